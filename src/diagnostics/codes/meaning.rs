@@ -1,0 +1,1 @@
+//! Codes from 200: names, types, statements, classes, the standard and units.

@@ -1,0 +1,1 @@
+//! Codes 1 to 199: files, tokens, directives and syntax.

@@ -1,0 +1,187 @@
+//! The instructions of the three-address code.
+
+use super::{BlockId, ExternId, FunctionId, GlobalId, SlotId, Value};
+
+/// The type of a value. Ordinals and pointers all have 64 bits, as Pascal's arithmetic does; only
+/// memory is narrower. A boolean is 0 or 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Ty {
+    Int,
+    F32,
+    F64,
+}
+
+/// The type of a memory cell. A load extends it to 64 bits and a store cuts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Cell {
+    I8,
+    U8,
+    I16,
+    U16,
+    I32,
+    U32,
+    I64,
+    F32,
+    F64,
+}
+
+/// `base + index * scale + offset`. An address made from a slot or global stays inside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Address {
+    pub base: Base,
+    pub index: Option<Value>,
+    /// 1, 2, 4 or 8.
+    pub scale: u8,
+    pub offset: i32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Base {
+    Slot(SlotId),
+    Global(GlobalId),
+    /// May be nil or wild, so the access may fault.
+    Pointer(Value),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Inst {
+    /// Constants and parameters are in no block, and every block may use them. No value is live
+    /// into a pad, though, so what a pad reaches uses no parameter.
+    Int(i64),
+    /// The bits of an `f64`. With `Ty::F32` it is one that a single holds exactly.
+    Real(u64),
+    Param(u32),
+    /// One value for each distinct predecessor.
+    Phi(Vec<(BlockId, Value)>),
+    Copy(Value),
+    Unary(UnaryOp, Value),
+    Binary(BinaryOp, Value, Value),
+    /// Of two integers or two reals of one type; yields 0 or 1.
+    Compare(Condition, Value, Value),
+    /// The second value if the first is not zero, else the third.
+    Select(Value, Value, Value),
+    AddressOf(Address),
+    FunctionAddress(FunctionId),
+    Load(Cell, Address),
+    Store(Cell, Address, Value),
+    /// The two areas are the same or apart.
+    CopyBytes {
+        to: Address,
+        from: Address,
+        size: u32,
+    },
+    ZeroBytes {
+        to: Address,
+        size: u32,
+    },
+    /// By the System V convention. Aggregates travel as pointers.
+    Call(Callee, Box<[Value]>),
+    /// Faults unless the condition holds.
+    Check(Check),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Callee {
+    Function(FunctionId),
+    Extern(ExternId),
+    Indirect(Value),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum UnaryOp {
+    /// Of an integer or a real, as is `Abs`.
+    Neg,
+    Abs,
+    /// Flips all 64 bits.
+    Not,
+    /// What a store to such an integer cell and a load from it would give.
+    Wrap(Cell),
+    Sqrt,
+    /// From a signed integer, to the real type of the result.
+    IntToReal,
+    /// Between single and double.
+    RealToReal,
+    Trunc,
+    /// To the nearest integer, ties to even.
+    Round,
+    /// The same bits as another type. A single's bits are zero-extended.
+    Bits,
+}
+
+/// Integer operations wrap. Those on reals may fault: overflow, division by zero, invalid operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum BinaryOp {
+    /// These four take integers or reals. A check comes before an integer division that needs one.
+    Add,
+    Sub,
+    Mul,
+    Div,
+    /// Has the sign of the dividend.
+    Rem,
+    UnsignedDiv,
+    UnsignedRem,
+    And,
+    Or,
+    Xor,
+    /// Shift counts are taken modulo 64.
+    Shl,
+    Shr,
+    Sar,
+}
+
+/// On reals, only the first six; a comparison with NaN is false, except `Ne`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Condition {
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+    Below,
+    BelowOrEq,
+    Above,
+    AboveOrEq,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Check {
+    /// `low <= value <= high`, signed. Failing calls `rt_fail_range(fault, value, low, high)`.
+    Range { fault: RangeFault, value: Value, low: Value, high: Value },
+    /// Failing calls `rt_fail_division()`.
+    Divisor(Value),
+    /// `Add`, `Sub` or `Mul` of these fits in 64 bits. Failing calls `rt_fail_overflow()`.
+    NoOverflow { op: BinaryOp, signed: bool, left: Value, right: Value },
+}
+
+/// Which message a failed range check prints. The run-time core knows these numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum RangeFault {
+    Index = 0,
+    CharIndex = 1,
+    Value = 2,
+    CharValue = 3,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Terminator {
+    Jump(BlockId),
+    /// To the first block if the value is not zero.
+    Branch(Value, BlockId, BlockId),
+    /// The cases are sorted and apart, as signed numbers.
+    Switch {
+        value: Value,
+        cases: Vec<Case>,
+        default: BlockId,
+    },
+    Return(Option<Value>),
+    /// Follows a call that does not return.
+    Unreachable,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Case {
+    pub low: i64,
+    pub high: i64,
+    pub target: BlockId,
+}

@@ -1,0 +1,167 @@
+//! Three-address code in SSA form.
+//!
+//! A function is a graph of basic blocks. An instruction and the value that it yields share one
+//! index. Variables start out in memory, as slots and globals; `opt` turns them into values.
+//!
+//! Besides its entry, a function may have *landing pads*: blocks that the run-time unwinder enters
+//! from the side, for an exception or a `goto` out of a nested routine. A pad is a root of the flow
+//! graph, as the entry is. No value is live into it, so only memory carries data there.
+
+pub mod debug;
+mod inst;
+
+use cranelift_entity::{PrimaryMap, entity_impl};
+
+pub use inst::*;
+
+macro_rules! indices {
+    ($($(#[$doc:meta])* $name:ident $prefix:literal;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub struct $name(u32);
+        entity_impl!($name, $prefix);
+    )*};
+}
+
+indices! {
+    /// An instruction, and the value that it yields.
+    Value "t";
+    BlockId "L";
+    /// A variable in a function's frame.
+    SlotId "slot";
+    GlobalId "global";
+    FunctionId "function";
+    /// A routine of the run-time core.
+    ExternId "extern";
+    DebugTypeId "type";
+}
+
+/// A whole program, with the parts of its units that it reaches.
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub functions: PrimaryMap<FunctionId, Function>,
+    pub globals: PrimaryMap<GlobalId, Global>,
+    pub externs: PrimaryMap<ExternId, Extern>,
+    /// Runs the units' initialisation and the main program. Nothing in the program calls it.
+    pub main: FunctionId,
+    /// Pascal code may run after a fault and look at memory: there is a landing pad, an `ExitProc`
+    /// or a user's `finalization`. If not, a fault ends the program, and only its output counts.
+    pub survives_faults: bool,
+    pub stack_size: u64,
+    /// The names of the source files, for `Position`.
+    pub files: Vec<String>,
+    /// Empty without `-g`.
+    pub debug_types: PrimaryMap<DebugTypeId, debug::Type>,
+}
+
+/// A line of source. Line 0 is no line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Position {
+    pub file: u16,
+    pub line: u32,
+}
+
+/// Who wrote a function or global. Dumps show only the user's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    User,
+    Library,
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    /// As written, such as `Solve`, `Solve.Try` or `TStack.Push`: letters, digits, `_`, `.` and
+    /// `$`. Unique among functions and globals; a repeated name ends in `$2`, `$3`…
+    pub name: String,
+    pub origin: Origin,
+    pub position: Position,
+    /// `Inst::Param` values, which are in no block.
+    pub params: Vec<Value>,
+    pub result: Option<Ty>,
+    /// Declared `inline`.
+    pub inline_hint: bool,
+    pub slots: PrimaryMap<SlotId, Slot>,
+    pub values: PrimaryMap<Value, ValueData>,
+    /// The first block is the entry, and nothing jumps to it.
+    pub blocks: PrimaryMap<BlockId, Block>,
+    /// The blocks that exist, in the order in which they are printed and emitted.
+    pub layout: Vec<BlockId>,
+    /// Present with `-g`.
+    pub debug: Option<debug::Function>,
+}
+
+#[derive(Clone, Debug)]
+pub struct ValueData {
+    pub inst: Inst,
+    /// `None` for an instruction that yields nothing.
+    pub ty: Option<Ty>,
+    pub position: Position,
+}
+
+#[derive(Clone, Debug)]
+pub struct Block {
+    /// Phis come first.
+    pub insts: Vec<Value>,
+    pub terminator: Terminator,
+    /// Where the terminator comes from.
+    pub position: Position,
+    /// Where the unwinder lands when a call, check or fault in this block raises. Nothing jumps
+    /// to a pad.
+    pub pad: Option<BlockId>,
+}
+
+/// Its contents are undefined when the function is entered.
+#[derive(Clone, Debug)]
+pub struct Slot {
+    /// As written, or empty for the compiler's own. Need not be unique.
+    pub name: String,
+    pub size: u64,
+    pub align: u8,
+}
+
+#[derive(Clone, Debug)]
+pub struct Global {
+    /// Formed like a function's name.
+    pub name: String,
+    pub origin: Origin,
+    pub size: u64,
+    pub align: u8,
+    pub read_only: bool,
+    /// The first bytes; the rest are zero.
+    pub bytes: Vec<u8>,
+    /// Addresses that the linker writes over eight of those bytes, by increasing offset.
+    pub addresses: Vec<(u64, Link)>,
+    /// Present with `-g` for a user's variable.
+    pub debug: Option<debug::Global>,
+}
+
+/// An address that is known once the program is linked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    Global(GlobalId, i64),
+    Function(FunctionId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Extern {
+    /// Starts with `rt_`.
+    pub symbol: String,
+    pub effects: Effects,
+}
+
+/// What a routine of the run-time core may do to the program's memory. Any but a `Pure` one may fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effects {
+    /// Its result depends on its arguments alone.
+    Pure,
+    /// Reads the memory that its arguments point to and the heap, and writes nothing.
+    Reads,
+    /// Reads what its arguments point to and the heap, and writes only the core's own state:
+    /// output, for instance. Keeps no pointer.
+    Outputs,
+    /// Reads and writes what its arguments point to, the heap and the core's own state. Keeps no
+    /// pointer. Any function that it calls back only counts references.
+    Writes,
+    /// May keep its pointers, and call any function whose address is taken.
+    Anything,
+}

@@ -1,0 +1,5 @@
+//! Bytes to tokens.
+
+mod switches;
+
+pub use switches::{SwitchMap, Switches};

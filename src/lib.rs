@@ -1,0 +1,19 @@
+//! A Pascal compiler for x86-64 Linux.
+//!
+//! ```text
+//! file → source → lex → parse → sema → lower → opt → x86 → as, ld → executable
+//! ```
+
+mod diagnostics;
+
+mod dialect;
+
+mod ir;
+
+mod lex;
+
+mod options;
+
+mod parse;
+
+mod source;

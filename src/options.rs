@@ -1,0 +1,47 @@
+//! What the user asks of one compilation.
+
+use std::path::PathBuf;
+
+use crate::dialect::Mode;
+
+/// How hard the compiler works on the program's speed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum OptLevel {
+    /// No optimisation: every variable lives in memory.
+    O0,
+    /// Variables in registers, and the peephole optimisers.
+    O1,
+    /// Everything.
+    #[default]
+    O2,
+}
+
+/// Which mistakes stop the running program.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Checks {
+    /// What Free Pascal stops on.
+    None,
+    /// Also an index out of bounds.
+    #[default]
+    Default,
+    /// Also subranges, overflow, use after `dispose`, and in ISO mode the standard's errors.
+    All,
+}
+
+/// The options of one compilation. Start from `Options::default()`.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The dialect of files that have no `{$mode}`.
+    pub mode: Mode,
+    pub opt_level: OptLevel,
+    pub checks: Checks,
+    /// Write DWARF for a debugger.
+    pub debug_info: bool,
+    /// The program's stack in bytes, when it needs more than the default.
+    pub stack_size: Option<u64>,
+    /// Folders searched for units, after the program's own.
+    pub unit_paths: Vec<PathBuf>,
+    /// Folders searched for `{$I file}`, after the including file's own.
+    pub include_paths: Vec<PathBuf>,
+}

@@ -1,0 +1,455 @@
+//! The abstract syntax tree: the program as written, before any name has a meaning.
+//!
+//! Where Pascal is not LL(1) the tree holds a superset, and `sema` sorts it out. An `Error` node
+//! stands for text that did not parse and has been reported. Operator chains, `else if` chains and
+//! statement sequences are lists, so only nesting makes the tree deep.
+
+use crate::dialect::Dialect;
+use crate::lex::SwitchMap;
+use crate::source::{Name, Span};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Ident {
+    pub name: Name,
+    pub span: Span,
+}
+
+/// A program or a unit.
+#[derive(Debug)]
+pub struct Module {
+    /// A dotted name is one identifier. A program need not have a heading.
+    pub name: Option<Ident>,
+    pub kind: ModuleKind,
+    pub dialect: Dialect,
+    pub switches: SwitchMap,
+    /// Text that recovery skipped or changed. A name written there may have lost its declaration.
+    pub damaged: Vec<Span>,
+}
+
+#[derive(Debug)]
+pub enum ModuleKind {
+    Program { params: Vec<Ident>, uses: Vec<Use>, block: Block },
+    Unit { interface: Section, implementation: Section, init: Vec<Stmt>, fini: Vec<Stmt> },
+}
+
+#[derive(Debug)]
+pub struct Section {
+    pub uses: Vec<Use>,
+    pub decls: Vec<Decl>,
+}
+
+/// `name` or `name in 'path'`. A dotted name is one identifier.
+#[derive(Debug)]
+pub struct Use {
+    pub name: Ident,
+    pub path: Option<Vec<u8>>,
+}
+
+#[derive(Debug)]
+pub struct Block {
+    pub decls: Vec<Decl>,
+    pub body: Vec<Stmt>,
+    pub begin: Span,
+    pub end: Span,
+}
+
+/// One section of declarations. The span is its keyword's.
+#[derive(Debug)]
+pub enum Decl {
+    Labels(Span, Vec<Label>),
+    /// Also `resourcestring`.
+    Consts(Span, Vec<ConstDecl>),
+    Types(Span, Vec<TypeDecl>),
+    /// Also `threadvar`.
+    Vars(Span, Vec<VarDecl>),
+    Routine(Box<Routine>),
+}
+
+/// A number is interned without its leading zeros, so `007` and `7` are one label.
+pub type Label = Ident;
+
+#[derive(Debug)]
+pub struct ConstDecl {
+    pub name: Ident,
+    pub ty: Option<Type>,
+    pub value: Expr,
+}
+
+#[derive(Debug)]
+pub struct TypeDecl {
+    pub name: Ident,
+    /// `a = type b`.
+    pub distinct: bool,
+    pub ty: Type,
+}
+
+#[derive(Debug)]
+pub struct VarDecl {
+    pub names: Vec<Ident>,
+    pub ty: Type,
+    pub init: Option<Expr>,
+    pub absolute: Option<Expr>,
+}
+
+#[derive(Debug)]
+pub struct Routine {
+    pub heading: Heading,
+    /// Absent after `forward` or `external`, and in an interface.
+    pub block: Option<Block>,
+}
+
+#[derive(Debug)]
+pub struct Heading {
+    pub kind: RoutineKind,
+    /// `class procedure`, `class operator`.
+    pub of_class: bool,
+    /// The types before the name, in `TOuter.TInner.Method`.
+    pub owner: Vec<Ident>,
+    /// An operator's name is its symbol or word, such as `+`, `:=`, `div` or `implicit`.
+    pub name: Ident,
+    pub signature: Signature,
+    pub directives: Vec<Directive>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RoutineKind {
+    Procedure,
+    Function,
+    Constructor,
+    Destructor,
+    Operator,
+}
+
+#[derive(Debug)]
+pub struct Signature {
+    /// `None` without brackets.
+    pub params: Option<Vec<ParamGroup>>,
+    /// The `r` of `operator + (a, b: t) r: t`.
+    pub result_name: Option<Ident>,
+    pub result: Option<Type>,
+}
+
+/// `forward`, `overload`, `virtual`, `external 'lib' name 'x'` (its arguments in order) and so on.
+#[derive(Debug)]
+pub struct Directive {
+    pub word: Ident,
+    pub args: Vec<Expr>,
+}
+
+#[derive(Debug)]
+pub enum ParamGroup {
+    /// Without a type, an untyped parameter.
+    Data { mode: ParamMode, names: Vec<Ident>, ty: Option<Type>, default: Option<Expr> },
+    /// ISO's `procedure p(x: integer)` among the parameters.
+    Routine(Heading),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ParamMode {
+    Value,
+    Var,
+    Const,
+    ConstRef,
+    Out,
+}
+
+#[derive(Debug)]
+pub struct Type {
+    pub kind: TypeKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum TypeKind {
+    /// Should be a type's name, perhaps qualified. Plain `string` is `ExprKind::StringKeyword`.
+    Named(Box<Expr>),
+    Subrange(Box<Expr>, Box<Expr>),
+    /// The items, each perhaps with `= value`.
+    Enum(Vec<(Ident, Option<Expr>)>),
+    /// `string[n]`.
+    ShortString(Box<Expr>),
+    Pointer(Box<Type>),
+    /// Without indices, a dynamic array, or an open array as a parameter.
+    Array {
+        packed: bool,
+        indices: Vec<Type>,
+        element: Box<Type>,
+    },
+    /// `array [low..high: index; …] of element`, as a parameter.
+    Conformant {
+        packed: bool,
+        bounds: Vec<ConformantBounds>,
+        element: Box<Type>,
+    },
+    ArrayOfConst,
+    Set {
+        packed: bool,
+        element: Box<Type>,
+    },
+    File {
+        packed: bool,
+        element: Option<Box<Type>>,
+    },
+    /// A record, object, class or helper.
+    Structure(Box<Structure>),
+    /// `class;`
+    ForwardClass,
+    /// `class of T`.
+    ClassReference(Box<Type>),
+    Routine {
+        signature: Box<Signature>,
+        binding: RoutineBinding,
+    },
+    Error,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum RoutineBinding {
+    Plain,
+    /// `of object`.
+    Method,
+    /// `is nested`.
+    Nested,
+}
+
+#[derive(Debug)]
+pub struct ConformantBounds {
+    pub low: Ident,
+    pub high: Ident,
+    pub index: Type,
+}
+
+#[derive(Debug)]
+pub struct Structure {
+    pub kind: StructureKind,
+    pub packed: bool,
+    /// The types in brackets after `class` or `object`.
+    pub parents: Vec<Type>,
+    pub members: Vec<Member>,
+}
+
+#[derive(Debug)]
+pub enum StructureKind {
+    Record,
+    Object,
+    Class,
+    /// `type helper for T`, `record helper for T`, `class helper for T`.
+    Helper(Type),
+}
+
+#[derive(Debug)]
+pub enum Member {
+    /// Holds for the members that follow.
+    Visibility(Visibility, Span),
+    /// `of_class` in a `class var` section, or with `static`.
+    Fields {
+        names: Vec<Ident>,
+        ty: Type,
+        of_class: bool,
+    },
+    Variants(VariantPart),
+    Method(Heading),
+    Property(Box<Property>),
+    /// A nested `const` or `type` section.
+    Decl(Decl),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Visibility {
+    StrictPrivate,
+    Private,
+    StrictProtected,
+    Protected,
+    /// Also `published`.
+    Public,
+}
+
+#[derive(Debug)]
+pub struct VariantPart {
+    pub tag: Option<Ident>,
+    pub ty: Type,
+    pub variants: Vec<(Vec<Range>, Vec<Member>)>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Property {
+    pub name: Ident,
+    pub of_class: bool,
+    pub params: Vec<ParamGroup>,
+    /// Absent when an inherited property is only given a new visibility.
+    pub ty: Option<Type>,
+    pub index: Option<Expr>,
+    /// A method, or a path of fields; empty when there is none.
+    pub read: Vec<Ident>,
+    pub write: Vec<Ident>,
+    /// The `; default` of an indexed property.
+    pub is_default: bool,
+}
+
+#[derive(Debug)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum StmtKind {
+    /// Its span is the token that follows, such as the `;` after `then`.
+    Empty,
+    Labelled(Label, Box<Stmt>),
+    /// With an operator, `+=` and its kin.
+    Assign {
+        target: Expr,
+        op: Option<BinaryOp>,
+        value: Expr,
+    },
+    /// Should be a call.
+    Expr(Expr),
+    Compound(Vec<Stmt>),
+    /// `if a then … else if b then … else …`.
+    If {
+        arms: Vec<(Expr, Stmt)>,
+        otherwise: Option<Box<Stmt>>,
+    },
+    Case {
+        selector: Expr,
+        arms: Vec<(Vec<Range>, Stmt)>,
+        otherwise: Option<Vec<Stmt>>,
+    },
+    While(Expr, Box<Stmt>),
+    Repeat(Vec<Stmt>, Expr),
+    For(Box<For>),
+    ForIn {
+        variable: Expr,
+        collection: Expr,
+        body: Box<Stmt>,
+    },
+    With(Vec<Expr>, Box<Stmt>),
+    Goto(Label),
+    TryFinally(Vec<Stmt>, Vec<Stmt>),
+    /// A plain `except statements end` has no handlers, and those statements as `otherwise`.
+    TryExcept {
+        body: Vec<Stmt>,
+        handlers: Vec<Handler>,
+        otherwise: Option<Vec<Stmt>>,
+    },
+    /// An `at` clause is dropped.
+    Raise(Option<Expr>),
+    Error,
+}
+
+#[derive(Debug)]
+pub struct For {
+    pub variable: Expr,
+    pub first: Expr,
+    pub downward: bool,
+    pub last: Expr,
+    pub body: Stmt,
+}
+
+/// `on variable: class do body`.
+#[derive(Debug)]
+pub struct Handler {
+    pub variable: Option<Ident>,
+    pub class: Type,
+    pub body: Stmt,
+}
+
+/// `low` or `low..high`.
+#[derive(Debug)]
+pub struct Range {
+    pub low: Expr,
+    pub high: Option<Expr>,
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    /// With `$`, `%` or `&` the digits are a bit pattern: `$FFFFFFFFFFFFFFFF` is -1.
+    Integer {
+        value: u64,
+        decimal: bool,
+    },
+    Real(f64),
+    /// Quoted parts, `#13` and `^M` joined into one literal.
+    String(Box<[u8]>),
+    Nil,
+    Name(Name),
+    /// `string`, as a type or in a cast.
+    StringKeyword,
+    /// `inherited` or `inherited name`.
+    Inherited(Option<Ident>),
+    Field(Box<Expr>, Ident),
+    Index(Box<Expr>, Box<[Expr]>),
+    Deref(Box<Expr>),
+    /// A call or a cast.
+    Call(Box<Expr>, Box<[Expr]>),
+    /// `value:width:decimals`, which only appears as an argument.
+    Formatted {
+        value: Box<Expr>,
+        width: Box<Expr>,
+        decimals: Option<Box<Expr>>,
+    },
+    /// A sign applies to the factor after it, as in fpc; in ISO mode, to the term.
+    Unary(UnaryOp, Box<Expr>),
+    /// Operators of one precedence, applied from the left. The list is not empty.
+    Chain(Box<Expr>, Box<[Operation]>),
+    /// `[…]`: a set, or the elements of an array.
+    Brackets(Box<[Range]>),
+    /// `(a)`, or in a constant `(a, b, c)` and `()`.
+    Parens(Box<[Expr]>),
+    /// `(x: 1; y: 2)` in a constant.
+    Record(Box<[(Ident, Expr)]>),
+    Error,
+}
+
+#[derive(Debug)]
+pub struct Operation {
+    pub op: BinaryOp,
+    pub op_span: Span,
+    pub right: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnaryOp {
+    Plus,
+    Minus,
+    Not,
+    AddressOf,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinaryOp {
+    Add,
+    Sub,
+    Or,
+    Xor,
+    /// `><`.
+    SymmetricDifference,
+    Mul,
+    /// `/`.
+    Divide,
+    Div,
+    Mod,
+    And,
+    Shl,
+    Shr,
+    As,
+    /// `**`.
+    Power,
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+    In,
+    Is,
+}

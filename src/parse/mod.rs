@@ -1,0 +1,3 @@
+//! Tokens to an abstract syntax tree.
+
+pub mod ast;
