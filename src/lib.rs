@@ -16,4 +16,6 @@ mod options;
 
 mod parse;
 
+mod runtime;
+
 mod source;

@@ -1,0 +1,7 @@
+unit System;
+
+interface
+
+implementation
+
+end.
