@@ -58,12 +58,15 @@ pub enum Inst {
     Binary(BinaryOp, Value, Value),
     /// Of two integers or two reals of one type; yields 0 or 1.
     Compare(Condition, Value, Value),
-    /// The second value if the first is not zero, else the third.
+    /// The second value if the first is not zero, else the third. Both are of the result's type.
     Select(Value, Value, Value),
     AddressOf(Address),
     FunctionAddress(FunctionId),
     Load(Cell, Address),
     Store(Cell, Address, Value),
+    /// Of an ansistring or dynamic array: 0 for nil, else the 64 bits at offset -8. Only the
+    /// run-time core changes a length, so no store does.
+    Length(Value),
     /// The two areas are the same or apart.
     CopyBytes {
         to: Address,
@@ -120,6 +123,12 @@ pub enum BinaryOp {
     Rem,
     UnsignedDiv,
     UnsignedRem,
+    /// These two take operands below 2³², which many processors divide much faster.
+    NarrowDiv,
+    NarrowRem,
+    /// The upper 64 bits of the 128-bit product.
+    MulHigh,
+    UnsignedMulHigh,
     And,
     Or,
     Xor,

@@ -8,11 +8,18 @@
 //! graph, as the entry is. No value is live into it, so only memory carries data there.
 
 pub mod debug;
+mod flow;
+mod function;
 mod inst;
+mod loops;
+mod operands;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
+use rustc_hash::FxHashMap;
 
+pub use flow::{Dominators, FlowGraph};
 pub use inst::*;
+pub use loops::{Loop, Loops};
 
 macro_rules! indices {
     ($($(#[$doc:meta])* $name:ident $prefix:literal;)*) => {$(
@@ -34,6 +41,7 @@ indices! {
     /// A routine of the run-time core.
     ExternId "extern";
     DebugTypeId "type";
+    LoopId "loop";
 }
 
 /// A whole program, with the parts of its units that it reaches.
@@ -59,6 +67,17 @@ pub struct Program {
 pub struct Position {
     pub file: u16,
     pub line: u32,
+    /// For inlined code, one more than the index of its call in `Function::inlined_calls`; else 0.
+    pub inlined: u16,
+}
+
+/// A call that was replaced by the callee's code. Fault reports still list it.
+#[derive(Clone, Debug)]
+pub struct InlinedCall {
+    pub callee: String,
+    pub origin: Origin,
+    /// Where the call was, which may itself be in inlined code.
+    pub position: Position,
 }
 
 /// Who wrote a function or global. Dumps show only the user's.
@@ -88,6 +107,9 @@ pub struct Function {
     pub layout: Vec<BlockId>,
     /// Present with `-g`.
     pub debug: Option<debug::Function>,
+    pub inlined_calls: Vec<InlinedCall>,
+    /// The value of each constant, by its type and bits, so that equal constants are one value.
+    constants: FxHashMap<(Ty, u64), Value>,
 }
 
 #[derive(Clone, Debug)]

@@ -1,0 +1,96 @@
+//! Natural loops.
+//!
+//! An edge to a block that dominates its source is a *back edge*, and that block a *header*. The
+//! loop is the header with all that reaches one of its back edges without passing through it. A
+//! cycle that `goto` enters at two places is no loop in this sense.
+
+use cranelift_entity::{PrimaryMap, SecondaryMap};
+
+use super::{BlockId, Dominators, FlowGraph, LoopId};
+
+#[derive(Clone, Debug)]
+pub struct Loop {
+    pub header: BlockId,
+    pub parent: Option<LoopId>,
+    /// 1 for an outermost loop.
+    pub depth: u32,
+    pub is_innermost: bool,
+    /// In reverse postorder, those of inner loops included.
+    pub blocks: Vec<BlockId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Loops {
+    /// An inner loop comes before those around it.
+    pub all: PrimaryMap<LoopId, Loop>,
+    innermost: SecondaryMap<BlockId, Option<LoopId>>,
+}
+
+impl Loops {
+    pub fn new(graph: &FlowGraph, dominators: &Dominators) -> Self {
+        let mut loops = Self { all: PrimaryMap::new(), innermost: SecondaryMap::new() };
+        let mut pending = Vec::new();
+        for &header in graph.order().iter().rev() {
+            let predecessors = graph.predecessors(header).iter();
+            pending.extend(predecessors.filter(|&&latch| dominators.dominates(header, latch)));
+            if !pending.is_empty() {
+                loops.discover(header, &mut pending, graph);
+            }
+        }
+        for id in loops.all.keys().rev() {
+            if let Some(parent) = loops.all[id].parent {
+                loops.all[id].depth = loops.all[parent].depth + 1;
+                loops.all[parent].is_innermost = false;
+            }
+        }
+        for &block in graph.order() {
+            let mut around = loops.innermost[block];
+            while let Some(id) = around {
+                loops.all[id].blocks.push(block);
+                around = loops.all[id].parent;
+            }
+        }
+        loops
+    }
+
+    /// Walks backwards from the sources of the back edges, stepping over loops already found.
+    fn discover(&mut self, header: BlockId, pending: &mut Vec<BlockId>, graph: &FlowGraph) {
+        let new = Loop { header, parent: None, depth: 1, is_innermost: true, blocks: Vec::new() };
+        let id = self.all.push(new);
+        self.innermost[header] = Some(id);
+        while let Some(block) = pending.pop() {
+            let Some(mut inner) = self.innermost[block] else {
+                self.innermost[block] = Some(id);
+                pending.extend(graph.predecessors(block));
+                continue;
+            };
+            while let Some(parent) = self.all[inner].parent {
+                inner = parent;
+            }
+            if inner != id {
+                self.all[inner].parent = Some(id);
+                pending.extend(graph.predecessors(self.all[inner].header));
+            }
+        }
+    }
+
+    /// The smallest loop around a block.
+    #[inline]
+    pub fn innermost(&self, block: BlockId) -> Option<LoopId> {
+        self.innermost[block]
+    }
+
+    /// How many loops are around a block.
+    pub fn depth(&self, block: BlockId) -> u32 {
+        self.innermost[block].map_or(0, |id| self.all[id].depth)
+    }
+
+    #[inline]
+    pub fn contains(&self, id: LoopId, block: BlockId) -> bool {
+        let mut around = self.innermost[block];
+        while let Some(inner) = around.filter(|&inner| inner < id) {
+            around = self.all[inner].parent;
+        }
+        around == Some(id)
+    }
+}
