@@ -113,6 +113,16 @@ impl Function {
         }
     }
 
+    /// Whether a call has the arguments of a callee, and its result unless it ignores that.
+    pub fn call_fits(&self, call: Value, callee: &Function) -> bool {
+        let ValueData { inst: Inst::Call(_, arguments), ty, .. } = &self.values[call] else {
+            return false;
+        };
+        let wanted = callee.params.iter().map(|&param| callee.values[param].ty);
+        arguments.iter().map(|&argument| self.values[argument].ty).eq(wanted)
+            && (ty.is_none() || *ty == callee.result)
+    }
+
     pub fn has_pads(&self) -> bool {
         self.layout.iter().any(|&block| self.blocks[block].pad.is_some())
     }

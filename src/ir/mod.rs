@@ -13,6 +13,8 @@ mod function;
 mod inst;
 mod loops;
 mod operands;
+mod text;
+mod verify;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
@@ -20,6 +22,10 @@ use rustc_hash::FxHashMap;
 pub use flow::{Dominators, FlowGraph};
 pub use inst::*;
 pub use loops::{Loop, Loops};
+#[cfg(test)]
+pub use text::read;
+pub use text::{print, print_function};
+pub use verify::verify;
 
 macro_rules! indices {
     ($($(#[$doc:meta])* $name:ident $prefix:literal;)*) => {$(
