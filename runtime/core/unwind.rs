@@ -1,0 +1,272 @@
+//! Walks the stack, to say where a fault happened and to find the handler of an exception.
+//!
+//! Compiled code keeps no frame pointer. Instead the compiler writes a side table (see
+//! `src/x86/print/table.rs`) that gives, for any address in Pascal code, the source line, the size
+//! of the frame and the landing pad. The core's own frames are linked through `rbp`, so a walk
+//! passes from one kind of frame to the other as often as it must.
+
+use core::arch::asm;
+use core::ffi::{CStr, c_char};
+use core::ops::Range;
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use core::{iter, slice};
+
+/// One compiled routine. Addresses have 32 bits, because executables are not position-independent.
+#[repr(C)]
+struct Routine {
+    start: u32,
+    length: u32,
+    /// The address of its rows, which its scopes and their names follow.
+    table: u32,
+    rows: u32,
+}
+
+/// Describes the code from `offset` to the next row. The first row has offset 0.
+#[repr(C)]
+struct Row {
+    offset: u32,
+    line: u32,
+    scope: u32,
+}
+
+/// What many rows have in common.
+#[repr(C)]
+struct Scope {
+    /// Counted from the routine's table.
+    name: u32,
+    file: u32,
+    /// For inlined code, one more than the index of the scope that called it; else 0.
+    caller: u32,
+    caller_line: u32,
+    /// The bytes between the stack pointer and the return address.
+    frame: u32,
+    /// The offset of the landing pad in the routine, or 0.
+    pad: u32,
+    flags: u32,
+}
+
+const IS_LIBRARY: u32 = 1;
+/// The caller's `rbp` lies right below the return address.
+const SAVES_BP: u32 = 2;
+
+static STACK_START: AtomicUsize = AtomicUsize::new(0);
+static STACK_END: AtomicUsize = AtomicUsize::new(0);
+
+/// Names the stack that the program runs on. A walk reads no other, however corrupt the frames are.
+pub fn set_stack(range: Range<usize>) {
+    STACK_START.store(range.start, Relaxed);
+    STACK_END.store(range.end, Relaxed);
+}
+
+fn stack_word(address: usize) -> Option<usize> {
+    let stack = STACK_START.load(Relaxed)..STACK_END.load(Relaxed);
+    // SAFETY: the whole stack is mapped, and an aligned word that starts in it ends in it.
+    (stack.contains(&address) && address.is_multiple_of(8))
+        .then(|| unsafe { *(address as *const usize) })
+}
+
+#[cfg(not(test))]
+fn routines() -> &'static [Routine] {
+    unsafe extern "C" {
+        static __start_pascalina_routines: Routine;
+        static __stop_pascalina_routines: Routine;
+    }
+    let start = &raw const __start_pascalina_routines;
+    let stop = &raw const __stop_pascalina_routines;
+    // SAFETY: the linker puts these symbols around the section, which holds only routines.
+    unsafe { slice::from_raw_parts(start, (stop.addr() - start.addr()) / size_of::<Routine>()) }
+}
+
+#[cfg(test)]
+fn routines() -> &'static [Routine] {
+    &[]
+}
+
+impl Routine {
+    fn rows(&self) -> &'static [Row] {
+        // SAFETY: the compiler wrote that many rows there.
+        unsafe { slice::from_raw_parts(self.table as usize as *const Row, self.rows as usize) }
+    }
+
+    fn scope(&self, index: u32) -> &'static Scope {
+        // SAFETY: the scopes follow the rows, and only the table itself supplies indices.
+        unsafe { &*self.rows().as_ptr_range().end.cast::<Scope>().add(index as usize) }
+    }
+}
+
+fn look_up(address: usize) -> Option<(&'static Routine, &'static Row)> {
+    let routines = routines();
+    let after = routines.partition_point(|routine| routine.start as usize <= address);
+    let routine = routines.get(after.checked_sub(1)?)?;
+    let offset = address - routine.start as usize;
+    if offset >= routine.length as usize {
+        return None;
+    }
+    let rows = routine.rows();
+    let after = rows.partition_point(|row| row.offset as usize <= offset);
+    Some((routine, rows.get(after.checked_sub(1)?)?))
+}
+
+/// A line of a routine.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub routine: &'static [u8],
+    pub file: &'static [u8],
+    pub line: u32,
+    pub is_library: bool,
+}
+
+/// Where the code at an address comes from: first any inlined routines, innermost first, then the
+/// one that holds them.
+pub fn places(address: usize) -> impl Iterator<Item = Place> {
+    let text = |address: u32| {
+        // SAFETY: the table's texts end in a zero and last as long as the program.
+        unsafe { CStr::from_ptr(address as usize as *const c_char) }.to_bytes()
+    };
+    let first =
+        look_up(address).map(|(routine, row)| (routine, routine.scope(row.scope), row.line));
+    let chain = iter::successors(first, |&(routine, scope, _)| {
+        Some((routine, routine.scope(scope.caller.checked_sub(1)?), scope.caller_line))
+    });
+    chain.map(move |(routine, scope, line)| Place {
+        routine: text(routine.table + scope.name),
+        file: text(scope.file),
+        line,
+        is_library: scope.flags & IS_LIBRARY != 0,
+    })
+}
+
+/// `rip`, `rsp` and `rbp`.
+#[derive(Clone, Copy)]
+pub struct Registers {
+    pub pc: usize,
+    pub sp: usize,
+    pub bp: usize,
+}
+
+/// An activation of a Pascal routine. Its `pc` is inside the instruction that it is executing.
+#[derive(Clone, Copy)]
+struct Frame {
+    registers: Registers,
+    routine: &'static Routine,
+    row: &'static Row,
+}
+
+impl Frame {
+    /// The innermost Pascal frame from these registers outwards.
+    fn find(mut registers: Registers) -> Option<Self> {
+        loop {
+            if let Some((routine, row)) = look_up(registers.pc) {
+                return Some(Self { registers, routine, row });
+            }
+            let Registers { sp, bp, .. } = registers;
+            if bp < sp {
+                return None;
+            }
+            let caller_bp = stack_word(bp)?;
+            let pc = stack_word(bp + 8)?.wrapping_sub(1);
+            registers = Registers { pc, sp: bp + 16, bp: caller_bp };
+        }
+    }
+
+    fn scope(&self) -> &'static Scope {
+        self.routine.scope(self.row.scope)
+    }
+
+    fn caller(&self) -> Option<Self> {
+        let scope = self.scope();
+        let Registers { sp, mut bp, .. } = self.registers;
+        let top = sp + if scope.frame == 0 { self.pushed() } else { scope.frame as usize };
+        if scope.flags & SAVES_BP != 0 {
+            // When the stack overflows, the saved registers are above the guard all the same.
+            bp = stack_word(top - 8)?;
+        }
+        Self::find(Registers { pc: stack_word(top)?.wrapping_sub(1), sp: top + 8, bp })
+    }
+
+    /// The bytes that an unfinished prologue has pushed. A prologue starts a row with its pushes.
+    fn pushed(&self) -> usize {
+        let start = (self.routine.start + self.row.offset) as usize;
+        // SAFETY: these bytes are part of the routine's code.
+        let code = unsafe { slice::from_raw_parts(start as *const u8, self.registers.pc - start) };
+        let opcodes = code.iter().filter(|&&byte| byte != 0x41);
+        8 * opcodes.take_while(|opcode| (0x50..0x58).contains(*opcode)).count()
+    }
+}
+
+/// Yields one code address for each Pascal frame, innermost first.
+pub struct Walk(Option<Frame>);
+
+impl Walk {
+    /// Starts at the Pascal code that called into the core.
+    #[inline(never)]
+    pub fn here() -> Self {
+        let bp;
+        // SAFETY: this only reads a register.
+        unsafe { asm!("mov {}, rbp", out(reg) bp, options(nostack)) };
+        Self(Frame::find(Registers { pc: 0, sp: bp, bp }))
+    }
+
+    /// Starts at the Pascal code that a signal interrupted, or that called what it interrupted.
+    ///
+    /// # Safety
+    /// The registers are those of a signal that is being handled.
+    pub unsafe fn from_signal(mut registers: Registers) -> Self {
+        // Code that has pushed nothing, such as the target of a call through nil, is not in the
+        // chain of frame pointers. Its stack pointer is aligned as a call leaves it.
+        if look_up(registers.pc).is_none()
+            && registers.sp % 16 == 8
+            && let Some(call) = stack_word(registers.sp).map(|next| next.wrapping_sub(1))
+            && look_up(call).is_some()
+        {
+            registers = Registers { pc: call, sp: registers.sp + 8, bp: registers.bp };
+        }
+        Self(Frame::find(registers))
+    }
+}
+
+impl Iterator for Walk {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        let frame = self.0?;
+        self.0 = frame.caller();
+        Some(frame.registers.pc)
+    }
+}
+
+/// The registers with which to resume so that `to` runs as if the faulting Pascal code had called it.
+///
+/// # Safety
+/// The registers are those of a signal other than a stack overflow, handled on another stack.
+pub unsafe fn divert(registers: Registers, to: extern "C" fn() -> !) -> Registers {
+    // SAFETY: the caller's promise.
+    let Walk(frame) = unsafe { Walk::from_signal(registers) };
+    let from = frame.map_or(Registers { pc: 0, sp: registers.sp, bp: 0 }, |frame| frame.registers);
+    let link = from.sp - 16;
+    let sp = (link & !15) - 8;
+    // SAFETY: compiled code keeps nothing below its stack pointer, and the core's frames there are
+    // abandoned.
+    unsafe {
+        (link as *mut [usize; 2]).write([from.bp, from.pc + 1]);
+        (sp as *mut usize).write(0);
+    }
+    Registers { pc: to as usize, sp, bp: link }
+}
+
+/// Enters the innermost landing pad, and returns only if there is none.
+///
+/// No register needs restoring: nothing is live into a pad, and a routine with pads has saved all
+/// that its caller counts on.
+#[unsafe(no_mangle)]
+pub extern "C" fn rt_unwind() {
+    let mut frames = iter::successors(Walk::here().0, Frame::caller);
+    if let Some(frame) = frames.find(|frame| frame.scope().pad != 0) {
+        let pad = (frame.routine.start + frame.scope().pad) as usize;
+        // SAFETY: this is the stack pointer that the pad's code expects, and no frame of the core
+        // that is left behind has anything to drop.
+        unsafe {
+            asm!("mov rsp, {}", "jmp {}", in(reg) frame.registers.sp, in(reg) pad, options(noreturn))
+        }
+    }
+}
