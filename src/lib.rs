@@ -12,6 +12,8 @@ mod ir;
 
 mod lex;
 
+mod opt;
+
 mod options;
 
 mod parse;

@@ -1,0 +1,97 @@
+//! Removes the instructions and slots that nothing needs.
+//!
+//! Whatever has an effect or may fault is needed, and so are the operands of what is needed. A
+//! store to a slot counts only if something reads the slot or takes its address.
+
+use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
+
+use super::edit::retain_insts;
+use super::effects::{may_fault, written_address};
+use crate::ir::{Base, BlockId, Function, Inst, SlotId, Value};
+
+pub fn remove(function: &mut Function) {
+    let is_read = slots_read(function);
+    let mut is_needed = vec![false; function.values.len()];
+    let mut pending = Vec::with_capacity(function.values.len());
+    let mut need = |value: Value, pending: &mut Vec<Value>| {
+        if !std::mem::replace(&mut is_needed[value.index()], true) {
+            pending.push(value);
+        }
+    };
+    for block in function.layout.iter().map(|&block| &function.blocks[block]) {
+        let effects = block.insts.iter().filter(|&&value| has_effect(function, value, &is_read));
+        effects.copied().chain(block.terminator.operand()).for_each(|v| need(v, &mut pending));
+    }
+    while let Some(value) = pending.pop() {
+        function.inst(value).for_each_operand(|operand| need(operand, &mut pending));
+    }
+    for &block in &function.layout {
+        function.blocks[block].insts.retain(|value| is_needed[value.index()]);
+    }
+    drop_unused_slots(function);
+}
+
+fn slots_read(function: &Function) -> SecondaryMap<SlotId, bool> {
+    let mut is_read = SecondaryMap::new();
+    if function.slots.is_empty() {
+        return is_read;
+    }
+    for value in function.insts() {
+        if let Inst::Load(_, from) | Inst::AddressOf(from) | Inst::CopyBytes { from, .. } =
+            function.inst(value)
+            && let Base::Slot(slot) = from.base
+        {
+            is_read[slot] = true;
+        }
+    }
+    is_read
+}
+
+fn has_effect(function: &Function, value: Value, is_read: &SecondaryMap<SlotId, bool>) -> bool {
+    match written_address(function.inst(value)).map(|address| address.base) {
+        Some(Base::Slot(slot)) => is_read[slot] || may_fault(function, value),
+        Some(_) => true,
+        None => may_fault(function, value),
+    }
+}
+
+fn drop_unused_slots(function: &mut Function) {
+    if function.slots.is_empty() {
+        return;
+    }
+    let mut is_used = SecondaryMap::<SlotId, bool>::new();
+    for address in function.insts().flat_map(|value| function.inst(value).addresses()) {
+        if let Base::Slot(slot) = address.base {
+            is_used[slot] = true;
+        }
+    }
+    if function.slots.keys().all(|slot| is_used[slot]) {
+        return;
+    }
+    let old_slots = std::mem::take(&mut function.slots).into_iter();
+    let renumbered: PrimaryMap<SlotId, Option<SlotId>> =
+        old_slots.map(|(id, slot)| is_used[id].then(|| function.slots.push(slot))).collect();
+    for block in function.layout.clone() {
+        renumber_slots(function, block, &renumbered);
+    }
+    if let Some(debug) = &mut function.debug {
+        debug.variables.retain_mut(|variable| {
+            renumbered[variable.slot].map(|slot| variable.slot = slot).is_some()
+        });
+    }
+}
+
+fn renumber_slots(
+    function: &mut Function,
+    block: BlockId,
+    renumbered: &PrimaryMap<SlotId, Option<SlotId>>,
+) {
+    retain_insts(function, block, |function, value| {
+        function.values[value].inst.for_each_address_mut(|address| {
+            if let Base::Slot(slot) = &mut address.base {
+                *slot = renumbered[*slot].expect("a slot in an address is used");
+            }
+        });
+        true
+    });
+}

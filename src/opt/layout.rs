@@ -1,0 +1,64 @@
+//! Puts the code in the order in which it is emitted.
+//!
+//! Blocks go in reverse postorder, with each loop kept together. A comparison goes right before
+//! each branch or selection that uses it, so that its result can stay in the processor's flags.
+
+use crate::ir::{BlockId, Dominators, FlowGraph, Function, Inst, LoopId, Loops, Terminator, Value};
+
+pub fn arrange(function: &mut Function) {
+    let graph = FlowGraph::new(function);
+    let loops = Loops::new(&graph, &Dominators::new(&graph));
+    let (from_pads, from_entry) = graph.order().split_at(graph.rank(function.entry()) as usize);
+    function.layout.clear();
+    for blocks in [from_entry, from_pads] {
+        lay_out(blocks, None, &loops, &mut function.layout);
+    }
+    let mut has_moved = false;
+    for &block in graph.order() {
+        has_moved |= compare_at_uses(function, block);
+    }
+    if has_moved {
+        super::dead_code::remove(function);
+    }
+}
+
+fn lay_out(blocks: &[BlockId], around: Option<LoopId>, loops: &Loops, layout: &mut Vec<BlockId>) {
+    for &block in blocks {
+        match loops.innermost(block) {
+            innermost if innermost == around => layout.push(block),
+            Some(id) if loops.all[id].header == block && loops.all[id].parent == around => {
+                lay_out(&loops.all[id].blocks, Some(id), loops, layout);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Returns whether it repeated any comparison, which may have left the first one unused.
+fn compare_at_uses(function: &mut Function, block: BlockId) -> bool {
+    let values = function.values.len();
+    let old = std::mem::take(&mut function.blocks[block].insts);
+    let mut insts = Vec::with_capacity(old.len() + 1);
+    for value in old {
+        if let Inst::Select(test, yes, no) = *function.inst(value) {
+            function.values[value].inst = Inst::Select(fresh(function, test, &mut insts), yes, no);
+        }
+        insts.push(value);
+    }
+    if let Terminator::Branch(test, yes, no) = function.blocks[block].terminator {
+        let test = fresh(function, test, &mut insts);
+        function.blocks[block].terminator = Terminator::Branch(test, yes, no);
+    }
+    function.blocks[block].insts = insts;
+    function.values.len() > values
+}
+
+/// The same test, computed by the last of `insts` if it is a comparison.
+fn fresh(function: &mut Function, test: Value, insts: &mut Vec<Value>) -> Value {
+    if insts.last() == Some(&test) || !matches!(function.inst(test), Inst::Compare(..)) {
+        return test;
+    }
+    let again = function.values.push(function.values[test].clone());
+    insts.push(again);
+    again
+}
