@@ -8,6 +8,9 @@ mod diagnostics;
 
 mod dialect;
 
+#[doc(hidden)]
+pub mod grammar;
+
 mod ir;
 
 mod lex;

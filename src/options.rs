@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::dialect::Mode;
+use crate::source::Encoding;
 
 /// How hard the compiler works on the program's speed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,6 +29,26 @@ pub enum Checks {
     All,
 }
 
+/// `-d` or `-u`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SymbolChange {
+    /// `NAME` or `NAME:=value`.
+    Define(String),
+    Undefine(String),
+}
+
+/// What becomes of warnings.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Warnings {
+    /// Show none.
+    pub off: bool,
+    /// The numbers of those not to show: 201 for `W0201`.
+    pub silenced: Vec<u16>,
+    /// A warning that is shown fails the compilation.
+    pub as_errors: bool,
+}
+
 /// The options of one compilation. Start from `Options::default()`.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -44,4 +65,13 @@ pub struct Options {
     pub unit_paths: Vec<PathBuf>,
     /// Folders searched for `{$I file}`, after the including file's own.
     pub include_paths: Vec<PathBuf>,
+    /// The encoding of source files that are not Unicode. Without it they keep their bytes.
+    pub encoding: Option<Encoding>,
+    /// Changes to the symbols of conditional compilation, in order.
+    pub symbols: Vec<SymbolChange>,
+    /// Switches such as `R+` or `I-`, which hold as if each file began with `{$R+}` or `{$I-}`.
+    pub switches: Vec<(char, bool)>,
+    /// Expand the symbols that have a value, as after `{$macro on}`.
+    pub macros: bool,
+    pub warnings: Warnings,
 }

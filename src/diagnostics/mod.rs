@@ -5,6 +5,18 @@ pub mod codes;
 use crate::source::Span;
 pub use codes::Code;
 
+/// After this many errors the compiler stops and says so.
+pub const MAX_ERRORS: usize = 50;
+
+/// Source text in backticks, for a message: on one line, and cut if it is long.
+pub(crate) fn quote(text: &[u8]) -> String {
+    const LONGEST: usize = 40;
+    let start = String::from_utf8_lossy(&text[..text.len().min(4 * LONGEST + 4)]);
+    let mut characters = start.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let shown: String = characters.by_ref().take(LONGEST).collect();
+    format!("`{shown}{}`", if characters.next().is_some() { "…" } else { "" })
+}
+
 /// One mistake or warning, with its places and advice.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -24,6 +36,13 @@ impl Diagnostic {
     pub(crate) fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let message = message.into();
         Diagnostic { code, message, span, labels: Vec::new(), help: None, edits: Vec::new() }
+    }
+
+    /// Says that the way `what` is written is not in ISO 7185.
+    pub(crate) fn nonstandard(span: Span, what: &str) -> Self {
+        let message = format!("{what} is an extension of standard Pascal");
+        Diagnostic::new(codes::NONSTANDARD_SYNTAX, span, message)
+            .label(span, "ISO mode allows no extensions")
     }
 
     pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {

@@ -1,5 +1,70 @@
 //! Bytes to tokens.
+//!
+//! An automaton (`lexeme`) cuts the text, and `scanner` fills the token buffer from it. Directives,
+//! conditional text and include files are dealt with on the way, so the parser never sees them.
 
+mod comment;
+mod condition;
+mod conditional;
+mod directive;
+mod dump;
+mod include;
+mod kind;
+mod lexeme;
+pub(crate) mod literal;
+mod mistakes;
+mod scanner;
 mod switches;
+#[cfg(test)]
+mod tests;
+mod words;
 
+pub(crate) use dump::dump_tokens;
+pub(crate) use kind::Class;
+pub use kind::TokenKind;
 pub use switches::{SwitchMap, Switches};
+pub(crate) use words::kind_of_word;
+
+use crate::diagnostics::Diagnostic;
+use crate::dialect::Dialect;
+use crate::options::Options;
+use crate::source::{FileId, SourceMap, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub span: Span,
+}
+
+/// The tokens of a program or unit, its include files too.
+#[derive(Debug)]
+pub struct Tokens {
+    /// Ends with `EndOfFile`.
+    pub(crate) list: Vec<Token>,
+    pub(crate) dialect: Dialect,
+    pub(crate) switches: SwitchMap,
+    /// Text that was reported and dropped or guessed at, each with the index of its token or the
+    /// next. The parser says nothing more about these places.
+    pub(crate) damaged: Vec<(usize, Span)>,
+    /// What was found after the first `end.`, each with the index of the next token. Anything may
+    /// follow a program, so these count only if the parser reads that far.
+    pub(crate) doubtful: Vec<(usize, Diagnostic)>,
+}
+
+impl Tokens {
+    pub fn as_slice(&self) -> &[Token] {
+        &self.list
+    }
+}
+
+/// Cuts `file` into tokens, and adds the files that it includes to `sources`.
+pub fn lex(
+    file: FileId,
+    sources: &mut SourceMap,
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Tokens {
+    let for_library = Options::default();
+    let options = if sources.is_library(file) { &for_library } else { options };
+    scanner::Scanner::new(sources, options, diagnostics).run(file)
+}

@@ -1,5 +1,7 @@
 //! The `{$…}` switches that may change from one place in a file to the next.
 
+use crate::dialect::Dialect;
+
 /// The switches in force at one place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Switches {
@@ -27,6 +29,65 @@ pub struct Switches {
     pub packed_sets: bool,
 }
 
+impl Switches {
+    /// The switches at the start of a file. `flags` come from the command line.
+    pub(super) fn new(dialect: Dialect, flags: &[(char, bool)]) -> Self {
+        let mut switches = Switches {
+            range_checks: None,
+            overflow_checks: None,
+            io_checks: true,
+            complete_booleans: false,
+            long_strings: false,
+            assertions: false,
+            writable_constants: true,
+            scoped_enums: false,
+            record_alignment: None,
+            enum_size: 4,
+            packed_sets: false,
+        };
+        switches.adopt(dialect);
+        flags.iter().for_each(|&(letter, on)| switches.set(letter, on));
+        switches
+    }
+
+    /// Resets the switches whose default depends on the dialect.
+    pub(super) fn adopt(&mut self, dialect: Dialect) {
+        self.long_strings = dialect.long_strings;
+        self.enum_size = dialect.enum_size;
+        self.packed_sets = dialect.packed_sets;
+    }
+
+    /// Obeys `{$R+}` and its kin. The other letters meant something under DOS.
+    pub(super) fn set(&mut self, letter: char, on: bool) {
+        match letter.to_ascii_uppercase() {
+            'A' => self.record_alignment = Some(if on { 4 } else { 1 }),
+            'B' => self.complete_booleans = on,
+            'C' => self.assertions = on,
+            'H' => self.long_strings = on,
+            'I' => self.io_checks = on,
+            'J' => self.writable_constants = on,
+            'Q' => self.overflow_checks = Some(on),
+            'R' => self.range_checks = Some(on),
+            'Z' => self.enum_size = if on { 4 } else { 1 },
+            _ => {}
+        }
+    }
+
+    /// For `{$ifopt}`.
+    pub(super) fn is_on(&self, letter: char) -> bool {
+        match letter.to_ascii_uppercase() {
+            'B' => self.complete_booleans,
+            'C' => self.assertions,
+            'H' => self.long_strings,
+            'I' => self.io_checks,
+            'J' => self.writable_constants,
+            'Q' => self.overflow_checks == Some(true),
+            'R' => self.range_checks == Some(true),
+            other => other == 'X',
+        }
+    }
+}
+
 /// The switches at every place of one program or unit, its include files too.
 #[derive(Clone, Debug)]
 pub struct SwitchMap {
@@ -35,6 +96,12 @@ pub struct SwitchMap {
 }
 
 impl SwitchMap {
+    /// Of two changes at one offset, the later wins.
+    pub(super) fn new(mut changes: Vec<(u32, Switches)>) -> Self {
+        changes.sort_by_key(|&(offset, _)| offset);
+        SwitchMap { changes }
+    }
+
     pub fn at(&self, offset: u32) -> Switches {
         let after = self.changes.partition_point(|&(start, _)| start <= offset);
         self.changes[after.saturating_sub(1)].1

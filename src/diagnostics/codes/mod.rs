@@ -12,3 +12,30 @@ pub enum Code {
     Error(u16),
     Warning(u16),
 }
+
+impl Code {
+    pub fn is_error(self) -> bool {
+        matches!(self, Code::Error(_))
+    }
+}
+
+impl std::fmt::Display for Code {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Code::Error(number) => write!(f, "E{number:04}"),
+            Code::Warning(number) => write!(f, "W{number:04}"),
+        }
+    }
+}
+
+impl std::str::FromStr for Code {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.split_at_checked(1).map(|(letter, digits)| (letter, digits.parse())) {
+            Some(("E" | "e", Ok(number))) => Ok(Code::Error(number)),
+            Some(("W" | "w", Ok(number))) => Ok(Code::Warning(number)),
+            _ => Err("a code looks like E0104 or W0021".to_owned()),
+        }
+    }
+}

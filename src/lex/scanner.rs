@@ -1,0 +1,377 @@
+//! The loop that turns lexemes into tokens, and the state that directives change as it goes.
+
+use logos::Logos;
+use rustc_hash::FxHashSet;
+
+use super::conditional::{Conditional, Symbols};
+use super::lexeme::Lexeme;
+use super::literal::{self, Part};
+use super::{SwitchMap, Switches, Token, TokenKind, TokenKind::*, Tokens, words};
+use crate::diagnostics::{Diagnostic, MAX_ERRORS};
+use crate::dialect::Dialect;
+use crate::options::Options;
+use crate::source::{FileId, Muted, SourceMap, Span};
+
+/// Text being scanned: a file, or the body of a macro.
+#[derive(Clone, Copy)]
+pub(super) struct Text<'a> {
+    pub bytes: &'a [u8],
+    /// The offset of the first byte.
+    pub base: u32,
+}
+
+impl Text<'_> {
+    pub fn span(self, start: usize, end: usize) -> Span {
+        Span { start: self.base + start as u32, end: self.base + end as u32 }
+    }
+
+    /// Past the end, a blank.
+    pub fn byte(self, index: usize) -> u8 {
+        self.bytes.get(index).copied().unwrap_or(b' ')
+    }
+
+    /// The end of the run of letters and digits that starts at `from`.
+    pub fn word_end(self, from: usize) -> usize {
+        from + self.bytes[from..].iter().take_while(|&&byte| is_word_byte(byte)).count()
+    }
+}
+
+pub(super) fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+/// The keyword of the last section, as far as the tokens have been searched for one.
+struct Section {
+    searched: usize,
+    brackets: u32,
+    keyword: TokenKind,
+}
+
+pub(super) struct Scanner<'a> {
+    pub sources: &'a mut SourceMap,
+    pub options: &'a Options,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    pub tokens: Vec<Token>,
+    /// The indices of words that may yet turn out to be names.
+    pub unsettled: Vec<u32>,
+    pub damaged: Vec<(usize, Span)>,
+    doubtful: Vec<(usize, Diagnostic)>,
+    past_end: bool,
+    errors: usize,
+    pub warned_of_encoding: bool,
+    pub has_reported_spaces: bool,
+    pub accented_names: FxHashSet<Vec<u8>>,
+    section: Section,
+
+    pub dialect: Dialect,
+    pub switches: Switches,
+    pub switch_changes: Vec<(u32, Switches)>,
+    pub muted: Muted,
+    /// What `{$push}` has saved.
+    pub saved: Vec<(Switches, Muted)>,
+    pub symbols: Symbols,
+    pub conditionals: Vec<Conditional>,
+    /// How many include files and macros are open, and how many have been.
+    pub depth: u32,
+    pub expansions: u32,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(
+        sources: &'a mut SourceMap,
+        options: &'a Options,
+        diagnostics: &'a mut Vec<Diagnostic>,
+    ) -> Self {
+        let dialect = options.mode.dialect();
+        Scanner {
+            sources,
+            options,
+            diagnostics,
+            tokens: Vec::new(),
+            unsettled: Vec::new(),
+            damaged: Vec::new(),
+            doubtful: Vec::new(),
+            past_end: false,
+            errors: 0,
+            warned_of_encoding: false,
+            has_reported_spaces: false,
+            accented_names: FxHashSet::default(),
+            section: Section { searched: 0, brackets: 0, keyword: Begin },
+            dialect,
+            switches: Switches::new(dialect, &options.switches),
+            switch_changes: Vec::new(),
+            muted: Muted::default(),
+            saved: Vec::new(),
+            symbols: Symbols::new(options),
+            conditionals: Vec::new(),
+            depth: 0,
+            expansions: 0,
+        }
+    }
+
+    pub fn run(mut self, file: FileId) -> Tokens {
+        self.tokens.reserve(self.sources.bytes(file).len() / 3);
+        self.scan_file(file);
+        self.check_conditionals_closed();
+        self.push(EndOfFile, Span::at(self.sources.span(file).end));
+        words::settle(&mut self.tokens, &self.unsettled, self.dialect);
+        let Scanner { tokens: list, dialect, damaged, doubtful, .. } = self;
+        Tokens { list, dialect, switches: SwitchMap::new(self.switch_changes), damaged, doubtful }
+    }
+
+    pub fn scan_file(&mut self, file: FileId) {
+        let (bytes, base) = (self.sources.bytes(file).clone(), self.sources.span(file).start);
+        self.record_switches(base);
+        self.scan(Text { bytes: &bytes, base });
+    }
+
+    /// The common lexemes are handled here. For each of the rest a method says where to go on.
+    pub fn scan(&mut self, text: Text) {
+        let mut lexer = Lexeme::lexer(text.bytes);
+        while let Some(lexeme) = lexer.next() {
+            let std::ops::Range { start, end } = lexer.span();
+            match lexeme {
+                Ok(Lexeme::Symbol(kind)) => self.push(kind, text.span(start, end)),
+                Ok(Lexeme::Word) => {
+                    let kind = words::kind_of_word(&text.bytes[start..], end - start);
+                    if kind.is_settled() && self.takes_any_word() {
+                        self.push(kind, text.span(start, end));
+                    } else {
+                        lexer.bump(self.special_word(kind, text, start, end) - end);
+                    }
+                }
+                Ok(Lexeme::Digits) if end - start < 19 && ends_number(text, end) => {
+                    self.push(Integer, text.span(start, end));
+                }
+                _ => lexer.bump(self.rare_lexeme(lexeme.ok(), text, start, end) - end),
+            }
+        }
+    }
+
+    #[inline]
+    pub fn push(&mut self, kind: TokenKind, span: Span) {
+        self.tokens.push(Token { kind, span });
+    }
+
+    pub fn previous(&self) -> TokenKind {
+        self.tokens.last().map_or(EndOfFile, |token| token.kind)
+    }
+
+    fn takes_any_word(&self) -> bool {
+        !(self.dialect.standard | self.symbols.macros_on)
+    }
+
+    #[inline(never)]
+    fn special_word(&mut self, kind: TokenKind, text: Text, start: usize, end: usize) -> usize {
+        let (word, span) = (&text.bytes[start..end], text.span(start, end));
+        if self.symbols.macros_on && self.expand_macro(word, span) {
+            return if self.has_given_up() { text.bytes.len() } else { end };
+        }
+        if self.dialect.standard && word.contains(&b'_') {
+            self.nonstandard(span, "an underscore in a name");
+        }
+        if !kind.is_settled() {
+            self.unsettled.push(self.tokens.len() as u32);
+        }
+        self.push(kind, span);
+        if kind == Asm && !self.dialect.standard { end_of_assembler(text, end) } else { end }
+    }
+
+    #[inline(never)]
+    fn rare_lexeme(
+        &mut self,
+        found: Option<Lexeme>,
+        text: Text,
+        start: usize,
+        end: usize,
+    ) -> usize {
+        let span = text.span(start, end);
+        let next = match found {
+            Some(Lexeme::StringStart) => self.string(text, start).max(end),
+            Some(Lexeme::CommentStart) => self.comment(text, start, end),
+            Some(Lexeme::LineCommentStart) => {
+                self.nonstandard(span, "a `//` comment");
+                memchr::memchr(b'\n', &text.bytes[end..]).map_or(text.bytes.len(), |n| end + n)
+            }
+            Some(Lexeme::Digits | Lexeme::Fraction | Lexeme::BitPattern) => {
+                self.number(found == Some(Lexeme::Fraction), text, start, end)
+            }
+            Some(Lexeme::Arrow) if self.starts_control_character(text, end) => {
+                self.string(text, start)
+            }
+            Some(Lexeme::EndOfText) => text.bytes.len(),
+            Some(symbol) => {
+                self.symbol(symbol, span);
+                end
+            }
+            None => self.stray_text(text, start).max(end),
+        };
+        if self.has_given_up() {
+            self.damaged.push((self.tokens.len(), text.span(next, text.bytes.len())));
+            return text.bytes.len();
+        }
+        next
+    }
+
+    fn symbol(&mut self, lexeme: Lexeme, mut span: Span) {
+        let kind = match lexeme {
+            Lexeme::Period => {
+                self.past_end |= self.previous() == End;
+                Dot
+            }
+            Lexeme::AtSign if !self.dialect.standard => At,
+            Lexeme::ExtendedSymbol(kind) => {
+                self.nonstandard(span, "this operator");
+                kind
+            }
+            Lexeme::ForeignSymbol(kind) => {
+                self.foreign_operator(kind, span);
+                kind
+            }
+            Lexeme::EscapedWord => {
+                self.nonstandard(span, "`&` before a name");
+                span.start += 1;
+                Identifier
+            }
+            _ => Caret,
+        };
+        self.push(kind, span);
+    }
+
+    fn number(&mut self, mut is_real: bool, text: Text, start: usize, mut end: usize) -> usize {
+        let decimal = text.byte(start).is_ascii_digit();
+        let after_point = text.byte(end + 1);
+        let point = text.byte(end) == b'.' && !b".)".contains(&after_point);
+        if decimal && !is_real && point && !is_word_byte(after_point) {
+            (is_real, end) = (true, end + 1);
+        }
+        if let Some(end) = self.malformed_number(text, start, end) {
+            return end;
+        }
+        let (digits, span) = (&text.bytes[start..end], text.span(start, end));
+        if self.dialect.standard {
+            self.check_standard_number(digits, text.byte(end), span);
+        }
+        // As in Free Pascal, a decimal number that no integer type holds is a real.
+        let fits = is_real || literal::integer(digits).is_some();
+        is_real |= !fits && decimal && !self.dialect.standard;
+        if if is_real { exceeds_extended(digits) } else { !fits } {
+            self.out_of_range(span, if is_real { "a real number" } else { "an integer" });
+        }
+        self.push(if is_real { Real } else { Integer }, span);
+        end
+    }
+
+    fn string(&mut self, text: Text, start: usize) -> usize {
+        let mut end = start;
+        while let Some((part, length)) = literal::part(&text.bytes[end..]) {
+            let span = text.span(end, end + length);
+            match part {
+                Part::Quoted([]) => self.nonstandard(span, "an empty string"),
+                Part::Quoted(inner) if inner.is_ascii() => {}
+                Part::Quoted(inner) => self.check_encoding(inner, span),
+                Part::Unclosed => self.unclosed_string(span),
+                Part::Code(Some(_)) => self.nonstandard(span, "a character given by its code"),
+                Part::Code(None) => self.out_of_range(span, "a character"),
+            }
+            end += length;
+        }
+        if end == start {
+            return self.stray_text(text, start);
+        }
+        self.push(Quoted, text.span(start, end));
+        end
+    }
+
+    /// Whether the `^` before `next` begins a character such as `^M`. It does where a value may
+    /// begin and a type may not, and only the section tells `p = ^t` from `tab = ^I`.
+    fn starts_control_character(&mut self, text: Text, next: usize) -> bool {
+        let (previous, letter) = (self.previous(), text.byte(next));
+        let follows_operand =
+            previous.may_be_name() || matches!(previous, RightParen | RightBracket | Caret);
+        if follows_operand || self.dialect.standard || is_word_byte(text.byte(next + 1)) {
+            return false;
+        }
+        if !letter.is_ascii_alphabetic() {
+            return b"@[\\]".contains(&letter);
+        }
+        match (self.current_section(), previous) {
+            (Type, Equal | Colon | Of | Type) | (Var, Colon | Of) | (Const, Of) => false,
+            // A field's value in a record constant, or the type of a constant.
+            (Const, Colon) => self.section.brackets > 0,
+            _ => true,
+        }
+    }
+
+    /// `Const`, `Type`, `Var` or `Begin`.
+    fn current_section(&mut self) -> TokenKind {
+        let Section { searched, brackets, keyword } = &mut self.section;
+        for token in &self.tokens[*searched..] {
+            match token.kind {
+                LeftParen => *brackets += 1,
+                RightParen => *brackets = brackets.saturating_sub(1),
+                // Within brackets, `const` and `var` are the modes of parameters.
+                Const | Type | Var | Begin if *brackets == 0 => *keyword = token.kind,
+                _ => {}
+            }
+        }
+        *searched = self.tokens.len();
+        *keyword
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.errors += usize::from(diagnostic.code.is_error());
+        if self.past_end {
+            self.doubtful.push((self.tokens.len(), diagnostic));
+        } else {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Reports text that was dropped, or for which the next token is a guess.
+    pub fn report_damage(&mut self, diagnostic: Diagnostic) {
+        self.damaged.push((self.tokens.len(), diagnostic.span));
+        self.report(diagnostic);
+    }
+
+    /// Reports a mistake after which nothing more is read.
+    pub fn give_up(&mut self, diagnostic: Diagnostic) {
+        if !self.has_given_up() {
+            self.report_damage(diagnostic);
+            self.errors = MAX_ERRORS + 1;
+        }
+    }
+
+    pub fn has_given_up(&self) -> bool {
+        self.errors > MAX_ERRORS
+    }
+}
+
+/// Whether plain digits that end at `end` are a whole token.
+fn ends_number(text: Text, end: usize) -> bool {
+    let next = text.byte(end);
+    next < b'A' && next != b'.' || next == b']' || next == b'.' && text.byte(end + 1) == b'.'
+}
+
+/// Whether a real number is beyond 1e4932, the limit of Free Pascal's widest type.
+fn exceeds_extended(digits: &[u8]) -> bool {
+    let Some(at) = digits.iter().position(|byte| byte.eq_ignore_ascii_case(&b'e')) else {
+        return digits.iter().take_while(|byte| byte.is_ascii_digit()).count() > 4933;
+    };
+    digits.len() - at > 4 && {
+        let [mantissa, exponent] = [&digits[..at], &digits[at + 1..]].map(literal::real);
+        mantissa.zip(exponent).is_some_and(|(m, e)| m.log10() + e > 4932.07)
+    }
+}
+
+/// Assembler text is not made of Pascal's tokens, so it is passed over up to its `end`.
+fn end_of_assembler(text: Text, mut from: usize) -> usize {
+    while from < text.bytes.len() {
+        let end = text.word_end(from);
+        if text.bytes[from..end].eq_ignore_ascii_case(b"end") && text.byte(from - 1) != b'@' {
+            return from;
+        }
+        from = end.max(from + 1);
+    }
+    text.bytes.len()
+}

@@ -1,0 +1,230 @@
+//! Telling keywords from names.
+//!
+//! A perfect hash, found at compile time, gives each word its kind. Most keywords beyond the
+//! standard's may also be names, so a last pass settles those by the tokens around them.
+
+use super::kind::Class;
+use super::{Token, TokenKind, TokenKind::*};
+use crate::dialect::Dialect;
+
+/// Words that follow a routine's heading and take no argument.
+#[rustfmt::skip]
+const DIRECTIVES: &[&str] = &[
+    "overload", "inline", "noinline", "virtual", "dynamic", "override", "abstract", "reintroduce",
+    "static", "final", "sealed", "assembler", "nostackframe", "interrupt", "export", "local",
+    "varargs", "far", "near", "cdecl", "cppdecl", "stdcall", "safecall", "pascal", "register",
+    "mwpascal", "oldfpccall", "winapi", "vectorcall", "cvar",
+    "pure", "reads", "outputs", "writes", "iocheck", "noreturn",
+];
+
+/// Words that may follow any declaration.
+const HINTS: &[&str] = &["deprecated", "platform", "experimental", "unimplemented", "library"];
+
+/// The bytes of a word of up to 16 letters, each with the bit set that makes a letter small.
+type Key = u128;
+
+const SLOT_BITS: u32 = 11;
+const SMALL_LETTERS: Key = Key::from_le_bytes([0x20; 16]);
+
+struct WordTable {
+    multiplier: u64,
+    /// Indices into `words`, whose first entry matches nothing.
+    slots: [u8; 1 << SLOT_BITS],
+    words: [(Key, TokenKind); 256],
+}
+
+static WORDS: WordTable = WordTable::new();
+
+impl WordTable {
+    const fn new() -> Self {
+        let (words, count) = Self::all_words();
+        let mut multiplier = 0x9E37_79B9_7F4A_7C15_u64;
+        'search: loop {
+            multiplier = multiplier.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(2);
+            let mut slots = [0; 1 << SLOT_BITS];
+            let mut index = 1;
+            while index < count {
+                let slot = Self::slot(words[index].0, multiplier);
+                if slots[slot] != 0 {
+                    continue 'search;
+                }
+                slots[slot] = index as u8;
+                index += 1;
+            }
+            return WordTable { multiplier, slots, words };
+        }
+    }
+
+    const fn all_words() -> ([(Key, TokenKind); 256], usize) {
+        let mut words = [(0, Identifier); 256];
+        let (mut count, mut row) = (1, 0);
+        while row < TokenKind::ALL.len() {
+            let kind = TokenKind::ALL[row];
+            let spellings = match kind {
+                Directive => DIRECTIVES,
+                Hint => HINTS,
+                _ if matches!(kind.class(), Class::Open | Class::Symbol) => &[],
+                _ => &[kind.spelling()],
+            };
+            let mut index = 0;
+            while index < spellings.len() {
+                words[count] = (short_key(spellings[index].as_bytes()), kind);
+                (count, index) = (count + 1, index + 1);
+            }
+            row += 1;
+        }
+        (words, count)
+    }
+
+    /// The first eight letters tell all keywords apart.
+    const fn slot(key: Key, multiplier: u64) -> usize {
+        ((key as u64).wrapping_mul(multiplier) >> (64 - SLOT_BITS)) as usize
+    }
+}
+
+const fn short_key(word: &[u8]) -> Key {
+    let (mut key, mut index) = (0, 0);
+    while index < word.len() && index < 16 {
+        key |= ((word[index] | 0x20) as Key) << (8 * index);
+        index += 1;
+    }
+    key
+}
+
+/// For each length, the bits of a key that a word of that length fills.
+static MASKS: [Key; 17] = {
+    let (mut masks, mut length) = ([0; 17], 1);
+    while length <= 16 {
+        masks[length] = Key::MAX >> (128 - 8 * length);
+        length += 1;
+    }
+    masks
+};
+
+/// The kind of the word that takes the first `length` bytes of `text`.
+#[inline]
+pub(crate) fn kind_of_word(text: &[u8], length: usize) -> TokenKind {
+    let key = match text.first_chunk() {
+        Some(&bytes) => (Key::from_le_bytes(bytes) | SMALL_LETTERS) & MASKS[length.min(16)],
+        None => short_key(&text[..length]),
+    };
+    let index = WORDS.slots[WordTable::slot(key, WORDS.multiplier)];
+    let (keyword, kind) = WORDS.words[usize::from(index)];
+    std::hint::select_unpredictable(keyword == key, kind, Identifier)
+}
+
+impl TokenKind {
+    /// A name or a keyword.
+    pub(crate) fn is_word(self) -> bool {
+        self == Identifier || !matches!(self.class(), Class::Open | Class::Symbol)
+    }
+
+    /// A name, or a word that can be one.
+    pub(crate) fn may_be_name(self) -> bool {
+        self == Identifier || matches!(self.class(), Class::Soft | Class::Placed | Class::Object)
+    }
+
+    /// Whether every dialect gives this kind to a word that is spelt so.
+    pub(super) fn is_settled(self) -> bool {
+        self as u8 <= Nil as u8
+    }
+}
+
+/// Turns into names those of the words at `unsettled` that are no keywords where they stand.
+pub(super) fn settle(tokens: &mut [Token], unsettled: &[u32], dialect: Dialect) {
+    let uses_objects = |&index: &u32| Neighbours { tokens, index }.show_object_pascal();
+    let objects = dialect.object_keywords || unsettled.iter().any(uses_objects);
+    let in_unit = tokens[0].kind == Unit;
+    for &index in unsettled {
+        let around = Neighbours { tokens, index };
+        let keyword = match around.at(0) {
+            Forward if dialect.standard => !around.show_a_name(),
+            _ if dialect.standard => false,
+            Operator => around.show_an_operator_heading(),
+            Initialization | Finalization => in_unit && !around.show_a_name(),
+            On => around.at(1).may_be_name() && matches!(around.at(2), Colon | Do | Dot),
+            RaiseAt => matches!(around.at(-1), RightParen | Identifier),
+            Helper => matches!(around.at(-1), Type | Record | Class) && !around.show_a_name(),
+            kind => match kind.class() {
+                Class::Object => objects,
+                Class::Soft => !around.show_a_name(),
+                _ => true,
+            },
+        };
+        if !keyword {
+            tokens[index as usize].kind = Identifier;
+        }
+    }
+}
+
+/// The tokens around one word.
+struct Neighbours<'a> {
+    tokens: &'a [Token],
+    index: u32,
+}
+
+impl Neighbours<'_> {
+    fn at(&self, distance: isize) -> TokenKind {
+        let index = (self.index as usize).wrapping_add_signed(distance);
+        self.tokens.get(index).map_or(EndOfFile, |token| token.kind)
+    }
+
+    /// The word is being declared, assigned or selected.
+    fn show_a_name(&self) -> bool {
+        matches!(self.at(1), Colon | Comma | Equal | Assign) || self.at(-1) == Inherited
+    }
+
+    /// The word stands where no name could, so the file needs classes or exceptions.
+    fn show_object_pascal(&self) -> bool {
+        let next = self.at(1);
+        let declares_type = self.at(-1) == Equal && matches!(self.at(-3), Semicolon | Type);
+        match self.at(0) {
+            Try | Raise if matches!(self.at(-1), Semicolon | Begin | Then | Do | Else | Repeat) => {
+                let ends_statement = matches!(next, End | Else | Until | Otherwise);
+                next.may_be_name() && !ends_statement
+                    || matches!(next, Begin | If | For | While | Repeat | Case | With)
+            }
+            Class if declares_type => next.is_word() || next == LeftParen,
+            Class => matches!(next, Operator | Function | Procedure),
+            _ => false,
+        }
+    }
+
+    /// `class operator`, or `operator + (` and a parameter with its type.
+    fn show_an_operator_heading(&self) -> bool {
+        if self.at(-1) == Class {
+            return true;
+        }
+        if self.at(2) != LeftParen || !matches!(self.at(-1), Semicolon | Interface | Implementation)
+        {
+            return false;
+        }
+        let in_names = |kind: TokenKind| kind.may_be_name() || matches!(kind, Comma | Const | Var);
+        (3..).map(|distance| self.at(distance)).find(|&kind| !in_names(kind)) == Some(Colon)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_keyword_is_found_in_any_case_and_no_other_word_is() {
+        let kind_of = |word: &str| {
+            let near_the_end = kind_of_word(word.as_bytes(), word.len());
+            assert_eq!(kind_of_word(format!("{word:;<40}").as_bytes(), word.len()), near_the_end);
+            near_the_end
+        };
+        let many = [Identifier, Directive, Hint];
+        for &kind in TokenKind::ALL.iter().filter(|kind| kind.is_word() && !many.contains(kind)) {
+            let word = kind.spelling();
+            assert_eq!(kind_of(word), kind);
+            assert_eq!(kind_of(&word.to_uppercase()), kind);
+            assert_eq!(kind_of(&format!("{word}_")), Identifier);
+            assert_eq!(kind_of(&format!("{word}_and_a_long_tail")), Identifier);
+            assert_eq!(kind.is_settled(), kind.class() == Class::Standard);
+        }
+        assert_eq!(kind_of("Virtual"), Directive);
+        assert_eq!(kind_of("platform"), Hint);
+    }
+}

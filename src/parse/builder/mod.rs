@@ -1,0 +1,222 @@
+//! From the flat parse tree to the AST.
+//!
+//! The machine has made every decision, so this is a walk over a tree that is known to fit the
+//! grammar. It joins lists, reads literals, interns names, and limits how deep the AST nests.
+
+mod declarations;
+mod expressions;
+mod statements;
+mod types;
+
+use super::ParseTree;
+use super::ast::{Block, Ident, ModuleKind};
+use super::machine::Event;
+use super::table::Node;
+use crate::diagnostics::{Diagnostic, codes};
+use crate::dialect::Dialect;
+use crate::lex::{Token, TokenKind};
+use crate::source::{Names, SourceMap, Span};
+
+/// How deep statements, expressions, types and routines may nest within one another.
+pub const MAX_NESTING: u32 = 2000;
+
+pub(super) fn build(
+    tree: &ParseTree,
+    dialect: Dialect,
+    sources: &SourceMap,
+    names: &mut Names,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Option<Ident>, ModuleKind) {
+    let mut builder = Builder {
+        events: &tree.events,
+        tokens: &tree.tokens,
+        next: 0,
+        suspects: &tree.suspects,
+        depth: 0,
+        too_deep: None,
+        in_type: false,
+        dialect,
+        sources,
+        names,
+        diagnostics,
+    };
+    let (name, kind) = builder.module();
+    let Some(span) = builder.too_deep else { return (name, kind) };
+    let message = format!("this nests more than {MAX_NESTING} levels deep");
+    let error = Diagnostic::new(codes::NESTING_TOO_DEEP, span, message);
+    diagnostics.push(error.help("move the inner part into a routine, a type or a variable"));
+    let block = Block { decls: Vec::new(), body: Vec::new(), begin: span, end: span };
+    (name, ModuleKind::Program { params: Vec::new(), uses: Vec::new(), block })
+}
+
+struct Builder<'a> {
+    /// Those not yet walked.
+    events: &'a [Event],
+    tokens: &'a [Token],
+    /// The index of the next token.
+    next: usize,
+    suspects: &'a [usize],
+    depth: u32,
+    too_deep: Option<Span>,
+    /// The expression being built stands for a type, so it may be an enumeration.
+    in_type: bool,
+    dialect: Dialect,
+    sources: &'a SourceMap,
+    names: &'a mut Names,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Builder<'_> {
+    fn peek(&self) -> Event {
+        self.events[0]
+    }
+
+    fn step(&mut self) {
+        self.events = &self.events[1..];
+    }
+
+    fn at(&self, node: Node) -> bool {
+        self.peek() == Event::Open(node)
+    }
+
+    fn open(&mut self, node: Node) {
+        debug_assert_eq!(self.peek(), Event::Open(node));
+        self.step();
+    }
+
+    fn close(&mut self) {
+        debug_assert_eq!(self.peek(), Event::Close);
+        self.step();
+    }
+
+    /// Walks the inside of the node that comes next.
+    #[inline]
+    fn node<T>(&mut self, node: Node, inside: impl FnOnce(&mut Self) -> T) -> T {
+        self.open(node);
+        let built = inside(self);
+        self.close();
+        built
+    }
+
+    fn optional<T>(&mut self, node: Node, build: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        self.at(node).then(|| build(self))
+    }
+
+    /// Builds the nodes of one kind that come next, with or without `separator` between them.
+    fn list<T>(
+        &mut self,
+        node: Node,
+        separator: TokenKind,
+        mut build: impl FnMut(&mut Self) -> T,
+    ) -> Vec<T> {
+        let mut items = Vec::new();
+        loop {
+            if self.at(node) {
+                // Most lists have one item, and a vector would start with room for four.
+                items.reserve_exact(usize::from(items.is_empty()));
+                items.push(build(self));
+            } else if !self.eat(separator) {
+                return items;
+            } else if self.dialect.standard && self.peek() == Event::Leaf(separator) {
+                let span = self.tokens[self.next].span;
+                self.report_from(self.next - 1, Diagnostic::nonstandard(span, "a second `;` here"));
+            }
+        }
+    }
+
+    /// Takes the leaf that comes next.
+    fn leaf(&mut self) -> Token {
+        let Event::Leaf(kind) = self.peek() else { unreachable!("the grammar has a token here") };
+        self.step();
+        self.next += 1;
+        Token { kind, span: self.tokens[self.next - 1].span }
+    }
+
+    fn eat(&mut self, kind: TokenKind) -> bool {
+        let found = self.peek() == Event::Leaf(kind);
+        if found {
+            self.leaf();
+        }
+        found
+    }
+
+    /// Builds what follows `kind`, if that comes next.
+    fn after<T>(&mut self, kind: TokenKind, build: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        self.eat(kind).then(|| build(self))
+    }
+
+    /// Passes over the node that comes next.
+    fn skip(&mut self) {
+        let mut depth = 0_usize;
+        loop {
+            match self.peek() {
+                Event::Open(_) => depth += 1,
+                Event::Leaf(_) => self.next += 1,
+                Event::Close => depth -= 1,
+            }
+            self.step();
+            if depth == 0 {
+                return;
+            }
+        }
+    }
+
+    /// Builds the next node one level deeper, or passes over it at the limit.
+    #[inline]
+    fn nested<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if self.depth >= MAX_NESTING {
+            self.too_deep.get_or_insert(self.tokens[self.next].span);
+            self.skip();
+            return None;
+        }
+        self.depth += 1;
+        let built = build(self);
+        self.depth -= 1;
+        Some(built)
+    }
+
+    /// From the token at index `first` to the last one taken.
+    fn span_from(&self, first: usize) -> Span {
+        self.tokens[first].span.to(self.tokens[self.next - 1].span)
+    }
+
+    /// Whether recovery had a hand in the tokens from `first` to the last one taken.
+    fn is_damaged_from(&self, first: usize) -> bool {
+        let later = &self.suspects[self.suspects.partition_point(|&index| index < first)..];
+        later.first().is_some_and(|&index| index < self.next)
+    }
+
+    /// Reports a mistake that the grammar lets through, unless recovery may have made it.
+    fn report_from(&mut self, first: usize, diagnostic: Diagnostic) {
+        if !self.is_damaged_from(first) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    fn ident(&mut self) -> Ident {
+        let token = self.leaf();
+        self.ident_of(token)
+    }
+
+    fn ident_of(&mut self, Token { span, .. }: Token) -> Ident {
+        let name = match self.sources.text(span) {
+            // A name that recovery made up is unlike every other.
+            [] => self.names.intern(&format!("?{}", self.next)),
+            text => self.names.intern_bytes(text),
+        };
+        Ident { name, span }
+    }
+
+    /// `NAME { separator NAME }`.
+    fn idents(&mut self, separator: TokenKind) -> Vec<Ident> {
+        let mut idents = vec![self.ident()];
+        while self.eat(separator) {
+            idents.push(self.ident());
+        }
+        idents
+    }
+
+    fn dotted_name(&mut self) -> Vec<Ident> {
+        self.node(Node::DottedName, |b| b.idents(TokenKind::Dot))
+    }
+}

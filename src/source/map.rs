@@ -1,0 +1,219 @@
+//! The files of one compilation, laid end to end in one space of offsets.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::ops::Deref;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use super::{Encoding, Span, encoding};
+
+/// The most source text that one compilation reads, in bytes.
+const MAX_SOURCE_SIZE: u64 = 256 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(u32);
+
+/// A file's text. Cheap to clone, so the lexer can hold it while it adds include files to the map.
+#[derive(Clone, Debug)]
+pub enum Bytes {
+    Library(&'static [u8]),
+    User(Arc<Vec<u8>>),
+}
+
+impl Deref for Bytes {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        match self {
+            Bytes::Library(bytes) => bytes,
+            Bytes::User(bytes) => bytes,
+        }
+    }
+}
+
+/// The warnings that directives have turned off at some place.
+#[derive(Clone, Debug, Default)]
+pub struct Muted {
+    pub all: bool,
+    pub numbers: Vec<u16>,
+}
+
+#[derive(Debug)]
+struct SourceFile {
+    path: PathBuf,
+    /// The offset of the first byte.
+    start: u32,
+    bytes: Bytes,
+    /// Within the file. Found on first use.
+    line_starts: OnceLock<Vec<u32>>,
+    /// Each entry holds from its offset to the next one's.
+    muted: Vec<(u32, Muted)>,
+}
+
+impl SourceFile {
+    fn line_starts(&self) -> &[u32] {
+        self.line_starts.get_or_init(|| {
+            let after_breaks = memchr::memchr_iter(b'\n', &self.bytes).map(|at| at as u32 + 1);
+            std::iter::once(0).chain(after_breaks).collect()
+        })
+    }
+}
+
+/// The source files that a compilation has read. It gives a [`Span`] its file, line and text.
+#[derive(Debug, Default)]
+pub struct SourceMap {
+    files: Vec<SourceFile>,
+}
+
+impl SourceMap {
+    /// Reads a file. `legacy` is its encoding in case it is not Unicode.
+    pub fn load(&mut self, path: &Path, legacy: Option<Encoding>) -> io::Result<FileId> {
+        let room = MAX_SOURCE_SIZE.saturating_sub(self.next_offset().into());
+        let file = File::open(path)?;
+        let mut saved = Vec::with_capacity(file.metadata()?.len().min(room) as usize + 1);
+        if file.take(room + 1).read_to_end(&mut saved)? as u64 > room {
+            let limit = format!("a program's source may take up to {} MB", MAX_SOURCE_SIZE >> 20);
+            return Err(io::Error::new(io::ErrorKind::FileTooLarge, limit));
+        }
+        Ok(self.add(path, encoding::normalize(saved, legacy)))
+    }
+
+    /// Adds text that is already in memory, as it is.
+    pub fn add(&mut self, path: impl Into<PathBuf>, text: impl Into<Vec<u8>>) -> FileId {
+        self.push(path.into(), Bytes::User(Arc::new(text.into())))
+    }
+
+    /// Adds a file of the standard units.
+    pub(crate) fn add_library(&mut self, name: &str, text: &'static [u8]) -> FileId {
+        self.push(name.into(), Bytes::Library(text))
+    }
+
+    fn push(&mut self, path: PathBuf, bytes: Bytes) -> FileId {
+        let (start, line_starts) = (self.next_offset(), OnceLock::new());
+        self.files.push(SourceFile { path, start, bytes, line_starts, muted: Vec::new() });
+        FileId(self.files.len() as u32 - 1)
+    }
+
+    /// One offset is left between files, so that the end of a file is a place in that file.
+    fn next_offset(&self) -> u32 {
+        self.files.last().map_or(0, |file| file.start + file.bytes.len() as u32 + 1)
+    }
+
+    fn file(&self, file: FileId) -> &SourceFile {
+        &self.files[file.0 as usize]
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = FileId> + use<> {
+        (0..self.files.len() as u32).map(FileId)
+    }
+
+    /// The user's files, in the order in which they were first read.
+    pub fn files_read(&self) -> Vec<&Path> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let paths = self.files().filter(|&file| !self.is_library(file)).map(|file| self.path(file));
+        paths.filter(|&path| seen.insert(path)).collect()
+    }
+
+    pub fn is_library(&self, file: FileId) -> bool {
+        matches!(self.file(file).bytes, Bytes::Library(_))
+    }
+
+    pub fn path(&self, file: FileId) -> &Path {
+        &self.file(file).path
+    }
+
+    pub(crate) fn bytes(&self, file: FileId) -> &Bytes {
+        &self.file(file).bytes
+    }
+
+    /// The whole of a file.
+    pub fn span(&self, file: FileId) -> Span {
+        let file = self.file(file);
+        Span { start: file.start, end: file.start + file.bytes.len() as u32 }
+    }
+
+    pub fn file_of(&self, offset: u32) -> FileId {
+        FileId(self.files.partition_point(|file| file.start <= offset).saturating_sub(1) as u32)
+    }
+
+    /// The text of a span, as far as it lies in the file where it starts.
+    pub fn text(&self, span: Span) -> &[u8] {
+        let Some(file) = self.files.get(self.file_of(span.start).0 as usize) else { return b"" };
+        let end = (span.end.saturating_sub(file.start) as usize).min(file.bytes.len());
+        file.bytes.get((span.start - file.start) as usize..end).unwrap_or_default()
+    }
+
+    /// The file and the line, counted from 1.
+    pub fn line_of(&self, offset: u32) -> (FileId, u32) {
+        let id = self.file_of(offset);
+        let file = self.file(id);
+        (id, file.line_starts().partition_point(|&start| start <= offset - file.start) as u32)
+    }
+
+    /// The column in characters, counted from 1.
+    pub fn column_of(&self, offset: u32) -> u32 {
+        let (file, line) = self.line_of(offset);
+        let before = self.text(Span { start: self.line_span(file, line).start, end: offset });
+        let characters = |chunk: std::str::Utf8Chunk| {
+            (chunk.valid().chars().count() + chunk.invalid().len()) as u32
+        };
+        before.utf8_chunks().map(characters).sum::<u32>() + 1
+    }
+
+    /// A line without its line end. Past the last line, the end of the file.
+    pub fn line_span(&self, file: FileId, line: u32) -> Span {
+        let (whole, starts) = (self.span(file), self.file(file).line_starts());
+        let Some(start) = starts.get(line.wrapping_sub(1) as usize) else {
+            return Span::at(whole.end);
+        };
+        let end = starts.get(line as usize).map_or(whole.end, |next| whole.start + next - 1);
+        let span = Span { start: whole.start + start, end };
+        Span { end: end - u32::from(self.text(span).ends_with(b"\r")), ..span }
+    }
+
+    pub fn line_text(&self, file: FileId, line: u32) -> &[u8] {
+        self.text(self.line_span(file, line))
+    }
+
+    /// Records which warnings are off from `offset` on. Offsets rise within each file.
+    pub(crate) fn mute(&mut self, offset: u32, muted: Muted) {
+        let file = self.file_of(offset);
+        self.files[file.0 as usize].muted.push((offset, muted));
+    }
+
+    pub(crate) fn is_muted(&self, offset: u32, warning: u16) -> bool {
+        let changes = &self.file(self.file_of(offset)).muted;
+        let before = &changes[..changes.partition_point(|&(start, _)| start <= offset)];
+        before.last().is_some_and(|(_, muted)| muted.all || muted.numbers.contains(&warning))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn offsets_lead_back_to_files_lines_and_columns() {
+        let mut sources = SourceMap::default();
+        let first = sources.add("a.pas", "one\r\né two");
+        let second = sources.add_library("b.inc", b"three\n");
+        assert_eq!(sources.line_of(8), (first, 2));
+        assert_eq!(sources.column_of(8), 3);
+        assert_eq!(sources.line_of(sources.span(first).end), (first, 2));
+        assert_eq!(sources.line_of(sources.span(second).start), (second, 1));
+        assert_eq!(sources.line_text(first, 1), b"one");
+        assert_eq!(sources.line_text(second, 9), b"");
+        assert_eq!(sources.files_read(), [Path::new("a.pas")]);
+    }
+
+    #[test]
+    fn a_span_is_cut_to_its_first_file() {
+        let mut sources = SourceMap::default();
+        sources.add("a.pas", "one");
+        sources.add("b.pas", "two");
+        assert_eq!(sources.text(Span { start: 1, end: 6 }), b"ne");
+        assert_eq!(sources.text(Span { start: 5, end: 1 }), b"");
+        assert_eq!(sources.text(Span { start: 90, end: 99 }), b"");
+    }
+}
