@@ -107,6 +107,15 @@ impl FlowGraph {
         self.rank[block.index()] != NONE
     }
 
+    /// Whether some edge into a block does not follow `order`, as a loop's back edge does not.
+    pub fn is_reentered(&self, block: BlockId) -> bool {
+        self.predecessors(block).iter().any(|&from| self.rank(from) >= self.rank(block))
+    }
+
+    pub fn has_cycle(&self) -> bool {
+        self.order.iter().any(|&block| self.is_reentered(block))
+    }
+
     /// The entry, then the pads.
     pub fn roots(&self) -> &[BlockId] {
         &self.roots

@@ -3,7 +3,8 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::{
-    Address, Base, BinaryOp, BlockId, Callee, Cell, Check, Condition, Inst, Terminator, Ty, Value,
+    Address, Base, BinaryOp, BlockId, Callee, Cell, Check, Condition, Global, Inst, Terminator, Ty,
+    Value,
 };
 
 impl Cell {
@@ -94,6 +95,26 @@ impl BinaryOp {
     pub fn is_division(self) -> bool {
         use BinaryOp::*;
         matches!(self, Div | Rem | UnsignedDiv | UnsignedRem | NarrowDiv | NarrowRem)
+    }
+}
+
+impl Global {
+    /// The bits of the constant that a load gives before any store, unless the linker decides them.
+    pub fn initial(&self, cell: Cell, offset: i32) -> Option<u64> {
+        let start = u64::try_from(offset).ok()?;
+        let end = start + u64::from(cell.size());
+        let next_link = self.addresses.partition_point(|link| link.0 + 8 <= start);
+        if end > self.size || self.addresses.get(next_link).is_some_and(|link| link.0 < end) {
+            return None;
+        }
+        let byte = |index| u64::from(self.bytes.get(index as usize).copied().unwrap_or(0));
+        let bits = (start..end).rev().fold(0, |bits, index| bits << 8 | byte(index));
+        match cell {
+            Cell::F32 => Some(f32::from_bits(bits as u32))
+                .filter(|single| !single.is_nan())
+                .map(|single| f64::from(single).to_bits()),
+            _ => Some(cell.wrap(bits as i64) as u64),
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Changes to a function that several passes make.
 
-use cranelift_entity::SecondaryMap;
+use cranelift_entity::{EntityRef, SecondaryMap};
 
 use crate::ir::{Address, Base, BlockId, Cell, Dominators, Function, Inst, Terminator, Value};
 
@@ -131,14 +131,14 @@ pub fn scratch_slot(function: &mut Function, cell: Cell) -> Address {
 
 /// A map for a walk in dominator preorder. What is set in a block holds in those that it dominates,
 /// and is undone when the walk leaves them.
-pub struct ScopedMap<K: cranelift_entity::EntityRef, V: Copy> {
+pub struct ScopedMap<K: EntityRef, V: Copy> {
     current: SecondaryMap<K, V>,
     undo: Vec<(K, V)>,
     /// The open blocks, each with the length that `undo` had on entering it.
     scopes: Vec<(BlockId, usize)>,
 }
 
-impl<K: cranelift_entity::EntityRef, V: Copy> ScopedMap<K, V> {
+impl<K: EntityRef, V: Copy> ScopedMap<K, V> {
     pub fn new(default: V, keys: usize) -> Self {
         let mut current = SecondaryMap::with_default(default);
         current.resize(keys);
@@ -148,11 +148,19 @@ impl<K: cranelift_entity::EntityRef, V: Copy> ScopedMap<K, V> {
     pub fn enter(&mut self, block: BlockId, dominators: &Dominators) {
         let parent = dominators.parent(block);
         while let Some((_, length)) = self.scopes.pop_if(|scope| Some(scope.0) != parent) {
-            for (key, old) in self.undo.drain(length..).rev() {
-                self.current[key] = old;
-            }
+            self.undo_to(length);
         }
-        self.scopes.push((block, self.undo.len()));
+        self.scopes.push((block, self.mark()));
+    }
+
+    pub fn mark(&self) -> usize {
+        self.undo.len()
+    }
+
+    pub fn undo_to(&mut self, mark: usize) {
+        for (key, old) in self.undo.drain(mark..).rev() {
+            self.current[key] = old;
+        }
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Interval arithmetic: bounds on the result of an operation, from bounds on its operands.
 
-use crate::ir::{BinaryOp, Cell, Check, Condition, Function, Inst, Ty, UnaryOp, Value};
+use crate::ir::{BinaryOp, Cell, Check, Function, Inst, Ty, UnaryOp, Value};
 
 /// The signed numbers from `low` to `high`. Never empty: in code that cannot run any bounds are true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,7 +96,7 @@ impl Interval {
         u64::MAX.checked_shr(self.high.leading_zeros()).unwrap_or(0) as i64
     }
 
-    fn magnitude(self) -> u64 {
+    pub fn magnitude(self) -> u64 {
         self.low.unsigned_abs().max(self.high.unsigned_abs())
     }
 
@@ -168,19 +168,6 @@ impl Interval {
             _ => None,
         };
         bounds.unwrap_or(Self::ANY)
-    }
-
-    /// Whether a condition holds of all numbers from the two intervals.
-    pub fn implies(condition: Condition, x: Self, y: Self) -> bool {
-        match condition {
-            _ if condition.is_unsigned() && (x.low < 0 || y.low < 0) => false,
-            Condition::Eq => x.high <= y.low && y.high <= x.low,
-            Condition::Ne => x.high < y.low || y.high < x.low,
-            Condition::Lt | Condition::Below => x.high < y.low,
-            Condition::Le | Condition::BelowOrEq => x.high <= y.low,
-            Condition::Gt | Condition::Above => x.low > y.high,
-            Condition::Ge | Condition::AboveOrEq => x.low >= y.high,
-        }
     }
 
     /// Whether a check cannot fail, given the bounds of its operands.

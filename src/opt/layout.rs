@@ -11,7 +11,7 @@ pub fn arrange(function: &mut Function) {
     let (from_pads, from_entry) = graph.order().split_at(graph.rank(function.entry()) as usize);
     function.layout.clear();
     for blocks in [from_entry, from_pads] {
-        lay_out(blocks, None, &loops, &mut function.layout);
+        lay_out(function, blocks, None, &loops);
     }
     let mut has_moved = false;
     for &block in graph.order() {
@@ -22,16 +22,29 @@ pub fn arrange(function: &mut Function) {
     }
 }
 
-fn lay_out(blocks: &[BlockId], around: Option<LoopId>, loops: &Loops, layout: &mut Vec<BlockId>) {
+fn lay_out(function: &mut Function, blocks: &[BlockId], around: Option<LoopId>, loops: &Loops) {
     for &block in blocks {
         match loops.innermost(block) {
-            innermost if innermost == around => layout.push(block),
+            innermost if innermost == around => function.layout.push(block),
             Some(id) if loops.all[id].header == block && loops.all[id].parent == around => {
-                lay_out(&loops.all[id].blocks, Some(id), loops, layout);
+                let start = function.layout.len();
+                lay_out(function, &loops.all[id].blocks, Some(id), loops);
+                if ends_with_step(function, &function.layout[start..]) {
+                    function.layout[start..].rotate_right(1);
+                }
             }
             _ => {}
         }
     }
+}
+
+/// Whether a loop ends like `for`, in a test and then a block that jumps back. That block is better
+/// put first, so that a round takes one branch and no jump.
+fn ends_with_step(function: &Function, blocks: &[BlockId]) -> bool {
+    let [.., test, step] = *blocks else { return false };
+    function.blocks[step].terminator == Terminator::Jump(blocks[0])
+        && matches!(function.blocks[test].terminator, Terminator::Branch(_, yes, no)
+            if yes == step && !blocks.contains(&no) || no == step && !blocks.contains(&yes))
 }
 
 /// Returns whether it repeated any comparison, which may have left the first one unused.

@@ -4,40 +4,103 @@
 //! in parallel; each sees only its own function and facts that are fixed beforehand, so the result
 //! does not depend on the number of threads.
 
+mod alias;
+mod arguments;
 mod availability;
+mod call_graph;
 mod dead_code;
 mod edit;
 mod effects;
+mod globals;
+mod inline;
 mod interval;
 mod jumps;
 mod layout;
+mod loops;
+mod numbering;
 mod peephole;
+mod prune;
+mod ranges;
+mod registers;
+mod select;
+mod split;
 mod ssa;
+mod tail_recursion;
 #[cfg(test)]
 mod tests;
+mod threading;
 
+use Action::*;
+use alias::Aliases;
+use cranelift_entity::{EntityRef, PrimaryMap};
 use rayon::prelude::*;
 
-use crate::ir::{self, Function, Program};
-use crate::options::OptLevel::{self, O1};
-
-enum Action {
-    /// Changes one function, knowing nothing of the others.
-    Local(fn(&mut Function)),
-}
-use Action::*;
+use crate::ir::{self, Function, FunctionId, Global, GlobalId, Program};
+use crate::options::OptLevel::{self, O1, O2};
 
 /// A pass's name, the lowest level that runs it, and what it does.
 struct Pass(&'static str, OptLevel, Action);
 
+enum Action {
+    /// Changes one function, knowing nothing of the others.
+    Local(fn(&mut Function)),
+    /// Changes one function, given facts about the program.
+    Informed(fn(&mut Function, &Context)),
+    Whole(fn(&mut Program)),
+    /// Finds `Context::aliases`, for the passes up to the next `Whole` one.
+    AnalyseAliases,
+}
+
 const PASSES: &[Pass] = &[
+    // Each routine by itself
     Pass("jumps", O1, Local(jumps::simplify)),
+    Pass("rotate loops", O2, Local(loops::rotate::run)),
     Pass("ssa", O1, Local(ssa::construct)),
     Pass("peephole", O1, Local(peephole::run)),
     Pass("jumps", O1, Local(jumps::simplify)),
     Pass("dead code", O1, Local(dead_code::remove)),
+    Pass("tail recursion", O2, Informed(tail_recursion::run)),
+    // Across calls
+    Pass("constant arguments", O2, Whole(arguments::propagate)),
+    Pass("inline", O2, Whole(inline::run)),
+    Pass("prune", O1, Whole(prune::run)),
+    Pass("peephole", O2, Local(peephole::run)),
+    Pass("jumps", O2, Local(jumps::simplify)),
+    Pass("dead code", O2, Local(dead_code::remove)),
+    Pass("split records", O2, Local(split::run)),
+    Pass("ssa", O2, Local(ssa::construct)),
+    // Memory
+    Pass("aliases", O2, AnalyseAliases),
+    Pass("registers", O2, Informed(registers::run)),
+    Pass("value numbering", O2, Informed(numbering::run)),
+    Pass("jumps", O2, Local(jumps::simplify)),
+    Pass("globals", O2, Whole(globals::simplify)),
+    Pass("dead code", O2, Local(dead_code::remove)),
+    Pass("thread jumps", O2, Local(threading::run)),
+    // Loops and arithmetic
+    Pass("aliases", O2, AnalyseAliases),
+    Pass("hoist", O2, Informed(loops::hoist::run)),
+    Pass("promote", O2, Informed(loops::promote::run)),
+    Pass("value numbering", O2, Informed(numbering::run)),
+    Pass("ranges", O2, Local(ranges::run)),
+    Pass("value numbering", O2, Informed(numbering::run)),
+    Pass("dead code", O2, Local(dead_code::remove)),
+    Pass("jumps", O2, Local(jumps::simplify)),
+    Pass("select", O2, Local(select::run)),
+    Pass("rows", O2, Local(loops::rows::run)),
+    Pass("dead code", O2, Local(dead_code::remove)),
+    Pass("jumps", O2, Local(jumps::simplify)),
     Pass("layout", O1, Local(layout::arrange)),
 ];
+
+/// What a pass over one function may know of the rest of the program.
+struct Context<'a> {
+    id: FunctionId,
+    is_main: bool,
+    survives_faults: bool,
+    globals: &'a PrimaryMap<GlobalId, Global>,
+    aliases: &'a Aliases,
+}
 
 /// Is shown the name of each pass, and the program after it.
 pub type Observer<'a> = &'a mut dyn FnMut(&str, &Program);
@@ -46,10 +109,13 @@ pub fn optimise(program: &mut Program, level: OptLevel, mut observer: Option<Obs
     if cfg!(debug_assertions) {
         verify(program, "lower");
     }
+    // Unless someone looks in between, a function gets several passes while it is in the cache.
+    let is_watched = observer.is_some() || cfg!(debug_assertions);
+    let is_per_function = |pass: &Pass| matches!(pass.2, Local(_) | Informed(_));
     let passes: Vec<&Pass> = PASSES.iter().filter(|pass| pass.1 <= level).collect();
-    let one_by_one = observer.is_some() || cfg!(debug_assertions);
-    for group in passes.chunk_by(|_, _| !one_by_one) {
-        run(group, program);
+    let mut aliases = Aliases::default();
+    for group in passes.chunk_by(|a, b| !is_watched && is_per_function(a) && is_per_function(b)) {
+        run(group, program, &mut aliases);
         if cfg!(debug_assertions) {
             verify(program, group[0].0);
         }
@@ -59,10 +125,32 @@ pub fn optimise(program: &mut Program, level: OptLevel, mut observer: Option<Obs
     }
 }
 
-fn run(group: &[&Pass], program: &mut Program) {
-    program.functions.values_mut().into_slice().par_iter_mut().for_each(|function| {
-        for Pass(_, _, Local(pass)) in group {
-            pass(function);
+fn run(group: &[&Pass], program: &mut Program, aliases: &mut Aliases) {
+    match group[0].2 {
+        Whole(pass) => pass(program),
+        AnalyseAliases => *aliases = Aliases::new(program),
+        Local(_) | Informed(_) => run_on_each_function(group, program, aliases),
+    }
+}
+
+fn run_on_each_function(group: &[&Pass], program: &mut Program, aliases: &Aliases) {
+    let Program { functions, globals, main, survives_faults, .. } = program;
+    let functions = functions.values_mut().into_slice().par_iter_mut();
+    functions.enumerate().for_each(|(index, function)| {
+        let id = FunctionId::new(index);
+        let context = Context {
+            id,
+            is_main: id == *main,
+            survives_faults: *survives_faults,
+            globals,
+            aliases,
+        };
+        for Pass(_, _, action) in group {
+            match action {
+                Local(pass) => pass(function),
+                Informed(pass) => pass(function, &context),
+                Whole(_) | AnalyseAliases => unreachable!("these are in groups of their own"),
+            }
         }
     });
 }

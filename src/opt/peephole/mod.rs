@@ -70,13 +70,17 @@ impl<'a> Builder<'a> {
     /// simply left out if it yields nothing.
     pub fn push(&mut self, value: Value) {
         map_operands(self.function, value, original);
-        while let Some(simpler) = self.simplify(value) {
-            self.function.values[value].inst = simpler;
-        }
+        self.simplify_fully(value);
         match *self.function.inst(value) {
             Inst::Copy(_) => {}
             Inst::Check(check) if self.always_passes(check) => {}
             _ => self.insts.push(value),
+        }
+    }
+
+    pub fn simplify_fully(&mut self, value: Value) {
+        while let Some(simpler) = self.simplify(value) {
+            self.function.values[value].inst = simpler;
         }
     }
 

@@ -11,9 +11,10 @@ const MARK: &str = "\n# after: ";
 fn optimised(input: &str, names: &str) -> String {
     let mut program = ir::read(input).unwrap();
     verify(&program, "the test");
+    let mut aliases = Aliases::default();
     for name in names.split(", ") {
         let pass = PASSES.iter().find(|pass| pass.0 == name).expect(name);
-        run(&[pass], &mut program);
+        run(&[pass], &mut program, &mut aliases);
         verify(&program, name);
     }
     let text = ir::print(&program, true);

@@ -1,0 +1,88 @@
+//! Loop-invariant code motion: what is the same in every round moves to the preheader.
+//!
+//! What may fault, such as a check, moves only from the loop's prologue. What is merely harmless
+//! also moves out of conditional code, but only in a small loop, which has registers to spare.
+
+use cranelift_entity::SecondaryMap;
+
+use super::{Accesses, Nest};
+use crate::ir::{Function, Inst, LoopId, Value};
+use crate::opt::Context;
+use crate::opt::alias::{Footprint, Memory};
+use crate::opt::edit::retain_insts;
+use crate::opt::effects::{can_speculate, may_fault};
+
+const SMALL_LOOP: usize = 120;
+
+pub fn run(function: &mut Function, context: &Context) {
+    let Some(mut nest) = Nest::new(function) else { return };
+    let memory = Memory::new(function, context.aliases);
+    let mut prologue_of = SecondaryMap::<Value, Option<LoopId>>::new();
+    for id in nest.loops.all.keys() {
+        nest.prologue(function, id).into_iter().for_each(|value| prologue_of[value] = Some(id));
+        let mut hoister = Hoister::new(function, &nest, id, &memory);
+        let (preheader, bottleneck) = (nest.preheader(id), nest.bottleneck(function, id));
+        let mut hoisted = Vec::new();
+        for block in nest.blocks(id).to_vec() {
+            let is_worthwhile = hoister.is_small || nest.dominators.dominates(block, bottleneck);
+            retain_insts(function, block, |function, value| {
+                let moves = is_worthwhile
+                    && nest.has_invariant_operands(id, function.inst(value))
+                    && hoister.can_move(function, value, prologue_of[value] == Some(id));
+                if moves {
+                    nest.homes[value] = Some(preheader);
+                    hoisted.push(value);
+                } else if context.survives_faults {
+                    hoister.pass_over(function, value);
+                }
+                !moves
+            });
+        }
+        function.blocks[preheader].insts.extend(hoisted);
+    }
+}
+
+struct Hoister<'a> {
+    memory: &'a Memory<'a>,
+    writes: Accesses,
+    is_small: bool,
+    /// No fault may move past what has stayed so far.
+    is_blocked: bool,
+}
+
+impl<'a> Hoister<'a> {
+    fn new(function: &Function, nest: &Nest, id: LoopId, memory: &'a Memory) -> Self {
+        let mut writes = Accesses::default();
+        let (mut size, mut has_call) = (0, false);
+        for value in nest.insts(function, id) {
+            writes.add(memory.writes(function, value));
+            size += 1;
+            has_call |= matches!(function.inst(value), Inst::Call(..));
+        }
+        Self { memory, writes, is_small: size <= SMALL_LOOP && !has_call, is_blocked: false }
+    }
+
+    fn can_move(&self, function: &Function, value: Value, is_in_prologue: bool) -> bool {
+        let is_safe = is_in_prologue && !self.is_blocked || can_speculate(function, value);
+        match *function.inst(value) {
+            Inst::Load(cell, from) => {
+                let place = self.memory.place(function, cell, from);
+                is_safe
+                    && !self.writes.lists(&place)
+                    && !self.writes.may_alias(function, self.memory, &place)
+            }
+            // A variable of such a type always holds nil or a good pointer.
+            Inst::Length(_) => !self.writes.unlisted.meets(Footprint::LENGTHS),
+            Inst::Call(..) => is_safe && self.memory.is_pure(function, value),
+            Inst::Phi(_) | Inst::Store(..) | Inst::CopyBytes { .. } | Inst::ZeroBytes { .. } => {
+                false
+            }
+            _ => is_safe,
+        }
+    }
+
+    /// Code that runs after a fault can tell what was stored, and which fault came first.
+    fn pass_over(&mut self, function: &Function, value: Value) {
+        self.is_blocked |= function.values[value].ty.is_none() || may_fault(function, value);
+    }
+}

@@ -1,0 +1,126 @@
+//! Cheaper forms of integer division, for operands whose bounds are known.
+//!
+//! Division by a constant `d` is multiplication by `m = 2^s / d`, rounded up, and a shift by `s`
+//! (Granlund and Montgomery). Rounding adds `e = m * d - 2^s`, and the quotient is exact for as long
+//! as `e * x < 2^s`. So the smaller the dividend, the smaller the multiplier can be.
+
+use BinaryOp::*;
+
+use crate::ir::{BinaryOp, Cell, Inst, Value};
+use crate::opt::interval::Interval;
+use crate::opt::peephole::Builder;
+
+/// An operand with its bounds.
+pub type Operand = (Value, Interval);
+
+pub fn simplify(builder: &mut Builder, op: BinaryOp, x: Operand, y: Operand) -> Option<Inst> {
+    let is_signed = matches!(op, Div | Rem);
+    let is_remainder = matches!(op, Rem | UnsignedRem | NarrowRem);
+    let Some(divisor) = builder.function.as_int(y.0).filter(|&divisor| divisor > 1) else {
+        let is_narrow = Interval::of_cell(Cell::U32).contains(x.1.union(y.1));
+        let narrow = if is_remainder { NarrowRem } else { NarrowDiv };
+        return is_narrow.then_some(Inst::Binary(narrow, x.0, y.0));
+    };
+    let (dividend, bounds) = x;
+    let quotient = if is_signed && bounds.low < 0 {
+        signed_quotient(builder, dividend, bounds.magnitude(), divisor)
+    } else if divisor.count_ones() == 1 {
+        let unsigned = if is_remainder { UnsignedRem } else { UnsignedDiv };
+        return Some(Inst::Binary(unsigned, dividend, y.0));
+    } else {
+        let most = if bounds.low < 0 { u64::MAX } else { bounds.high as u64 };
+        unsigned_quotient(builder, dividend, most, divisor)
+    };
+    Some(match is_remainder {
+        true => Inst::Binary(Sub, dividend, builder.binary(Mul, quotient, y.0)),
+        false => Inst::Copy(quotient),
+    })
+}
+
+/// The least multiplier, with its shift, that is exact up to `most` and shifts by at least `least`.
+fn magic(divisor: i64, most: u64, least: u32) -> (u128, u32) {
+    let divisor = divisor as u128;
+    let candidates = (least..128).map(|shift| ((1u128 << shift).div_ceil(divisor), shift));
+    let is_exact = |&(multiplier, shift): &(u128, u32)| {
+        (multiplier * divisor - (1 << shift)) * u128::from(most) < 1 << shift
+    };
+    candidates.into_iter().find(is_exact).expect("64 more than the divisor's bits is enough")
+}
+
+fn unsigned_quotient(builder: &mut Builder, x: Value, most: u64, divisor: i64) -> Value {
+    let (multiplier, shift) = magic(divisor, most, 0);
+    if shift < 64 && multiplier * u128::from(most) < 1 << 64 {
+        let product = builder.with(Mul, x, multiplier as i64);
+        return builder.with(Shr, product, shift.into());
+    }
+    let (multiplier, shift) = magic(divisor, most, 64);
+    let high = builder.with(UnsignedMulHigh, x, multiplier as i64);
+    if multiplier < 1 << 64 {
+        return builder.with(Shr, high, (shift - 64).into());
+    }
+    // The multiplier's 65th bit adds `x` itself. Averaging does that without overflow.
+    let difference = builder.binary(Sub, x, high);
+    let half = builder.with(Shr, difference, 1);
+    let average = builder.binary(Add, half, high);
+    builder.with(Shr, average, (shift - 65).into())
+}
+
+/// A shift rounds down, so a negative dividend needs a correction to round towards zero.
+fn signed_quotient(builder: &mut Builder, x: Value, most: u64, divisor: i64) -> Value {
+    let sign = builder.with(Sar, x, 63);
+    if divisor.count_ones() == 1 {
+        let shift = i64::from(divisor.ilog2());
+        let bias = builder.with(Shr, if shift == 1 { x } else { sign }, 64 - shift);
+        let biased = builder.binary(Add, x, bias);
+        return builder.with(Sar, biased, shift);
+    }
+    let (multiplier, shift) = magic(divisor, most, 0);
+    let rounded_down = if shift < 64 && multiplier * u128::from(most) < 1 << 63 {
+        let product = builder.with(Mul, x, multiplier as i64);
+        builder.with(Sar, product, shift.into())
+    } else {
+        let (multiplier, shift) = magic(divisor, most, 64);
+        let mut high = builder.with(MulHigh, x, multiplier as i64);
+        if multiplier >= 1 << 63 {
+            high = builder.binary(Add, high, x);
+        }
+        builder.with(Sar, high, (shift - 64).into())
+    };
+    builder.binary(Sub, rounded_down, sign)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::ir::{Function, Origin, Position, Ty};
+    use crate::opt::peephole::fold;
+
+    fn number() -> impl Strategy<Value = i64> {
+        let edge = (0..64u32, -2..3i64).prop_map(|(bits, near)| (1i64 << bits).wrapping_add(near));
+        prop_oneof![edge, (any::<i64>(), 0..64u32).prop_map(|(bits, shift)| bits >> shift)]
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig::with_cases(3000))]
+        /// The dividend is a constant, so the builder folds the whole sequence.
+        #[test]
+        fn multiplying_gives_what_dividing_does(a in number(), b in number(), d in number()) {
+            prop_assume!(d > 1 || d < -2);
+            let d = d.max(!d);
+            let bounds = Interval::new(a.min(b), a.max(b));
+            let near_multiple = |n: i64| [n, n / d * d, (n / d * d).saturating_sub(n.signum())];
+            for x in [a, b].into_iter().flat_map(near_multiple).filter(|&x| bounds.has(x)) {
+                for op in [Div, Rem, UnsignedDiv, UnsignedRem] {
+                    let mut function = Function::new("f".into(), Origin::User, Position::default());
+                    let operands = ((function.int(x), bounds), (function.int(d), Interval::only(d)));
+                    let mut builder = Builder::new(&mut function);
+                    let inst = simplify(&mut builder, op, operands.0, operands.1).unwrap();
+                    let result = builder.emit(inst, Some(Ty::Int));
+                    prop_assert_eq!(function.as_int(result), fold::integer(op, x, d), "{:?} {}", op, x);
+                }
+            }
+        }
+    }
+}

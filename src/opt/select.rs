@@ -1,0 +1,179 @@
+//! If-conversion: replaces a branch over a little harmless code by selections, which the processor
+//! cannot mispredict.
+//!
+//! Both arms then always run. A store may stay among them if both arms store to the same place, or
+//! if the test has just loaded from there, so that the other arm can put back what it found.
+
+use cranelift_entity::SecondaryMap;
+use smallvec::SmallVec;
+
+use super::edit::{phi_input, propagate_copies};
+use super::effects::{can_speculate, written_address};
+use super::peephole::Builder;
+use crate::ir::{Address, BlockId, Cell, FlowGraph, Function, Inst, Terminator, Ty, Value};
+
+/// The most instructions and selections, together, that may take the place of a branch.
+const MAX_COST: usize = 6;
+const MAX_JOINED: usize = 8;
+/// How deeply nested an `if` can be converted.
+const ROUNDS: u32 = 2;
+
+type Store = (Cell, Address, Value);
+
+#[derive(Default)]
+struct Arm {
+    insts: SmallVec<[Value; MAX_COST]>,
+    stores: SmallVec<[Store; 2]>,
+}
+
+/// A branch whose two ways meet again at once.
+struct Diamond {
+    head: BlockId,
+    test: Value,
+    /// The predecessors of `join`: for each way its arm, or the head if it has none.
+    ends: [BlockId; 2],
+    join: BlockId,
+}
+
+pub fn run(function: &mut Function) {
+    for _ in 0..ROUNDS {
+        let graph = FlowGraph::new(function);
+        let mut is_changed = SecondaryMap::<BlockId, bool>::new();
+        for &head in graph.order().iter().rev() {
+            if let Some(diamond) = diamond(function, &graph, head)
+                && !diamond.ends.iter().any(|&end| is_changed[end])
+            {
+                is_changed[head] = convert(function, &diamond).is_some();
+            }
+        }
+        if !is_changed.values().any(|&changed| changed) {
+            return;
+        }
+        super::jumps::simplify(function);
+        propagate_copies(function);
+    }
+}
+
+fn diamond(function: &Function, graph: &FlowGraph, head: BlockId) -> Option<Diamond> {
+    let Terminator::Branch(test, yes, no) = function.blocks[head].terminator else { return None };
+    let after = |arm: BlockId| match function.blocks[arm].terminator {
+        Terminator::Jump(next) if graph.predecessors(arm).len() == 1 => {
+            (function.blocks[arm].pad == function.blocks[head].pad).then_some(next)
+        }
+        _ => None,
+    };
+    let (ends, join) = match (after(yes), after(no)) {
+        _ if yes == no => return None,
+        (Some(next), _) if next == no => ([yes, head], no),
+        (_, Some(next)) if next == yes => ([head, no], yes),
+        (Some(join), Some(other)) if join == other => ([yes, no], join),
+        _ => return None,
+    };
+    (graph.predecessors(join).len() <= MAX_JOINED).then_some(Diamond { head, test, ends, join })
+}
+
+fn arm(function: &Function, block: BlockId) -> Option<Arm> {
+    let mut arm = Arm::default();
+    for &value in function.blocks[block].insts.get(..).filter(|all| all.len() <= MAX_COST)? {
+        match *function.inst(value) {
+            Inst::Store(cell, to, stored) => arm.stores.push((cell, to, stored)),
+            Inst::Load(..) if !arm.stores.is_empty() => return None,
+            Inst::Binary(op, ..) if op.is_division() => return None,
+            _ if can_speculate(function, value) => arm.insts.push(value),
+            _ => return None,
+        }
+    }
+    Some(arm)
+}
+
+fn convert(function: &mut Function, diamond: &Diamond) -> Option<()> {
+    let Diamond { head, test, ends, join } = *diamond;
+    let arm_at = |end| if end == head { Some(Arm::default()) } else { arm(function, end) };
+    let (yes, no) = (arm_at(ends[0])?, arm_at(ends[1])?);
+    let stores = pair_stores(function, diamond, &yes.stores, &no.stores)?;
+    let phis = function.phis(join).to_vec();
+    let inputs = |phi: &Value| ends.map(|end| phi_input(function, *phi, end));
+    let merged: Vec<[Value; 2]> = phis.iter().map(inputs).collect();
+    let choices =
+        || merged.iter().chain(stores.iter().map(|store| &store.2)).filter(|c| c[0] != c[1]);
+    if yes.insts.len() + no.insts.len() + choices().count() > MAX_COST
+        || !choices().all(|&choice| suits_selection(function, test, choice))
+    {
+        return None;
+    }
+    let mut builder = Builder::new(function);
+    builder.position = builder.function.blocks[head].position;
+    builder.insts.extend(yes.insts.into_iter().chain(no.insts));
+    let select = |builder: &mut Builder, [yes, no]: [Value; 2]| {
+        builder.emit(Inst::Select(test, yes, no), Some(builder.function.ty(yes)))
+    };
+    for (cell, to, choice) in stores {
+        let stored = select(&mut builder, choice);
+        builder.emit(Inst::Store(cell, to, stored), None);
+    }
+    for (phi, choice) in phis.into_iter().zip(merged) {
+        let selected = select(&mut builder, choice);
+        if let Inst::Phi(inputs) = &mut builder.function.values[phi].inst {
+            inputs.retain(|input| !ends.contains(&input.0));
+            inputs.push((head, selected));
+        }
+    }
+    builder.append_to(head);
+    function.blocks[head].terminator = Terminator::Jump(join);
+    Some(())
+}
+
+/// For each place that is stored to, what it holds after either arm.
+fn pair_stores(
+    function: &Function,
+    diamond: &Diamond,
+    yes: &[Store],
+    no: &[Store],
+) -> Option<Vec<(Cell, Address, [Value; 2])>> {
+    let found = |&(cell, to, _): &Store| compared_load(function, diamond, &Inst::Load(cell, to));
+    match (yes, no) {
+        (_, []) => {
+            yes.iter().map(|store| Some((store.0, store.1, [store.2, found(store)?]))).collect()
+        }
+        ([], _) => {
+            no.iter().map(|store| Some((store.0, store.1, [found(store)?, store.2]))).collect()
+        }
+        _ if yes.len() == no.len() => {
+            let pair = |(a, b): (&Store, &Store)| {
+                ((a.0, a.1) == (b.0, b.1)).then_some((a.0, a.1, [a.2, b.2]))
+            };
+            yes.iter().zip(no).map(pair).collect()
+        }
+        _ => None,
+    }
+}
+
+/// The operand of the test that is such a load, if memory has not changed since.
+fn compared_load(function: &Function, diamond: &Diamond, load: &Inst) -> Option<Value> {
+    let Inst::Compare(_, x, y) = *function.inst(diamond.test) else { return None };
+    let keeps_memory = |value: &Value| {
+        let inst = function.inst(*value);
+        written_address(inst).is_none() && !matches!(inst, Inst::Call(..))
+    };
+    let mut recent =
+        function.blocks[diamond.head].insts.iter().rev().copied().take_while(keeps_memory);
+    recent.find(|&value| (value == x || value == y) && function.inst(value) == load)
+}
+
+fn suits_selection(function: &Function, test: Value, choice: [Value; 2]) -> bool {
+    let Inst::Compare(_, x, y) = *function.inst(test) else {
+        return function.ty(choice[0]) == Ty::Int;
+    };
+    if function.ty(choice[0]) != Ty::Int {
+        // Of reals, the processor selects only the lesser or the greater.
+        return choice == [x, y] || choice == [y, x];
+    }
+    // In `if a[j] < a[best] then best := j` the branch is seldom taken, and a selection would make
+    // each round wait for the load that depends on the last.
+    let index = |operand| match function.inst(operand) {
+        Inst::Load(_, from) => from.index,
+        _ => None,
+    };
+    let is_counter = |value| matches!(function.inst(value), Inst::Phi(_));
+    !choice.iter().all(|&value| is_counter(value) && [index(x), index(y)].contains(&Some(value)))
+}
