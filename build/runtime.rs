@@ -11,34 +11,36 @@ pub fn build() {
         PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("cargo names the package's folder"));
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo names the output folder"));
     println!("cargo::rerun-if-changed=runtime");
-    compile_core(&out.join("runtime.o"));
+    compile_core(&out);
+    strip(&out.join("runtime.o"));
     list_units(&root.join("runtime/units"), &out.join("units.rs"));
 }
 
 /// The core is optimised whatever the compiler's own profile, because it runs inside users' programs.
-fn compile_core(object: &Path) {
+fn compile_core(out: &Path) {
+    const FLAGS: &str = "--crate-name=runtime --crate-type=staticlib --edition=2024 --target=x86_64-unknown-linux-gnu \
+        -Copt-level=3 -Cpanic=abort -Crelocation-model=static -Crelro-level=off -Ccodegen-units=1";
     let status = Command::new(env::var_os("RUSTC").expect("cargo names the Rust compiler"))
-        .args([
-            "runtime/core/lib.rs",
-            "--crate-name=runtime",
-            "--crate-type=staticlib",
-            "--edition=2024",
-        ])
-        .args([
-            "--target=x86_64-unknown-linux-gnu",
-            "--emit=obj",
-            "-Copt-level=3",
-            "-Clto",
-            "-Ccodegen-units=1",
-        ])
-        .args(["-Cpanic=abort", "-Crelocation-model=static", "-Crelro-level=off", "-Cdebuginfo=0"])
+        .arg("runtime/core/lib.rs")
+        .args(FLAGS.split_whitespace())
+        // Only when it also links does rustc merge the needed parts of `core` into the object.
+        .args(["-Clto=fat", "--emit=obj,link"])
         // A fault's call chain, and the search for an exception's handler, follow frame pointers.
-        .arg("-Cforce-frame-pointers=yes")
-        .arg("-o")
-        .arg(object)
+        .args(["-Cforce-frame-pointers=yes", "-Cforce-unwind-tables=no"])
+        .arg("--out-dir")
+        .arg(out)
         .status()
         .expect("rustc starts");
     assert!(status.success(), "the run-time core does not compile");
+}
+
+/// `core` comes with debug information and unwind tables, which every link would have to read.
+fn strip(object: &Path) {
+    let status = Command::new("objcopy")
+        .args(["--strip-debug", "-R.eh_frame", "-R.comment"])
+        .arg(object)
+        .status();
+    assert!(status.is_ok_and(|status| status.success()), "objcopy failed: is binutils installed?");
 }
 
 /// Writes a Rust array of `(path, contents)`, sorted by path.

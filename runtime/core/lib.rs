@@ -1,9 +1,41 @@
 //! The run-time core: what a compiled program needs and Pascal cannot say.
+//!
+//! Programs are static and free of libc, so this crate starts the process, talks to the kernel and
+//! supplies `memcpy` itself. Its `rt_` functions are called by generated code, or declared `external`
+//! in the standard units. They take and return ordinals as 64 bits, and trust their pointers as far as
+//! Pascal does: a wild one ends in a fault report.
+//!
+//! The build script compiles this crate on its own. `cargo test` also builds it, with `std` and without
+//! an entry point, for its unit tests.
 
-#![no_std]
+#![cfg_attr(not(test), no_std)]
 
+#[macro_use]
+mod buffer;
+
+mod array;
+mod counted;
+mod crt;
+mod fault;
+mod file;
+mod global;
+mod heap;
+mod math;
+mod memory;
+mod number;
+mod process;
+mod signal;
+mod string;
+mod sys;
+mod unwind;
+mod view;
+
+#[cfg(not(test))]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
-    // SAFETY: the instruction only stops the program.
-    unsafe { core::arch::asm!("ud2", options(noreturn)) }
+    let _ = sys::write_all(
+        sys::STDERR,
+        b"run-time error 216: the program has overwritten the run-time library's data\n",
+    );
+    sys::exit(216)
 }

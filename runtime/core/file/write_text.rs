@@ -1,0 +1,233 @@
+//! `Write` and `WriteLn` on text files, and `Str`, which is the same on a file in memory.
+//!
+//! The common cases (no width, room in the buffer) store straight into the buffer; all else goes
+//! through [`field`].
+
+use core::ptr;
+
+use super::error::{self, Io, code};
+use super::{Access, Device, File, Variable, standard};
+use crate::counted::Counted;
+use crate::global::Global;
+use crate::number::enumeration;
+use crate::number::integer::{self, Decimal, GROUP_LIMIT};
+use crate::number::real::{self, Layout, Real};
+use crate::view::View;
+use crate::{fault, string};
+
+/// A width or a number of decimals, which the program may have left out.
+#[repr(transparent)]
+#[derive(Clone, Copy, PartialEq)]
+struct Width(i64);
+
+impl Width {
+    const ABSENT: Self = Self(i64::MIN);
+
+    fn get(self) -> Option<i64> {
+        if self == Self::ABSENT {
+            return None;
+        }
+        if self.0 < 1 && standard::is_checked() {
+            fault::stop(
+                fault::code::RANGE,
+                &message!("a field width or number of decimals must be at least 1, not ", self.0),
+            );
+        }
+        Some(self.0)
+    }
+
+    /// ISO mode has a width for values written without one.
+    fn or_standard(self, default: i64) -> Option<i64> {
+        self.get().or(standard::applies().then_some(default))
+    }
+}
+
+impl File {
+    /// Adds the blanks that `text` needs to reach the width.
+    fn pad(&mut self, text: &[u8], width: Option<i64>) -> Io<()> {
+        const BLANKS: [u8; 64] = [b' '; 64];
+        let mut missing = (width.unwrap_or(0).max(0) as usize).saturating_sub(text.len());
+        while missing > 0 {
+            let count = missing.min(BLANKS.len());
+            self.add(&BLANKS[..count])?;
+            missing -= count;
+        }
+        Ok(())
+    }
+}
+
+/// Writes text at the right of a field.
+#[inline(never)]
+fn field(variable: &mut Variable, text: &[u8], width: Option<i64>) {
+    variable.attempt(|file| file.pad(text, width).and_then(|()| file.write(text)));
+}
+
+/// The same for text that the standard cuts to the width.
+#[inline(never)]
+fn cut_field(variable: &mut Variable, text: &[u8], width: Option<i64>) {
+    match width {
+        Some(width @ 0..) if standard::applies() => {
+            field(variable, &text[..text.len().min(width as usize)], Some(width))
+        }
+        _ => field(variable, text, width),
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_write_string(variable: &mut Variable, text: View, width: Width) {
+    if width == Width::ABSENT
+        && let Some(file) = variable.ready()
+        && let Some(room) = file.room(text.length)
+    {
+        file.position += text.length;
+        // SAFETY: the buffer has room.
+        return unsafe { ptr::copy(text.start, room, text.length) };
+    }
+    cut_field(variable, &text, width.get());
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_write_char(variable: &mut Variable, character: u64, width: Width) {
+    #[inline(never)]
+    fn slowly(variable: &mut Variable, character: u8, width: Width) {
+        cut_field(variable, &[character], width.get());
+    }
+
+    if width == Width::ABSENT
+        && let Some(file) = variable.ready()
+        && let Some(room) = file.room(1)
+    {
+        file.position += 1;
+        // SAFETY: the buffer has room.
+        return unsafe { *room = character as u8 };
+    }
+    slowly(variable, character as u8, width);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_write_line(variable: &mut Variable) {
+    rt_write_char(variable, b'\n'.into(), Width::ABSENT);
+}
+
+const STANDARD_INTEGER_WIDTH: i64 = 11;
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_write_signed(variable: &mut Variable, value: i64, width: Width) {
+    #[inline(never)]
+    fn slowly(variable: &mut Variable, value: i64, width: Width) {
+        field(variable, &Decimal::signed(value), width.or_standard(STANDARD_INTEGER_WIDTH));
+    }
+
+    let magnitude = value.unsigned_abs();
+    if width == Width::ABSENT
+        && magnitude < GROUP_LIMIT * GROUP_LIMIT
+        && !standard::applies()
+        && let Some(file) = variable.ready()
+        && let Some(room) = file.room(17)
+    {
+        let is_long = magnitude >= GROUP_LIMIT;
+        let (head, count) =
+            integer::short_decimal(if is_long { magnitude / GROUP_LIMIT } else { magnitude });
+        let sign = usize::from(value < 0);
+        // SAFETY: the buffer has room for a sign and two groups of digits.
+        unsafe {
+            *room = b'-';
+            room.add(sign).cast::<u64>().write_unaligned(head);
+            if is_long {
+                room.add(sign + count)
+                    .cast::<u64>()
+                    .write_unaligned(integer::padded_decimal(magnitude % GROUP_LIMIT));
+            }
+        }
+        file.position += sign + count + 8 * usize::from(is_long);
+        return;
+    }
+    slowly(variable, value, width);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_write_unsigned(variable: &mut Variable, value: u64, width: Width) {
+    match i64::try_from(value) {
+        Ok(value) => rt_write_signed(variable, value, width),
+        Err(_) => field(variable, &Decimal::unsigned(value), width.get()),
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_write_boolean(variable: &mut Variable, value: u64, width: Width) {
+    let names = if standard::applies() { ["false", "true"] } else { ["FALSE", "TRUE"] };
+    cut_field(variable, names[usize::from(value != 0)].as_bytes(), width.or_standard(5));
+}
+
+fn write_real(variable: &mut Variable, real: Real, width: Width, decimals: Width) {
+    let layout =
+        Layout { width: width.get(), decimals: decimals.get(), is_standard: standard::applies() };
+    let mut text = real::Text::new();
+    real::format(real, layout, &mut text);
+    field(variable, &text, layout.width);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_write_real(
+    variable: &mut Variable,
+    value: f64,
+    width: Width,
+    decimals: Width,
+    is_single: u64,
+) {
+    write_real(
+        variable,
+        if is_single != 0 { Real::Single(value) } else { Real::Double(value) },
+        width,
+        decimals,
+    );
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_write_currency(
+    variable: &mut Variable,
+    value: i64,
+    width: Width,
+    decimals: Width,
+) {
+    write_real(variable, Real::Currency(value), width, decimals);
+}
+
+/// Unlike every other value, a name stands at the left of its field.
+#[unsafe(no_mangle)]
+extern "C" fn rt_write_enumeration(variable: &mut Variable, value: i64, names: View, width: Width) {
+    let (name, width) = (enumeration::name(value, &names), width.get());
+    variable.attempt(|file| {
+        let name = name.ok_or_else(|| {
+            error::fail(code::BAD_ENUMERATION, &message!("the enumeration has no value ", value))
+        })?;
+        file.add(name)?;
+        file.pad(name, width)?;
+        file.settle()
+    });
+}
+
+/// The file that the last `Str` used, kept for the next.
+static SPARE_WRITER: Global<*mut File> = Global::new(ptr::null_mut());
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_open_text_writer(variable: &mut Variable) {
+    if !variable.0.is_null() {
+        variable.clear();
+    }
+    variable.0 = SPARE_WRITER.replace(ptr::null_mut());
+    let file = variable.file();
+    (file.device, file.access, file.is_writing) = (Device::Memory, Access::Write, true);
+    (file.position, file.write_end) = (0, file.buffer.capacity);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_close_text_writer(variable: &mut Variable) -> Counted {
+    let file = variable.file();
+    let text = string::rt_ansi_new(View { start: file.buffer.start, length: file.position });
+    variable.0 = SPARE_WRITER.replace(variable.0);
+    if !variable.0.is_null() {
+        variable.clear();
+    }
+    text
+}

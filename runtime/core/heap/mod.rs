@@ -1,0 +1,334 @@
+//! The allocator: a free list for each size class, and no header on a block.
+//!
+//! The heap is one run of addresses, handed out in spans that each serve one class. A table gives the
+//! class of every 64 KB unit, so freeing is a look-up and a push, and allocating is a pop or a bump.
+//! Blocks of over 4 MB are mapped one by one (`large`); `checked` catches use after `dispose`.
+
+mod checked;
+mod large;
+#[cfg(test)]
+mod tests;
+
+use core::ptr;
+
+use crate::fault::{self, code};
+use crate::global::Global;
+use crate::sys;
+
+/// Far from anything that the kernel places, so the heap can grow without moving.
+const BASE: usize = 0x1000_0000_0000;
+const UNIT: usize = 64 << 10;
+const UNITS: usize = 1 << 20;
+const HUGE_PAGE: usize = 2 << 20;
+
+/// Up to here classes are 8 bytes apart; beyond, there are four to each doubling.
+const FINE_LIMIT: usize = 256;
+const LARGEST: usize = 4 << 20;
+const CLASSES: usize = class_of(LARGEST) + 1;
+
+const fn class_of(size: usize) -> usize {
+    if size <= FINE_LIMIT {
+        return size.div_ceil(8);
+    }
+    let doubling = (size - 1).ilog2();
+    let quarter = ((size - 1) >> (doubling - 2)) & 3;
+    FINE_LIMIT / 8 + 1 + 4 * (doubling - FINE_LIMIT.ilog2()) as usize + quarter
+}
+
+/// Class 0 serves requests for no bytes, which must still give distinct addresses.
+static SIZES: [u32; CLASSES] = {
+    let mut sizes = [8; CLASSES];
+    let mut size = 8;
+    while size <= LARGEST {
+        sizes[class_of(size)] = size as u32;
+        size += if size < FINE_LIMIT { 8 } else { 1 << (size.ilog2() - 2) };
+    }
+    sizes
+};
+
+struct Class {
+    /// Each free block starts with the address of the next.
+    free: *mut u8,
+    /// The part of the newest span that has never been handed out.
+    next: usize,
+    end: usize,
+    /// The number of blocks in all its spans.
+    blocks: usize,
+}
+
+struct Heap {
+    classes: [Class; CLASSES],
+    /// Bytes from `BASE` that belong to spans, and that are mapped.
+    used: usize,
+    mapped: usize,
+    /// Blocks that are not the program's: the core's own, and those in quarantine.
+    withheld: usize,
+    class_of_unit: [u8; UNITS],
+}
+
+static HEAP: Global<Heap> = Global::new(Heap {
+    classes: [const { Class { free: ptr::null_mut(), next: 0, end: 0, blocks: 0 } }; CLASSES],
+    used: 0,
+    mapped: 0,
+    withheld: 0,
+    class_of_unit: [0; UNITS],
+});
+
+impl Heap {
+    #[inline(always)]
+    fn take(&mut self, index: usize) -> Option<*mut u8> {
+        let class = &mut self.classes[index];
+        let block = class.free;
+        if !block.is_null() {
+            // SAFETY: a free block holds a link.
+            class.free = unsafe { block.cast::<*mut u8>().read() };
+            return Some(block);
+        }
+        let block = class.next;
+        (block < class.end).then(|| {
+            class.next += SIZES[index] as usize;
+            block as *mut u8
+        })
+    }
+
+    fn add_span(&mut self, index: usize) -> Option<()> {
+        let size = SIZES[index] as usize;
+        let span = if size <= UNIT { size * 8 } else { size }.next_multiple_of(UNIT);
+        if self.used + span > self.mapped {
+            self.grow(span)?;
+        }
+        self.class_of_unit[self.used / UNIT..][..span / UNIT].fill(index as u8);
+        let (class, count) = (&mut self.classes[index], span / size);
+        (class.next, class.end) = (BASE + self.used, BASE + self.used + count * size);
+        class.blocks += count;
+        self.used += span;
+        Some(())
+    }
+
+    fn grow(&mut self, at_least: usize) -> Option<()> {
+        let (address, size) =
+            (BASE + self.mapped, at_least.max(self.mapped / 8).next_multiple_of(HUGE_PAGE));
+        if self.mapped + size > UNITS * UNIT || sys::map(address, size)? != address {
+            return None;
+        }
+        // A small program should not pay for clearing a huge page.
+        if self.mapped >= 2 * HUGE_PAGE {
+            sys::prefer_huge_pages(address, size);
+        }
+        self.mapped += size;
+        Some(())
+    }
+
+    /// `None` for an address outside the spans.
+    #[inline(always)]
+    fn class_at(&self, block: *const u8) -> Option<usize> {
+        let offset = (block as usize).wrapping_sub(BASE);
+        (offset < self.used).then(|| {
+            let class = usize::from(self.class_of_unit[offset / UNIT % UNITS]);
+            // SAFETY: `add_span` stores only valid classes.
+            unsafe { core::hint::assert_unchecked(class < CLASSES) };
+            class
+        })
+    }
+}
+
+/// The block is 16-aligned if the size is a multiple of 16, and else 8-aligned.
+#[inline(always)]
+pub fn allocate(size: usize) -> *mut u8 {
+    if size <= FINE_LIMIT
+        && let Some(block) = HEAP.with(|heap| heap.take(class_of(size)))
+    {
+        return block;
+    }
+    allocate_slowly(size)
+}
+
+#[inline(never)]
+fn allocate_slowly(size: usize) -> *mut u8 {
+    let block = if size > LARGEST {
+        large::allocate(size)
+    } else {
+        let class = class_of(size);
+        HEAP.with(|heap| {
+            heap.take(class).or_else(|| heap.add_span(class).and_then(|()| heap.take(class)))
+        })
+    };
+    block.unwrap_or_else(|| out_of_memory(size))
+}
+
+#[cold]
+pub fn out_of_memory(size: usize) -> ! {
+    fault::stop(
+        code::OUT_OF_MEMORY,
+        &message!("out of memory: no room for ", size.min(i64::MAX as usize), " more bytes"),
+    )
+}
+
+pub fn allocate_zeroed(size: usize) -> *mut u8 {
+    // Memory that was never handed out is zero already, and clearing it would make the kernel supply it.
+    let is_fresh = size > LARGEST
+        || (size >= sys::PAGE && HEAP.with(|heap| heap.classes[class_of(size)].free.is_null()));
+    let block = allocate(size);
+    if !is_fresh {
+        // SAFETY: the block has this size.
+        unsafe { block.write_bytes(0, size) };
+    }
+    block
+}
+
+/// # Safety
+/// The block must be live, and is not to be used again.
+#[inline(always)]
+pub unsafe fn free(block: *mut u8) {
+    let Some(class) = HEAP.with(|heap| heap.class_at(block)) else {
+        // SAFETY: passed on to the caller.
+        return unsafe { large::free(block) };
+    };
+    let next = HEAP.with(|heap| core::mem::replace(&mut heap.classes[class].free, block));
+    if next == block {
+        disposed_twice();
+    }
+    // SAFETY: every block has room for a link.
+    unsafe { block.cast::<*mut u8>().write(next) };
+}
+
+#[cold]
+fn disposed_twice() -> ! {
+    fault::stop(code::POINTER, b"pointer disposed twice")
+}
+
+/// How many bytes the block really has.
+///
+/// # Safety
+/// The block must be live.
+#[inline(always)]
+pub unsafe fn capacity(block: *mut u8) -> usize {
+    match HEAP.with(|heap| heap.class_at(block)) {
+        Some(class) => SIZES[class] as usize,
+        // SAFETY: passed on to the caller.
+        None => unsafe { large::capacity(block) },
+    }
+}
+
+/// Gives a block of at least `size` bytes that starts with the first `keep` of this one. A block that has
+/// to move grows by half at least, so that growing by small steps takes linear time in all.
+///
+/// # Safety
+/// The block must be live, and have at least `keep` bytes, which must not exceed `size`.
+pub unsafe fn resize(block: *mut u8, keep: usize, size: usize) -> *mut u8 {
+    // SAFETY: passed on to the caller.
+    unsafe {
+        let old = capacity(block);
+        if size <= old && (size >= old / 4 || old <= FINE_LIMIT) {
+            return block;
+        }
+        let size = if size > old { size.max((old + old / 2).next_multiple_of(16)) } else { size };
+        if old > LARGEST && size > LARGEST {
+            return large::resize(block, size).unwrap_or_else(|| out_of_memory(size));
+        }
+        let moved = allocate(size);
+        moved.copy_from_nonoverlapping(block, keep);
+        free(block);
+        moved
+    }
+}
+
+/// A block for the core's own use, which the report of leaks leaves out.
+pub fn allocate_own(size: usize) -> *mut u8 {
+    let block = allocate_slowly(size);
+    HEAP.with(|heap| heap.withheld += 1);
+    block
+}
+
+/// # Safety
+/// The block must be nil, or a live one from [`allocate_own`].
+#[inline(never)]
+pub unsafe fn free_own(block: *mut u8) {
+    if !block.is_null() {
+        HEAP.with(|heap| heap.withheld -= 1);
+        // SAFETY: passed on to the caller.
+        unsafe { free(block) };
+    }
+}
+
+/// The number and total size of the blocks in use. Found by walking the free lists, so that allocating
+/// need not count.
+fn census() -> (usize, usize) {
+    HEAP.with(|heap| {
+        heap.classes.iter().zip(SIZES).fold(large::census(), |(blocks, bytes), (class, size)| {
+            let first = Some(class.free).filter(|block| !block.is_null());
+            let free = core::iter::successors(first, |block| {
+                // SAFETY: a free block holds a link.
+                Some(unsafe { *block.cast::<*mut u8>() }).filter(|next| !next.is_null())
+            });
+            let handed_out = class.blocks - (class.end - class.next) / size as usize;
+            let live = handed_out - free.take(handed_out).count();
+            (blocks + live, bytes + live * size as usize)
+        })
+    })
+}
+
+pub fn live_blocks() -> usize {
+    census().0 - HEAP.with(|heap| heap.withheld)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_heap_used() -> usize {
+    census().1
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_new(size: usize) -> *mut u8 {
+    allocate(size)
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rt_dispose(block: *mut u8) {
+    // SAFETY: the program vouches for the block.
+    unsafe { free(block) }
+}
+
+/// The program may store anything in untyped memory, so it gets the strictest alignment.
+fn untyped_size(size: usize) -> usize {
+    size.max(1).checked_next_multiple_of(16).unwrap_or(usize::MAX)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_get_memory(size: usize) -> *mut u8 {
+    allocate(untyped_size(size))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_get_zeroed_memory(size: usize) -> *mut u8 {
+    allocate_zeroed(untyped_size(size))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rt_memory_size(block: *mut u8) -> usize {
+    // SAFETY: the program vouches for the block.
+    if block.is_null() { 0 } else { unsafe { capacity(block) } }
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rt_free_memory(block: *mut u8) {
+    if !block.is_null() {
+        // SAFETY: the program vouches for the block.
+        unsafe { free(block) }
+    }
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rt_resize_memory(block: &mut *mut u8, size: usize) -> *mut u8 {
+    // SAFETY: the program vouches for the block.
+    unsafe {
+        *block = match size {
+            0 => {
+                rt_free_memory(*block);
+                ptr::null_mut()
+            }
+            _ if block.is_null() => rt_get_memory(size),
+            _ => resize(*block, capacity(*block).min(size), untyped_size(size)),
+        };
+    }
+    *block
+}

@@ -1,0 +1,251 @@
+//! Moving, filling, comparing and searching bytes: `memcpy` and its kin, and System's routines on them.
+//!
+//! Most blocks are short, so each size class is handled by two loads and stores that may overlap, with
+//! no loop. The two basic routines are in assembly because a compiler turns such loops into calls of
+//! these very routines.
+
+use core::arch::naked_asm;
+use core::arch::x86_64::{
+    __m128i, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_set1_epi8,
+};
+use core::{ptr, slice};
+
+#[unsafe(naked)]
+#[cfg_attr(not(test), unsafe(no_mangle))]
+unsafe extern "C" fn memmove(to: *mut u8, from: *const u8, count: usize) -> *mut u8 {
+    naked_asm!(
+        "mov rax, rdi; cmp rdx, 16; jae 4f; cmp edx, 8; jae 3f; cmp edx, 4; jae 2f",
+        // Up to 3 bytes: the first, the middle and the last.
+        "test edx, edx; jz 9f; mov r8d, edx; shr r8d, 1",
+        "movzx ecx, byte ptr [rsi]; movzx r9d, byte ptr [rsi+r8]; movzx esi, byte ptr [rsi+rdx-1]",
+        "mov [rdi], cl; mov [rdi+r8], r9b; mov [rdi+rdx-1], sil",
+        "9: ret",
+        "2: mov ecx, [rsi]; mov esi, [rsi+rdx-4]; mov [rdi], ecx; mov [rdi+rdx-4], esi; ret",
+        "3: mov rcx, [rsi]; mov rsi, [rsi+rdx-8]; mov [rdi], rcx; mov [rdi+rdx-8], rsi; ret",
+        "4: movups xmm0, [rsi]; movups xmm3, [rsi+rdx-16]; cmp rdx, 32; jbe 6f",
+        "movups xmm1, [rsi+16]; movups xmm2, [rsi+rdx-32]; cmp rdx, 64; ja 7f",
+        "5: movups [rdi+16], xmm1; movups [rdi+rdx-32], xmm2",
+        "6: movups [rdi], xmm0; movups [rdi+rdx-16], xmm3; ret",
+        // Long blocks: a loop with aligned stores does the middle; the two ends wait in registers.
+        "7: mov rcx, rdi; sub rcx, rsi; cmp rcx, rdx; jb 23f",
+        "cmp rdx, 2048; jb 8f; neg rcx; cmp rcx, rdx; jb 8f; mov rcx, rdx; rep movsb; ret",
+        "8: mov ecx, edi; neg ecx; and ecx, 15; lea r8, [rdx-32]",
+        "22: movups xmm4, [rsi+rcx]; movups xmm5, [rsi+rcx+16]; movaps [rdi+rcx], xmm4; movaps [rdi+rcx+16], xmm5",
+        "add rcx, 32; cmp rcx, r8; jb 22b; jmp 5b",
+        // The destination starts inside the source: go backwards.
+        "23: lea rcx, [rdi+rdx]; and rcx, -16; sub rcx, rdi",
+        "24: movups xmm4, [rsi+rcx-16]; movups xmm5, [rsi+rcx-32]; movaps [rdi+rcx-16], xmm4; movaps [rdi+rcx-32], xmm5",
+        "sub rcx, 32; cmp rcx, 32; ja 24b; jmp 5b",
+    )
+}
+
+#[cfg(not(test))]
+#[unsafe(naked)]
+#[unsafe(no_mangle)]
+unsafe extern "C" fn memcpy(to: *mut u8, from: *const u8, count: usize) -> *mut u8 {
+    naked_asm!("jmp {}", sym memmove)
+}
+
+#[unsafe(naked)]
+#[cfg_attr(not(test), unsafe(no_mangle))]
+unsafe extern "C" fn memset(to: *mut u8, byte: i32, count: usize) -> *mut u8 {
+    naked_asm!(
+        "movzx esi, sil; mov rax, 0x0101010101010101; imul rsi, rax; mov rax, rdi",
+        "cmp rdx, 16; jae 4f; cmp edx, 8; jae 3f; cmp edx, 4; jae 2f",
+        "test edx, edx; jz 9f; mov [rdi], sil; mov [rdi+rdx-1], sil; shr edx, 1; mov [rdi+rdx], sil",
+        "9: ret",
+        "2: mov [rdi], esi; mov [rdi+rdx-4], esi; ret",
+        "3: mov [rdi], rsi; mov [rdi+rdx-8], rsi; ret",
+        "4: cmp rdx, 2048; jae 6f; movq xmm0, rsi; punpcklqdq xmm0, xmm0",
+        "movups [rdi], xmm0; movups [rdi+rdx-16], xmm0; cmp edx, 32; jbe 9b",
+        "movups [rdi+16], xmm0; movups [rdi+rdx-32], xmm0; cmp edx, 64; jbe 9b",
+        "lea rdx, [rdi+rdx-32]; add rdi, 32; and rdi, -16",
+        "5: movaps [rdi], xmm0; movaps [rdi+16], xmm0; add rdi, 32; cmp rdi, rdx; jb 5b; ret",
+        "6: xchg rax, rsi; mov rcx, rdx; rep stosb; mov rax, rsi; ret",
+    )
+}
+
+const LANES: usize = 16;
+
+fn load(chunk: &[u8; LANES]) -> __m128i {
+    // SAFETY: the chunk has the size of a vector.
+    unsafe { _mm_loadu_si128(chunk.as_ptr().cast()) }
+}
+
+fn splat(byte: u8) -> __m128i {
+    // SAFETY: every x86-64 processor has SSE2.
+    unsafe { _mm_set1_epi8(byte as i8) }
+}
+
+/// One bit for each lane in which the vectors agree.
+fn equal_lanes(a: __m128i, b: __m128i) -> u16 {
+    // SAFETY: every x86-64 processor has SSE2.
+    unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(a, b)) as u16 }
+}
+
+/// The difference of the first bytes that differ, over the length of the shorter slice.
+#[inline]
+pub fn first_difference(a: &[u8], b: &[u8]) -> i32 {
+    let mut same = 0;
+    for (x, y) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
+        let run = equal_lanes(load(x), load(y)).trailing_ones() as usize;
+        same += run;
+        if run < LANES {
+            break;
+        }
+    }
+    let mut pairs = a.iter().zip(b).skip(same);
+    pairs.find(|(x, y)| x != y).map_or(0, |(&x, &y)| i32::from(x) - i32::from(y))
+}
+
+/// The index of the first byte that is `a` or `b`.
+#[inline]
+pub fn find_either(bytes: &[u8], a: u8, b: u8) -> Option<usize> {
+    let (chunks, rest) = bytes.as_chunks();
+    for (index, chunk) in chunks.iter().enumerate() {
+        let found = equal_lanes(load(chunk), splat(a)) | equal_lanes(load(chunk), splat(b));
+        if found != 0 {
+            return Some(index * LANES + found.trailing_zeros() as usize);
+        }
+    }
+    rest.iter().position(|&byte| byte == a || byte == b).map(|index| chunks.len() * LANES + index)
+}
+
+/// Tries sixteen places at once for the first and last bytes of `part`, and compares only where both fit.
+pub fn find(part: &[u8], text: &[u8]) -> Option<usize> {
+    let (&first, &last) = (part.first()?, part.last()?);
+    let ends = text.get(part.len() - 1..)?;
+    let stands_at = |at: usize| first_difference(&text[at..], part) == 0;
+    let mut base = 0;
+    for (heads, tails) in text.as_chunks().0.iter().zip(ends.as_chunks().0) {
+        let mut candidates =
+            equal_lanes(load(heads), splat(first)) & equal_lanes(load(tails), splat(last));
+        while candidates != 0 {
+            let at = base + candidates.trailing_zeros() as usize;
+            if stands_at(at) {
+                return Some(at);
+            }
+            candidates &= candidates - 1;
+        }
+        base += LANES;
+    }
+    (base..ends.len()).find(|&at| text[at] == first && stands_at(at))
+}
+
+#[cfg_attr(not(test), unsafe(no_mangle))]
+unsafe extern "C" fn memcmp(a: *const u8, b: *const u8, count: usize) -> i32 {
+    if count == 0 {
+        return 0;
+    }
+    // SAFETY: both blocks have `count` bytes.
+    unsafe { first_difference(slice::from_raw_parts(a, count), slice::from_raw_parts(b, count)) }
+}
+
+#[cfg(not(test))]
+#[unsafe(naked)]
+#[unsafe(no_mangle)]
+unsafe extern "C" fn bcmp(a: *const u8, b: *const u8, count: usize) -> i32 {
+    naked_asm!("jmp {}", sym memcmp)
+}
+
+#[cfg_attr(not(test), unsafe(no_mangle))]
+pub unsafe extern "C" fn strlen(text: *const u8) -> usize {
+    let mut length = 0;
+    // SAFETY: the text ends in a zero. A volatile read keeps the loop from becoming a call of `strlen`.
+    while unsafe { text.add(length).read_volatile() } != 0 {
+        length += 1;
+    }
+    length
+}
+
+/// Pascal's counts are signed, and a negative one means nothing to do.
+fn amount(count: i64) -> usize {
+    count.max(0) as usize
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rt_move(from: *const u8, to: *mut u8, count: i64) {
+    // SAFETY: the program vouches for both blocks.
+    unsafe { memmove(to, from, amount(count)) };
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rt_fill_bytes(to: *mut u8, count: i64, value: u64) {
+    // SAFETY: the program vouches for the block.
+    unsafe { memset(to, value as i32, amount(count)) };
+}
+
+macro_rules! fill_with {
+    ($name:ident, $element:ty) => {
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name(to: *mut $element, count: i64, value: u64) {
+            for index in 0..amount(count) {
+                // SAFETY: the program vouches for the block.
+                unsafe { ptr::write_unaligned(to.add(index), value as $element) };
+            }
+        }
+    };
+}
+
+fill_with!(rt_fill_words, u16);
+fill_with!(rt_fill_dwords, u32);
+fill_with!(rt_fill_qwords, u64);
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rt_compare_bytes(a: *const u8, b: *const u8, count: i64) -> i64 {
+    // SAFETY: the program vouches for both blocks.
+    unsafe { memcmp(a, b, amount(count)).signum().into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn sizes() -> impl Iterator<Item = usize> {
+        (0..200).chain([2047, 2048, 2500])
+    }
+
+    #[test]
+    fn moves_agree_with_std_at_every_overlap() {
+        let original: Vec<u8> = (0..5400u32).map(|i| (i * 7 + i / 256) as u8).collect();
+        for count in sizes() {
+            for to in (60..140).chain([2800]) {
+                let (mut ours, mut expected) = (original.clone(), original.clone());
+                expected.copy_within(100..100 + count, to);
+                let start = ours.as_mut_ptr();
+                // SAFETY: both blocks lie in the vector.
+                unsafe { memmove(start.add(to), start.add(100), count) };
+                assert!(ours == expected, "{count} bytes to {to}");
+            }
+        }
+    }
+
+    #[test]
+    fn fills_touch_exactly_their_block() {
+        for count in sizes() {
+            for at in 1..18 {
+                let (mut ours, mut expected) = (vec![0; 2600], vec![0; 2600]);
+                expected[at..at + count].fill(0xa5);
+                // SAFETY: the block lies in the vector.
+                unsafe { memset(ours.as_mut_ptr().add(at), 0x1a5, count) };
+                assert!(ours == expected, "{count} bytes at {at}");
+            }
+        }
+    }
+
+    proptest! {
+        #[test]
+        fn searches_agree_with_std(text in "[ab]{0,80}", part in "[ab]{1,7}") {
+            prop_assert_eq!(find(part.as_bytes(), text.as_bytes()), text.find(&part));
+        }
+
+        #[test]
+        fn comparisons_agree_with_std(a in "a{0,50}[abc]{0,5}", b in "a{0,50}[abc]{0,5}") {
+            let shared = a.len().min(b.len());
+            prop_assert_eq!(first_difference(a.as_bytes(), b.as_bytes()).cmp(&0), a[..shared].cmp(&b[..shared]));
+            prop_assert_eq!(find_either(a.as_bytes(), b'b', b'c'), a.find(['b', 'c']));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+{ System calls, for the implementation of any unit. A negative result is an error number. }
+
+const
+  SysRead = 0; SysWrite = 1; SysOpen = 2; SysClose = 3; SysStat = 4; SysLStat = 6; SysSeek = 8;
+  SysAccess = 21; SysSleep = 35; SysGetPid = 39; SysTruncate = 77; SysGetCwd = 79; SysChDir = 80;
+  SysRename = 82; SysMkDir = 83; SysRmDir = 84; SysUnlink = 87; SysReadLink = 89; SysReadFolder = 217;
+  SysGetTime = 228;
+
+  WallClock = 0;
+  SteadyClock = 1;
+  LongestPath = 4096;
+
+type
+  TTimeSpec = record
+    Seconds, Nanoseconds: Int64;
+  end;
+
+function SystemCall(Number: Int64; A: Int64 = 0; B: Int64 = 0; C: Int64 = 0; D: Int64 = 0): Int64;
+  external name 'rt_system_call';
+procedure FlushStandardFiles; external name 'rt_flush_standard_files'; outputs;
+
+function ReadClock(Clock: Int64): TTimeSpec;
+var
+  Time: TTimeSpec;
+begin
+  SystemCall(SysGetTime, Clock, PtrInt(@Time));
+  Result := Time;
+end;
+
+procedure Pause(Milliseconds: Int64);
+var
+  Time: TTimeSpec;
+begin
+  FlushStandardFiles;
+  Time.Seconds := Milliseconds div 1000;
+  Time.Nanoseconds := Milliseconds mod 1000 * 1000000;
+  SystemCall(SysSleep, PtrInt(@Time));
+end;

@@ -1,0 +1,61 @@
+{ What the compiler calls for its built-in routines. Programs cannot see these names.
+  A width or a number of decimals that the program leaves out is passed as Low(Int64). }
+
+procedure CheckIO; external name 'rt_check_io'; outputs;
+
+procedure WriteInt(var F: Text; Value, Width: Int64); external name 'rt_write_signed'; outputs;
+procedure WriteUnsigned(var F: Text; Value: QWord; Width: Int64); external name 'rt_write_unsigned'; outputs;
+procedure WriteChar(var F: Text; Value: Char; Width: Int64); external name 'rt_write_char'; outputs;
+procedure WriteString(var F: Text; const Value: StringView; Width: Int64); external name 'rt_write_string'; outputs;
+procedure WriteBoolean(var F: Text; Value: Boolean; Width: Int64); external name 'rt_write_boolean'; outputs;
+procedure WriteReal(var F: Text; Value: Double; Width, Decimals, IsSingle: Int64); external name 'rt_write_real'; outputs;
+procedure WriteCurrency(var F: Text; Value: Currency; Width, Decimals: Int64); external name 'rt_write_currency'; outputs;
+procedure WriteEnum(var F: Text; Value: Int64; const Names: StringView; Width: Int64); external name 'rt_write_enumeration'; outputs;
+procedure WriteLine(var F: Text); external name 'rt_write_line'; outputs;
+procedure WriteRecord(var F: TypedFile; const Value); external name 'rt_write_record'; outputs;
+
+function ReadInt(var F: Text): Int64; external name 'rt_read_signed'; outputs;
+function ReadUnsigned(var F: Text): QWord; external name 'rt_read_unsigned'; outputs;
+function ReadReal(var F: Text): Double; external name 'rt_read_real'; outputs;
+function ReadCurrency(var F: Text): Currency; external name 'rt_read_currency'; outputs;
+function ReadChar(var F: Text): Char; external name 'rt_read_char'; outputs;
+function ReadEnum(var F: Text; const Names: StringView): Int64; external name 'rt_read_enumeration'; outputs;
+procedure ReadShort(var F: Text; var S: OpenString); external name 'rt_read_short'; writes;
+procedure ReadAnsi(var F: Text; var S: AnsiString); external name 'rt_read_ansi'; writes;
+procedure ReadChars(var F: Text; var S: array of Char); external name 'rt_read_chars'; writes;
+procedure ReadLine(var F: Text); external name 'rt_read_line_end'; outputs;
+procedure ReadRecord(var F: TypedFile; var Value); external name 'rt_read_record'; writes;
+
+{ Str, WriteStr and ReadStr work on a text file in memory. }
+procedure OpenTextWriter(var F: Text); external name 'rt_open_text_writer'; writes;
+function CloseTextWriter(var F: Text): AnsiString; external name 'rt_close_text_writer'; writes;
+procedure OpenTextReader(var F: Text; const S: StringView); external name 'rt_open_text_reader'; writes;
+
+function ValInt(const S: StringView; Size: Int64; var Code: Int64): Int64; external name 'rt_val_signed'; writes;
+function ValUnsigned(const S: StringView; Size: Int64; var Code: Int64): QWord; external name 'rt_val_unsigned'; writes;
+function ValReal(const S: StringView; var Code: Int64): Double; external name 'rt_val_real'; writes;
+function ValCurrency(const S: StringView; var Code: Int64): Currency; external name 'rt_val_currency'; writes;
+function ValEnum(const S, Names: StringView; var Code: Int64): Int64; external name 'rt_val_enumeration'; writes;
+
+procedure SetLengthAnsi(var S: AnsiString; Count: Int64); external name 'rt_ansi_set_length'; writes;
+procedure InsertShort(const Part: StringView; var S: OpenString; Position: Int64); external name 'rt_short_insert'; writes;
+procedure InsertAnsi(const Part: StringView; var S: AnsiString; Position: Int64); external name 'rt_ansi_insert'; writes;
+procedure DeleteShort(var S: OpenString; Position, Count: Int64); external name 'rt_short_delete'; writes;
+procedure DeleteAnsi(var S: AnsiString; Position, Count: Int64); external name 'rt_ansi_delete'; writes;
+
+{ Exp(Exponent * Ln(Base)) with fpc's extra precision between the steps, so that 2 to the 3 is 8. }
+function RealPower(Base, Exponent: Double): Double; external name 'rt_real_power'; reads;
+
+procedure AssertFailed(const Message, FileName: StringView; Line: Int64); external name 'rt_fail_assertion'; reads; noreturn;
+
+{ Buffer variables, and the rest of ISO 7185's files. }
+function TextBuffer(var F: Text): Pointer; external name 'rt_text_buffer'; writes;
+function FileBuffer(var F: TypedFile): Pointer; external name 'rt_record_buffer'; writes;
+procedure GetText(var F: Text); external name 'rt_get_char'; outputs;
+procedure PutText(var F: Text); external name 'rt_put'; outputs;
+procedure PageText(var F: Text); external name 'rt_page'; outputs;
+procedure GetRecord(var F: TypedFile); external name 'rt_get_record'; outputs;
+procedure PutRecord(var F: TypedFile); external name 'rt_put'; outputs;
+procedure UseStandardRules(Checked: Boolean); external name 'rt_use_standard_rules'; outputs;
+procedure BindText(var F: Text; Argument: Int64; const Name: StringView); external name 'rt_bind_text'; writes;
+procedure BindFile(var F: TypedFile; Argument: Int64; const Name: StringView); external name 'rt_bind_records'; writes;

@@ -1,0 +1,67 @@
+function HeapUsed: PtrUInt; external name 'rt_heap_used'; outputs;
+
+function CompareWord(const A, B; Count: SizeInt): SizeInt;
+var
+  I: SizeInt;
+begin
+  for I := 0 to Count - 1 do
+    if PWord(@A)[I] <> PWord(@B)[I] then Exit(2 * Ord(PWord(@A)[I] > PWord(@B)[I]) - 1);
+  Result := 0;
+end;
+
+function CompareDWord(const A, B; Count: SizeInt): SizeInt;
+var
+  I: SizeInt;
+begin
+  for I := 0 to Count - 1 do
+    if PDWord(@A)[I] <> PDWord(@B)[I] then Exit(2 * Ord(PDWord(@A)[I] > PDWord(@B)[I]) - 1);
+  Result := 0;
+end;
+
+function IndexOfElement(Elements: PByte; Count: SizeInt; const Value; Size: SizeInt): SizeInt;
+begin
+  Result := 0;
+  while Result <> Count do
+  begin
+    if (Elements[Result * Size] = PByte(@Value)^) and (CompareByte(Elements[Result * Size], Value, Size) = 0) then Exit;
+    Inc(Result);
+  end;
+  Result := -1;
+end;
+
+function IndexByte(const X; Count: SizeInt; Value: Byte): SizeInt;
+begin
+  Result := IndexOfElement(@X, Count, Value, SizeOf(Value));
+end;
+
+function IndexChar(const X; Count: SizeInt; Value: Char): SizeInt;
+begin
+  Result := IndexOfElement(@X, Count, Value, SizeOf(Value));
+end;
+
+function IndexWord(const X; Count: SizeInt; Value: Word): SizeInt;
+begin
+  Result := IndexOfElement(@X, Count, Value, SizeOf(Value));
+end;
+
+function IndexDWord(const X; Count: SizeInt; Value: DWord): SizeInt;
+begin
+  Result := IndexOfElement(@X, Count, Value, SizeOf(Value));
+end;
+
+procedure GetMem(out P; Size: PtrUInt);
+begin
+  Pointer(P) := GetMem(Size);
+end;
+
+function GetFPCHeapStatus: TFPCHeapStatus;
+begin
+  Result.CurrHeapUsed := HeapUsed;
+  Result.CurrHeapSize := Result.CurrHeapUsed;
+  Result.MaxHeapUsed := Result.CurrHeapUsed;
+  Result.MaxHeapSize := Result.CurrHeapUsed;
+  Result.CurrHeapFree := 0;
+end;
+
+function MemAvail: LongInt; begin Result := MaxLongInt end;
+function MaxAvail: LongInt; begin Result := MaxLongInt end;

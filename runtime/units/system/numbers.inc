@@ -1,0 +1,75 @@
+{ Mathematics, random numbers, and the bits of an integer. }
+
+var
+  RandSeed: Cardinal;
+
+function Sin(X: Double): Double; external name 'rt_sin'; pure;
+function Cos(X: Double): Double; external name 'rt_cos'; pure;
+function ArcTan(X: Double): Double; external name 'rt_arctan'; pure;
+{ These two can fail, so they must not be moved before the test that guards them. }
+function Exp(X: Double): Double; external name 'rt_exp'; reads;
+function Ln(X: Double): Double; external name 'rt_ln'; reads;
+function Int(X: Double): Double; external name 'rt_whole_part'; pure;
+function Frac(X: Double): Double;
+
+procedure Randomize;
+function Random: Double;
+function Random(Limit: LongInt): LongInt;
+function Random(Limit: Int64): Int64;
+
+{ The halves of an integer, and the integer with its halves exchanged. }
+function Lo(X: Byte): Byte;
+function Hi(X: Byte): Byte;
+function Lo(X: Word): Byte;
+function Hi(X: Word): Byte;
+function Swap(X: Word): Word;
+function Lo(X: SmallInt): Byte;
+function Hi(X: SmallInt): Byte;
+function Swap(X: SmallInt): SmallInt;
+function Lo(X: LongWord): Word;
+function Hi(X: LongWord): Word;
+function Swap(X: LongWord): LongWord;
+function Lo(X: LongInt): Word;
+function Hi(X: LongInt): Word;
+function Swap(X: LongInt): LongInt;
+function Lo(X: QWord): LongWord;
+function Hi(X: QWord): LongWord;
+function Swap(X: QWord): QWord;
+function Lo(X: Int64): LongWord;
+function Hi(X: Int64): LongWord;
+function Swap(X: Int64): Int64;
+
+function SwapEndian(X: Word): Word;
+function SwapEndian(X: SmallInt): SmallInt;
+function SwapEndian(X: LongWord): LongWord;
+function SwapEndian(X: LongInt): LongInt;
+function SwapEndian(X: QWord): QWord;
+function SwapEndian(X: Int64): Int64;
+
+{ Rotations, and shifts that keep the sign. }
+function RolByte(X: Byte; Count: Byte = 1): Byte;
+function RorByte(X: Byte; Count: Byte = 1): Byte;
+function RolWord(X: Word; Count: Byte = 1): Word;
+function RorWord(X: Word; Count: Byte = 1): Word;
+function RolDWord(X: DWord; Count: Byte = 1): DWord;
+function RorDWord(X: DWord; Count: Byte = 1): DWord;
+function RolQWord(X: QWord; Count: Byte = 1): QWord;
+function RorQWord(X: QWord; Count: Byte = 1): QWord;
+function SarInt64(X: Int64; Count: Byte = 1): Int64; external name 'rt_shift_signed'; pure;
+function SarShortInt(X: ShortInt; Count: Byte = 1): ShortInt;
+function SarSmallInt(X: SmallInt; Count: Byte = 1): SmallInt;
+function SarLongInt(X: LongInt; Count: Byte = 1): LongInt;
+
+{ How many bits are set, and the place of the lowest and the highest; 255 if there is none. }
+function PopCnt(X: Byte): Byte; external name 'rt_count_bits'; pure;
+function BsfByte(X: Byte): Cardinal; external name 'rt_lowest_bit'; pure;
+function BsrByte(X: Byte): Cardinal; external name 'rt_highest_bit'; pure;
+function PopCnt(X: Word): Word; external name 'rt_count_bits'; pure;
+function BsfWord(X: Word): Cardinal; external name 'rt_lowest_bit'; pure;
+function BsrWord(X: Word): Cardinal; external name 'rt_highest_bit'; pure;
+function PopCnt(X: DWord): DWord; external name 'rt_count_bits'; pure;
+function BsfDWord(X: DWord): Cardinal; external name 'rt_lowest_bit'; pure;
+function BsrDWord(X: DWord): Cardinal; external name 'rt_highest_bit'; pure;
+function PopCnt(X: QWord): QWord; external name 'rt_count_bits'; pure;
+function BsfQWord(X: QWord): Cardinal; external name 'rt_lowest_bit'; pure;
+function BsrQWord(X: QWord): Cardinal; external name 'rt_highest_bit'; pure;

@@ -1,0 +1,73 @@
+function RandomReal(var Seed: Cardinal): Double; external name 'rt_random_real'; writes;
+function RandomLongInt(var Seed: Cardinal; Limit: Int64): LongInt; external name 'rt_random_longint'; writes;
+function RandomInt64(var Seed: Cardinal; Limit: Int64): Int64; external name 'rt_random_int64'; writes;
+
+function Frac(X: Double): Double;
+begin
+  Result := X - Int(X);
+end;
+
+procedure Randomize;
+var
+  Time: TTimeSpec;
+begin
+  Time := ReadClock(WallClock);
+  RandSeed := Cardinal(Time.Seconds xor Time.Nanoseconds);
+end;
+
+function Random: Double;
+begin
+  Result := RandomReal(RandSeed);
+end;
+
+function Random(Limit: LongInt): LongInt;
+begin
+  Result := RandomLongInt(RandSeed, Limit);
+end;
+
+function Random(Limit: Int64): Int64;
+begin
+  Result := RandomInt64(RandSeed, Limit);
+end;
+
+function ReverseBytes(X: QWord): QWord; external name 'rt_reverse_bytes'; pure;
+
+function Lo(X: Byte): Byte; begin Result := X and 15 end;
+function Hi(X: Byte): Byte; begin Result := X shr 4 end;
+function Lo(X: Word): Byte; begin Result := Byte(X) end;
+function Hi(X: Word): Byte; begin Result := Byte(X shr 8) end;
+function Swap(X: Word): Word; begin Result := Word((X shl 8) or Hi(X)) end;
+function Lo(X: SmallInt): Byte; begin Result := Byte(X) end;
+function Hi(X: SmallInt): Byte; begin Result := Byte(X shr 8) end;
+function Swap(X: SmallInt): SmallInt; begin Result := SmallInt((X shl 8) or Hi(X)) end;
+function Lo(X: LongWord): Word; begin Result := Word(X) end;
+function Hi(X: LongWord): Word; begin Result := Word(X shr 16) end;
+function Swap(X: LongWord): LongWord; begin Result := LongWord((X shl 16) or Hi(X)) end;
+function Lo(X: LongInt): Word; begin Result := Word(X) end;
+function Hi(X: LongInt): Word; begin Result := Word(X shr 16) end;
+function Swap(X: LongInt): LongInt; begin Result := LongInt((X shl 16) or Hi(X)) end;
+function Lo(X: QWord): LongWord; begin Result := LongWord(X) end;
+function Hi(X: QWord): LongWord; begin Result := LongWord(X shr 32) end;
+function Swap(X: QWord): QWord; begin Result := QWord((X shl 32) or Hi(X)) end;
+function Lo(X: Int64): LongWord; begin Result := LongWord(X) end;
+function Hi(X: Int64): LongWord; begin Result := LongWord(X shr 32) end;
+function Swap(X: Int64): Int64; begin Result := Int64((X shl 32) or Hi(X)) end;
+
+function SwapEndian(X: Word): Word; begin Result := Word(ReverseBytes(QWord(X)) shr 48) end;
+function SwapEndian(X: SmallInt): SmallInt; begin Result := SmallInt(ReverseBytes(QWord(X)) shr 48) end;
+function SwapEndian(X: LongWord): LongWord; begin Result := LongWord(ReverseBytes(QWord(X)) shr 32) end;
+function SwapEndian(X: LongInt): LongInt; begin Result := LongInt(ReverseBytes(QWord(X)) shr 32) end;
+function SwapEndian(X: QWord): QWord; begin Result := QWord(ReverseBytes(QWord(X))) end;
+function SwapEndian(X: Int64): Int64; begin Result := Int64(ReverseBytes(QWord(X))) end;
+
+function RolByte(X: Byte; Count: Byte): Byte; begin Result := Byte((X shl (Count and 7)) or (X shr (-Count and 7))) end;
+function RorByte(X: Byte; Count: Byte): Byte; begin Result := RolByte(X, Byte(-Count)) end;
+function RolWord(X: Word; Count: Byte): Word; begin Result := Word((X shl (Count and 15)) or (X shr (-Count and 15))) end;
+function RorWord(X: Word; Count: Byte): Word; begin Result := RolWord(X, Byte(-Count)) end;
+function RolDWord(X: DWord; Count: Byte): DWord; begin Result := DWord((X shl (Count and 31)) or (X shr (-Count and 31))) end;
+function RorDWord(X: DWord; Count: Byte): DWord; begin Result := RolDWord(X, Byte(-Count)) end;
+function RolQWord(X: QWord; Count: Byte): QWord; begin Result := QWord((X shl (Count and 63)) or (X shr (-Count and 63))) end;
+function RorQWord(X: QWord; Count: Byte): QWord; begin Result := RolQWord(X, Byte(-Count)) end;
+function SarShortInt(X: ShortInt; Count: Byte): ShortInt; begin Result := SarInt64(X, Count and 7) end;
+function SarSmallInt(X: SmallInt; Count: Byte): SmallInt; begin Result := SarInt64(X, Count and 15) end;
+function SarLongInt(X: LongInt; Count: Byte): LongInt; begin Result := SarInt64(X, Count and 31) end;

@@ -1,0 +1,36 @@
+{ Other names for the basic types, pointers to them, and the elements of an array of const. }
+
+type
+  Int8 = ShortInt; Int16 = SmallInt; Int32 = LongInt;
+  UInt8 = Byte; UInt16 = Word; UInt32 = LongWord; UInt64 = QWord;
+  Cardinal = LongWord; DWord = LongWord;
+  SizeInt = Int64; PtrInt = Int64; IntPtr = Int64; NativeInt = Int64;
+  SizeUInt = QWord; PtrUInt = QWord; UIntPtr = QWord; NativeUInt = QWord;
+  Real48 = Double;
+  AnsiChar = Char; WideChar = Char; UnicodeChar = Char;
+  WideString = AnsiString; UnicodeString = AnsiString; RawByteString = AnsiString; UTF8String = AnsiString;
+  TextFile = Text;
+  CodePointer = Pointer;
+  THandle = LongInt;
+  HResult = LongInt;
+  TSystemCodePage = Word;
+  TDateTime = Double; TDate = Double; TTime = Double;
+  TProcedure = procedure;
+  TBoundArray = array of SizeInt;
+
+  PShortInt = ^ShortInt; PSmallInt = ^SmallInt; PLongInt = ^LongInt; PInteger = ^LongInt; PInt64 = ^Int64;
+  PByte = ^Byte; PWord = ^Word; PLongWord = ^LongWord; PQWord = ^QWord;
+  PCardinal = PLongWord; PDWord = PLongWord; PSizeInt = PInt64; PPtrInt = PInt64; PPtrUInt = PQWord;
+  PSingle = ^Single; PDouble = ^Double; PExtended = ^Extended; PCurrency = ^Currency; PBoolean = ^Boolean;
+  PAnsiChar = PChar; PWideChar = PChar; PPChar = ^PChar; PPointer = ^Pointer; PText = ^Text;
+  PShortString = ^ShortString; PAnsiString = ^AnsiString; PString = PAnsiString;
+
+const
+  MaxSmallInt = 32767;
+  MaxLongInt = 2147483647;
+  MaxSIntValue = High(Int64);
+  MaxUIntValue = High(QWord);
+
+  vtInteger = 0; vtBoolean = 1; vtChar = 2; vtExtended = 3; vtString = 4; vtPointer = 5; vtPChar = 6;
+  vtObject = 7; vtClass = 8; vtWideChar = 9; vtPWideChar = 10; vtAnsiString = 11; vtCurrency = 12;
+  vtVariant = 13; vtInterface = 14; vtWideString = 15; vtInt64 = 16; vtQWord = 17; vtUnicodeString = 18;

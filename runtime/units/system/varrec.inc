@@ -1,0 +1,24 @@
+{ One element of an array of const. VType says which field holds its value. }
+
+type
+  PVarRec = ^TVarRec;
+  TVarRec = record
+    case VType: SizeInt of
+      vtInteger: (VInteger: LongInt);
+      vtBoolean: (VBoolean: Boolean);
+      vtChar: (VChar: Char);
+      vtExtended: (VExtended: PExtended);
+      vtString: (VString: PShortString);
+      vtPointer: (VPointer: Pointer);
+      vtPChar: (VPChar: PChar);
+      vtObject: (VObject: TObject);
+      vtClass: (VClass: TClass);
+      vtWideChar: (VWideChar: Char);
+      vtPWideChar: (VPWideChar: PChar);
+      vtAnsiString: (VAnsiString: Pointer);
+      vtCurrency: (VCurrency: PCurrency);
+      vtWideString: (VWideString: Pointer);
+      vtInt64: (VInt64: PInt64);
+      vtQWord: (VQWord: PQWord);
+      vtUnicodeString: (VUnicodeString: Pointer);
+  end;

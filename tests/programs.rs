@@ -1,0 +1,216 @@
+//! Compiles and runs whole programs: every `.pas` that has a `.out`, under `tests/programs/` and `samples/`.
+//!
+//! Beside `name.pas` stand `name.out` (its output), and optionally `name.in` (its input) and `name.err`
+//! (what it writes to standard error, which is otherwise expected to be nothing unless it fails). Each is run
+//! at `-O0`, `-O1` and `-O2`, in an empty folder. A first line such as
+//!
+//! ```text
+//! { test: flags --checks all -M iso; exit 201; args one two; no leaks; fpc differs: the reason }
+//! ```
+//!
+//! gives the compiler's flags, the exit code and the program's arguments; asks for one more run, which must
+//! leave no heap block behind; and excuses the program from the ignored test that checks `name.out` against fpc.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode, Output, Stdio};
+use std::sync::Arc;
+
+use libtest_mimic::{Arguments, Failed, Trial};
+
+const LEVELS: [&str; 3] = ["-O0", "-O1", "-O2"];
+
+/// A program that has not ended by then never will.
+const TIME_LIMIT: &str = "60";
+
+#[derive(Default)]
+struct Program {
+    source: PathBuf,
+    flags: Vec<String>,
+    arguments: Vec<String>,
+    exit_code: i32,
+    must_not_leak: bool,
+    differs_from_fpc: bool,
+}
+
+impl Program {
+    fn load(source: PathBuf) -> Self {
+        let text =
+            String::from_utf8_lossy(&fs::read(&source).expect("a test is readable")).into_owned();
+        let mut program = Self { source, ..Self::default() };
+        let header = text
+            .lines()
+            .next()
+            .and_then(|line| line.trim_end().strip_prefix("{ test:")?.strip_suffix('}'));
+        for setting in header.into_iter().flat_map(|header| header.split(';')) {
+            let words: Vec<&str> = setting.split_whitespace().collect();
+            let owned = |words: &[&str]| words.iter().map(ToString::to_string).collect();
+            match words[..] {
+                ["flags", ref flags @ ..] => program.flags = owned(flags),
+                ["args", ref arguments @ ..] => program.arguments = owned(arguments),
+                ["exit", code] => {
+                    program.exit_code = code.parse().expect("an exit code is a number")
+                }
+                ["no", "leaks"] => program.must_not_leak = true,
+                ["fpc", "differs:", _, ..] => program.differs_from_fpc = true,
+                _ => panic!("{}: unknown setting `{setting}`", program.source.display()),
+            }
+        }
+        program
+    }
+
+    fn companion(&self, extension: &str) -> Option<Vec<u8>> {
+        fs::read(self.source.with_extension(extension)).ok()
+    }
+
+    /// Builds the program into `folder`. The compiler starts beside the source, so reports name just the file.
+    fn build(&self, mut compiler: Command, folder: &Path) -> Result<PathBuf, Failed> {
+        let executable = folder.join("program");
+        let output = compiler
+            .current_dir(self.source.parent().expect("a file is in a folder"))
+            .arg(format!("-o{}", executable.display()))
+            .arg(self.source.file_name().expect("a file has a name"))
+            .output()?;
+        if !output.status.success() {
+            return Err(format!(
+                "does not compile:\n{}",
+                String::from_utf8_lossy(&[output.stdout, output.stderr].concat())
+            )
+            .into());
+        }
+        Ok(executable)
+    }
+
+    fn pascalina(&self, flags: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_pascalina"));
+        command.args(&self.flags).args(flags);
+        command
+    }
+
+    /// fpc with the nearest equivalents of the program's flags.
+    fn fpc(&self, folder: &Path) -> Command {
+        let flags = self.flags.join(" ").replace("-M ", "-M").replace("--checks all", "-Cr -Co");
+        let mut command = Command::new("fpc");
+        command
+            .args(flags.replace("--checks none", "").split_whitespace())
+            .arg(format!("-FU{}", folder.display()));
+        command
+    }
+
+    /// Checks the output and the exit code, and gives what went to standard error.
+    fn run(&self, executable: &Path, environment: &[(&str, &str)]) -> Result<Vec<u8>, Failed> {
+        let folder = tempfile::tempdir()?;
+        let input =
+            fs::File::open(self.source.with_extension("in")).map_or(Stdio::null(), Stdio::from);
+        let Output { status, stdout, stderr } = Command::new("timeout")
+            .arg(TIME_LIMIT)
+            .arg(executable)
+            .args(&self.arguments)
+            .envs(environment.iter().copied())
+            .current_dir(folder.path())
+            .stdin(input)
+            .output()?;
+        let errors = String::from_utf8_lossy(&stderr);
+        compare("output", &self.companion("out").unwrap_or_default(), &stdout)
+            .map_err(|why| format!("{why}\n{errors}"))?;
+        if status.code() != Some(self.exit_code) {
+            return Err(
+                format!("expected exit code {}, got {status}\n{errors}", self.exit_code).into()
+            );
+        }
+        Ok(stderr)
+    }
+
+    fn test_at(&self, level: &str) -> Result<(), Failed> {
+        let folder = tempfile::tempdir()?;
+        let errors = self.run(&self.build(self.pascalina(&[level]), folder.path())?, &[])?;
+        match self.companion("err") {
+            None if self.exit_code != 0 => Ok(()),
+            expected => Ok(compare("standard error", &expected.unwrap_or_default(), &errors)?),
+        }
+    }
+
+    fn test_leaks(&self) -> Result<(), Failed> {
+        let folder = tempfile::tempdir()?;
+        let flags: &[&str] = if self.flags.iter().any(|flag| flag == "--checks") {
+            &[]
+        } else {
+            &["--checks", "all"]
+        };
+        let errors = self.run(
+            &self.build(self.pascalina(flags), folder.path())?,
+            &[("PASCALINA_HEAP_REPORT", "1")],
+        )?;
+        if errors.ends_with(b"live blocks: 0\n") {
+            Ok(())
+        } else {
+            Err(String::from_utf8_lossy(&errors).into())
+        }
+    }
+
+    fn test_with_fpc(&self) -> Result<(), Failed> {
+        let folder = tempfile::tempdir()?;
+        self.run(&self.build(self.fpc(folder.path()), folder.path())?, &[]).map(drop)
+    }
+}
+
+/// Names the first line that differs.
+fn compare(what: &str, expected: &[u8], actual: &[u8]) -> Result<(), String> {
+    let lines = |bytes: &[u8]| -> Vec<String> {
+        let lines = bytes
+            .split_inclusive(|&byte| byte == b'\n')
+            .map(|line| line.escape_ascii().to_string());
+        lines.chain(["(the end)".into()]).collect()
+    };
+    let mut pairs = (1..).zip(lines(expected).into_iter().zip(lines(actual)));
+    match pairs.find(|(_, (expected, actual))| expected != actual) {
+        Some((line, (expected, actual))) => Err(format!(
+            "line {line} of the {what} differs\nexpected: {expected}\n  actual: {actual}"
+        )),
+        None => Ok(()),
+    }
+}
+
+fn find_programs(folder: &Path, sources: &mut Vec<PathBuf>) {
+    for path in
+        fs::read_dir(folder).expect("the folder is readable").flatten().map(|entry| entry.path())
+    {
+        if path.is_dir() {
+            find_programs(&path, sources);
+        } else if path.extension().is_some_and(|extension| extension == "pas")
+            && path.with_extension("out").exists()
+        {
+            sources.push(path);
+        }
+    }
+}
+
+fn trials(name: &str, program: &Arc<Program>) -> Vec<Trial> {
+    let trial = |variant: &str, test: fn(&Program, &str) -> Result<(), Failed>| {
+        let (program, variant) = (Arc::clone(program), variant.to_owned());
+        Trial::test(format!("{name} {variant}"), move || test(&program, &variant))
+    };
+    let mut trials = Vec::from(LEVELS.map(|level| trial(level, Program::test_at)));
+    if program.must_not_leak {
+        trials.push(trial("leaks", |program, _| program.test_leaks()));
+    }
+    if !program.differs_from_fpc {
+        trials.push(trial("fpc", |program, _| program.test_with_fpc()).with_ignored_flag(true));
+    }
+    trials
+}
+
+fn main() -> ExitCode {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut all = Vec::new();
+    for (base, folder) in [(root.join("tests/programs"), ""), (root.to_owned(), "samples")] {
+        let mut sources = Vec::new();
+        find_programs(&base.join(folder), &mut sources);
+        sources.sort();
+        for source in sources {
+            let name = source.strip_prefix(&base).expect("it was found there").with_extension("");
+            all.extend(trials(&name.to_string_lossy(), &Arc::new(Program::load(source))));
+        }
+    }
+    libtest_mimic::run(&Arguments::from_args(), all).exit_code()
+}
