@@ -24,3 +24,7 @@ mod parse;
 mod runtime;
 
 mod source;
+
+mod toolchain;
+
+mod x86;

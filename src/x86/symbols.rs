@@ -1,0 +1,38 @@
+//! The symbols of functions and globals: their Pascal names, unless those mean something else to
+//! the assembler, the linker or the run-time core.
+
+use std::borrow::Cow;
+
+use cranelift_entity::PrimaryMap;
+
+use crate::ir::{FunctionId, GlobalId, Program};
+
+/// The core and the linker also own all names that start with these.
+const RESERVED_PREFIXES: [&str; 3] = ["_", "rt_", "pascalina_"];
+const RESERVED: [&str; 9] =
+    ["memcpy", "memmove", "memset", "memcmp", "bcmp", "strlen", "end", "etext", "edata"];
+
+pub struct Symbols<'a> {
+    pub functions: PrimaryMap<FunctionId, Cow<'a, str>>,
+    pub globals: PrimaryMap<GlobalId, Cow<'a, str>>,
+}
+
+impl<'a> Symbols<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        Self {
+            functions: program.functions.values().map(|function| symbol(&function.name)).collect(),
+            globals: program.globals.values().map(|global| symbol(&global.name)).collect(),
+        }
+    }
+}
+
+/// No name ends in `$1`, since repeated names count from 2. Registers start with `%`, so `rax` is free.
+pub fn symbol(name: &str) -> Cow<'_, str> {
+    if RESERVED.contains(&name) || RESERVED_PREFIXES.iter().any(|prefix| name.starts_with(prefix)) {
+        format!("{name}$1").into()
+    } else if !name.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        format!("_{name}$0").into()
+    } else {
+        name.into()
+    }
+}
