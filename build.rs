@@ -2,6 +2,8 @@
 
 #[path = "src/grammar/mod.rs"]
 pub mod context_free;
+#[path = "build/explain.rs"]
+mod explain;
 #[path = "build/grammar.rs"]
 mod grammar;
 #[path = "build/runtime.rs"]
@@ -10,6 +12,7 @@ mod runtime;
 pub mod token_kind;
 
 fn main() {
+    explain::build();
     grammar::build();
     runtime::build();
 }

@@ -4,9 +4,14 @@
 //! file → source → lex → parse → sema → lower → opt → x86 → as, ld → executable
 //! ```
 
+#[doc(hidden)]
+pub mod cli;
+
 mod diagnostics;
 
 mod dialect;
+
+mod driver;
 
 #[doc(hidden)]
 pub mod grammar;
@@ -28,3 +33,10 @@ mod source;
 mod toolchain;
 
 mod x86;
+
+pub use diagnostics::{Code, Diagnostic, Diagnostics, Format};
+pub use dialect::Mode;
+pub use driver::{Compilation, Emit, Failure, Goal, compile};
+pub use lex::{Token, TokenKind, Tokens, lex};
+pub use options::{Checks, OptLevel, Options, SymbolChange, Warnings};
+pub use source::{Encoding, FileId, SourceMap, Span};

@@ -1,9 +1,14 @@
 //! What the compiler has to say about a program.
 
 pub mod codes;
+mod filter;
+mod human;
+mod render;
 
 use crate::source::Span;
 pub use codes::Code;
+pub use filter::Diagnostics;
+pub use render::Format;
 
 /// After this many errors the compiler stops and says so.
 pub const MAX_ERRORS: usize = 50;

@@ -48,7 +48,8 @@ pub fn run(function: &mut Function) {
             continue;
         }
         let fields = fields(shape);
-        let is_scalar = fields.len() == 1 && function.slots[slot].size == fields[0].1.size().into();
+        let is_scalar =
+            fields.len() == 1 && function.slots[slot].size == u64::from(fields[0].1.size());
         if fields.len() <= MAX_FIELDS && (shape.is_block || !is_scalar) {
             for field @ (offset, cell) in fields {
                 let name = format!("{}.{offset}", function.slots[slot].name);

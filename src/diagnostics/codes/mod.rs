@@ -13,7 +13,21 @@ pub enum Code {
     Warning(u16),
 }
 
+/// The Markdown pages in `explain/`, by code and sorted.
+const PAGES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/explain.rs"));
+
 impl Code {
+    /// Every code, in the order of their names.
+    pub fn all() -> impl Iterator<Item = Code> {
+        PAGES.iter().filter_map(|(name, _)| name.parse().ok())
+    }
+
+    /// What the code means, in Markdown, with a wrong and a right example.
+    pub fn explanation(self) -> Option<&'static str> {
+        let wanted = self.to_string();
+        PAGES.iter().find(|(name, _)| *name == wanted).map(|&(_, page)| page)
+    }
+
     pub fn is_error(self) -> bool {
         matches!(self, Code::Error(_))
     }

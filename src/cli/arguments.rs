@@ -1,0 +1,227 @@
+//! The command line as clap reads it. The doc comments here are the text of `--help`.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgMatches, Args, ColorChoice, Parser, Subcommand, ValueHint};
+
+use crate::diagnostics::{Code, Format};
+use crate::dialect::Mode;
+use crate::driver::Emit;
+use crate::options::{Checks, OptLevel, Options, SymbolChange};
+use crate::source::Encoding;
+
+const FPC_FLAGS: &str = "\
+Free Pascal's flags work too: -Fu -Fi -FE -Cr -Co -Ci -Cs -S… -g… -O…; those that mean nothing here, \
+such as -n -B -l -X… -v…, are accepted.
+
+Exit status: 0 done, 1 errors in the source, 2 wrong usage or a failure of the environment.";
+
+/// A Pascal compiler for x86-64 Linux that explains mistakes and shows every stage
+#[derive(Parser)]
+#[command(name = "pascalina", version, after_help = FPC_FLAGS, args_override_self = true)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(arg_required_else_help = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// The program to compile
+    #[arg(required = true, value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub output: Output,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compile a program and run it, leaving no file
+    #[command(args_override_self = true)]
+    Run {
+        /// The program to run
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+        #[command(flatten)]
+        settings: Settings,
+        /// The program's own arguments
+        #[arg(last = true)]
+        args: Vec<OsString>,
+    },
+    /// Report a program's mistakes, and write nothing
+    #[command(args_override_self = true)]
+    Check {
+        /// The program or unit to check
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+        #[command(flatten)]
+        settings: Settings,
+    },
+    /// Say what an error or warning means, with a wrong and a right example
+    Explain {
+        /// Such as E0104; without it, list all codes
+        code: Option<Code>,
+    },
+    /// Print a script that completes pascalina's arguments in a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, in roff
+    Man,
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// The output file [default: FILE without its extension]
+    #[arg(short = 'o', long = "output", value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub path: Option<PathBuf>,
+    /// The folder for the executable (fpc: -FE)
+    #[arg(long = "output-dir", value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub folder: Option<PathBuf>,
+    /// Print a stage and stop, to standard output unless -o is given
+    #[arg(long, value_name = "KIND")]
+    pub emit: Option<Emit>,
+    /// Also write the files that the output depends on, as a rule for make
+    #[arg(long, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    pub dep_file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Settings {
+    /// 0: no optimisation; 1: peephole and register allocation; 2: everything
+    #[arg(short = 'O', value_name = "LEVEL", default_value = "2", value_parser = opt_level())]
+    opt_level: OptLevel,
+    /// The dialect of files that have no {$mode}
+    #[arg(short = 'M', long, default_value = "fpc", value_parser = mode(), ignore_case = true)]
+    mode: Mode,
+    /// Which mistakes stop the running program
+    #[arg(long, default_value = "default", value_parser = checks())]
+    checks: Checks,
+    /// Write debug information
+    #[arg(short = 'g')]
+    debug_info: bool,
+    /// Define a symbol for {$ifdef}, or give it a value with NAME:=VALUE
+    #[arg(short = 'd', long, value_name = "NAME")]
+    define: Vec<String>,
+    /// Undefine a symbol
+    #[arg(short = 'u', long, value_name = "NAME")]
+    undefine: Vec<String>,
+    /// Search this folder for units (fpc: -Fu)
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    unit_path: Vec<PathBuf>,
+    /// Search this folder for include files (fpc: -Fi)
+    #[arg(short = 'I', long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    include_path: Vec<PathBuf>,
+    /// Start each file with a switch, such as R+ for {$R+} (fpc: -Cr, -Co, -Ci, -Sa, -Sh)
+    #[arg(long, value_name = "X+|X-", value_parser = switch)]
+    switch: Vec<(char, bool)>,
+    /// Expand symbols that have a value, as {$macro on} does (fpc: -Sm)
+    #[arg(long)]
+    macros: bool,
+    /// Give the program a stack larger than 256 MB (fpc: -Cs)
+    #[arg(long, value_name = "BYTES")]
+    stack_size: Option<u64>,
+    /// Convert source files that are not Unicode from this encoding to UTF-8
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    /// -Werror fails on any warning; -Wno-W0021 silences one
+    #[arg(short = 'W', value_name = "error|no-CODE", value_parser = warning_rule)]
+    warning_rules: Vec<WarningRule>,
+    /// Show no warnings
+    #[arg(short = 'w')]
+    no_warnings: bool,
+    /// How to print diagnostics
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    pub error_format: Format,
+    /// When to colour diagnostics
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+    /// Print the time that each stage took, on standard error
+    #[arg(long)]
+    pub timings: bool,
+}
+
+#[derive(Clone, Copy)]
+enum WarningRule {
+    AsErrors(bool),
+    Silence(u16),
+    /// `-Wall` and `-Wextra`, which are the default.
+    All,
+}
+
+/// A parser of one of the names in `table`.
+fn one_of<T>(table: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + Send + Sync,
+{
+    PossibleValuesParser::new(table.iter().map(|&(name, _)| name)).map(|chosen| {
+        let row = table.iter().find(|(name, _)| name.eq_ignore_ascii_case(&chosen));
+        row.expect("clap has checked the name").1
+    })
+}
+
+fn opt_level() -> impl TypedValueParser<Value = OptLevel> {
+    one_of(&[("0", OptLevel::O0), ("1", OptLevel::O1), ("2", OptLevel::O2)])
+}
+
+fn checks() -> impl TypedValueParser<Value = Checks> {
+    one_of(&[("none", Checks::None), ("default", Checks::Default), ("all", Checks::All)])
+}
+
+fn mode() -> impl TypedValueParser<Value = Mode> {
+    PossibleValuesParser::new(["fpc", "tp", "objfpc", "delphi", "iso"]).try_map(|name| name.parse())
+}
+
+fn switch(text: &str) -> Result<(char, bool), &'static str> {
+    match *text.as_bytes() {
+        [letter, sign @ (b'+' | b'-')] if letter.is_ascii_alphabetic() => {
+            Ok((letter.into(), sign == b'+'))
+        }
+        _ => Err("a switch is a letter and a sign, such as R+"),
+    }
+}
+
+fn warning_rule(text: &str) -> Result<WarningRule, &'static str> {
+    match (text, text.strip_prefix("no-").map(str::parse)) {
+        ("error", _) => Ok(WarningRule::AsErrors(true)),
+        ("no-error", _) => Ok(WarningRule::AsErrors(false)),
+        ("all" | "extra", _) => Ok(WarningRule::All),
+        (_, Some(Ok(Code::Warning(number)))) => Ok(WarningRule::Silence(number)),
+        _ => Err("write -Werror, or -Wno- and a warning's code, as in -Wno-W0021"),
+    }
+}
+
+impl Settings {
+    /// `matches` tells the order of `-d` and `-u`, of which the later wins.
+    pub fn options(&self, matches: &ArgMatches) -> Options {
+        let positions = |id| matches.indices_of(id).into_iter().flatten();
+        let defined = self.define.iter().cloned().map(SymbolChange::Define);
+        let undefined = self.undefine.iter().cloned().map(SymbolChange::Undefine);
+        let mut symbols: Vec<_> =
+            positions("define").zip(defined).chain(positions("undefine").zip(undefined)).collect();
+        symbols.sort_by_key(|&(position, _)| position);
+
+        let mut options = Options {
+            mode: self.mode,
+            opt_level: self.opt_level,
+            checks: self.checks,
+            debug_info: self.debug_info,
+            stack_size: self.stack_size,
+            unit_paths: self.unit_path.clone(),
+            include_paths: self.include_path.clone(),
+            encoding: self.encoding,
+            symbols: symbols.into_iter().map(|(_, change)| change).collect(),
+            switches: self.switch.clone(),
+            macros: self.macros,
+            ..Options::default()
+        };
+        options.warnings.off = self.no_warnings;
+        for &rule in &self.warning_rules {
+            match rule {
+                WarningRule::AsErrors(on) => options.warnings.as_errors = on,
+                WarningRule::Silence(number) => options.warnings.silenced.push(number),
+                WarningRule::All => {}
+            }
+        }
+        options
+    }
+}

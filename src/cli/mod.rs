@@ -1,0 +1,170 @@
+//! The `pascalina` command. Unstable as a library: only the binary calls it.
+
+mod arguments;
+mod fpc;
+mod output;
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, IsTerminal};
+use std::os::fd::AsRawFd;
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::{self, ExitCode};
+use std::{env, panic};
+
+use arguments::{Cli, Command, Output, Settings};
+use clap::{ColorChoice, CommandFactory, FromArgMatches};
+use output::{complain, print};
+
+use crate::diagnostics::Code;
+use crate::driver::{self, Compilation, Failure, Goal};
+use crate::options::Options;
+use crate::toolchain::TemporaryFolder;
+
+pub fn main() -> ExitCode {
+    // The driver reports a panic with its stage. Only the place is known here and not there.
+    if env::var_os("RUST_BACKTRACE").is_none() {
+        panic::set_hook(Box::new(|panic| {
+            let place = panic.location().map(ToString::to_string).unwrap_or_default();
+            complain(&format!("pascalina: internal error at {place}\n"));
+        }));
+    }
+    let outcome = panic::catch_unwind(dispatch).unwrap_or_else(|_| {
+        Err(Failure::Bug { stage: "cli", message: "RUST_BACKTRACE=1 shows where".to_owned() })
+    });
+    let Err(failure) = outcome else { return ExitCode::SUCCESS };
+    if !matches!(failure, Failure::Source) {
+        complain(&format!("pascalina: {failure}\n"));
+    }
+    ExitCode::from(match failure {
+        Failure::Source => 1,
+        Failure::Bug { .. } => 70,
+        _ => 2,
+    })
+}
+
+fn dispatch() -> Result<(), Failure> {
+    let matches = Cli::command().get_matches_from(fpc::translate(env::args_os()));
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|mistake| mistake.exit());
+    let matches = matches.subcommand().map_or(&matches, |(_, inner)| inner);
+    let job = |file, settings: Settings| Job {
+        file: find_source(file),
+        options: settings.options(matches),
+        settings,
+    };
+    match cli.command {
+        None => job(cli.file.expect("clap requires a file"), cli.settings).build(&cli.output),
+        Some(Command::Run { file, settings, args }) => job(file, settings).run(&args),
+        Some(Command::Check { file, settings }) => {
+            job(file, settings).compile(&Goal::Check).outcome
+        }
+        Some(Command::Explain { code }) => explain(code),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "pascalina", &mut script);
+            print(script)
+        }
+        Some(Command::Man) => {
+            let mut page = Vec::new();
+            clap_mangen::Man::new(Cli::command()).render(&mut page).expect("a vector takes all");
+            print(page)
+        }
+    }
+}
+
+/// As in Free Pascal, `hello` stands for `hello.pas` if there is one.
+fn find_source(named: PathBuf) -> PathBuf {
+    let extensions = if named.extension().is_none() { &["pas", "pp"][..] } else { &[] };
+    let mut candidates = extensions.iter().map(|extension| named.with_extension(extension));
+    candidates.find(|candidate| candidate.is_file()).unwrap_or(named)
+}
+
+/// One source file, and what the user said about it.
+struct Job {
+    file: PathBuf,
+    options: Options,
+    settings: Settings,
+}
+
+impl Job {
+    /// Compiles, and prints the diagnostics and timings.
+    fn compile(&self, goal: &Goal) -> Compilation {
+        let compilation = driver::compile(&self.file, goal, &self.options);
+        let Compilation { sources, diagnostics, timings, .. } = &compilation;
+        complain(&diagnostics.render(sources, self.settings.error_format, self.wants_colour()));
+        if self.settings.timings {
+            for (stage, time) in timings {
+                complain(&format!("{stage} {:.1} ms\n", time.as_secs_f64() * 1e3));
+            }
+        }
+        compilation
+    }
+
+    fn wants_colour(&self) -> bool {
+        match self.settings.color {
+            ColorChoice::Auto => {
+                let is_refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+                    || env::var_os("TERM").is_some_and(|name| name == "dumb");
+                io::stderr().is_terminal() && !is_refused
+            }
+            choice => choice == ColorChoice::Always,
+        }
+    }
+
+    fn build(&self, wanted: &Output) -> Result<(), Failure> {
+        let target = self.target(wanted);
+        let goal = wanted.emit.map_or_else(|| Goal::Executable(target.clone()), Goal::Emit);
+        let Compilation { sources, text, outcome, .. } = self.compile(&goal);
+        let write = |path, bytes: &[u8]| {
+            driver::spare_sources(path, &sources).and_then(|()| output::write_file(path, bytes))
+        };
+        match text {
+            Some(text) if wanted.path.as_ref().is_none_or(|path| path == "-") => print(text)?,
+            Some(text) if outcome.is_ok() => write(&target, text.as_bytes())?,
+            _ => {}
+        }
+        outcome?;
+        let Some(dep_file) = &wanted.dep_file else { return Ok(()) };
+        write(dep_file, &output::dependency_rule(&target, &sources.files_read()))
+    }
+
+    fn target(&self, Output { path, folder, .. }: &Output) -> PathBuf {
+        let is_bare = |path: &Path| path.parent() == Some(Path::new(""));
+        match (path, folder) {
+            (Some(path), Some(folder)) if is_bare(path) => folder.join(path),
+            (Some(path), _) => path.clone(),
+            (None, Some(folder)) => folder.join(self.file.file_stem().unwrap_or_default()),
+            (None, None) => self.file.with_extension(""),
+        }
+    }
+
+    /// The program takes over this process, and with it the input, output, signals and exit status.
+    /// It is started from an open file, whose name and folder are gone by then.
+    fn run(&self, args: &[OsString]) -> Result<(), Failure> {
+        let failure = |what: &str, cause: io::Error| {
+            Failure::Environment(format!("cannot {what}: {}", cause.kind()).into())
+        };
+        let temporary = env::temp_dir();
+        let folder = TemporaryFolder::new_in(&temporary)
+            .map_err(|cause| failure(&format!("write to '{}'", temporary.display()), cause))?;
+        let path = folder.path().join(self.file.file_stem().unwrap_or("program".as_ref()));
+        self.compile(&Goal::Executable(path.clone())).outcome?;
+        let program = File::open(path).map_err(|cause| failure("open the program", cause))?;
+        drop(folder);
+        let mut command = process::Command::new(format!("/proc/self/fd/{}", program.as_raw_fd()));
+        let cause = command.arg0(self.file.with_extension("")).args(args).exec();
+        Err(failure(&format!("start a program from '{}'", temporary.display()), cause))
+    }
+}
+
+fn explain(code: Option<Code>) -> Result<(), Failure> {
+    let Some(code) = code else {
+        let titles = Code::all().filter_map(|code| code.explanation()?.lines().next());
+        return print(
+            titles.flat_map(|title| [title.trim_start_matches("# "), "\n"]).collect::<String>(),
+        );
+    };
+    let unknown = || format!("there is no code {code}; `pascalina explain` lists them all");
+    print(code.explanation().ok_or_else(|| Failure::Environment(unknown().into()))?)
+}

@@ -1,0 +1,60 @@
+//! Which of the diagnostics that the stages found are shown, and in what order.
+
+use super::{Code, Diagnostic, MAX_ERRORS};
+use crate::options::Warnings;
+use crate::source::SourceMap;
+
+/// Codes below this belong to the lexer and the parser.
+const FIRST_SEMANTIC_CODE: u16 = 200;
+
+/// The diagnostics of one compilation, in the order of their places.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Diagnostics {
+    pub shown: Vec<Diagnostic>,
+    /// There were more than [`MAX_ERRORS`] errors, and the rest is left out.
+    pub cut_short: bool,
+    /// The warnings count as errors.
+    pub warnings_fail: bool,
+}
+
+impl Diagnostics {
+    pub(crate) fn select(found: &[Diagnostic], sources: &SourceMap, policy: &Warnings) -> Self {
+        // A warning about the meaning of a program that is only partly understood would be a guess.
+        let is_partial =
+            found.iter().any(|it| matches!(it.code, Code::Error(..FIRST_SEMANTIC_CODE)));
+        let is_wanted = |diagnostic: &&Diagnostic| {
+            let (Code::Warning(number), at) = (diagnostic.code, diagnostic.span.start) else {
+                return true;
+            };
+            !(policy.off
+                || policy.silenced.contains(&number)
+                || is_partial && number >= FIRST_SEMANTIC_CODE
+                || sources.is_library(sources.file_of(at))
+                || sources.is_muted(at, number))
+        };
+        let mut wanted: Vec<&Diagnostic> = found.iter().filter(is_wanted).collect();
+        wanted.sort_by_key(|diagnostic| diagnostic.span.start);
+        wanted.dedup();
+
+        let (mut errors, mut warnings) = (0, 0);
+        wanted.retain(|diagnostic| {
+            *(if diagnostic.code.is_error() { &mut errors } else { &mut warnings }) += 1;
+            errors <= MAX_ERRORS && (diagnostic.code.is_error() || warnings <= MAX_ERRORS)
+        });
+        Diagnostics {
+            shown: wanted.into_iter().cloned().collect(),
+            cut_short: errors > MAX_ERRORS,
+            warnings_fail: policy.as_errors && warnings > 0,
+        }
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.shown.iter().filter(|diagnostic| diagnostic.code.is_error()).count()
+    }
+
+    /// Whether these stop the compilation.
+    pub fn are_fatal(&self) -> bool {
+        self.warnings_fail || self.error_count() > 0
+    }
+}

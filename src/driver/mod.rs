@@ -1,0 +1,133 @@
+//! The pipeline: the only module that knows the order of the stages.
+
+mod session;
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use session::Session;
+
+use crate::diagnostics::Diagnostics;
+use crate::options::Options;
+use crate::source::SourceMap;
+use crate::{lex, parse};
+
+/// How far to take a program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// Only find its mistakes.
+    Check,
+    /// Show one stage as text.
+    Emit(Emit),
+    /// Write an executable to this path.
+    Executable(PathBuf),
+}
+
+/// A stage that can be shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Emit {
+    /// Position, class and text of each token
+    Tokens,
+    /// The LL(1) machine step by step: stack, input, action
+    Trace,
+    /// The parse tree
+    ParseTree,
+    /// The abstract syntax tree
+    Ast,
+    /// The nested symbol tables
+    Symbols,
+    /// Three-address code at the chosen -O
+    Ir,
+    /// The code after each pass that changed it
+    Passes,
+    /// Assembly text
+    Asm,
+    /// All of these on one page
+    Html,
+}
+
+/// Why a compilation did not reach its goal.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// The diagnostics tell which.
+    #[error("the source has errors")]
+    Source,
+    #[error("cannot read '{}': {cause}", path.display())]
+    Read { path: PathBuf, cause: io::Error },
+    #[error("will not write to '{}', which is a source file; name another with -o", .0.display())]
+    Overwrite(PathBuf),
+    /// Of the assembler, the linker or the file system.
+    #[error(transparent)]
+    Environment(Box<dyn std::error::Error + Send + Sync>),
+    #[error(
+        "this is a bug in pascalina, not in your program: the `{stage}` stage panicked: {message}"
+    )]
+    Bug { stage: &'static str, message: String },
+}
+
+/// All that came of one call of [`compile`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Compilation {
+    pub sources: SourceMap,
+    pub diagnostics: Diagnostics,
+    /// The time spent in each stage, in the order of the pipeline.
+    pub timings: Vec<(&'static str, Duration)>,
+    /// What [`Goal::Emit`] asked for. The front stages give theirs even if the source has errors.
+    pub text: Option<String>,
+    pub outcome: Result<(), Failure>,
+}
+
+/// Compiles the program in the file at `path`.
+pub fn compile(path: &Path, goal: &Goal, options: &Options) -> Compilation {
+    Session::run(options, |session| pipeline(session, path, goal))
+}
+
+fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failure> {
+    let file = session
+        .stage("read", |s| s.sources.load(path, s.options.encoding))
+        .map_err(|cause| Failure::Read { path: path.into(), cause })?;
+
+    let tokens =
+        session.stage("lex", |s| lex::lex(file, &mut s.sources, s.options, &mut s.diagnostics));
+    if *goal == Goal::Emit(Emit::Tokens) {
+        return session.emit(|s| lex::dump_tokens(&tokens, &s.sources));
+    }
+
+    let module = session
+        .stage("parse", |s| parse::parse(&tokens, &s.sources, &mut s.names, &mut s.diagnostics));
+    match goal {
+        Goal::Emit(Emit::Trace) => session.emit(|s| parse::dump_trace(&tokens, &s.sources)),
+        Goal::Emit(Emit::ParseTree) => {
+            session.emit(|s| parse::dump_parse_tree(&tokens, &s.sources))
+        }
+        Goal::Emit(Emit::Ast) => session.emit(|s| parse::dump_ast(&module, &s.sources)),
+        Goal::Executable(output) => {
+            session.stop_on_errors()?;
+            spare_sources(output, &session.sources)
+        }
+        _ => session.stop_on_errors(),
+    }
+}
+
+/// Refuses an output that is a source file, of this program or another, under whatever name.
+pub(crate) fn spare_sources(output: &Path, sources: &SourceMap) -> Result<(), Failure> {
+    use std::os::unix::fs::MetadataExt;
+    const EXTENSIONS: [&str; 6] = ["pas", "pp", "p", "inc", "lpr", "dpr"];
+    let identity = |path: &Path| {
+        let found = path.metadata().ok().filter(|found| found.is_file())?;
+        Some((found.dev(), found.ino()))
+    };
+    let Some(target) = identity(output) else { return Ok(()) };
+    let is_named_as_source = |path: &Path| {
+        path.extension().is_some_and(|ours| EXTENSIONS.iter().any(|e| ours.eq_ignore_ascii_case(e)))
+    };
+    let is_source = is_named_as_source(output)
+        || output.canonicalize().is_ok_and(|real| is_named_as_source(&real))
+        || sources.files_read().into_iter().any(|source| identity(source) == Some(target));
+    if is_source { Err(Failure::Overwrite(output.into())) } else { Ok(()) }
+}
