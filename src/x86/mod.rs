@@ -18,6 +18,8 @@ mod print;
 mod register;
 mod select;
 mod symbols;
+#[cfg(test)]
+mod tests;
 
 use rayon::prelude::*;
 

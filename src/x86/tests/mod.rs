@@ -1,0 +1,79 @@
+//! Builds programs from three-address code, and runs them.
+
+mod generate;
+mod interpret;
+
+use std::fmt::Write;
+use std::process::{Command, Output};
+
+use super::{Settings, emit};
+use crate::ir::{self, FunctionId, Program};
+use crate::options::OptLevel;
+use crate::{opt, toolchain};
+
+const LEVELS: [OptLevel; 3] = [OptLevel::O0, OptLevel::O1, OptLevel::O2];
+
+fn settings(opt_level: OptLevel) -> Settings<'static> {
+    Settings { opt_level, debug_info: false, source_line: None }
+}
+
+fn run(program: &Program, settings: Settings) -> Output {
+    ir::verify(program).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("program");
+    toolchain::link(&emit(program, settings), &path).unwrap_or_else(|error| panic!("{error}"));
+    Command::new(path).output().unwrap()
+}
+
+/// Exits with 0, or with the number of the first function whose result is wrong.
+fn random_program(seed: u64) -> Program {
+    let mut program = ir::read(&format!(
+        "extern @rt_exit: anything\nglobal @array: size {}, align 8\nfunction @main()\nL0:\n  return",
+        generate::ARRAY_SIZE
+    ))
+    .unwrap();
+    let array = ir::GlobalId::from_u32(0);
+    let mut random = generate::Random(seed);
+    program.globals[array].bytes =
+        (0..generate::ARRAY_SIZE).map(|n| (n * n / 3 + 77 * n) as u8).collect();
+    let mut add = |callees: &[FunctionId]| {
+        let function = generate::function(&mut random, &program, array, callees);
+        program.functions.push(function)
+    };
+    let leaves = [(); 4].map(|()| add(&[]));
+    let tested = [(); 4].map(|()| add(&leaves));
+
+    let mut main = String::from("extern @rt_exit: anything\n");
+    let mut machine = interpret::Machine::new(&program);
+    // These stand-ins give the functions their numbers.
+    for id in program.functions.keys() {
+        writeln!(main, "function @f{}(): int\nL0:\n  return 0", id.as_u32()).unwrap();
+    }
+    main.push_str("function @main()\n");
+    for (index, id) in tested.into_iter().enumerate() {
+        let (here, wrong, next, number) = (2 * index, 2 * index + 1, 2 * index + 2, id.as_u32());
+        let expected = machine.call(id, &[]);
+        writeln!(main, "L{here}:\n  t{here} := call @f{number}()").unwrap();
+        writeln!(main, "  if t{here} = {expected} goto L{next} else L{wrong}").unwrap();
+        writeln!(main, "L{wrong}:\n  call @rt_exit({number})\n  unreachable").unwrap();
+    }
+    writeln!(main, "L{}:\n  call @rt_exit(0)\n  unreachable", 2 * tested.len()).unwrap();
+    let driver = ir::read(&main).unwrap();
+    program.functions[program.main] = driver.functions[driver.main].clone();
+    program
+}
+
+/// `PASCALINA_SEEDS=100..2000` tries more.
+#[test]
+fn random_functions_compute_what_an_interpreter_does() {
+    let seeds = std::env::var("PASCALINA_SEEDS").unwrap_or("0..4".into());
+    let (first, end) = seeds.split_once("..").unwrap();
+    for seed in first.parse().unwrap()..end.parse().unwrap() {
+        for level in LEVELS {
+            let mut program = random_program(seed);
+            opt::optimise(&mut program, level, None);
+            let output = run(&program, settings(level));
+            assert!(output.status.success(), "seed {seed} at {level:?}: {output:?}");
+        }
+    }
+}
