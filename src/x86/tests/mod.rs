@@ -3,6 +3,7 @@
 mod generate;
 mod interpret;
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::process::{Command, Output};
 
@@ -75,5 +76,50 @@ fn random_functions_compute_what_an_interpreter_does() {
             let output = run(&program, settings(level));
             assert!(output.status.success(), "seed {seed} at {level:?}: {output:?}");
         }
+    }
+}
+
+/// The numbers that follow each occurrence of a marker.
+fn numbers_after<'a>(text: &'a str, marker: &'a str) -> impl Iterator<Item = usize> + 'a {
+    let digits = |rest: &'a str| rest.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok();
+    text.split(marker).skip(1).filter_map(digits)
+}
+
+#[test]
+fn programs_end_as_their_comments_say() {
+    let source_line = |_| Some("writeln('\" # /* \\');\n\tret".to_owned());
+    let listing =
+        Settings { debug_info: true, source_line: Some(&source_line), ..settings(OptLevel::O1) };
+    let (_, cases) = include_str!("runs.ir").split_once("\n\n").unwrap();
+    for case in cases.split("----\n") {
+        let program = ir::read(case).unwrap_or_else(|error| panic!("{error} in\n{case}"));
+        let marked = case
+            .lines()
+            .zip(1..)
+            .filter_map(|(text, line)| Some((numbers_after(text, "# frame ").next()?, line)));
+        let chain: Vec<usize> = marked.collect::<BTreeMap<_, _>>().into_values().collect();
+        for settings in [settings(OptLevel::O0), settings(OptLevel::O2), listing] {
+            let output = run(&program, settings);
+            let report = String::from_utf8(output.stderr).unwrap();
+            let status = output.status.code().map(|code| code as usize);
+            assert_eq!(status, numbers_after(case, "# exit ").next(), "{report}\n{case}");
+            for said in case.lines().filter_map(|line| line.strip_prefix("# says ")) {
+                assert!(report.contains(said), "{report}\n{case}");
+            }
+            let reported: Vec<_> = numbers_after(&report, "text.ir:").collect();
+            assert!(chain.is_empty() || chain == reported, "{report}\n{case}");
+        }
+    }
+}
+
+#[test]
+fn the_core_defines_no_symbol_that_a_pascal_name_could_have() {
+    let object = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&object, crate::runtime::OBJECT).unwrap();
+    let listing = Command::new("nm").arg("--extern-only").arg(object.path()).output().unwrap();
+    let listing = String::from_utf8(listing.stdout).unwrap();
+    assert!(listing.contains("rt_unwind"));
+    for name in listing.lines().filter_map(|line| line.split(' ').next_back()) {
+        assert_ne!(super::symbols::symbol(name), name);
     }
 }
