@@ -92,7 +92,9 @@ fn programs_end_as_their_comments_say() {
         Settings { debug_info: true, source_line: Some(&source_line), ..settings(OptLevel::O1) };
     let (_, cases) = include_str!("runs.ir").split_once("\n\n").unwrap();
     for case in cases.split("----\n") {
-        let program = ir::read(case).unwrap_or_else(|error| panic!("{error} in\n{case}"));
+        let code: Vec<_> = case.lines().filter_map(|line| line.split('#').next()).collect();
+        let program =
+            ir::read(&code.join("\n")).unwrap_or_else(|error| panic!("{error} in\n{case}"));
         let marked = case
             .lines()
             .zip(1..)
