@@ -35,7 +35,7 @@ impl Selector<'_> {
 
     fn wrap(&mut self, value: Value, cell: Cell, operand: Value) {
         let size = Size::of_cell(cell);
-        if self.demand(value) <= size || self.fits(operand, cell) {
+        if self.demand(value) <= size {
             return self.copy(value, operand);
         }
         let operand = self.reg_or_mem(operand, size);

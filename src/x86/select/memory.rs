@@ -100,15 +100,10 @@ impl Selector<'_> {
         self.extend(value, cell, mem.into());
     }
 
-    /// Makes a value of the contents of a cell. Zeros are the cheaper filling where either will do.
+    /// Makes a value of the contents of a cell.
     pub(super) fn extend(&mut self, value: Value, cell: Cell, from: Operand) {
-        let size = Size::of_cell(cell);
-        let op = match cell {
-            Cell::I64 | Cell::F32 | Cell::F64 => Op::Move,
-            Cell::I8 | Cell::I16 | Cell::I32 if self.demand(value) > size => Op::SignExtend,
-            _ => Op::ZeroExtend,
-        };
-        self.define(value, op, size, from, Operand::None);
+        let op = extension(cell, self.demand(value));
+        self.define(value, op, Size::of_cell(cell), from, Operand::None);
     }
 
     pub(super) fn store(&mut self, cell: Cell, address: Address, value: Value) {
@@ -197,6 +192,15 @@ impl Selector<'_> {
             }
             _ => self.temporary(Op::Lea, Size::Quad, mem, Operand::None).into(),
         }
+    }
+}
+
+/// What makes `demand` bytes of a cell's contents. Zeros are the cheaper filling where either will do.
+pub(super) fn extension(cell: Cell, demand: Size) -> Op {
+    match cell {
+        Cell::I64 | Cell::F32 | Cell::F64 => Op::Move,
+        Cell::I8 | Cell::I16 | Cell::I32 if demand > Size::of_cell(cell) => Op::SignExtend,
+        _ => Op::ZeroExtend,
     }
 }
 

@@ -11,6 +11,7 @@ mod calls;
 mod conditions;
 mod memory;
 mod operands;
+mod widths;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
@@ -20,11 +21,13 @@ use super::operand::{Operand, Size};
 use super::register::Reg;
 use crate::ir::{self, FlowGraph, Position, Terminator, Value};
 use crate::options::OptLevel;
+use widths::Widths;
 
 struct Selector<'a> {
     program: &'a ir::Program,
     source: &'a ir::Function,
     function: Function,
+    widths: Widths,
     values: SecondaryMap<Value, ValueState>,
     /// For each block, the phis of its successors: the successor, the phi and its argument.
     phi_arguments: SecondaryMap<ir::BlockId, Vec<(ir::BlockId, Value, Value)>>,
@@ -58,6 +61,9 @@ struct Moment {
 pub fn select(program: &ir::Program, source: &ir::Function, level: OptLevel) -> Function {
     let graph = FlowGraph::new(source);
     let skeleton = blocks::skeleton(source, &graph, level > OptLevel::O0);
+    let frequency =
+        |&block: &ir::BlockId| Some((block, skeleton.blocks[skeleton.of[block]?].frequency));
+    let widths = Widths::new(source, graph.order().iter().filter_map(frequency));
     let function = Function {
         blocks: skeleton.blocks,
         loops: skeleton.loops,
@@ -72,6 +78,7 @@ pub fn select(program: &ir::Program, source: &ir::Function, level: OptLevel) -> 
         program,
         source,
         function,
+        widths,
         values: SecondaryMap::with_capacity(source.values.len()),
         phi_arguments: SecondaryMap::new(),
         constants: FxHashMap::default(),
@@ -224,9 +231,10 @@ impl Selector<'_> {
         let start = self.function.moves.len();
         for &(_, phi, argument) in arguments {
             if self.values[phi].uses > 0 {
-                let to = self.register_of(phi);
-                let step = self.move_to(to, argument);
-                self.function.moves.push(step);
+                let (to, size) = (self.register_of(phi), self.size_of(phi));
+                let demand = if size.is_int() { self.widths.demand(phi) } else { size };
+                let from = self.source_operand(argument, demand);
+                self.function.moves.push(Move { to, from, size: size.whole() });
             }
         }
         if start < self.function.moves.len() {

@@ -2,6 +2,7 @@
 //! memory operand, or a register.
 
 use super::Selector;
+use super::memory::extension;
 use crate::ir::{self, Address, Base, BinaryOp, Cell, Ty, UnaryOp, Value};
 use crate::x86::inst::{Move, Op};
 use crate::x86::operand::{Anchor, Mem, Operand, Size};
@@ -40,27 +41,15 @@ impl Selector<'_> {
     pub(super) fn low_part(&self, mut value: Value, size: Size) -> Value {
         while let ir::Inst::Unary(UnaryOp::Wrap(cell), wide) = *self.source.inst(value)
             && cell.size() >= size.bytes()
-            && self.values[value].uses == 1
+            && (self.values[value].uses == 1 || self.widths.is_lazy(value))
         {
             value = wide;
         }
         value
     }
 
-    /// Whether a value is sure to be one that the cell can hold.
     pub(super) fn fits(&self, value: Value, cell: Cell) -> bool {
-        let holds = |number: i64| cell.wrap(number) == number;
-        match *self.source.inst(value) {
-            ir::Inst::Int(number) => holds(number),
-            ir::Inst::Compare(..) => true,
-            ir::Inst::Load(own, _) | ir::Inst::Unary(UnaryOp::Wrap(own), _) => {
-                own == cell || own.size() < cell.size() && holds(own.wrap(-1))
-            }
-            ir::Inst::Binary(BinaryOp::And, _, mask) => {
-                self.source.as_int(mask).is_some_and(|mask| mask >= 0 && holds(mask))
-            }
-            _ => false,
-        }
+        self.widths.fits(self.source, value, cell)
     }
 
     /// A mask or a real in read-only memory.
@@ -104,6 +93,14 @@ impl Selector<'_> {
     /// What a move can read the low `size` bytes of a value from, using no address registers.
     pub(super) fn source_operand(&mut self, value: Value, size: Size) -> Operand {
         let value = self.low_part(value, size);
+        if let ir::Inst::Unary(UnaryOp::Wrap(cell), wide) = *self.source.inst(value)
+            && self.widths.is_lazy(value)
+        {
+            let wide = self.reg(wide, Size::of_cell(cell));
+            return self
+                .temporary(extension(cell, size), Size::of_cell(cell), wide, Operand::None)
+                .into();
+        }
         self.constant(value, size).unwrap_or_else(|| {
             let demand = &mut self.values[value].demand;
             *demand = (*demand).max(Some(size));
