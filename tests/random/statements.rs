@@ -1,0 +1,293 @@
+//! Random statements.
+
+use crate::expressions::Use;
+use crate::generator::{Generator, LABELS, Role, Routine, Variable};
+use crate::types::Type;
+
+/// Roughly how many statements one call statement, with all its repeats, may run.
+const MAX_COST: u64 = 20_000;
+const MAX_DEPTH: i64 = 3;
+
+impl Generator {
+    pub fn statements(&mut self, depth: u32) {
+        for _ in 0..self.between(1, 2 + i64::from(depth)) {
+            self.body.routine.cost += self.body.repeats;
+            match depth.checked_sub(1).filter(|_| !self.one_in(3)) {
+                Some(depth) => self.compound(depth),
+                None => self.simple(),
+            }
+        }
+    }
+
+    fn block(&mut self, open: String, depth: u32, close: &str) {
+        self.nested(open, |generator| generator.statements(depth), close);
+    }
+
+    fn simple(&mut self) {
+        let is_pure = self.body.routine.is_pure;
+        match self.between(0, 19) {
+            0..=2 => {
+                if let Some(routine) = self.callable(|routine| routine.is_pure || !is_pure) {
+                    self.call(&routine, None);
+                }
+            }
+            3 => self.recurse(),
+            4 => self.jump(),
+            5 | 6 => self.idiom(),
+            7 if self.risks_faults && !is_pure => self.risk(),
+            8 if !is_pure => {
+                let number = self.number(2).text;
+                self.line(format!("Mix({number});"));
+            }
+            9 => self.set_result(),
+            10..=13 => {
+                self.assign(|ty| !matches!(ty, Type::Dynamic(..) | Type::Array("TGrid", ..)))
+            }
+            14 => self.assign(|ty| matches!(ty, Type::Real(_))),
+            _ => self.assign(Type::is_int),
+        }
+    }
+
+    fn assign(&mut self, wanted: impl Fn(Type) -> bool) {
+        let Some((place, ty)) = self.place(Use::Write, wanted) else { return };
+        let line = match ty {
+            Type::Real(_) => {
+                let value = self.real(2);
+                format!("{place} := {value}; if abs({place}) > 1000 then {place} := 1.5;")
+            }
+            Type::Int(name, ..) if self.one_in(3) => {
+                let (op, step) = (self.pick(&["+", "-"]), self.number(1).text);
+                let old = if name == "int64" { "longint" } else { "int64" };
+                format!("{place} := {name}({old}({place}) {op} longint({step}));")
+            }
+            _ => format!("{place} := {};", self.value(ty)),
+        };
+        self.line(line);
+    }
+
+    /// Shapes that optimisers look for.
+    fn idiom(&mut self) {
+        let Some((x, ty)) = self.place(Use::Write, Type::is_int) else { return };
+        let Some((y, _)) = self.place(Use::Write, |other| other == ty) else { return };
+        let (comparison, value) = (self.pick(&["<", ">", "<=", ">="]), self.value(ty));
+        let line = match self.between(0, 3) {
+            0 => format!("if {y} {comparison} {x} then {x} := {y};"),
+            1 => format!("if {x} {comparison} {y} then begin {x} := {y}; {y} := {value} end;"),
+            2 => format!("if {} then {x} := {y} else {x} := {value};", self.condition(0)),
+            _ => format!("if ({x} < 100) and {} then inc({x});", self.condition(0)),
+        };
+        self.line(line);
+    }
+
+    /// An index that may be out of bounds, in a statement that can fail in no other way.
+    fn risk(&mut self) {
+        let is_row = |ty: Type| ty.as_array().is_some_and(|array| array.2.is_int());
+        let Some((row, _)) = self.place(Use::Read, is_row) else { return };
+        let index = self.within(0, 21);
+        self.line(format!("z1 := {index}; Mix({row}[z1]);"));
+    }
+
+    fn jump(&mut self) {
+        let can_raise = self.uses_exceptions && !self.body.routine.is_pure;
+        let jumps = [
+            (self.body.can_break, "break"),
+            (self.body.can_break, "continue"),
+            (self.body.can_exit, "exit"),
+            (self.body.can_goto && self.body.can_exit, "goto L0"),
+            (can_raise, "raise EStop.Create"),
+        ];
+        if let (true, jump) = self.pick(&jumps) {
+            let condition = self.condition(1);
+            self.line(format!("if {condition} then {jump};"));
+        }
+    }
+
+    fn compound(&mut self, depth: u32) {
+        match self.between(0, 13) {
+            0..=3 => {
+                let open = format!("if {} then begin", self.condition(2));
+                if self.one_in(2) {
+                    return self.block(open, depth, "end;");
+                }
+                self.block(open, depth, "");
+                self.block("end else begin".to_owned(), depth, "end;");
+            }
+            4 => self.case(depth),
+            5 => self.with(depth),
+            6 | 7 if self.uses_exceptions && !self.body.routine.is_pure => self.handler(depth),
+            _ => self.repetition(depth),
+        }
+    }
+
+    fn case(&mut self, depth: u32) {
+        let selector = self.number(1).text;
+        self.line(format!("case int64({selector}) mod 16 of"));
+        let mut label = self.between(-4, 0);
+        for _ in 0..self.between(1, 6) {
+            let last = label + self.pick(&[0, 0, 0, 2]);
+            self.block(format!("{label}..{last}: begin"), depth.saturating_sub(1), "end;");
+            label = last + self.between(1, 2);
+        }
+        self.block("else".to_owned(), 0, "end;");
+    }
+
+    fn with(&mut self, depth: u32) {
+        let record = self.place(Use::Write, |ty| matches!(ty, Type::Record(..)));
+        let Some((place, Type::Record(_, fields))) = record else { return };
+        let outer = self.scope.len();
+        let field =
+            |&(name, ty): &(&str, Type)| Variable { name: name.into(), ty, role: Role::Alias };
+        self.scope.extend(fields.iter().map(field));
+        self.block(format!("with {place} do begin"), depth, "end;");
+        self.scope.truncate(outer);
+    }
+
+    fn handler(&mut self, depth: u32) {
+        let outer = self.body.clone();
+        self.body.can_goto = false;
+        self.block("try".to_owned(), depth, "");
+        let kind = self.pick(&["except", "finally"]);
+        (self.body.can_break, self.body.can_exit) = (false, false);
+        self.block(kind.to_owned(), 0, "end;");
+        (self.body.can_break, self.body.can_exit) = (outer.can_break, outer.can_exit);
+        self.body.can_goto = outer.can_goto;
+    }
+
+    fn repetition(&mut self, depth: u32) {
+        let is_free = |&index: &usize| match self.scope[index].role {
+            Role::Counter(0) => index >= self.body.first_variable,
+            Role::Counter(_) => !self.body.routine.is_pure,
+            _ => false,
+        };
+        let free: Vec<usize> = (0..self.scope.len()).filter(is_free).collect();
+        if free.is_empty() {
+            return self.simple();
+        }
+        let index = self.pick(&free);
+        let Variable { name, role: role @ Role::Counter(bit), .. } = self.scope[index].clone()
+        else {
+            unreachable!("only counters are free");
+        };
+        let low = self.between(-1, 2);
+        let high = low + self.pick(&[0, 2, 3, 5, 7, 17]);
+        let bounds = [(low, low + 1), (high - 1, high)].map(|(least, most)| match self.one_in(2) {
+            true => self.within(least, most),
+            false => self.between(least, most).to_string(),
+        });
+        let outer = self.body.clone();
+        self.scope[index].role = Role::Counting(low - 1, high + 1);
+        self.body.repeats *= (high - low + 2) as u64;
+        self.body.busy_counters |= bit;
+        self.body.routine.counters |= bit;
+        self.loop_with(&name, bounds, high, depth);
+        self.scope[index].role = role;
+        (self.body.repeats, self.body.busy_counters) = (outer.repeats, outer.busy_counters);
+        self.body.can_break = outer.can_break;
+    }
+
+    /// Each form keeps the counter within one of its bounds.
+    fn loop_with(&mut self, counter: &str, [first, last]: [String; 2], high: i64, depth: u32) {
+        let form = self.between(0, 8);
+        // A `continue` would skip the step of the forms that end with one.
+        self.body.can_break = form < 7;
+        match form {
+            0..=2 => {
+                self.block(format!("for {counter} := {first} to {last} do begin"), depth, "end;")
+            }
+            3 => self.block(
+                format!("for {counter} := {last} downto {first} do begin"),
+                depth,
+                "end;",
+            ),
+            4 => {
+                let test = format!("({counter} < {high}) and {}", self.condition(0));
+                self.block(
+                    format!("{counter} := {first}; while {test} do begin inc({counter});"),
+                    depth,
+                    "end;",
+                );
+            }
+            5 | 6 => {
+                let open = format!(
+                    "{counter} := {high}; while {counter} > {first} do begin dec({counter});"
+                );
+                self.block(open, depth, "end;");
+            }
+            7 if self.body.can_goto && self.body.labels < LABELS => {
+                self.body.labels += 2;
+                let (top, middle, test) =
+                    (self.body.labels - 1, self.body.labels, self.condition(0));
+                self.block(
+                    format!("{counter} := {first}; if {test} then goto L{middle}; L{top}:"),
+                    0,
+                    "",
+                );
+                let close = format!("; inc({counter}); if {counter} <= {high} then goto L{top};");
+                self.block(format!("; L{middle}:"), depth, &close);
+            }
+            _ => {
+                let close =
+                    format!("inc({counter}, {}); until {counter} > {last};", self.between(1, 2));
+                self.block(format!("{counter} := {first}; repeat"), depth, &close);
+            }
+        }
+        // The language leaves the counter of a finished `for` undefined.
+        if form <= 3 {
+            self.line(format!("{counter} := {high};"));
+        }
+    }
+
+    pub fn callable(&mut self, suits: impl Fn(&Routine) -> bool) -> Option<Routine> {
+        let is_callable = |routine: &&Routine| {
+            suits(routine)
+                && routine.cost * self.body.repeats <= MAX_COST
+                && routine.counters & self.body.busy_counters == 0
+        };
+        let routines: Vec<_> = self.routines.iter().filter(is_callable).cloned().collect();
+        (!routines.is_empty() && !self.one_in(3)).then(|| self.pick(&routines))
+    }
+
+    pub fn call_text(&mut self, routine: &Routine, depth: Option<String>) -> String {
+        self.body.routine.cost += routine.cost * self.body.repeats;
+        self.body.routine.counters |= routine.counters;
+        // Calls within arguments could nest without end.
+        let routines = std::mem::take(&mut self.routines);
+        let mut arguments = vec![depth.unwrap_or_else(|| self.between(0, MAX_DEPTH).to_string())];
+        for &(ty, is_var) in &routine.params {
+            arguments.push(match is_var {
+                true => self
+                    .place(Use::Write, |found| found == ty)
+                    .map_or(self.global_of(ty).name, |p| p.0),
+                false => self.value(ty),
+            });
+        }
+        self.routines = routines;
+        format!("{}({})", routine.name, arguments.join(", "))
+    }
+
+    /// The result goes to a whole variable, whose place the call cannot change.
+    pub fn call(&mut self, routine: &Routine, depth: Option<String>) {
+        let is_recursive = depth.is_some();
+        let call = self.call_text(routine, depth);
+        let target = self.place(Use::Write, |ty| Some(ty) == routine.result).map(|place| place.0);
+        match target.filter(|place| !place.contains(['[', '^'])) {
+            _ if is_recursive && routine.result.is_some() => {
+                self.line(format!("Result := {call};"))
+            }
+            Some(target) => self.line(format!("{target} := {call};")),
+            None => self.line(format!("{call};")),
+        }
+    }
+
+    pub fn recurse(&mut self) {
+        if self.body.may_recurse && self.body.repeats == 1 {
+            self.body.may_recurse = false;
+            let routine = self.body.routine.clone();
+            let depth = self.scope[self.body.first_variable].name.clone();
+            let call =
+                |generator: &mut Self| generator.call(&routine, Some(format!("{depth} - 1")));
+            self.nested(format!("if {depth} > 0 then begin"), call, "end;");
+            self.body.routine.cost *= MAX_DEPTH as u64;
+        }
+    }
+}
