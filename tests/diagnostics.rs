@@ -61,7 +61,8 @@ fn check(folder: &Path, file: &str, flags: &[&str]) -> Result<String, Failed> {
     let mut command = Command::new(env!("CARGO_BIN_EXE_pascalina"));
     let output = command.current_dir(folder).args(["check", file]).args(flags).output()?;
     let said = String::from_utf8(output.stderr)?;
-    let fails = said.contains("error[") || said.contains("-Werror");
+    let fails =
+        ["error[", r#""severity":"error""#, "-Werror"].iter().any(|sign| said.contains(sign));
     if output.status.code() != Some(fails.into()) {
         return Err(format!("{}\n{said}", output.status).into());
     }

@@ -7,6 +7,8 @@
 use super::table::{Node, Nonterminal, Rule, Symbol};
 use crate::lex::{Class, Token, TokenKind};
 
+const TRIAL_DEPTH: usize = 400;
+
 /// Watches the machine's steps.
 pub trait Observer {
     /// Whether to be told where nodes end.
@@ -57,6 +59,21 @@ impl Machine {
             }
         }
         false
+    }
+
+    /// Whether `token` may come next.
+    pub fn accepts(&self, token: TokenKind) -> bool {
+        self.top().advance(token, &mut ())
+    }
+
+    /// A copy for a short trial, which cannot dig deeper into the stack than this.
+    pub fn top(&self) -> Machine {
+        Machine { stack: self.stack[self.stack.len().saturating_sub(TRIAL_DEPTH)..].to_vec() }
+    }
+
+    /// Whether [`Machine::top`] leaves something out.
+    pub fn is_deep(&self) -> bool {
+        self.stack.len() > TRIAL_DEPTH
     }
 
     /// Whether the final `.` has been matched. What follows it is not read.

@@ -1,10 +1,36 @@
-//! Edits tokens that do not parse into a module that does.
+//! Edits tokens that do not parse into a module that does, and reports each edit.
+//!
+//! Most slips are one token. So at each error, `edits` proposes small changes near it, and `layout`
+//! proposes some further back, where the indentation shows a block to be unbalanced. The machine
+//! tries them all, and the likeliest of those that take it furthest wins. If none takes it far,
+//! `panic` skips ahead. `messages` says what was wrong.
+
+mod edits;
+mod expected;
+mod layout;
+mod messages;
+mod panic;
+#[cfg(test)]
+mod tests;
+mod unsupported;
+
+use edits::{Cause, Edit};
+use layout::Layout;
 
 use super::machine::Machine;
-use crate::diagnostics::{Diagnostic, codes, quote};
-use crate::lex::{Token, TokenKind, Tokens};
+use crate::diagnostics::{Diagnostic, MAX_ERRORS};
+use crate::dialect::Dialect;
+use crate::lex::{Token, TokenKind, TokenKind::*, Tokens};
 use crate::source::{SourceMap, Span};
 
+/// How many tokens before an error the cause may lie, and how many after it a trial reads.
+const LOOK_BACK: usize = 6000;
+const HORIZON: usize = 250;
+
+/// How many tokens the machine must match after an edit for the edit to count as a repair.
+const CONVINCING: usize = 4;
+
+/// Tokens that form a module.
 pub struct Repaired {
     pub list: Vec<Token>,
     pub suspects: Vec<usize>,
@@ -14,11 +40,226 @@ pub struct Repaired {
 }
 
 pub fn repair(tokens: &Tokens, sources: &SourceMap, diagnostics: &mut Vec<Diagnostic>) -> Repaired {
-    let read = Machine::new().run(&tokens.list, &mut ()).unwrap_or_else(|at| at);
-    let span = tokens.list[read].span;
-    let message = format!("unexpected {}", quote(sources.text(span)));
-    diagnostics.push(Diagnostic::new(codes::UNEXPECTED_TOKEN, span, message));
-    let list = [TokenKind::Begin, TokenKind::End, TokenKind::Dot]
-        .map(|kind| Token { kind, span: Span::at(span.start) });
-    Repaired { list: list.into(), suspects: Vec::new(), damaged: Vec::new(), read }
+    let mut recovery = Recovery {
+        list: tokens.list.clone(),
+        marks: vec![Mark::None; tokens.list.len()],
+        damaged: tokens.damaged.iter().map(|&(_, span)| span).collect(),
+        base: State { machine: Machine::new(), next: 0 },
+        names: Vec::new(),
+        lost_blocks: false,
+        dialect: tokens.dialect,
+        sources,
+    };
+    for &(index, _) in &tokens.damaged {
+        recovery.marks[index] = Mark::Reported;
+    }
+    let refusals = unsupported::find(&tokens.list, sources);
+    let length = if refusals.is_empty() {
+        recovery.run(diagnostics)
+    } else {
+        diagnostics.extend(refusals);
+        recovery.abandon_all()
+    };
+    let Recovery { list, marks, damaged, .. } = recovery;
+    let suspects = (0..length).filter(|&index| marks[index] >= Mark::Guess).collect();
+    Repaired { read: tokens.list.len() - (list.len() - length), list, suspects, damaged }
+}
+
+/// What recovery has done at a token.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Mark {
+    None,
+    /// It is, or follows, an edit that leaves no doubt about the meaning.
+    Mended,
+    /// It is a guess, or follows dropped text.
+    Guess,
+    /// The same, by the lexer.
+    Reported,
+}
+
+/// The machine, and the index of the token that it reads next.
+#[derive(Clone)]
+struct State {
+    machine: Machine,
+    next: usize,
+}
+
+impl State {
+    /// Moves over tokens that are known to parse.
+    fn advance_to(&mut self, list: &[Token], index: usize) {
+        for token in list.get(self.next..index).unwrap_or_default() {
+            self.machine.advance(token.kind, &mut ());
+        }
+        self.next = self.next.max(index);
+    }
+}
+
+struct Recovery<'a> {
+    /// The tokens, with the edits so far, and a mark for each.
+    list: Vec<Token>,
+    marks: Vec<Mark>,
+    damaged: Vec<Span>,
+    /// Nothing before this is edited any more.
+    base: State,
+    /// The reserved words that the program has been seen to use as names.
+    names: Vec<TokenKind>,
+    /// A `begin` or `end` may have been skipped, so an unbalanced block proves nothing.
+    lost_blocks: bool,
+    dialect: Dialect,
+    sources: &'a SourceMap,
+}
+
+impl Recovery<'_> {
+    /// Gives the length of the module.
+    fn run(&mut self, diagnostics: &mut Vec<Diagnostic>) -> usize {
+        let (mut reported, mut rounds) = (0, 0);
+        loop {
+            let error = match self.base.machine.clone().run(&self.list[self.base.next..], &mut ()) {
+                Ok(length) => return self.base.next + length,
+                Err(matched) => self.base.next + matched,
+            };
+            self.base.advance_to(&self.list, error.saturating_sub(LOOK_BACK));
+            rounds += 1;
+            let edit = if reported > MAX_ERRORS || rounds > 8 * MAX_ERRORS {
+                self.abandon_from(error)
+            } else if self.classic_at(error).is_some() {
+                self.skip_ahead(error)
+            } else {
+                self.best_edit(error).unwrap_or_else(|| self.skip_ahead(error))
+            };
+            if !self.follows_from_another(&edit, error) {
+                diagnostics
+                    .push(self.classic_at(error).unwrap_or_else(|| self.explain(&edit, error)));
+                reported += 1;
+            }
+            self.apply(&edit);
+        }
+    }
+
+    fn state_at(&self, index: usize) -> State {
+        let mut state = self.base.clone();
+        state.advance_to(&self.list, index);
+        state
+    }
+
+    fn best_edit(&self, error: usize) -> Option<Edit> {
+        let end = (error + HORIZON).min(self.list.len());
+        let layout = Layout::new(&self.list[..end], self.base.next, self.sources);
+        let mut candidates = self.edits_near(error);
+        candidates
+            .extend(layout.edits(error).into_iter().map(|edit| self.noting_misspelling(edit)));
+        candidates.sort_by_key(|edit| edit.at);
+
+        let mut state = self.base.clone();
+        let mut tried: Vec<(usize, Edit)> = Vec::new();
+        for edit in candidates {
+            state.advance_to(&self.list, edit.at);
+            let reach = self.reach(&state.machine, &edit.inserted, edit.end(), end);
+            if reach == end || self.is_convincing(&edit, error, reach) {
+                tried.push((reach, edit));
+            }
+        }
+        let furthest = tried.iter().map(|&(reach, _)| reach).max()?;
+        // A classic that mends this error stands even if another mistake comes right behind it.
+        tried.retain(|(reach, edit)| *reach == furthest || edit.cost <= 1);
+        let cost = |(reach, edit): &(usize, Edit)| {
+            edit.cost + layout.cost(edit) + if *reach < furthest { 4 + 3 * edit.cost } else { 0 }
+        };
+        tried.into_iter().min_by_key(cost).map(|(_, edit)| edit)
+    }
+
+    /// A likely edit needs less proof, since a beginner may well slip on every line.
+    fn is_convincing(&self, edit: &Edit, error: usize, reach: usize) -> bool {
+        let Some(matched) = reach.checked_sub(error.max(edit.end())) else { return false };
+        let leaves_the_line = || (error..=reach).skip(edit.removed).any(|i| self.starts_line(i));
+        matched >= CONVINCING
+            || edit.cause != Cause::Slip && matched >= 2
+            || edit.is_likely() && reach > error && leaves_the_line()
+    }
+
+    /// The index at which the machine stops if it reads `inserted` and then the tokens at `from..end`.
+    fn reach(&self, machine: &Machine, inserted: &[TokenKind], from: usize, end: usize) -> usize {
+        let mut trial = machine.top();
+        if !inserted.iter().all(|&kind| trial.advance(kind, &mut ())) {
+            return 0;
+        }
+        for index in from..end {
+            if trial.has_accepted() {
+                // It proves nothing to end the module early, by making up its `end` or its `.`.
+                let is_written = index >= from + 2
+                    && self.list[index - 2].kind == End
+                    && self.starts_line(index);
+                let is_over = is_written || self.list[index].kind == EndOfFile || machine.is_deep();
+                return if is_over { end } else { 0 };
+            }
+            if !trial.advance(self.list[index].kind, &mut ()) {
+                return index;
+            }
+        }
+        end
+    }
+
+    fn starts_line(&self, index: usize) -> bool {
+        let line = |index: usize| self.sources.line_of(self.list[index].span.start);
+        index == 0 || line(index) != line(index - 1)
+    }
+
+    fn follows_from_another(&self, edit: &Edit, error: usize) -> bool {
+        let backwards = (0..=error).rev().take_while(|&i| i == error || !self.starts_line(i + 1));
+        let forwards = (error + 1..self.list.len()).take_while(|&i| !self.starts_line(i));
+        let marked = |least: Mark| move |index: usize| self.marks[index] >= least;
+        // What the lexer has guessed at casts doubt on its whole line, and on how that line ends.
+        let line = backwards.clone().take(HORIZON).chain(forwards.take(HORIZON));
+        if line.chain(error.checked_sub(1)).any(marked(Mark::Reported)) {
+            return true;
+        }
+        match edit.cause {
+            Cause::ReservedWord => self.names.contains(&self.list[edit.at].kind),
+            _ if self.lost_blocks && self.touches_blocks(edit) => true,
+            Cause::Unknown => backwards.take(HORIZON).any(marked(Mark::Mended)),
+            Cause::Slip if !edit.is_likely() => backwards.take(3).any(marked(Mark::Guess)),
+            _ => self.marks[edit.at] >= Mark::Guess && !self.starts_line(edit.at),
+        }
+    }
+
+    fn touches_blocks(&self, edit: &Edit) -> bool {
+        let removed = self.list[edit.at..edit.end()].iter().map(|token| token.kind);
+        removed.chain(edit.inserted.iter().copied()).any(layout::bounds_a_block)
+    }
+
+    fn apply(&mut self, edit: &Edit) {
+        self.lost_blocks |= edit.cause == Cause::Unknown && self.touches_blocks(edit);
+        let removed = &self.list[edit.at..edit.end()];
+        let old = removed.first().zip(removed.last()).map(|(first, last)| first.span.to(last.span));
+        let place = Span::at(self.list[edit.at].span.start);
+        let mark = if edit.is_certain(removed) { Mark::Mended } else { Mark::Guess };
+        if mark == Mark::Guess {
+            // The names on either side may have been meant as a declaration.
+            let (before, after) = (self.list[edit.at.saturating_sub(1)], self.list[edit.end()]);
+            self.damaged.push(before.span.to(old.unwrap_or(place)).to(after.span));
+        }
+        let span = match (edit.cause, old) {
+            (Cause::ReservedWord, Some(word)) => {
+                self.names.push(removed[0].kind);
+                word
+            }
+            _ => place,
+        };
+        let inserted = edit.inserted.iter().map(|&kind| Token { kind, span });
+        self.list.splice(edit.at..edit.end(), inserted);
+        self.marks.splice(edit.at..edit.end(), edit.inserted.iter().map(|_| mark));
+        // Whatever holds the tokens on either side of a guess may have lost its meaning.
+        let after = edit.at + edit.inserted.len();
+        let neighbours = if mark == Mark::Guess { edit.at.saturating_sub(1) } else { after };
+        self.marks[neighbours..=after].iter_mut().for_each(|old| *old = mark.max(*old));
+    }
+
+    /// Leaves an empty module of the same kind, and gives its length.
+    fn abandon_all(&mut self) -> usize {
+        let heading =
+            if self.list[0].kind == Unit && self.list[1].kind == Identifier { 2 } else { 0 };
+        let edit = self.abandon_from(heading);
+        self.apply(&edit);
+        self.list.len() - 1
+    }
 }

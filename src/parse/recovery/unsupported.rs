@@ -1,0 +1,62 @@
+//! Parts of Free Pascal that are not in the grammar: generics, interfaces, assembler and libraries.
+//!
+//! A file that fails to parse is searched for them. Each that it uses gets one message, and nothing
+//! else is said, since the program may be quite right.
+
+use crate::diagnostics::{Diagnostic, codes};
+use crate::lex::{Token, TokenKind, TokenKind::*};
+use crate::source::SourceMap;
+
+/// What is refused, and what to do without it.
+type Feature = (&'static str, &'static str);
+
+const GENERICS: Feature =
+    ("generics are", "declare the type or routine once for each element type");
+const INTERFACES: Feature =
+    ("interface types are", "a class with `virtual; abstract;` methods can often serve");
+const ASSEMBLER: Feature = ("inline assembler is", "write these statements in Pascal");
+const LIBRARIES: Feature = ("shared libraries are", "pascalina builds programs and units");
+const ANONYMOUS: Feature =
+    ("anonymous routines are", "declare a routine with a name, and pass that");
+
+pub fn find(tokens: &[Token], sources: &SourceMap) -> Vec<Diagnostic> {
+    let module_end = tokens.windows(2).position(|pair| pair[0].kind == End && pair[1].kind == Dot);
+    let (mut seen, mut refusals) = (Vec::new(), Vec::new());
+    for index in 0..module_end.unwrap_or(tokens.len()) {
+        if let Some(feature) = feature_at(tokens, index, sources).filter(|f| !seen.contains(f)) {
+            seen.push(feature);
+            let message = format!("{} not supported", feature.0);
+            let error = Diagnostic::new(codes::UNSUPPORTED_SYNTAX, tokens[index].span, message);
+            refusals.push(error.help(feature.1));
+        }
+    }
+    refusals
+}
+
+fn feature_at(tokens: &[Token], index: usize, sources: &SourceMap) -> Option<Feature> {
+    let kind = |distance: isize| {
+        tokens.get(index.wrapping_add_signed(distance)).map_or(EndOfFile, |token| token.kind)
+    };
+    let spells = |word: &[u8]| sources.text(tokens[index].span).eq_ignore_ascii_case(word);
+    match (kind(-1), kind(0), kind(1)) {
+        (_, Asm, End) => Some(ASSEMBLER),
+        (Equal, Interface, _) => Some(INTERFACES),
+        (EndOfFile, Hint, Identifier) if spells(b"library") => Some(LIBRARIES),
+        (Equal, Identifier, To) if spells(b"reference") => Some(ANONYMOUS),
+        (_, Identifier, Less) if closes_type_list((2..).map(kind)) => Some(GENERICS),
+        (_, Identifier, Identifier) if spells(b"specialize") && kind(2) == Less => Some(GENERICS),
+        _ => None,
+    }
+}
+
+/// Whether `kinds` go on as the `T, U>` of a generic. No sensible expression reads `a < b > c`.
+fn closes_type_list(kinds: impl Iterator<Item = TokenKind>) -> bool {
+    let in_list = |&kind: &TokenKind| {
+        kind.may_be_name()
+            || matches!(kind, StringKeyword | Comma | Dot | Colon | Record | Constructor)
+    };
+    let mut kinds = kinds.take(24).peekable();
+    kinds.next_if(|&kind| kind == Identifier || kind == StringKeyword).is_some()
+        && matches!(kinds.find(|kind| !in_list(kind)), Some(Greater | GreaterEqual | Shr))
+        && !matches!(kinds.next(), Some(Identifier | Integer | Real | Quoted | Minus))
+}

@@ -1,0 +1,8 @@
+procedure p;
+begin
+end.
+
+begin
+  writeln("read")
+end.
+This isn't read: "?" {
