@@ -9,6 +9,8 @@ pub enum Ty {
     Int,
     F32,
     F64,
+    /// 128 bits in lanes. No parameter, result or constant has this type.
+    Vector,
 }
 
 /// The type of a memory cell. A load extends it to 64 bits and a store cuts.
@@ -23,6 +25,8 @@ pub enum Cell {
     I64,
     F32,
     F64,
+    /// Need not be aligned.
+    Vector,
 }
 
 /// `base + index * scale + offset`. An address made from a slot or global stays inside it.
@@ -60,6 +64,10 @@ pub enum Inst {
     Compare(Condition, Value, Value),
     /// The second value if the first is not zero, else the third. Both are of the result's type.
     Select(Value, Value, Value),
+    /// A vector with the value in every lane. The cell is that of a lane.
+    Splat(Cell, Value),
+    /// Works on each lane of two vectors.
+    Lanes(LaneOp, Cell, Value, Value),
     AddressOf(Address),
     FunctionAddress(FunctionId),
     Load(Cell, Address),
@@ -109,6 +117,26 @@ pub enum UnaryOp {
     Round,
     /// The same bits as another type. A single's bits are zero-extended.
     Bits,
+    /// The highest bit of each of a vector's 16 bytes, as an integer.
+    SignBits,
+}
+
+/// Only what SSE2 does in one instruction: `Mul` takes 16-bit and real lanes, `Div` real ones, and
+/// the comparisons any but 64-bit integers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum LaneOp {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    And,
+    /// `(not left) and right`.
+    AndNot,
+    Or,
+    Xor,
+    /// These two yield all ones where they hold. Integers count as signed.
+    Equal,
+    Greater,
 }
 
 /// Integer operations wrap. Those on reals may fault: overflow, division by zero, invalid operation.

@@ -14,6 +14,7 @@ impl Cell {
             Self::I16 | Self::U16 => 2,
             Self::I32 | Self::U32 | Self::F32 => 4,
             Self::I64 | Self::F64 => 8,
+            Self::Vector => 16,
         }
     }
 
@@ -22,6 +23,7 @@ impl Cell {
         match self {
             Self::F32 => Ty::F32,
             Self::F64 => Ty::F64,
+            Self::Vector => Ty::Vector,
             _ => Ty::Int,
         }
     }
@@ -32,6 +34,7 @@ impl Cell {
             Ty::Int => Self::I64,
             Ty::F32 => Self::F32,
             Ty::F64 => Self::F64,
+            Ty::Vector => Self::Vector,
         }
     }
 
@@ -44,7 +47,7 @@ impl Cell {
             Self::U16 => (number as u16).into(),
             Self::I32 => (number as i32).into(),
             Self::U32 => (number as u32).into(),
-            Self::I64 | Self::F32 | Self::F64 => number,
+            Self::I64 | Self::F32 | Self::F64 | Self::Vector => number,
         }
     }
 }
@@ -144,10 +147,10 @@ macro_rules! visit_operands {
                     $visit(input);
                 }
             }
-            Inst::Copy(a) | Inst::Unary(_, a) | Inst::Length(a) | Inst::Check(Check::Divisor(a)) => {
+            Inst::Copy(a) | Inst::Unary(_, a) | Inst::Splat(_, a) | Inst::Length(a) | Inst::Check(Check::Divisor(a)) => {
                 $visit(a)
             }
-            Inst::Binary(_, a, b)
+            Inst::Binary(_, a, b) | Inst::Lanes(_, _, a, b)
             | Inst::Compare(_, a, b)
             | Inst::Check(Check::NoOverflow { left: a, right: b, .. }) => {
                 $visit(a);

@@ -148,7 +148,8 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
             Inst::Copy(a) => ty(a) == result,
             Inst::Unary(op, a) => match op {
                 UnaryOp::Neg | UnaryOp::Abs => ty(a) == result,
-                UnaryOp::Wrap(Cell::F32 | Cell::F64) => false,
+                UnaryOp::Wrap(Cell::F32 | Cell::F64 | Cell::Vector) => false,
+                UnaryOp::SignBits => ty(a) == Some(Ty::Vector) && is_int(result),
                 UnaryOp::Not | UnaryOp::Wrap(_) => is_int(ty(a)) && is_int(result),
                 UnaryOp::Sqrt => is_real(result) && ty(a) == result,
                 UnaryOp::IntToReal => is_int(ty(a)) && is_real(result),
@@ -165,6 +166,8 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
                 is_int(result) && ty(a) == ty(b) && (is_int(ty(a)) || !condition.is_unsigned())
             }
             Inst::Select(test, a, b) => is_int(ty(test)) && ty(a) == result && ty(b) == result,
+            Inst::Splat(cell, a) => ty(a) == Some(cell.ty()) && result == Some(Ty::Vector),
+            Inst::Lanes(_, _, a, b) => [ty(a), ty(b), result] == [Some(Ty::Vector); 3],
             Inst::AddressOf(_) | Inst::FunctionAddress(_) => is_int(result),
             Inst::Length(a) => is_int(ty(a)) && is_int(result),
             Inst::Load(cell, _) => result == Some(cell.ty()),

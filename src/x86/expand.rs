@@ -142,6 +142,10 @@ impl Expander {
                 }
                 self.push(Some(dst), op, size, left, right);
             }
+            Op::SignBits if left.is_mem() => {
+                let vector = self.via_scratch(size, left);
+                self.push(Some(dst), op, size, vector, right);
+            }
             Op::BitsOfReal if left.is_mem() => {
                 let size = if size == Size::Single { Size::Long } else { Size::Quad };
                 self.load(size, dst, left);
@@ -255,7 +259,7 @@ impl Expander {
 
 fn result_size(inst: &Inst) -> Size {
     match inst.op {
-        Op::Trunc | Op::Round | Op::BitsOfReal => Size::Quad,
+        Op::Trunc | Op::Round | Op::BitsOfReal | Op::SignBits => Size::Quad,
         _ => inst.size.whole(),
     }
 }

@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 
 use super::operand::{Cond, Operand, Size};
 use super::register::{RAX, RCX, RDX, Reg, RegSet, XMM0};
-use crate::ir::{ExternId, FunctionId, LoopId, Position};
+use crate::ir::{Cell, ExternId, FunctionId, LaneOp, LoopId, Position};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct BlockId(u32);
@@ -125,6 +125,10 @@ pub enum Op {
     Round,
     BitsOfReal,
     RealOfBits,
+    /// Copies a scalar to every lane of a vector.
+    Splat(Cell),
+    Lanes(LaneOp, Cell),
+    SignBits,
     Compare,
     Test,
     /// Copies bit `right` of `left` to the carry flag.
@@ -221,7 +225,16 @@ impl Op {
     }
 
     pub fn is_commutative(self) -> bool {
-        matches!(self, Self::Add | Self::Mul | Self::And | Self::Or | Self::Xor)
+        use LaneOp::*;
+        matches!(
+            self,
+            Self::Add
+                | Self::Mul
+                | Self::And
+                | Self::Or
+                | Self::Xor
+                | Self::Lanes(Add | Mul | And | Or | Xor | Equal, _)
+        )
     }
 
     pub fn is_shift(self) -> bool {
@@ -233,7 +246,8 @@ impl Op {
         use Op::*;
         self.is_commutative()
             || self.is_shift()
-            || matches!(self, Sub | Neg | Not | Length | RealDivide | Min | Max | Sqrt | MoveIf(_))
+            || matches!(self, Sub | Neg | Not | Length | RealDivide | Min | Max | Sqrt)
+            || matches!(self, MoveIf(_) | Lanes(..))
     }
 }
 

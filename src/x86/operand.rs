@@ -28,6 +28,7 @@ impl Size {
             Cell::I64 => Self::Quad,
             Cell::F32 => Self::Single,
             Cell::F64 => Self::Double,
+            Cell::Vector => Self::Vector,
         }
     }
 

@@ -11,7 +11,7 @@ pub use print::{print, print_function};
 #[cfg(test)]
 pub use read::read;
 
-use super::{BinaryOp, Cell, Condition, Effects, RangeFault, Ty, UnaryOp};
+use super::{BinaryOp, Cell, Condition, Effects, LaneOp, RangeFault, Ty, UnaryOp};
 
 /// Something with a fixed spelling for each of its values.
 trait Spelled: Copy + PartialEq + 'static {
@@ -33,21 +33,27 @@ macro_rules! spellings {
 }
 
 spellings! {
-    Ty { Int "int"  F32 "f32"  F64 "f64" }
+    Ty { Int "int"  F32 "f32"  F64 "f64"  Vector "v128" }
     Cell {
         I8 "i8"  U8 "u8"  I16 "i16"  U16 "u16"  I32 "i32"  U32 "u32"  I64 "i64"  F32 "f32"  F64 "f64"
+        Vector "v128"
     }
     UnaryOp {
         Neg "neg"  Abs "abs"  Not "not"  Sqrt "sqrt"  Trunc "trunc"  Round "round"  Bits "bits"
-        IntToReal "real"  RealToReal "convert"
+        IntToReal "real"  RealToReal "convert"  SignBits "signbits"
         Wrap(Cell::I8) "wrap.i8"  Wrap(Cell::I16) "wrap.i16"  Wrap(Cell::I32) "wrap.i32"
         Wrap(Cell::U8) "wrap.u8"  Wrap(Cell::U16) "wrap.u16"  Wrap(Cell::U32) "wrap.u32"
         Wrap(Cell::I64) "wrap.i64"  Wrap(Cell::F32) "wrap.f32"  Wrap(Cell::F64) "wrap.f64"
+        Wrap(Cell::Vector) "wrap.v128"
     }
     BinaryOp {
         Add "+"  Sub "-"  Mul "*"  Div "/"  Rem "mod"  UnsignedDiv "udiv"  UnsignedRem "umod"
         NarrowDiv "udiv32"  NarrowRem "umod32"  MulHigh "mulhigh"  UnsignedMulHigh "umulhigh"
         And "and"  Or "or"  Xor "xor"  Shl "shl"  Shr "shr"  Sar "sar"
+    }
+    LaneOp {
+        Add "+"  Sub "-"  Mul "*"  Div "/"  And "and"  AndNot "andnot"  Or "or"  Xor "xor"
+        Equal "="  Greater ">"
     }
     Condition {
         Eq "="  Ne "<>"  Lt "<"  Le "<="  Gt ">"  Ge ">="

@@ -201,6 +201,10 @@ impl<'a> Printer<'a> {
             Inst::Binary(op, a, b) => format!("{} {} {}", show(a), op.spelling(), show(b)),
             Inst::Compare(test, a, b) => format!("{} {} {}", show(a), test.spelling(), show(b)),
             Inst::Select(test, a, b) => format!("{} ? {} : {}", show(test), show(a), show(b)),
+            Inst::Splat(cell, a) => format!("splat {} {}", cell.spelling(), show(a)),
+            Inst::Lanes(op, cell, a, b) => {
+                format!("lanes {} {} {} {}", cell.spelling(), show(a), op.spelling(), show(b))
+            }
             Inst::AddressOf(at) => format!("&{}", self.address(at)),
             Inst::FunctionAddress(id) => format!("&&@{}", self.program.functions[*id].name),
             Inst::Load(cell, at) => format!("{} {}", cell.spelling(), self.address(at)),

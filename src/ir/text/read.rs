@@ -276,6 +276,11 @@ impl<'a> FunctionReader<'a> {
             self.call(line)?
         } else if line.eat("length") {
             Inst::Length(self.operand(line)?)
+        } else if line.eat("splat") {
+            Inst::Splat(line.require_spelled("a cell")?, self.operand(line)?)
+        } else if line.eat("lanes") {
+            let (cell, left) = (line.require_spelled("a cell")?, self.operand(line)?);
+            Inst::Lanes(line.require_spelled("an operator")?, cell, left, self.operand(line)?)
         } else if line.eat("&") {
             Inst::AddressOf(self.address(line)?)
         } else if line.eat("&&") {

@@ -2,6 +2,7 @@
 
 use super::Printer;
 use super::text::put;
+use super::vectors::lane_mnemonic;
 use crate::x86::inst::{Callee, Inst, Op};
 use crate::x86::operand::{Anchor, Cond, Mem, Operand, Size};
 use crate::x86::register::Reg;
@@ -65,6 +66,10 @@ impl Printer<'_> {
                     &[(right, size), (left, size), (dst.into(), size)],
                 );
             }
+            (Op::Splat(cell), Some(dst)) => self.splat(cell, dst, left),
+            (Op::Lanes(op, cell), _) => {
+                self.line(lane_mnemonic(op, cell), &[(right, size), (left, size)])
+            }
             (_, Some(dst)) => self.conversion(op, size, dst, left),
             (Op::MoveIf(cond), None) if size.is_int() => {
                 self.line(["cmov", cond.suffix()], &[(right, size), (left, size)]);
@@ -112,7 +117,7 @@ impl Printer<'_> {
         }
     }
 
-    fn copy(&mut self, size: Size, dst: Reg, from: Operand) {
+    pub(super) fn copy(&mut self, size: Size, dst: Reg, from: Operand) {
         let (mnemonic, from, size) = match from {
             Operand::Imm(_) if !size.is_int() => (["xorps", ""], dst.into(), size),
             Operand::Reg(_) if !size.is_int() => (["movaps", ""], from, size),
@@ -149,6 +154,7 @@ impl Printer<'_> {
             (Op::Trunc, _) => ("cvttsd2si", size, Quad),
             (Op::Round, Single) => ("cvtss2si", size, Quad),
             (Op::Round, _) => ("cvtsd2si", size, Quad),
+            (Op::SignBits, _) => ("pmovmskb", size, Long),
             (Op::BitsOfReal | Op::RealOfBits, Single) => ("movd", Long, Long),
             (Op::BitsOfReal | Op::RealOfBits, _) => ("movq", Quad, Quad),
             _ => unreachable!("{op:?} has no destination of its own"),

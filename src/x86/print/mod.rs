@@ -6,6 +6,7 @@ mod switch;
 pub mod table;
 pub mod text;
 mod traps;
+mod vectors;
 
 use std::collections::BTreeMap;
 
@@ -17,7 +18,7 @@ use super::inst::{BlockId, Function, Inst, Op};
 use super::layout::Layout;
 use super::operand::{Cond, Operand};
 use super::register::RBP;
-use crate::ir::{self, FunctionId, Position};
+use crate::ir::{self, FunctionId, LoopId, Position};
 use crate::options::OptLevel;
 use table::{Row, Unwinding};
 use text::{Label, put};
@@ -192,9 +193,10 @@ impl<'a> Printer<'a> {
             let is_jump = |target: &BlockId| is_switch || order.get(index + 1) != Some(target);
             jumped_to.extend(targets.filter(is_jump).chain(block.pad));
         }
+        let mut aligned = EntitySet::new();
         for (index, &id) in order.iter().enumerate() {
             if jumped_to.contains(id) {
-                if self.is_worth_aligning(id) {
+                if self.is_worth_aligning(id, &mut aligned) {
                     put!(self.code, "\t.p2align 4\n");
                 }
                 put!(self.code, self.label(id), ":\n");
@@ -203,13 +205,11 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn is_worth_aligning(&self, id: BlockId) -> bool {
-        let block = &self.function.blocks[id];
-        let around = block.innermost_loop.map(|id| self.function.loops[id]);
+    /// Whether a block is the top of an innermost loop: the first of it that is jumped to.
+    fn is_worth_aligning(&self, id: BlockId, aligned: &mut EntitySet<LoopId>) -> bool {
+        let around = self.function.blocks[id].innermost_loop;
         self.context.settings.opt_level == OptLevel::O2
-            && around.is_some_and(|around| {
-                around.is_innermost && self.layout.target(around.header) == id
-            })
+            && around.is_some_and(|id| self.function.loops[id].is_innermost && aligned.insert(id))
     }
 
     fn block(&mut self, id: BlockId, next: Option<Label>) {

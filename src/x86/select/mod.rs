@@ -11,6 +11,7 @@ mod calls;
 mod conditions;
 mod memory;
 mod operands;
+mod vectors;
 mod widths;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
@@ -172,6 +173,8 @@ impl Selector<'_> {
                 self.define(value, Op::Set(cond), Size::Byte, Operand::None, Operand::None);
             }
             ir::Inst::Select(condition, yes, no) => self.choice(value, condition, yes, no),
+            ir::Inst::Splat(cell, scalar) => self.splat(value, cell, scalar),
+            ir::Inst::Lanes(op, cell, left, right) => self.lanes(value, op, cell, left, right),
             ir::Inst::AddressOf(address) => {
                 let mem = self.address(address);
                 self.define(value, Op::Lea, Size::Quad, mem, Operand::None);
