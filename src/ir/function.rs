@@ -24,6 +24,7 @@ impl Function {
             params: Vec::new(),
             result: None,
             inline_hint: false,
+            is_warm: false,
             slots: PrimaryMap::new(),
             values: PrimaryMap::new(),
             blocks: PrimaryMap::new(),

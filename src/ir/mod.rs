@@ -105,6 +105,8 @@ pub struct Function {
     pub result: Option<Ty>,
     /// Declared `inline`.
     pub inline_hint: bool,
+    /// The optimiser has found that it is recursive or called from a loop, however indirectly.
+    pub is_warm: bool,
     pub slots: PrimaryMap<SlotId, Slot>,
     pub values: PrimaryMap<Value, ValueData>,
     /// The first block is the entry, and nothing jumps to it.

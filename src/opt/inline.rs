@@ -31,6 +31,7 @@ pub fn run(program: &mut Program) {
     let plan = Plan::new(program, &graph);
     let mut sizes = SecondaryMap::<FunctionId, Option<usize>>::new();
     for &caller in &graph.bottom_up {
+        program.functions[caller].is_warm = plan.is_warm[caller];
         let mut chosen = Vec::new();
         let mut growth = 0;
         for &(call, callee) in graph.calls(caller) {

@@ -78,6 +78,7 @@ const PASSES: &[Pass] = &[
     Pass("dead code", O2, Local(dead_code::remove)),
     Pass("thread jumps", O2, Local(threading::run)),
     // Loops and arithmetic
+    Pass("unroll", O2, Informed(loops::unroll::run)),
     Pass("aliases", O2, AnalyseAliases),
     Pass("hoist", O2, Informed(loops::hoist::run)),
     Pass("promote", O2, Informed(loops::promote::run)),
@@ -87,6 +88,9 @@ const PASSES: &[Pass] = &[
     Pass("dead code", O2, Local(dead_code::remove)),
     Pass("jumps", O2, Local(jumps::simplify)),
     Pass("select", O2, Local(select::run)),
+    Pass("dead code", O2, Local(dead_code::remove)),
+    Pass("vectorise", O2, Informed(loops::vectorise::run)),
+    Pass("version loops", O2, Local(loops::version::run)),
     Pass("rows", O2, Local(loops::rows::run)),
     Pass("dead code", O2, Local(dead_code::remove)),
     Pass("jumps", O2, Local(jumps::simplify)),

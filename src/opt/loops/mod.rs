@@ -1,9 +1,16 @@
 //! The passes over loops, and what they all need to know of one.
 
+mod copy;
+mod counted;
+mod guard;
 pub mod hoist;
+mod lanes;
 pub mod promote;
 pub mod rotate;
 pub mod rows;
+pub mod unroll;
+pub mod vectorise;
+pub mod version;
 
 use cranelift_entity::SecondaryMap;
 
@@ -63,6 +70,11 @@ impl Nest {
 
     pub fn preheader(&self, id: LoopId) -> BlockId {
         self.dominators.parent(self.loops.all[id].header).expect("a loop has a preheader")
+    }
+
+    /// Whether the loop is likely to be entered often, and so is worth more code.
+    pub fn is_hot(&self, function: &Function, id: LoopId) -> bool {
+        function.is_warm || self.loops.all[id].depth > 1
     }
 
     /// Whether a value is made outside the loop.
