@@ -1,10 +1,9 @@
 { System calls, for the implementation of any unit. A negative result is an error number. }
 
 const
-  SysRead = 0; SysWrite = 1; SysOpen = 2; SysClose = 3; SysStat = 4; SysLStat = 6; SysSeek = 8;
-  SysAccess = 21; SysSleep = 35; SysGetPid = 39; SysTruncate = 77; SysGetCwd = 79; SysChDir = 80;
-  SysRename = 82; SysMkDir = 83; SysRmDir = 84; SysUnlink = 87; SysReadLink = 89; SysReadFolder = 217;
-  SysGetTime = 228;
+  SysRead = 0; SysWrite = 1; SysOpen = 2; SysClose = 3; SysStat = 4; SysSeek = 8; SysSleep = 35; SysGetPid = 39;
+  SysTruncate = 77; SysGetCwd = 79; SysChDir = 80; SysRename = 82; SysMkDir = 83; SysRmDir = 84; SysUnlink = 87;
+  SysReadLink = 89; SysStatDisk = 137; SysReadFolder = 217; SysGetTime = 228;
 
   WallClock = 0;
   SteadyClock = 1;

@@ -227,10 +227,10 @@ extern "C" fn rt_flush(variable: &mut Variable) {
     variable.attempt(|file| file.require_writing().and_then(|()| file.flush()));
 }
 
-/// -1 if the file is not open.
+/// Nil if the file has no name.
 #[unsafe(no_mangle)]
-extern "C" fn rt_file_handle(variable: &mut Variable) -> i64 {
-    variable.file().descriptor().map_or(-1, |descriptor| descriptor as i64)
+extern "C" fn rt_file_name(variable: &mut Variable) -> *const u8 {
+    variable.file().name().map_or(core::ptr::null(), |name| name.start)
 }
 
 #[unsafe(no_mangle)]

@@ -56,8 +56,8 @@ impl Digits {
         if magnitude == 0.0 {
             return Self::of_scaled(0, 0);
         }
-        let (mut digits, has_more) =
-            Self::by_scaling(magnitude).unwrap_or_else(|| Self::by_formatting(magnitude));
+        let (mut digits, has_more) = Self::by_scaling(magnitude, precision)
+            .unwrap_or_else(|| Self::by_formatting(magnitude));
         if !has_more {
             digits.drop_final_zeros();
         }
@@ -74,9 +74,9 @@ impl Digits {
         digits
     }
 
-    /// At least 18 digits, and whether any that follow are not zero. Covers the magnitudes of everyday
+    /// More than `precision` digits, and whether any that follow are not zero. Covers the magnitudes of everyday
     /// numbers, for which mantissa × power of ten fits 128 bits.
-    fn by_scaling(magnitude: f64) -> Option<(Self, bool)> {
+    fn by_scaling(magnitude: f64, precision: usize) -> Option<(Self, bool)> {
         let bits = magnitude.to_bits();
         let (mantissa, exponent) =
             ((bits & ((1 << 52) - 1)) | (1 << 52), (bits >> 52) as i64 - 1023);
@@ -84,8 +84,14 @@ impl Digits {
         let scale = 17 - ((exponent * 1233) >> 12);
         let product = u128::from(mantissa) * POWERS_OF_TEN.get(usize::try_from(scale).ok()?)?;
         let shift = u32::try_from(52 - exponent).ok()?;
-        let whole = product >> shift;
-        Some((Self::of_scaled(whole as u64, scale), whole << shift != product))
+        let mut digits = Self::of_scaled((product >> shift) as u64, scale);
+        let mut fraction = product & ((1 << shift) - 1);
+        while digits.count <= precision {
+            digits.digits[digits.count] = b'0' + ((fraction * 10) >> shift) as u8;
+            digits.count += 1;
+            fraction = (fraction * 10) & ((1 << shift) - 1);
+        }
+        Some((digits, fraction != 0))
     }
 
     #[cold]
@@ -148,7 +154,9 @@ impl Digits {
         if (0..self.count as i64).contains(&index) { self.digits[index as usize] } else { b'0' }
     }
 
-    pub fn is_zero(&self) -> bool {
-        self.digits[..self.count].iter().all(|&digit| digit == b'0')
+    /// Without the zeros at the end.
+    pub fn significant(&mut self) -> &[u8] {
+        self.drop_final_zeros();
+        &self.digits[..self.count]
     }
 }

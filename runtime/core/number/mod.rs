@@ -7,6 +7,7 @@ pub mod real;
 #[cfg(test)]
 mod tests;
 
+use crate::string::Short;
 use crate::view::View;
 
 /// The position, from 1, of the first character that does not belong.
@@ -62,4 +63,20 @@ extern "C" fn rt_val_currency(text: View, code: &mut usize) -> i64 {
 #[unsafe(no_mangle)]
 extern "C" fn rt_val_enumeration(text: View, names: View, code: &mut usize) -> i64 {
     answer(enumeration::parse(&text, &names), code)
+}
+
+/// For SysUtils' formats: the digits of a finite real, first to `precision` and then to `count` of them, which
+/// are counted from the point if `are_decimals`. Gives the number of digits before the point.
+#[unsafe(no_mangle)]
+extern "C" fn rt_real_digits(
+    value: f64,
+    precision: usize,
+    count: i64,
+    are_decimals: u64,
+    text: Short,
+) -> i64 {
+    let mut digits = digits::Digits::of_real(value.abs(), precision);
+    digits.round_as_fpc(if are_decimals != 0 { digits.point + count } else { count });
+    text.put(0, digits.significant().into());
+    digits.point
 }

@@ -59,7 +59,7 @@ impl Number {
 
     fn fixed(mut self, decimals: i64, layout: Layout, text: &mut Text) {
         self.round(self.digits.point + decimals);
-        if self.is_negative && !(layout.is_standard && self.digits.is_zero()) {
+        if self.is_negative && !(layout.is_standard && self.digits.significant().is_empty()) {
             text.push(b'-');
         }
         let point = self.digits.point;

@@ -1,0 +1,61 @@
+{ A growing list of pointers. }
+
+type
+  TListNotification = (lnAdded, lnExtracted, lnDeleted);
+  TListSortCompare = function(A, B: Pointer): LongInt;
+
+  TList = class;
+
+  TListEnumerator = class
+  private
+    FList: TList;
+    FIndex: LongInt;
+  public
+    constructor Create(List: TList);
+    function MoveNext: Boolean;
+    function GetCurrent: Pointer;
+    property Current: Pointer read GetCurrent;
+  end;
+
+  TList = class
+  private
+    FItems: array of Pointer;
+    FCount: LongInt;
+    FOrder: TListSortCompare;
+    procedure Check(Index, Limit: LongInt);
+    function CompareAt(A, B: LongInt): LongInt;
+    procedure PutIn(Index: LongInt; Item: Pointer);
+    function TakeOut(Index: LongInt): Pointer;
+  protected
+    function Get(Index: LongInt): Pointer;
+    procedure Put(Index: LongInt; Item: Pointer);
+    function GetCapacity: LongInt;
+    procedure SetCapacity(Value: LongInt);
+    procedure SetCount(Value: LongInt);
+    { Tells a descendant of each item that comes or goes. }
+    procedure Notify(Item: Pointer; Action: TListNotification); virtual;
+  public
+    destructor Destroy; override;
+    function Add(Item: Pointer): LongInt;
+    procedure AddList(Other: TList);
+    procedure Assign(Other: TList);
+    procedure Insert(Index: LongInt; Item: Pointer);
+    procedure Clear; virtual;
+    procedure Delete(Index: LongInt);
+    function Remove(Item: Pointer): LongInt;
+    function Extract(Item: Pointer): Pointer;
+    { Removes the items that are nil. }
+    procedure Pack;
+    procedure Exchange(A, B: LongInt);
+    procedure Move(From, Dest: LongInt);
+    procedure Sort(Compare: TListSortCompare);
+    function IndexOf(Item: Pointer): LongInt;
+    function First: Pointer;
+    function Last: Pointer;
+    function GetEnumerator: TListEnumerator;
+    property Count: LongInt read FCount write SetCount;
+    property Capacity: LongInt read GetCapacity write SetCapacity;
+    property Items[Index: LongInt]: Pointer read Get write Put; default;
+  end;
+
+  TFPList = class(TList);

@@ -1,0 +1,167 @@
+constructor TListEnumerator.Create(List: TList);
+begin
+  FList := List;
+  FIndex := -1;
+end;
+
+function TListEnumerator.MoveNext: Boolean;
+begin
+  Inc(FIndex);
+  Result := FIndex < FList.Count;
+end;
+
+function TListEnumerator.GetCurrent: Pointer; begin Result := FList[FIndex] end;
+
+destructor TList.Destroy; begin Clear end;
+procedure TList.Notify(Item: Pointer; Action: TListNotification); begin end;
+function TList.GetEnumerator: TListEnumerator; begin Result := TListEnumerator.Create(Self) end;
+function TList.GetCapacity: LongInt; begin Result := Length(FItems) end;
+
+procedure TList.Check(Index, Limit: LongInt);
+begin
+  if (Index < 0) or (Index >= Limit) then FailIndex(EListError, Index);
+end;
+
+procedure TList.SetCapacity(Value: LongInt);
+begin
+  if Value < FCount then raise EListError.Create('List capacity (' + IntToStr(Value) + ') exceeded.');
+  SetLength(FItems, Value);
+end;
+
+procedure TList.SetCount(Value: LongInt);
+begin
+  while FCount > Value do Delete(FCount - 1);
+  while FCount < Value do Add(nil);
+end;
+
+function TList.Get(Index: LongInt): Pointer;
+begin
+  Check(Index, FCount);
+  Result := FItems[Index];
+end;
+
+procedure TList.Put(Index: LongInt; Item: Pointer);
+var
+  Old: Pointer;
+begin
+  Old := Get(Index);
+  FItems[Index] := Item;
+  if (Old <> nil) and (Old <> Item) then Notify(Old, lnDeleted);
+  if (Item <> nil) and (Old <> Item) then Notify(Item, lnAdded);
+end;
+
+procedure TList.PutIn(Index: LongInt; Item: Pointer);
+begin
+  Check(Index, FCount + 1);
+  if FCount = Length(FItems) then SetLength(FItems, 2 * FCount + 4);
+  if Index < FCount then System.Move(FItems[Index], FItems[Index + 1], (FCount - Index) * SizeOf(Pointer));
+  FItems[Index] := Item;
+  Inc(FCount);
+end;
+
+function TList.TakeOut(Index: LongInt): Pointer;
+begin
+  Result := Get(Index);
+  Dec(FCount);
+  if Index < FCount then System.Move(FItems[Index + 1], FItems[Index], (FCount - Index) * SizeOf(Pointer));
+end;
+
+procedure TList.Insert(Index: LongInt; Item: Pointer);
+begin
+  PutIn(Index, Item);
+  if Item <> nil then Notify(Item, lnAdded);
+end;
+
+function TList.Add(Item: Pointer): LongInt;
+begin
+  Result := FCount;
+  Insert(Result, Item);
+end;
+
+procedure TList.AddList(Other: TList);
+var
+  I: LongInt;
+begin
+  for I := 0 to Other.Count - 1 do Add(Other[I]);
+end;
+
+procedure TList.Assign(Other: TList);
+begin
+  Clear;
+  AddList(Other);
+end;
+
+procedure TList.Delete(Index: LongInt);
+var
+  Item: Pointer;
+begin
+  Item := TakeOut(Index);
+  if Item <> nil then Notify(Item, lnDeleted);
+end;
+
+procedure TList.Clear;
+begin
+  SetCount(0);
+  FItems := nil;
+end;
+
+function TList.Remove(Item: Pointer): LongInt;
+begin
+  Result := IndexOf(Item);
+  if Result >= 0 then Delete(Result);
+end;
+
+function TList.Extract(Item: Pointer): Pointer;
+begin
+  if IndexOf(Item) < 0 then Exit(nil);
+  Result := TakeOut(IndexOf(Item));
+  Notify(Result, lnExtracted);
+end;
+
+procedure TList.Pack;
+var
+  I, Kept: LongInt;
+begin
+  Kept := 0;
+  for I := 0 to FCount - 1 do
+  begin
+    FItems[Kept] := FItems[I];
+    Inc(Kept, Ord(FItems[I] <> nil));
+  end;
+  FCount := Kept;
+end;
+
+procedure TList.Exchange(A, B: LongInt);
+var
+  Item: Pointer;
+begin
+  Item := Get(A);
+  FItems[A] := Get(B);
+  FItems[B] := Item;
+end;
+
+procedure TList.Move(From, Dest: LongInt);
+begin
+  Check(Dest, FCount);
+  PutIn(Dest, TakeOut(From));
+end;
+
+function TList.CompareAt(A, B: LongInt): LongInt; begin Result := FOrder(FItems[A], FItems[B]) end;
+
+procedure TList.Sort(Compare: TListSortCompare);
+begin
+  FOrder := Compare;
+  SortIndices(0, FCount - 1, @CompareAt, @Exchange);
+end;
+
+function TList.IndexOf(Item: Pointer): LongInt;
+var
+  I: LongInt;
+begin
+  for I := 0 to FCount - 1 do
+    if FItems[I] = Item then Exit(I);
+  Result := -1;
+end;
+
+function TList.First: Pointer; begin if FCount = 0 then Result := nil else Result := FItems[0] end;
+function TList.Last: Pointer; begin if FCount = 0 then Result := nil else Result := FItems[FCount - 1] end;

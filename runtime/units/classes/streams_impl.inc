@@ -1,0 +1,226 @@
+function TStream.GetPosition: Int64; begin Result := Seek(0, soCurrent) end;
+procedure TStream.SetPosition(const Value: Int64); begin Seek(Value, soBeginning) end;
+procedure TStream.SetSize(const Value: Int64); begin end;
+
+function TStream.GetSize: Int64;
+var
+  Here: Int64;
+begin
+  Here := Position;
+  Result := Seek(0, soEnd);
+  Position := Here;
+end;
+
+function Unsupported(Stream: TStream; const Action: string): Exception;
+begin
+  Result := EStreamError.Create(Stream.ClassName + ' cannot ' + Action);
+end;
+
+function TStream.Read(var Buffer; Count: LongInt): LongInt; begin raise Unsupported(Self, 'read') end;
+function TStream.Write(const Buffer; Count: LongInt): LongInt; begin raise Unsupported(Self, 'write') end;
+function TStream.Seek(const Offset: Int64; Origin: TSeekOrigin): Int64; begin raise Unsupported(Self, 'seek') end;
+function TStream.Seek(const Offset: Int64; Origin: Word): Int64; begin Result := Seek(Offset, TSeekOrigin(Origin)) end;
+
+procedure TStream.ReadBuffer(var Buffer; Count: LongInt);
+var
+  Done, Step: LongInt;
+begin
+  Done := 0;
+  while Done < Count do
+  begin
+    Step := Read(PByte(@Buffer)[Done], Count - Done);
+    if Step <= 0 then raise EReadError.Create('Stream read error');
+    Inc(Done, Step);
+  end;
+end;
+
+procedure TStream.WriteBuffer(const Buffer; Count: LongInt);
+var
+  Done, Step: LongInt;
+begin
+  Done := 0;
+  while Done < Count do
+  begin
+    Step := Write(PByte(@Buffer)[Done], Count - Done);
+    if Step <= 0 then raise EWriteError.Create('Stream write error');
+    Inc(Done, Step);
+  end;
+end;
+
+{ Reads until nothing more comes, since a pipe has no size to ask for. }
+function RestOf(Source: TStream): string;
+const
+  Piece = 65536;
+var
+  Done, Step: SizeInt;
+begin
+  Result := '';
+  Done := 0;
+  repeat
+    SetLength(Result, Done + Piece);
+    Step := Source.Read(Result[Done + 1], Piece);
+    Inc(Done, Step);
+  until Step <= 0;
+  SetLength(Result, Done);
+end;
+
+function TStream.CopyFrom(Source: TStream; Count: Int64): Int64;
+var
+  Piece: array[0..32767] of Byte;
+  Step: Int64;
+begin
+  if Count = 0 then
+  begin
+    Source.Position := 0;
+    Count := Source.Size;
+  end;
+  Result := 0;
+  while Result < Count do
+  begin
+    Step := Count - Result;
+    if Step > SizeOf(Piece) then Step := SizeOf(Piece);
+    Source.ReadBuffer(Piece, Step);
+    WriteBuffer(Piece, Step);
+    Inc(Result, Step);
+  end;
+end;
+
+function TStream.ReadByte: Byte; begin ReadBuffer(Result, SizeOf(Result)) end;
+function TStream.ReadWord: Word; begin ReadBuffer(Result, SizeOf(Result)) end;
+function TStream.ReadDWord: DWord; begin ReadBuffer(Result, SizeOf(Result)) end;
+function TStream.ReadQWord: QWord; begin ReadBuffer(Result, SizeOf(Result)) end;
+procedure TStream.WriteByte(Value: Byte); begin WriteBuffer(Value, SizeOf(Value)) end;
+procedure TStream.WriteWord(Value: Word); begin WriteBuffer(Value, SizeOf(Value)) end;
+procedure TStream.WriteDWord(Value: DWord); begin WriteBuffer(Value, SizeOf(Value)) end;
+procedure TStream.WriteQWord(Value: QWord); begin WriteBuffer(Value, SizeOf(Value)) end;
+
+function TStream.ReadAnsiString: string;
+begin
+  Result := StringOfChar(#0, ReadDWord);
+  ReadBuffer(Pointer(Result)^, Length(Result));
+end;
+
+procedure TStream.WriteAnsiString(const S: string);
+begin
+  WriteDWord(Length(S));
+  WriteBuffer(Pointer(S)^, Length(S));
+end;
+
+constructor THandleStream.Create(AHandle: THandle); begin FHandle := AHandle end;
+procedure THandleStream.SetSize(const Value: Int64); begin FileTruncate(FHandle, Value) end;
+
+function THandleStream.Read(var Buffer; Count: LongInt): LongInt;
+begin
+  Result := FileRead(FHandle, Buffer, Count);
+  if Result < 0 then Result := 0;
+end;
+
+function THandleStream.Write(const Buffer; Count: LongInt): LongInt;
+begin
+  Result := FileWrite(FHandle, Buffer, Count);
+  if Result < 0 then Result := 0;
+end;
+
+function THandleStream.Seek(const Offset: Int64; Origin: TSeekOrigin): Int64;
+begin
+  Result := FileSeek(FHandle, Offset, Ord(Origin));
+end;
+
+constructor TFileStream.Create(const AFileName: string; Mode: Word);
+var
+  Reason: string;
+begin
+  FFileName := AFileName;
+  if Mode and fmCreate <> 0 then FHandle := FileCreate(AFileName) else FHandle := FileOpen(AFileName, Mode);
+  if FHandle <> feInvalidHandle then Exit;
+  Reason := ' file "' + AFileName + '": ' + SysErrorMessage(GetLastOSError);
+  if Mode and fmCreate <> 0 then raise EFCreateError.Create('Unable to create' + Reason);
+  raise EFOpenError.Create('Unable to open' + Reason);
+end;
+
+destructor TFileStream.Destroy; begin FileClose(FHandle) end;
+
+function FileContents(const FileName: string): string;
+var
+  Source: TStream;
+begin
+  Source := TFileStream.Create(FileName, fmOpenRead);
+  Result := RestOf(Source);
+  Source.Free;
+end;
+
+procedure SaveContents(const FileName: string; const Buffer; Count: SizeInt);
+var
+  Dest: TStream;
+begin
+  Dest := TFileStream.Create(FileName, fmCreate);
+  try
+    Dest.WriteBuffer(Buffer, Count);
+  finally
+    Dest.Free;
+  end;
+end;
+
+function TMemoryStream.GetMemory: Pointer; begin Result := Pointer(FBytes) end;
+procedure TMemoryStream.Clear; begin SetSize(0) end;
+
+procedure TMemoryStream.SetSize(const Value: Int64);
+begin
+  SetLength(FBytes, Value);
+  if FPosition > Value then FPosition := Value;
+end;
+
+function TMemoryStream.Read(var Buffer; Count: LongInt): LongInt;
+begin
+  if (FPosition < 0) or (FPosition >= Length(FBytes)) or (Count <= 0) then Exit(0);
+  if Count > Length(FBytes) - FPosition then Result := Length(FBytes) - FPosition else Result := Count;
+  Move(FBytes[FPosition], Buffer, Result);
+  Inc(FPosition, Result);
+end;
+
+function TMemoryStream.Write(const Buffer; Count: LongInt): LongInt;
+begin
+  if (FPosition < 0) or (Count <= 0) then Exit(0);
+  if FPosition + Count > Length(FBytes) then SetLength(FBytes, FPosition + Count);
+  Move(Buffer, FBytes[FPosition], Count);
+  Inc(FPosition, Count);
+  Result := Count;
+end;
+
+function TMemoryStream.Seek(const Offset: Int64; Origin: TSeekOrigin): Int64;
+begin
+  case Origin of
+    soBeginning: FPosition := Offset;
+    soCurrent: Inc(FPosition, Offset);
+    soEnd: FPosition := Length(FBytes) + Offset;
+  end;
+  Result := FPosition;
+end;
+
+procedure TMemoryStream.LoadFromStream(Source: TStream);
+begin
+  Source.Position := 0;
+  FBytes := BytesOf(RestOf(Source));
+  SetSize(Length(FBytes));
+end;
+
+procedure TMemoryStream.LoadFromFile(const FileName: string);
+begin
+  FBytes := BytesOf(FileContents(FileName));
+  SetSize(Length(FBytes));
+end;
+
+procedure TMemoryStream.SaveToStream(Dest: TStream); begin Dest.WriteBuffer(Memory^, Length(FBytes)) end;
+procedure TMemoryStream.SaveToFile(const FileName: string); begin SaveContents(FileName, Memory^, Length(FBytes)) end;
+
+constructor TBytesStream.Create(const ABytes: TBytes); begin FBytes := ABytes end;
+
+constructor TStringStream.Create(const S: string); begin FBytes := BytesOf(S) end;
+function TStringStream.GetDataString: string; begin Result := StringOf(FBytes) end;
+procedure TStringStream.WriteString(const S: string); begin WriteBuffer(Pointer(S)^, Length(S)) end;
+
+function TStringStream.ReadString(Count: LongInt): string;
+begin
+  Result := StringOfChar(#0, Count);
+  SetLength(Result, Read(Pointer(Result)^, Count));
+end;

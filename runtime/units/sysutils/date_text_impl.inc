@@ -1,0 +1,256 @@
+{ FormatDateTime. A picture may stand for another of the settings, which cannot do so again. }
+function DatePictureText(const Picture: string; Value: TDateTime; const Settings: TFormatSettings; IsNested: Boolean): string;
+var
+  Parts: TSystemTime;
+  I: SizeInt;
+  HasHalfDays, FollowsHour: Boolean;
+
+  function Nested(const Other: string): string;
+  begin
+    if IsNested then raise EConvertError.Create('Illegal character in format string');
+    Result := DatePictureText(Other, Value, Settings, True);
+  end;
+
+  function Accept(const Word: string): Boolean;
+  begin
+    Result := StandsAt(Word, Picture, I, True);
+    if Result then Inc(I, Length(Word));
+  end;
+
+  function Field(Letter: Char; Count: SizeInt): string;
+
+    function Number(N: Int64): string; begin Result := ZeroPadded(IntToStr(N), Lesser(Count, 2)) end;
+
+  begin
+    with Parts, Settings do
+      case Letter of
+        'Y': if Count > 2 then Result := ZeroPadded(IntToStr(Year), 4) else Result := ZeroPadded(IntToStr(Year mod 100), 2);
+        'M':
+          if FollowsHour then Result := Number(Minute)
+          else if Count <= 2 then Result := Number(Month)
+          else if Count = 3 then Result := ShortMonthNames[Month]
+          else Result := LongMonthNames[Month];
+        'D':
+          case Count of
+            1, 2: Result := Number(Day);
+            3: Result := ShortDayNames[DayOfWeek + 1];
+            4: Result := LongDayNames[DayOfWeek + 1];
+            5: Result := Nested(ShortDateFormat);
+          else
+            Result := Nested(LongDateFormat);
+          end;
+        'H': if HasHalfDays then Result := Number((Hour + 11) mod 12 + 1) else Result := Number(Hour);
+        'N': Result := Number(Minute);
+        'S': Result := Number(Second);
+        'Z': Result := ZeroPadded(IntToStr(Millisecond), 3 * Ord(Count > 1));
+        'T': if Count = 1 then Result := Nested(ShortTimeFormat) else Result := Nested(LongTimeFormat);
+        'C', 'F':
+        begin
+          Result := Nested(ShortDateFormat);
+          if (Letter = 'F') or (Hour + Minute + Second > 0) then Result := Result + ' ' + Nested(LongTimeFormat);
+        end;
+      end;
+    FollowsHour := Letter = 'H';
+  end;
+
+  function NextPiece: string;
+  var
+    Start: SizeInt;
+    C: Char;
+  begin
+    Start := I;
+    if Accept('AMPM') then Exit(BoolToStr(Parts.Hour < 12, Settings.TimeAMString, Settings.TimePMString));
+    if Accept('AM/PM') then Exit(Copy(Picture, Start + 3 * Ord(Parts.Hour >= 12), 2));
+    if Accept('A/P') then Exit(Picture[Start + 2 * Ord(Parts.Hour >= 12)]);
+    C := UpCase(Picture[I]);
+    Inc(I);
+    case C of
+      '''', '"':
+      begin
+        while (I <= Length(Picture)) and not Accept(C) do Inc(I);
+        Result := Strip(Copy(Picture, Start + 1, I - Start - 1), [], [C]);
+      end;
+      '/': Result := Settings.DateSeparator;
+      ':': Result := Settings.TimeSeparator;
+      'Y', 'M', 'D', 'H', 'N', 'S', 'Z', 'T', 'C', 'F':
+      begin
+        while Accept(C) do;
+        Result := Field(C, I - Start);
+      end;
+    else
+      Result := C;
+    end;
+  end;
+
+begin
+  DateTimeToSystemTime(Value, Parts);
+  HasHalfDays := Pos('AMPM', UpCase(Picture)) + Pos('AM/PM', UpCase(Picture)) + Pos('A/P', UpCase(Picture)) > 0;
+  FollowsHour := False;
+  Result := '';
+  I := 1;
+  while I <= Length(Picture) do Result := Result + NextPiece;
+end;
+
+function FormatDateTime(const Picture: string; Value: TDateTime; const Settings: TFormatSettings): string;
+begin
+  Result := DatePictureText(BoolToStr(Picture = '', 'c', Picture), Value, Settings, False);
+end;
+
+function FormatDateTime(const Picture: string; Value: TDateTime): string;
+begin
+  Result := FormatDateTime(Picture, Value, FormatSettings);
+end;
+
+procedure DateTimeToString(out S: string; const Picture: string; Value: TDateTime);
+begin
+  S := FormatDateTime(Picture, Value);
+end;
+
+type
+  TFields = array[1..4] of Word;
+
+{ Reads up to Most numbers between separators, and gives their count, or 0 if the text is anything else. }
+function ReadFields(const S: string; const Separators: TSysCharSet; Most: SizeInt; out Fields: TFields): SizeInt;
+var
+  C: Char;
+  Count: SizeInt;
+begin
+  Fields := Default(TFields);
+  Result := 1;
+  Count := 0;
+  for C in Trim(S) do
+    if (C in Digits) and (Count < 4) then
+    begin
+      Fields[Result] := 10 * Fields[Result] + Ord(C) - Ord('0');
+      Inc(Count);
+    end
+    else if (C in Separators) and (Count > 0) and (Result < Most) then
+    begin
+      Inc(Result);
+      Count := 0;
+    end
+    else
+      Exit(0);
+  if Count = 0 then Result := 0;
+end;
+
+{ The readers give a complaint, or nothing if all is well. A date may leave out its year, and then its month. }
+function ReadDate(const S: string; const Settings: TFormatSettings; out Value: TDateTime): string;
+var
+  Fields: TFields;
+  Order: string;
+  Letter: Char;
+  Count, FirstYear: SizeInt;
+  Year, Month, Day: Word;
+begin
+  Count := ReadFields(S, [Settings.DateSeparator], 3, Fields);
+  if Count = 0 then Exit('"' + S + '" is not a valid date format');
+  Order := '';
+  for Letter in UpCase(Settings.ShortDateFormat) + 'DMY' do
+    if (Pos(Letter, Copy('DMY', 1, Count)) > 0) and (Pos(Letter, Order) = 0) then Order := Order + Letter;
+  DecodeDate(Date, Year, Month, Day);
+  FirstYear := Year - Settings.TwoDigitYearCenturyWindow;
+  Day := Fields[Pos('D', Order)];
+  if Count > 1 then Month := Fields[Pos('M', Order)];
+  if Count > 2 then Year := Fields[Pos('Y', Order)];
+  if Year < 100 then Year := FirstYear + (Year + 100 - FirstYear mod 100) mod 100;
+  Result := BoolToStr(TryEncodeDate(Year, Month, Day, Value), '', 'Invalid date');
+end;
+
+function ReadTime(const S: string; const Settings: TFormatSettings; out Value: TDateTime): string;
+var
+  Fields: TFields;
+  Clock, Half: string;
+  IsRight: Boolean;
+begin
+  Clock := Strip(S, [], Letters + Blanks);
+  Half := Trim(Copy(S, Length(Clock) + 1, Length(S)));
+  IsRight := ReadFields(Clock, [Settings.TimeSeparator, Settings.DecimalSeparator], 4, Fields) > 0;
+  if Half <> '' then
+  begin
+    IsRight := IsRight and (Fields[1] in [1..12]);
+    Fields[1] := Fields[1] mod 12;
+    if SameText(Half, Settings.TimePMString) or SameText(Half, 'PM') then
+      Inc(Fields[1], 12)
+    else if not SameText(Half, Settings.TimeAMString) and not SameText(Half, 'AM') then
+      IsRight := False;
+  end;
+  IsRight := IsRight and TryEncodeTime(Fields[1], Fields[2], Fields[3], Fields[4], Value);
+  Result := BoolToStr(IsRight, '', '"' + S + '" is not a valid time');
+end;
+
+function ReadDateTime(const S: string; const Settings: TFormatSettings; out Value: TDateTime): string;
+var
+  Whole: string;
+  Gap: SizeInt;
+  TimeOfDay: TDateTime;
+begin
+  Whole := Trim(S);
+  Gap := Pos(' ', Whole + ' ');
+  if Pos(Settings.TimeSeparator, Copy(Whole, 1, Gap)) > 0 then Exit(ReadTime(Whole, Settings, Value));
+  Result := ReadDate(Copy(Whole, 1, Gap - 1), Settings, Value);
+  if (Result <> '') or (Gap > Length(Whole)) then Exit;
+  Result := ReadTime(Copy(Whole, Gap + 1, Length(Whole)), Settings, TimeOfDay);
+  if Result = '' then Value := ComposeDateTime(Value, TimeOfDay);
+end;
+
+procedure Complain(const Complaint: string);
+begin
+  if Complaint <> '' then raise EConvertError.Create(Complaint);
+end;
+
+function StrToDate(const S, Order: string; Separator: Char): TDateTime;
+var
+  Settings: TFormatSettings;
+begin
+  Settings := FormatSettings;
+  Settings.ShortDateFormat := Order;
+  Settings.DateSeparator := Separator;
+  Result := StrToDate(S, Settings);
+end;
+
+function DateToStr(Value: TDateTime): string;
+begin Result := FormatDateTime('ddddd', Value, FormatSettings) end;
+function DateToStr(Value: TDateTime; const Settings: TFormatSettings): string;
+begin Result := FormatDateTime('ddddd', Value, Settings) end;
+function TimeToStr(Value: TDateTime): string;
+begin Result := FormatDateTime('tt', Value, FormatSettings) end;
+function TimeToStr(Value: TDateTime; const Settings: TFormatSettings): string;
+begin Result := FormatDateTime('tt', Value, Settings) end;
+function DateTimeToStr(Value: TDateTime): string;
+begin Result := FormatDateTime('c', Value, FormatSettings) end;
+function DateTimeToStr(Value: TDateTime; const Settings: TFormatSettings): string;
+begin Result := FormatDateTime('c', Value, Settings) end;
+
+function StrToDate(const S: string; const Settings: TFormatSettings): TDateTime;
+begin Complain(ReadDate(S, Settings, Result)) end;
+function StrToDate(const S: string): TDateTime;
+begin Result := StrToDate(S, FormatSettings) end;
+function TryStrToDate(const S: string; out Value: TDateTime; const Settings: TFormatSettings): Boolean;
+begin Result := ReadDate(S, Settings, Value) = '' end;
+function TryStrToDate(const S: string; out Value: TDateTime): Boolean;
+begin Result := TryStrToDate(S, Value, FormatSettings) end;
+function StrToDateDef(const S: string; Default: TDateTime): TDateTime;
+begin if not TryStrToDate(S, Result) then Result := Default end;
+
+function StrToTime(const S: string; const Settings: TFormatSettings): TDateTime;
+begin Complain(ReadTime(S, Settings, Result)) end;
+function StrToTime(const S: string): TDateTime;
+begin Result := StrToTime(S, FormatSettings) end;
+function TryStrToTime(const S: string; out Value: TDateTime; const Settings: TFormatSettings): Boolean;
+begin Result := ReadTime(S, Settings, Value) = '' end;
+function TryStrToTime(const S: string; out Value: TDateTime): Boolean;
+begin Result := TryStrToTime(S, Value, FormatSettings) end;
+function StrToTimeDef(const S: string; Default: TDateTime): TDateTime;
+begin if not TryStrToTime(S, Result) then Result := Default end;
+
+function StrToDateTime(const S: string; const Settings: TFormatSettings): TDateTime;
+begin Complain(ReadDateTime(S, Settings, Result)) end;
+function StrToDateTime(const S: string): TDateTime;
+begin Result := StrToDateTime(S, FormatSettings) end;
+function TryStrToDateTime(const S: string; out Value: TDateTime; const Settings: TFormatSettings): Boolean;
+begin Result := ReadDateTime(S, Settings, Value) = '' end;
+function TryStrToDateTime(const S: string; out Value: TDateTime): Boolean;
+begin Result := TryStrToDateTime(S, Value, FormatSettings) end;
+function StrToDateTimeDef(const S: string; Default: TDateTime): TDateTime;
+begin if not TryStrToDateTime(S, Result) then Result := Default end;

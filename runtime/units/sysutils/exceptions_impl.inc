@@ -1,0 +1,102 @@
+type
+  TFaultHandler = procedure(Code: Int64; const Cause: StringView);
+
+procedure OnFault(Handler: TFaultHandler); external name 'rt_on_fault';
+procedure FailRaised(const Description: StringView); external name 'rt_fail_raised'; noreturn;
+
+constructor Exception.Create(const Msg: string);
+begin
+  FMessage := Msg;
+end;
+
+constructor Exception.CreateFmt(const Msg: string; const Args: array of const);
+begin
+  FMessage := Format(Msg, Args);
+end;
+
+constructor Exception.CreateHelp(const Msg: string; AHelpContext: LongInt);
+begin
+  FMessage := Msg;
+  FHelpContext := AHelpContext;
+end;
+
+function Exception.ToString: string;
+begin
+  Result := ClassName + ': ' + FMessage;
+end;
+
+procedure Abort; begin raise EAbort.Create('Operation aborted') end;
+procedure OutOfMemoryError; begin raise EOutOfMemory.Create('Out of memory') end;
+
+procedure FreeAndNil(var Obj);
+var
+  Old: TObject;
+begin
+  Old := TObject(Obj);
+  TObject(Obj) := nil;
+  Old.Free;
+end;
+
+procedure FailToConvert(const Text, Complaint: string);
+begin
+  raise EConvertError.Create('"' + Text + '" ' + Complaint);
+end;
+
+{ Programs print these messages, so they are fpc's. The precise cause shows if nothing handles the exception.
+  One table and one raise keep small what every program with SysUtils has to compile. }
+type
+  TFault = record
+    Code: Byte;
+    Kind: ExceptClass;
+    Text: PChar;
+  end;
+
+const
+  LastIOCode = 199;
+  AssertionCode = 227;
+  Faults: array[0..25] of TFault = (
+    (Code: 2; Kind: EInOutError; Text: 'File not found'),
+    (Code: 3; Kind: EInOutError; Text: 'Invalid filename'),
+    (Code: 4; Kind: EInOutError; Text: 'Too many open files'),
+    (Code: 5; Kind: EInOutError; Text: 'Access denied'),
+    (Code: 6; Kind: EInOutError; Text: 'Invalid file handle'),
+    (Code: 100; Kind: EInOutError; Text: 'Read past end of file'),
+    (Code: 101; Kind: EInOutError; Text: 'Disk Full'),
+    (Code: 102; Kind: EInOutError; Text: 'File not assigned'),
+    (Code: 103; Kind: EInOutError; Text: 'File not open'),
+    (Code: 104; Kind: EInOutError; Text: 'File not open for input'),
+    (Code: 105; Kind: EInOutError; Text: 'File not open for output'),
+    (Code: 106; Kind: EInOutError; Text: 'Invalid input'),
+    (Code: 200; Kind: EDivByZero; Text: 'Division by zero'),
+    (Code: 201; Kind: ERangeError; Text: 'Range check error'),
+    (Code: 203; Kind: EOutOfMemory; Text: 'Out of memory'),
+    (Code: 204; Kind: EInvalidPointer; Text: 'Invalid pointer operation'),
+    (Code: 205; Kind: EOverflow; Text: 'Floating point overflow'),
+    (Code: 206; Kind: EUnderflow; Text: 'Floating point underflow'),
+    (Code: 207; Kind: EInvalidOp; Text: 'Invalid floating point operation'),
+    (Code: 208; Kind: EZeroDivide; Text: 'Floating point division by zero'),
+    (Code: 210; Kind: EObjectCheck; Text: 'Object reference is Nil'),
+    (Code: 211; Kind: EAbstractError; Text: 'Abstract method called'),
+    (Code: 215; Kind: EIntOverflow; Text: 'Arithmetic overflow'),
+    (Code: 216; Kind: EAccessViolation; Text: 'Access violation'),
+    (Code: 219; Kind: EInvalidCast; Text: 'Invalid type cast'),
+    (Code: AssertionCode; Kind: EAssertionFailed; Text: nil));
+
+procedure RaiseFault(Code: Int64; const Cause: StringView);
+var
+  Index: SizeInt;
+  Error: Exception;
+begin
+  Index := High(Faults);
+  while (Index >= 0) and (Faults[Index].Code <> Code) do Dec(Index);
+  if Index < 0 then Error := EInOutError.Create('') else Error := Faults[Index].Kind.Create(Faults[Index].Text);
+  if Error.FMessage = '' then Error.FMessage := Cause;
+  if (Index < 0) or (Code <= LastIOCode) then EInOutError(Error).ErrorCode := Code;
+  raise Error;
+end;
+
+procedure ReportUnhandled(Obj: TObject);
+begin
+  if Obj is Exception then FailRaised('unhandled exception ' + Obj.ClassName + ': ' + Exception(Obj).FMessage);
+  FailRaised('unhandled exception ' + Obj.ClassName);
+end;

@@ -1,0 +1,179 @@
+var
+  LastOSError: LongInt;
+
+{ Notes the error of a system call that failed, and makes its result -1. }
+function Checked(Answer: Int64): Int64;
+begin
+  if Answer < 0 then LastOSError := -Answer;
+  Result := Greater(Answer, -1);
+end;
+
+function GetLastOSError: LongInt; begin Result := LastOSError end;
+
+function SysErrorMessage(Code: LongInt): string;
+begin
+  case Code of
+    0: Result := 'Success';
+    1: Result := 'Operation not permitted';
+    2: Result := 'No such file or directory';
+    13: Result := 'Permission denied';
+    17: Result := 'File exists';
+    20: Result := 'Not a directory';
+    21: Result := 'Is a directory';
+    22: Result := 'Invalid argument';
+    28: Result := 'No space left on device';
+    30: Result := 'Read-only file system';
+    39: Result := 'Directory not empty';
+  else
+    Result := 'Unknown Error (' + IntToStr(Code) + ')';
+  end;
+end;
+
+function ExtractFilePath(const Path: string): string; begin Result := Copy(Path, 1, FolderLength(Path)) end;
+function ExtractFileName(const Path: string): string; begin Result := Copy(Path, FolderLength(Path) + 1, Length(Path)) end;
+function ExtractFileExt(const Path: string): string; begin Result := Copy(Path, ExtensionStart(Path), Length(Path)) end;
+function ExtractFileDrive(const Path: string): string; begin Result := '' end;
+function ChangeFileExt(const Path, Extension: string): string; begin Result := Copy(Path, 1, ExtensionStart(Path) - 1) + Extension end;
+function ExpandFileName(const Path: string): string; begin Result := AbsolutePath(Path) end;
+function IncludeTrailingBackslash(const Path: string): string; begin Result := IncludeTrailingPathDelimiter(Path) end;
+function SetDirSeparators(const Path: string): string; begin Result := StringReplace(Path, '\', '/', [rfReplaceAll]) end;
+
+function ExtractFileDir(const Path: string): string;
+begin
+  Result := ExtractFilePath(Path);
+  if Length(Result) > 1 then Result := ExcludeTrailingPathDelimiter(Result);
+end;
+
+function IncludeTrailingPathDelimiter(const Path: string): string;
+begin
+  if (Path = '') or (FolderLength(Path) < Length(Path)) then Result := Path + PathDelim else Result := Path;
+end;
+
+function ExcludeTrailingPathDelimiter(const Path: string): string;
+begin
+  Result := Copy(Path, 1, Length(Path) - Ord(FolderLength(Path) = Length(Path)));
+end;
+
+function ConcatPaths(const Paths: array of string): string;
+var
+  I: SizeInt;
+begin
+  Result := '';
+  for I := 0 to High(Paths) do
+    if I = 0 then Result := Paths[I] else Result := IncludeTrailingPathDelimiter(Result) + Strip(Paths[I], ['/', '\'], []);
+end;
+
+function FileGetAttr(const Path: string): LongInt;
+var
+  Facts: TFileFacts;
+begin
+  if FindFacts(Path, Facts) then Result := Facts.Attributes else Result := -1;
+end;
+
+function FileAge(const Path: string): LongInt;
+var
+  Facts: TFileFacts;
+begin
+  if FindFacts(Path, Facts) then Result := Facts.Modified else Result := -1;
+end;
+
+{ A missing file has all attributes. }
+function FileExists(const Path: string): Boolean; begin Result := FileGetAttr(Path) and faDirectory = 0 end;
+function DirectoryExists(const Path: string): Boolean; begin Result := Greater(FileGetAttr(Path), 0) and faDirectory <> 0 end;
+function FileIsReadOnly(const Path: string): Boolean; begin Result := FileGetAttr(Path) and faReadOnly <> 0 end;
+function FileSearch(const Name, Folders: string): string; begin Result := SearchFolders(Name, Folders) end;
+function DeleteFile(const Path: string): Boolean; begin Result := Checked(PathCall(SysUnlink, Path)) = 0 end;
+function RenameFile(const Old, New: string): Boolean; begin Result := Checked(PathCall(SysRename, Old, PtrInt(PChar(New)))) = 0 end;
+function CreateDir(const Path: string): Boolean; begin Result := Checked(PathCall(SysMkDir, Path, &777)) = 0 end;
+function RemoveDir(const Path: string): Boolean; begin Result := Checked(PathCall(SysRmDir, Path)) = 0 end;
+function SetCurrentDir(const Path: string): Boolean; begin Result := Checked(PathCall(SysChDir, Path)) = 0 end;
+function GetCurrentDir: string; begin GetDir(0, Result) end;
+function DiskFree(Drive: Byte): Int64; begin Result := DiskSpace(True) end;
+function DiskSize(Drive: Byte): Int64; begin Result := DiskSpace(False) end;
+
+function ForceDirectories(const Path: string): Boolean;
+var
+  Whole: string;
+  I: SizeInt;
+begin
+  Whole := SetDirSeparators(Path) + PathDelim;
+  for I := 2 to Length(Whole) do
+    if Whole[I] = PathDelim then CreateDir(Copy(Whole, 1, I));
+  Result := (Path <> '') and DirectoryExists(Whole);
+end;
+
+function FindFirst(const Pattern: string; Attributes: LongInt; out Search: TSearchRec): LongInt;
+begin
+  StartScan(Search.Scan, Pattern, Attributes);
+  Result := FindNext(Search);
+end;
+
+function FindNext(var Search: TSearchRec): LongInt;
+var
+  Facts: TFileFacts;
+begin
+  if not ContinueScan(Search.Scan, Search.Name, Facts) then Exit(-1);
+  Search.Size := Facts.Size;
+  Search.Attr := Facts.Attributes;
+  Search.Time := Facts.Modified;
+  Search.TimeStamp := FileDateToDateTime(Facts.Modified);
+  Result := 0;
+end;
+
+procedure FindClose(var Search: TSearchRec); begin Search.Scan := Default(TFolderScan) end;
+
+function FileOpen(const Path: string; Mode: LongInt): THandle; begin Result := Checked(PathCall(SysOpen, Path, Mode and 3)) end;
+
+function FileCreate(const Path: string): THandle;
+const
+  CreateAndTruncate = &1100;
+begin
+  Result := Checked(PathCall(SysOpen, Path, CreateAndTruncate or fmOpenReadWrite, &666));
+end;
+
+function FileRead(Handle: THandle; out Buffer; Count: LongInt): LongInt;
+begin
+  Result := Checked(SystemCall(SysRead, Handle, PtrInt(@Buffer), Count));
+end;
+
+function FileWrite(Handle: THandle; const Buffer; Count: LongInt): LongInt;
+begin
+  Result := Checked(SystemCall(SysWrite, Handle, PtrInt(@Buffer), Count));
+end;
+
+function FileSeek(Handle: THandle; Offset: Int64; Origin: LongInt): Int64;
+begin
+  Result := Checked(SystemCall(SysSeek, Handle, Offset, Origin));
+end;
+
+function FileTruncate(Handle: THandle; Size: Int64): Boolean; begin Result := Checked(SystemCall(SysTruncate, Handle, Size)) = 0 end;
+procedure FileClose(Handle: THandle); begin SystemCall(SysClose, Handle) end;
+
+function GetEnvironmentVariable(const Name: string): string; begin Result := EnvironmentValue(Name) end;
+function GetEnvironmentVariableCount: LongInt; begin Result := EnvironmentCount end;
+function GetEnvironmentString(Index: LongInt): string; begin Result := EnvironmentEntry(Index - 1) end;
+function GetUserDir: string; begin Result := IncludeTrailingPathDelimiter(EnvironmentValue('HOME')) end;
+function ApplicationName: string; begin Result := ChangeFileExt(ExtractFileName(ParamStr(0)), '') end;
+
+function GetTempDir(IsGlobal: Boolean): string;
+begin
+  Result := EnvironmentValue('TEMP');
+  if Result = '' then Result := EnvironmentValue('TMP');
+  if Result = '' then Result := EnvironmentValue('TMPDIR');
+  if Result = '' then Result := '/tmp';
+  Result := IncludeTrailingPathDelimiter(Result);
+end;
+
+function GetTempFileName(const Folder, Prefix: string): string;
+var
+  Number: LongInt;
+begin
+  Number := 0;
+  repeat
+    Result := ConcatPaths([BoolToStr(Folder = '', GetTempDir, Folder), Prefix + ZeroPadded(IntToStr(Number), 5) + '.tmp']);
+    Inc(Number);
+  until FileGetAttr(Result) = -1;
+end;
+
+{ As in fpc on Linux, this makes no sound. }
+procedure Beep; begin end;

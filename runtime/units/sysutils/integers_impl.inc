@@ -1,0 +1,102 @@
+function IntToStr(Value: Int64): string; begin Str(Value, Result) end;
+function IntToStr(Value: QWord): string; begin Str(Value, Result) end;
+function IntToStr(Value: LongInt): string; begin Str(Value, Result) end;
+function UIntToStr(Value: QWord): string; begin Str(Value, Result) end;
+
+function ZeroPadded(const S: string; Width: SizeInt): string;
+begin
+  Result := StringOfChar('0', Width - Length(S)) + S;
+end;
+
+function IntToHex(Value: QWord; MinDigits: LongInt): string;
+begin
+  Result := ZeroPadded(HexStr(Int64(Value), BsrQWord(Value or 1) div 4 + 1), MinDigits);
+end;
+
+function IntToHex(Value: LongInt; MinDigits: LongInt): string; begin Result := IntToHex(QWord(DWord(Value)), MinDigits) end;
+function IntToHex(Value: Int64; MinDigits: LongInt): string; begin Result := IntToHex(QWord(Value), MinDigits) end;
+function StrToDWord(const S: string): DWord; begin Result := StrToQWord(S) end;
+
+function TryStrToInt(const S: string; out Value: LongInt): Boolean;
+var
+  Bad: LongInt;
+begin
+  Val(S, Value, Bad);
+  Result := Bad = 0;
+end;
+
+function StrToInt(const S: string): LongInt;
+begin
+  if not TryStrToInt(S, Result) then FailToConvert(S, 'is an invalid integer');
+end;
+
+function StrToIntDef(const S: string; Default: LongInt): LongInt;
+begin
+  if not TryStrToInt(S, Result) then Result := Default;
+end;
+
+function TryStrToInt64(const S: string; out Value: Int64): Boolean;
+var
+  Bad: LongInt;
+begin
+  Val(S, Value, Bad);
+  Result := Bad = 0;
+end;
+
+function StrToInt64(const S: string): Int64;
+begin
+  if not TryStrToInt64(S, Result) then FailToConvert(S, 'is an invalid integer');
+end;
+
+function StrToInt64Def(const S: string; Default: Int64): Int64;
+begin
+  if not TryStrToInt64(S, Result) then Result := Default;
+end;
+
+function TryStrToQWord(const S: string; out Value: QWord): Boolean;
+var
+  Bad: LongInt;
+begin
+  Val(S, Value, Bad);
+  Result := Bad = 0;
+end;
+
+function StrToQWord(const S: string): QWord;
+begin
+  if not TryStrToQWord(S, Result) then FailToConvert(S, 'is an invalid integer');
+end;
+
+function StrToQWordDef(const S: string; Default: QWord): QWord;
+begin
+  if not TryStrToQWord(S, Result) then Result := Default;
+end;
+
+function BoolToStr(Value: Boolean; const IfTrue, IfFalse: string): string;
+begin
+  if Value then Result := IfTrue else Result := IfFalse;
+end;
+
+function BoolToStr(Value: Boolean; UseWords: Boolean): string;
+begin
+  if UseWords then Result := BoolToStr(Value, 'True', 'False') else Result := BoolToStr(Value, '-1', '0');
+end;
+
+function TryStrToBool(const S: string; out Value: Boolean): Boolean;
+var
+  Number: Double;
+  Bad: LongInt;
+begin
+  Val(S, Number, Bad);
+  Value := (Number <> 0) or SameText(S, 'True');
+  Result := (Bad = 0) or Value or SameText(S, 'False');
+end;
+
+function StrToBool(const S: string): Boolean;
+begin
+  if not TryStrToBool(S, Result) then FailToConvert(S, 'is not a valid boolean.');
+end;
+
+function StrToBoolDef(const S: string; Default: Boolean): Boolean;
+begin
+  if not TryStrToBool(S, Result) then Result := Default;
+end;

@@ -1,0 +1,134 @@
+const
+  Blanks = [#0..' '];
+  Digits = ['0'..'9'];
+  Letters = ['A'..'Z', 'a'..'z'];
+
+function Lesser(A, B: Int64): Int64; begin if A < B then Result := A else Result := B end;
+function Greater(A, B: Int64): Int64; begin if A > B then Result := A else Result := B end;
+
+function UpperCase(const S: string): string; begin Result := UpCase(S) end;
+function LowerCase(const S: string): string; begin Result := System.LowerCase(S) end;
+function AnsiUpperCase(const S: string): string; begin Result := UpCase(S) end;
+function AnsiLowerCase(const S: string): string; begin Result := System.LowerCase(S) end;
+
+function Difference(const A, B: StringView): Int64; external name 'rt_string_compare'; reads;
+
+function CompareStr(const A, B: string): LongInt; begin Result := Difference(A, B) end;
+
+function CompareText(const A, B: string): LongInt;
+var
+  I: SizeInt;
+begin
+  for I := 1 to Lesser(Length(A), Length(B)) do
+    if UpCase(A[I]) <> UpCase(B[I]) then Exit(Ord(UpCase(A[I])) - Ord(UpCase(B[I])));
+  Result := Length(A) - Length(B);
+end;
+
+function AnsiCompareStr(const A, B: string): LongInt;
+begin
+  { Here the closing zero takes part, in place of the lengths. }
+  Result := StrComp(PChar(A), PChar(B));
+  if Result = 0 then Result := CompareStr(A, B);
+end;
+
+function AnsiCompareText(const A, B: string): LongInt;
+begin
+  Result := StrIComp(PChar(A), PChar(B));
+  if Result = 0 then Result := CompareText(A, B);
+end;
+
+function SameStr(const A, B: string): Boolean; begin Result := A = B end;
+function SameText(const A, B: string): Boolean; begin Result := (Length(A) = Length(B)) and (CompareText(A, B) = 0) end;
+function AnsiSameStr(const A, B: string): Boolean; begin Result := A = B end;
+function AnsiSameText(const A, B: string): Boolean; begin Result := SameText(A, B) end;
+function CompareMem(A, B: Pointer; Count: SizeInt): Boolean; begin Result := CompareByte(A^, B^, Count) = 0 end;
+
+function Strip(const S: string; const AtStart, AtEnd: TSysCharSet): string;
+var
+  First, Last: SizeInt;
+begin
+  First := 1;
+  Last := Length(S);
+  while (Last >= First) and (S[Last] in AtEnd) do Dec(Last);
+  while (First <= Last) and (S[First] in AtStart) do Inc(First);
+  Result := Copy(S, First, Last - First + 1);
+end;
+
+function Trim(const S: string): string; begin Result := Strip(S, Blanks, Blanks) end;
+function TrimLeft(const S: string): string; begin Result := Strip(S, Blanks, []) end;
+function TrimRight(const S: string): string; begin Result := Strip(S, [], Blanks) end;
+function LeftStr(const S: string; Count: SizeInt): string; begin Result := Copy(S, 1, Count) end;
+function RightStr(const S: string; Count: SizeInt): string; begin Result := Copy(S, Greater(Length(S) - Count, 0) + 1, Count) end;
+function QuotedStr(const S: string): string; begin Result := AnsiQuotedStr(S, '''') end;
+
+function AnsiQuotedStr(const S: string; Quote: Char): string;
+begin
+  Result := Quote + StringReplace(S, Quote, Quote + Quote, [rfReplaceAll]) + Quote;
+end;
+
+function AnsiDequotedStr(const S: string; Quote: Char): string;
+begin
+  if (Length(S) < 2) or (S[1] <> Quote) or (S[Length(S)] <> Quote) then Exit(S);
+  Result := StringReplace(Copy(S, 2, Length(S) - 2), Quote + Quote, Quote, [rfReplaceAll]);
+end;
+
+function StringReplace(const S, Old, New: string; Flags: TReplaceFlags): string;
+var
+  Searched, Wanted: string;
+  Start, Found: SizeInt;
+begin
+  Searched := S;
+  Wanted := Old;
+  if rfIgnoreCase in Flags then
+  begin
+    Searched := UpCase(S);
+    Wanted := UpCase(Old);
+  end;
+  Result := '';
+  Start := 1;
+  repeat
+    Found := Pos(Wanted, Searched, Start);
+    if Found = 0 then Break;
+    Result := Result + Copy(S, Start, Found - Start) + New;
+    Start := Found + Length(Old);
+  until not (rfReplaceAll in Flags);
+  Result := Result + Copy(S, Start, Length(S));
+end;
+
+procedure AppendStr(var S: string; const Tail: string); begin S := S + Tail end;
+function AnsiPos(const Part, S: string): SizeInt; begin Result := Pos(Part, S) end;
+
+function LastDelimiter(const Delimiters, S: string): SizeInt;
+begin
+  Result := Length(S);
+  while (Result > 0) and not IsDelimiter(Delimiters, S, Result) do Dec(Result);
+end;
+
+function IsDelimiter(const Delimiters, S: string; Index: SizeInt): Boolean;
+begin
+  Result := (Index >= 1) and (Index <= Length(S)) and (Pos(S[Index], Delimiters) > 0);
+end;
+
+function CharInSet(C: Char; const Chars: TSysCharSet): Boolean; begin Result := C in Chars end;
+
+function IsValidIdent(const S: string): Boolean;
+begin
+  Result := (S <> '') and not (S[1] in Digits) and (Strip(S, Letters + Digits + ['_'], []) = '');
+end;
+
+function BytesOf(const S: string): TBytes;
+begin
+  Result := nil;
+  SetLength(Result, Length(S));
+  Move(Pointer(S)^, Pointer(Result)^, Length(S));
+end;
+
+function StringOf(const Bytes: TBytes): string; begin SetString(Result, PChar(Pointer(Bytes)), Length(Bytes)) end;
+
+{ Whether Part stands in S at the position. }
+function StandsAt(const Part, S: string; Position: SizeInt; IgnoreCase: Boolean): Boolean;
+begin
+  if (Position < 1) or (Position + Length(Part) - 1 > Length(S)) then Exit(False);
+  if IgnoreCase then Exit(SameText(Copy(S, Position, Length(Part)), Part));
+  Result := CompareMem(PChar(S) + Position - 1, PChar(Part), Length(Part));
+end;
