@@ -27,6 +27,8 @@ pub struct Dialect {
     pub name_is_result: bool,
     /// `@p` of a procedural variable is the routine's address, and a bare `p` calls it.
     pub turbo_procedurals: bool,
+    /// A `for` loop's body may assign to its variable.
+    pub free_for_variable: bool,
     /// The least size of an enumeration in bytes.
     pub enum_size: u8,
     /// Sets take no more bytes than their elements need.
@@ -44,6 +46,7 @@ impl Mode {
             long_strings: false,
             name_is_result: true,
             turbo_procedurals: false,
+            free_for_variable: false,
             enum_size: 4,
             packed_sets: false,
             standard: false,
@@ -52,6 +55,7 @@ impl Mode {
             nested_comments: false,
             name_is_result: false,
             turbo_procedurals: true,
+            free_for_variable: true,
             enum_size: 1,
             packed_sets: true,
             ..FPC
@@ -60,9 +64,13 @@ impl Mode {
             Mode::Fpc => FPC,
             Mode::Tp => TP,
             Mode::ObjFpc => Dialect { object_keywords: true, wide_integer: true, ..FPC },
-            Mode::Delphi => {
-                Dialect { object_keywords: true, wide_integer: true, long_strings: true, ..TP }
-            }
+            Mode::Delphi => Dialect {
+                object_keywords: true,
+                wide_integer: true,
+                long_strings: true,
+                free_for_variable: false,
+                ..TP
+            },
             Mode::Iso => Dialect {
                 nested_comments: false,
                 wide_integer: true,

@@ -20,6 +20,8 @@ mod ir;
 
 mod lex;
 
+mod lower;
+
 mod opt;
 
 mod options;
@@ -27,6 +29,8 @@ mod options;
 mod parse;
 
 mod runtime;
+
+mod sema;
 
 mod source;
 

@@ -1,6 +1,7 @@
 //! The pipeline: the only module that knows the order of the stages.
 
 mod session;
+mod units;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -11,7 +12,7 @@ use session::Session;
 use crate::diagnostics::Diagnostics;
 use crate::options::Options;
 use crate::source::SourceMap;
-use crate::{lex, parse};
+use crate::{ir, lex, lower, opt, parse, sema, toolchain, x86};
 
 /// How far to take a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -101,17 +102,88 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
     let module = session
         .stage("parse", |s| parse::parse(&tokens, &s.sources, &mut s.names, &mut s.diagnostics));
     match goal {
-        Goal::Emit(Emit::Trace) => session.emit(|s| parse::dump_trace(&tokens, &s.sources)),
+        Goal::Emit(Emit::Trace) => return session.emit(|s| parse::dump_trace(&tokens, &s.sources)),
         Goal::Emit(Emit::ParseTree) => {
-            session.emit(|s| parse::dump_parse_tree(&tokens, &s.sources))
+            return session.emit(|s| parse::dump_parse_tree(&tokens, &s.sources));
         }
-        Goal::Emit(Emit::Ast) => session.emit(|s| parse::dump_ast(&module, &s.sources)),
-        Goal::Executable(output) => {
-            session.stop_on_errors()?;
-            spare_sources(output, &session.sources)
-        }
-        _ => session.stop_on_errors(),
+        Goal::Emit(Emit::Ast) => return session.emit(|s| parse::dump_ast(&module, &s.sources)),
+        _ => drop(tokens),
     }
+
+    let is_unit = matches!(module.kind, parse::ast::ModuleKind::Unit { .. });
+    let modules = units::load(session, module, path)?;
+    let wants_tables = *goal == Goal::Emit(Emit::Symbols);
+    let (tree, tables) = session.stage("sema", |s| {
+        let catalogue = units::Catalogue::default();
+        let unit_declaring = &|name: &str| catalogue.unit_declaring(name);
+        let input = sema::Input {
+            modules: &modules,
+            sources: &s.sources,
+            checks: s.options.checks,
+            unit_declaring,
+            wants_tables,
+        };
+        sema::check(input, &mut s.names, &mut s.diagnostics)
+    });
+    drop(modules);
+    if wants_tables {
+        return session.emit(|_| tables.iter().map(ToString::to_string).collect());
+    }
+    session.stop_on_errors()?;
+    // Units are compiled with the program that uses them, so one on its own is only checked.
+    if *goal == Goal::Check || (is_unit && matches!(goal, Goal::Executable(_))) {
+        return Ok(());
+    }
+
+    let mut code = session.stage("lower", |s| lower::lower(&tree, &s.sources, s.options));
+    drop(tree);
+    if *goal == Goal::Emit(Emit::Passes) {
+        let text = session.stage("opt", |s| dump_passes(&mut code, s.options));
+        return session.emit(|_| text);
+    }
+    session.stage("opt", |s| opt::optimise(&mut code, s.options.opt_level, None));
+
+    let Goal::Executable(output) = goal else {
+        return session.emit(|s| match goal {
+            Goal::Emit(Emit::Ir) => ir::print(&code, true),
+            _ => listing(&code, &s.sources, s.options).text().into(),
+        });
+    };
+    spare_sources(output, &session.sources)?;
+    let Options { opt_level, debug_info, .. } = *session.options;
+    let assembly = session.stage("x86", |_| {
+        x86::emit(&code, x86::Settings { opt_level, debug_info, source_line: None })
+    });
+    session
+        .stage("link", |_| toolchain::link(&assembly, output))
+        .map_err(|error| Failure::Environment(error.into()))
+}
+
+/// Optimises the code, and shows it at the start and after each pass that changed it.
+fn dump_passes(code: &mut ir::Program, options: &Options) -> String {
+    let mut shown = ir::print(code, true);
+    let mut text = format!("=== after lower ===\n{shown}");
+    let mut observer = |pass: &str, code: &ir::Program| {
+        let now = ir::print(code, true);
+        if now != shown {
+            text += &format!("\n=== after {pass} ===\n{now}");
+            shown = now;
+        }
+    };
+    opt::optimise(code, options.opt_level, Some(&mut observer));
+    text
+}
+
+/// Assembly for a reader, with the user's source lines as comments.
+fn listing(code: &ir::Program, sources: &SourceMap, options: &Options) -> x86::Assembly {
+    let files: Vec<_> = sources.files().collect();
+    let source_line = |position: ir::Position| {
+        let file = files[usize::from(position.file)];
+        (!sources.is_library(file))
+            .then(|| String::from_utf8_lossy(sources.line_text(file, position.line)).into_owned())
+    };
+    let Options { opt_level, debug_info, .. } = *options;
+    x86::emit(code, x86::Settings { opt_level, debug_info, source_line: Some(&source_line) })
 }
 
 /// Refuses an output that is a source file, of this program or another, under whatever name.

@@ -60,6 +60,13 @@ impl SourceFile {
     }
 }
 
+impl FileId {
+    /// Its place among [`SourceMap::files`].
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// The source files that a compilation has read. It gives a [`Span`] its file, line and text.
 #[derive(Debug, Default)]
 pub struct SourceMap {

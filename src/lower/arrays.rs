@@ -1,0 +1,176 @@
+//! Arrays whose length is known only at run time: dynamic, open and conformant.
+
+use super::builder::{Builder, beyond};
+use super::runtime::{self, Core};
+use crate::ir::{Address, BinaryOp, Cell, Inst, Ty, Value};
+use crate::sema::tree::{Conversion, ExprId, ExprKind, TypeId};
+use crate::sema::types::Type;
+
+impl Builder<'_, '_> {
+    /// Any array or string as an open array: the first element's address, and the last index.
+    pub fn elements(&mut self, id: ExprId) -> (Value, Value) {
+        let expr = self.expr(id);
+        let (first, length) = match (&expr.kind, self.types[expr.ty]) {
+            (&ExprKind::Convert(Conversion::Array, inner), _) => return self.elements(inner),
+            (ExprKind::Elements(elements), _) => {
+                let size =
+                    self.types.element(expr.ty).map_or(0, |element| self.types.size(element));
+                let area = self.scratch(size * elements.len() as u64, 8);
+                self.put_elements(area, elements);
+                (self.pointer(area), self.int(elements.len() as i64))
+            }
+            (&ExprKind::Part { whole, count, .. }, Type::OpenArray(_)) => {
+                (self.elements(whole).0, self.value(count))
+            }
+            (_, Type::DynamicArray(_)) => {
+                let array = self.value(id);
+                (array, self.emit(Inst::Length(array), Ty::Int))
+            }
+            (_, Type::OpenArray(_)) => {
+                let first = self.place(id);
+                return (self.pointer(first), self.open_number(id));
+            }
+            (_, Type::Array { index, .. }) => {
+                let first = self.place(id);
+                return (
+                    self.pointer(first),
+                    self.int((self.types.range(index).count() - 1) as i64),
+                );
+            }
+            (_, Type::Conformant { .. }) => {
+                let first = self.place(id);
+                (self.pointer(first), self.conformant_length(expr.ty))
+            }
+            _ if self.types.is_string(expr.ty) => {
+                let text = self.text(id);
+                (text.pointer, text.length)
+            }
+            _ => {
+                let only = self.place(id);
+                return (self.pointer(only), self.int(0));
+            }
+        };
+        match self.function.as_int(length) {
+            Some(length) => (first, self.int(length - 1)),
+            None => (first, self.binary_with(BinaryOp::Sub, length, 1)),
+        }
+    }
+
+    fn counted_elements(&mut self, id: ExprId) -> [Value; 2] {
+        let (first, last) = self.elements(id);
+        [first, self.binary_with(BinaryOp::Add, last, 1)]
+    }
+
+    pub fn put_elements(&mut self, area: Address, elements: &[ExprId]) {
+        for (number, &element) in (0..).zip(elements) {
+            self.put(beyond(area, number * self.types.size(self.expr(element).ty)), element);
+        }
+    }
+
+    pub fn length(&mut self, id: ExprId) -> Value {
+        match self.type_of(id) {
+            Type::DynamicArray(_) => {
+                let array = self.value(id);
+                self.emit(Inst::Length(array), Ty::Int)
+            }
+            Type::OpenArray(_) => self.counted_elements(id)[1],
+            _ => self.text(id).length,
+        }
+    }
+
+    fn description_for(&mut self, array: ExprId) -> Value {
+        self.element_description(self.types.element(self.expr(array).ty).expect("it is an array"))
+    }
+
+    /// An owned dynamic array, from a list, a part, a concatenation or a conversion.
+    pub fn new_array(&mut self, id: ExprId) -> Value {
+        let description = self.description_for(id);
+        match &self.expr(id).kind {
+            &ExprKind::Part { whole, from, count } => {
+                let ((count, from), whole) =
+                    (self.pair(count, from, Self::value), self.value(whole));
+                self.ask_core(runtime::ARRAY_COPY, &[whole, description, from, count])
+            }
+            ExprKind::Concat(operands) => {
+                let parts: Vec<_> =
+                    operands.iter().map(|&operand| self.counted_elements(operand)).collect();
+                let growing = self.scratch(8, 8);
+                self.store_int(Cell::I64, growing, 0);
+                let (variable, end) = (self.pointer(growing), self.int(i64::MAX));
+                for [first, count] in parts {
+                    self.run_core(
+                        runtime::ARRAY_INSERT,
+                        &[variable, description, first, count, end],
+                    );
+                }
+                self.load(Cell::I64, growing)
+            }
+            _ => {
+                let [first, count] = self.counted_elements(id);
+                self.ask_core(runtime::ARRAY_NEW, &[description, first, count])
+            }
+        }
+    }
+
+    /// `SetLength`, `Insert` or `Delete`.
+    pub fn change_array(
+        &mut self,
+        routine: Core,
+        array: ExprId,
+        elements: Option<ExprId>,
+        numbers: &[ExprId],
+    ) {
+        let numbers: Vec<_> = numbers.iter().map(|&number| self.value(number)).collect();
+        let elements = elements.map(|elements| self.counted_elements(elements));
+        let variable = self.place(array);
+        let start = [self.pointer(variable), self.description_for(array)];
+        let args: Vec<_> =
+            start.into_iter().chain(elements.into_iter().flatten()).chain(numbers).collect();
+        self.run_core(routine, &args);
+    }
+
+    /// The first and last index of a fixed or conformant array.
+    pub fn bounds(&mut self, array: TypeId) -> (Value, Value) {
+        let [low, high] = match self.types[array] {
+            Type::Conformant { low, high, index, .. } => [low, high].map(|bound| {
+                let home = self.home(bound);
+                self.load(self.scalar(index), home)
+            }),
+            Type::Array { index, .. } => {
+                let range = self.types.range(index);
+                [range.low, range.high].map(|bound| self.int(bound.min(i64::MAX.into()) as i64))
+            }
+            _ => unreachable!("other arrays have no declared bounds"),
+        };
+        (low, high)
+    }
+
+    pub fn conformant_length(&mut self, array: TypeId) -> Value {
+        let (low, high) = self.bounds(array);
+        let difference = self.binary(BinaryOp::Sub, high, low);
+        self.binary_with(BinaryOp::Add, difference, 1)
+    }
+
+    pub fn size_of(&mut self, ty: TypeId) -> Value {
+        let Type::Conformant { element, .. } = self.types[ty] else {
+            return self.int(self.types.size(ty) as i64);
+        };
+        let (length, each) = (self.conformant_length(ty), self.size_of(element));
+        self.binary(BinaryOp::Mul, length, each)
+    }
+
+    pub fn copy_conformant(&mut self, to: Address, from: Address, ty: TypeId) {
+        let Type::Conformant { element, .. } = self.types[ty] else {
+            if self.types.is_managed(ty) {
+                return self.copy_managed(from, ty, |_| to);
+            }
+            return self.copy_bytes(to, from, self.types.size(ty));
+        };
+        let (length, origin) = (self.conformant_length(ty), self.int(0));
+        self.for_each_index(length, |builder, number| {
+            let [to, from] =
+                [to, from].map(|array| builder.index_into(array, number, origin, element));
+            builder.copy_conformant(to, from, element);
+        });
+    }
+}

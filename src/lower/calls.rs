@@ -1,0 +1,236 @@
+//! Calls, and routines as values.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::builder::{Builder, beyond};
+use super::routine::{Passing, passing};
+use super::{Job, cell};
+use crate::ir::{self, Address, Cell, Condition, Inst, Terminator, Ty, Value};
+use crate::parse::ast::{ParamMode, RoutineBinding};
+use crate::sema::tree::{Callee, Code, Effects, ExprId, Receiver, RoutineId, SignatureId};
+use crate::sema::types::{File, Param, Type};
+
+impl<'p> Builder<'_, 'p> {
+    pub fn callee(&mut self, routine: RoutineId) -> ir::Callee {
+        let Code::External(symbol, effects) = &self.tree.routines[routine].code else {
+            return ir::Callee::Function(self.shared.function(Job::Routine(routine)));
+        };
+        let effects = match effects {
+            Effects::Pure => ir::Effects::Pure,
+            Effects::Reads => ir::Effects::Reads,
+            Effects::Outputs => ir::Effects::Outputs,
+            Effects::Writes => ir::Effects::Writes,
+            Effects::Anything => ir::Effects::Anything,
+        };
+        ir::Callee::Extern(self.shared.external(symbol, effects))
+    }
+
+    pub fn call_with(
+        &mut self,
+        callee: ir::Callee,
+        args: Vec<Value>,
+        result: Option<Ty>,
+    ) -> Option<Value> {
+        let call = self.function.append(
+            self.block,
+            Inst::Call(callee, args.into()),
+            result,
+            self.position,
+        );
+        result.map(|_| call)
+    }
+
+    /// Calls a routine of the System unit whose parameters and result are scalars.
+    pub fn call_hook(&mut self, routine: RoutineId, args: &[Value]) -> Option<Value> {
+        let result =
+            cell(self.types, self.types.signatures[self.tree.routines[routine].signature].result);
+        let callee = self.callee(routine);
+        self.call_with(callee, args.to_vec(), result.map(Cell::ty))
+    }
+
+    /// A result that is no scalar is written to `area`. A counted reference comes back owned.
+    pub fn call(
+        &mut self,
+        id: ExprId,
+        callee: Callee,
+        args: &[ExprId],
+        area: Option<Address>,
+    ) -> Option<Value> {
+        let (Callee::Direct(routine) | Callee::Virtual(routine)) = callee else {
+            return self.call_value(id, callee, args, area);
+        };
+        let routine = &self.tree.routines[routine];
+        let has_receiver = routine.method.is_some_and(|method| method.receiver != Receiver::None);
+        let values = self.arguments(routine.signature, &args[usize::from(has_receiver)..]);
+        let receiver = has_receiver.then(|| self.value(args[0]));
+        self.move_to(self.expr(id).span);
+        let result = self.invoke(callee, receiver, values, area);
+        if routine.no_return {
+            self.end(Terminator::Unreachable);
+            self.begin_unreachable();
+        }
+        result
+    }
+
+    /// Calls a named routine with arguments that have been evaluated.
+    pub fn invoke(
+        &mut self,
+        callee: Callee,
+        receiver: Option<Value>,
+        values: Vec<Value>,
+        area: Option<Address>,
+    ) -> Option<Value> {
+        let (target, routine) = match (callee, receiver) {
+            (Callee::Virtual(method), Some(receiver)) => {
+                (ir::Callee::Indirect(self.virtual_code(method, receiver)), method)
+            }
+            (Callee::Direct(routine), _) => (self.callee(routine), routine),
+            _ => unreachable!("a virtual method has a receiver, and a value has no name"),
+        };
+        let context = receiver.or_else(|| self.link_for(routine));
+        self.finish_call(target, self.tree.routines[routine].signature, area, context, &values)
+    }
+
+    fn finish_call(
+        &mut self,
+        target: ir::Callee,
+        signature: SignatureId,
+        area: Option<Address>,
+        context: Option<Value>,
+        values: &[Value],
+    ) -> Option<Value> {
+        let area = area.map(|area| self.pointer(area));
+        let result = cell(self.types, self.types.signatures[signature].result).map(Cell::ty);
+        self.call_with(
+            target,
+            area.into_iter().chain(context).chain(values.iter().copied()).collect(),
+            result,
+        )
+    }
+
+    fn link_for(&mut self, routine: RoutineId) -> Option<Value> {
+        let frame = self.frame_of(self.shared.frames.link(routine)?);
+        Some(self.pointer(frame))
+    }
+
+    fn call_value(
+        &mut self,
+        id: ExprId,
+        callee: Callee,
+        args: &[ExprId],
+        area: Option<Address>,
+    ) -> Option<Value> {
+        let Callee::Value(value) = callee else { unreachable!("the caller has matched it") };
+        let Type::Routine(signature, binding) = self.type_of(value) else {
+            unreachable!("sema calls only routines")
+        };
+        let values = self.arguments(signature, args);
+        if binding == RoutineBinding::Plain {
+            let code = ir::Callee::Indirect(self.value(value));
+            self.move_to(self.expr(id).span);
+            return self.finish_call(code, signature, area, None, &values);
+        }
+        let closure = self.place(value);
+        self.move_to(self.expr(id).span);
+        let (code, context) = (
+            ir::Callee::Indirect(self.load(Cell::I64, closure)),
+            self.load(Cell::I64, beyond(closure, 8)),
+        );
+        if binding == RoutineBinding::Method {
+            return self.finish_call(code, signature, area, Some(context), &values);
+        }
+        // A routine without a static link takes no argument for one.
+        let result = cell(self.types, self.expr(id).ty).map(|cell| (cell, self.scratch(8, 8)));
+        let [linked, plain, done] = [(); 3].map(|()| self.new_block());
+        let has_link = self.compare_with(Condition::Ne, context, 0);
+        self.end(Terminator::Branch(has_link, linked, plain));
+        for (block, link) in [(linked, Some(context)), (plain, None)] {
+            self.begin(block);
+            if let (Some(value), Some((cell, slot))) =
+                (self.finish_call(code, signature, area, link, &values), result)
+            {
+                self.store(cell, slot, value);
+            }
+            self.jump(done);
+        }
+        self.begin(done);
+        result.map(|(cell, slot)| self.load(cell, slot))
+    }
+
+    /// The address of a routine's code, and its `Self`, its static link or nil.
+    pub fn closure(&mut self, callee: Callee, receiver: Option<ExprId>) -> (Value, Value) {
+        let receiver = receiver.map(|receiver| self.value(receiver));
+        match (callee, receiver) {
+            (Callee::Virtual(method), Some(receiver)) => {
+                (self.virtual_code(method, receiver), receiver)
+            }
+            (Callee::Direct(routine), _) => {
+                let function = self.shared.code_of(routine);
+                let context =
+                    receiver.or_else(|| self.link_for(routine)).unwrap_or_else(|| self.int(0));
+                (self.emit(Inst::FunctionAddress(function), Ty::Int), context)
+            }
+            _ => unreachable!("a virtual method has a receiver, and a value is a closure already"),
+        }
+    }
+
+    /// As in fpc, the arguments with calls are evaluated first, from right to left.
+    pub fn arguments(&mut self, signature: SignatureId, args: &[ExprId]) -> Vec<Value> {
+        let params = &self.types.signatures[signature].params;
+        let mut values = vec![SmallVec::new(); args.len()];
+        let has_effects = |number: &usize| self.tree.exprs[args[*number]].has_effects;
+        let order: SmallVec<[usize; 8]> = (0..args.len())
+            .rev()
+            .filter(has_effects)
+            .chain((0..args.len()).filter(|number| !has_effects(number)))
+            .collect();
+        for number in order {
+            values[number] = self.argument(args[number], params[number]);
+        }
+        values.into_iter().flatten().collect()
+    }
+
+    fn argument(&mut self, arg: ExprId, param: Param) -> SmallVec<[Value; 2]> {
+        let ty = self.expr(arg).ty;
+        let kind = passing(self.types, param.mode, param.ty);
+        let address = match (kind, self.types[param.ty]) {
+            (Passing::Scalar, _) => return smallvec![self.value(arg)],
+            (_, Type::StringView) => {
+                let text = self.text(arg);
+                return smallvec![text.pointer, text.length];
+            }
+            (_, Type::OpenArray(_)) => {
+                let (first, last) = self.elements(arg);
+                return smallvec![first, last];
+            }
+            (_, Type::ShortString { .. }) => self.short_argument(arg),
+            _ => self.place(arg),
+        };
+        let layout = self.types.layout(param.ty);
+        if param.mode == ParamMode::Out
+            && layout.managed
+            && !layout.holds_file
+            && kind == Passing::Reference
+        {
+            self.finalize(address, param.ty);
+        }
+        let mut values = smallvec![self.pointer(address)];
+        match (self.types[param.ty], self.types[ty]) {
+            (Type::OpenString, _) => values.push(self.capacity(arg)),
+            (Type::File(File::AnyTyped), Type::File(File::Of(component))) => {
+                values.push(self.int(self.types.size(component) as i64))
+            }
+            (Type::File(File::AnyTyped), _) => values.push(self.open_number(arg)),
+            _ => {}
+        }
+        let (mut schema, mut actual) = (param.ty, ty);
+        while let (Type::Conformant { element, .. }, Some(inner)) =
+            (self.types[schema], self.types.element(actual))
+        {
+            let (low, high) = self.bounds(actual);
+            values.extend([low, high]);
+            (schema, actual) = (element, inner);
+        }
+        values
+    }
+}

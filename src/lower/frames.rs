@@ -1,0 +1,127 @@
+//! How nested routines reach the variables of the routines around them.
+//!
+//! The variables that a routine shares with its nested routines form its *frame*, and those get
+//! the frame's address as a hidden first argument, the *static link*. Each frame starts with its
+//! own routine's link, so outer frames are found along a chain.
+//!
+//! A routine that is never active twice at once needs none of this: when optimising, its shared
+//! variables are simply globals, which `opt` knows much more about.
+
+use cranelift_entity::{EntityRef, SecondaryMap};
+use rustc_hash::FxHashMap;
+
+use super::routine::storage;
+use crate::sema::tree::{Program, RoutineId, VarId};
+use crate::sema::types::Layout;
+
+pub struct Frames {
+    layouts: FxHashMap<RoutineId, Layout>,
+    offsets: FxHashMap<VarId, u64>,
+    /// The routine whose frame each routine's static link points to.
+    links: SecondaryMap<RoutineId, Option<RoutineId>>,
+}
+
+impl Frames {
+    pub fn new(program: &Program, optimised: bool) -> Frames {
+        let mut frames = Frames {
+            layouts: FxHashMap::default(),
+            offsets: FxHashMap::default(),
+            links: SecondaryMap::new(),
+        };
+        let mut recursive = None;
+        let mut static_bytes = 0;
+        for (id, variable) in program.variables.iter().filter(|(_, variable)| variable.captured) {
+            let owner = variable.owner.expect("only a local can be captured");
+            let layout = storage(&program.types, variable);
+            static_bytes += layout.size;
+            let may_be_global = optimised && static_bytes < MAX_STATIC_BYTES;
+            if !may_be_global
+                || recursive.get_or_insert_with(|| recursive_routines(program))[owner.index()]
+            {
+                let frame = frames.layouts.entry(owner).or_insert(Layout::plain(8, 8));
+                frames.offsets.insert(id, frame.append(layout, u8::MAX));
+            }
+        }
+        // A routine is declared after the one it is nested in.
+        for (id, routine) in &program.routines {
+            frames.links[id] = routine.parent.and_then(|parent| {
+                frames.layouts.contains_key(&parent).then_some(parent).or(frames.links[parent])
+            });
+        }
+        frames
+    }
+
+    pub fn layout(&self, routine: RoutineId) -> Option<Layout> {
+        self.layouts.get(&routine).copied()
+    }
+
+    /// Where a variable lies in its routine's frame, if it does.
+    pub fn offset(&self, variable: VarId) -> Option<u64> {
+        self.offsets.get(&variable).copied()
+    }
+
+    pub fn link(&self, routine: RoutineId) -> Option<RoutineId> {
+        self.links[routine]
+    }
+}
+
+/// What is left of the 2 GiB for data once the program's own globals have their limit.
+const MAX_STATIC_BYTES: u64 = 64 << 20;
+
+/// Which routines lie on a cycle of the call graph. One more node stands for all indirect calls.
+fn recursive_routines(program: &Program) -> Vec<bool> {
+    let indirect = program.routines.len();
+    let mut calls: Vec<Vec<usize>> = (program.routines.values())
+        .map(|routine| {
+            routine
+                .callees
+                .iter()
+                .map(|callee| callee.index())
+                .chain(routine.calls_indirectly.then_some(indirect))
+                .collect()
+        })
+        .collect();
+    calls.push(
+        program
+            .routines
+            .iter()
+            .filter(|(_, routine)| routine.address_taken)
+            .map(|(id, _)| id.index())
+            .collect(),
+    );
+
+    // Kosaraju's algorithm: search the reversed graph in decreasing order of finishing time.
+    let mut callers = vec![Vec::new(); calls.len()];
+    for (caller, callees) in calls.iter().enumerate() {
+        callees.iter().for_each(|&callee| callers[callee].push(caller));
+    }
+    let mut seen = vec![false; calls.len()];
+    let finished: Vec<_> =
+        (0..calls.len()).flat_map(|root| postorder(&calls, root, &mut seen)).collect();
+    let mut recursive = vec![false; calls.len()];
+    seen.fill(false);
+    for &root in finished.iter().rev() {
+        let component = postorder(&callers, root, &mut seen);
+        for &node in &component {
+            recursive[node] = component.len() > 1 || calls[node].contains(&node);
+        }
+    }
+    recursive
+}
+
+fn postorder(edges: &[Vec<usize>], root: usize, seen: &mut [bool]) -> Vec<usize> {
+    let (mut order, mut path) = (Vec::new(), Vec::new());
+    if !std::mem::replace(&mut seen[root], true) {
+        path.push((root, edges[root].iter()));
+    }
+    while let Some((node, successors)) = path.last_mut() {
+        match successors.find(|&&next| !std::mem::replace(&mut seen[next], true)) {
+            Some(&next) => path.push((next, edges[next].iter())),
+            None => {
+                order.push(*node);
+                path.pop();
+            }
+        }
+    }
+    order
+}

@@ -1,0 +1,204 @@
+//! Reference counts of `ansistring`s, dynamic arrays and files.
+//!
+//! Each variable counts as one holder of what it refers to. A reference that an expression makes
+//! is *owned*: it must be stored in a variable, or given to a hidden one that holds it until that
+//! is used again or the routine ends. All other values are borrowed from some holder.
+
+use super::builder::{Builder, beyond, in_slot, through};
+use super::{Datum, Job, cell, runtime};
+use crate::ir::{self, Address, BinaryOp, Cell, Condition, Terminator, Ty, Value};
+use crate::sema::constant::Constant;
+use crate::sema::tree::{ExprId, ExprKind, StructureId, TypeId};
+use crate::sema::types::Type;
+
+/// Memory whose references are released when the function ends.
+#[derive(Clone, Copy)]
+pub enum Holder {
+    Variable(Address, TypeId),
+    /// Must be cleared on entry.
+    Temporary(Address, TypeId),
+    /// A dynamic array of these elements.
+    Elements(Address, TypeId),
+}
+
+impl Builder<'_, '_> {
+    /// A reference that the caller must store.
+    pub fn owned(&mut self, id: ExprId) -> Value {
+        let expr = self.expr(id);
+        match &expr.kind {
+            ExprKind::Constant(Constant::Integer(_) | Constant::String(_)) => self.value(id),
+            ExprKind::Call(callee, args) => {
+                self.call(id, *callee, args, None).expect("a reference is a scalar")
+            }
+            kind if kind.is_place() || matches!(kind, ExprKind::Sequence(..)) => {
+                let reference = self.value(id);
+                self.retain_reference(reference, expr.ty);
+                reference
+            }
+            _ if self.types.is_string(expr.ty) => self.new_string(id),
+            _ => self.new_array(id),
+        }
+    }
+
+    fn holder(&mut self, ty: TypeId) -> Address {
+        let (slot, is_new) = self.borrow_slot(ty);
+        if is_new {
+            self.holders.push(Holder::Temporary(in_slot(slot), ty));
+        }
+        in_slot(slot)
+    }
+
+    /// Gives an owned reference to a hidden variable, and lends it back.
+    pub fn hold(&mut self, reference: Value, ty: TypeId) -> Value {
+        let holder = self.holder(ty);
+        self.replace(holder, reference, ty);
+        reference
+    }
+
+    /// Where a function is to write a result that is no scalar.
+    pub fn result_area(&mut self, ty: TypeId) -> Address {
+        if !self.types.is_managed(ty) {
+            return self.temporary(ty);
+        }
+        let holder = self.holder(ty);
+        self.finalize(holder, ty);
+        holder
+    }
+
+    /// Stores an owned reference, and releases the one that was there.
+    pub fn replace(&mut self, variable: Address, reference: Value, ty: TypeId) {
+        let old = self.load(Cell::I64, variable);
+        self.store(Cell::I64, variable, reference);
+        self.release_reference(old, ty);
+    }
+
+    fn retain_reference(&mut self, reference: Value, ty: TypeId) {
+        let is_file = matches!(self.types[ty], Type::File(_));
+        self.run_core(if is_file { runtime::FILE_RETAIN } else { runtime::RETAIN }, &[reference]);
+    }
+
+    fn release_reference(&mut self, reference: Value, ty: TypeId) {
+        match self.types[ty] {
+            Type::DynamicArray(element) => self.release_array(reference, element),
+            Type::File(_) => self.run_core(runtime::FILE_RELEASE, &[reference]),
+            _ => self.run_core(runtime::ANSI_RELEASE, &[reference]),
+        }
+    }
+
+    fn release_array(&mut self, array: Value, element: TypeId) {
+        let description = self.element_description(element);
+        self.run_core(runtime::ARRAY_RELEASE, &[array, description]);
+    }
+
+    pub fn element_description(&mut self, element: TypeId) -> Value {
+        self.datum_pointer(Datum::Element(element), 0)
+    }
+
+    pub fn retain(&mut self, variable: Address, ty: TypeId) {
+        if cell(self.types, ty).is_none() {
+            return self.run_job(Job::Retain(ty), variable);
+        }
+        let reference = self.load(Cell::I64, variable);
+        self.retain_reference(reference, ty);
+    }
+
+    /// For a variable that is about to end or be overwritten.
+    pub fn release(&mut self, variable: Address, ty: TypeId) {
+        if cell(self.types, ty).is_none() {
+            return self.run_job(Job::Release(ty), variable);
+        }
+        let reference = self.load(Cell::I64, variable);
+        self.release_reference(reference, ty);
+    }
+
+    /// Releases a variable's references and leaves them nil.
+    pub fn finalize(&mut self, variable: Address, ty: TypeId) {
+        if cell(self.types, ty).is_none() {
+            return self.release(variable, ty);
+        }
+        let nil = self.int(0);
+        self.replace(variable, nil, ty);
+    }
+
+    fn run_job(&mut self, job: Job, variable: Address) {
+        let (function, pointer) = (self.shared.function(job), self.pointer(variable));
+        self.call_with(ir::Callee::Function(function), vec![pointer], None);
+    }
+
+    pub fn release_holders(&mut self) {
+        for number in 0..self.holders.len() {
+            match self.holders[number] {
+                Holder::Variable(address, ty) | Holder::Temporary(address, ty) => {
+                    self.release(address, ty)
+                }
+                Holder::Elements(address, element) => {
+                    let array = self.load(Cell::I64, address);
+                    self.release_array(array, element);
+                }
+            }
+        }
+    }
+
+    pub fn clear_temporaries(&mut self) {
+        for number in 0..self.holders.len() {
+            if let Holder::Temporary(address, ty) = self.holders[number] {
+                self.zero(address, ty);
+            }
+        }
+    }
+
+    /// The body of a function that retains or releases all that a value of one type refers to.
+    pub fn counting_function(&mut self, job: Job) {
+        let value = through(self.function.add_param(Ty::Int));
+        let visit = if let Job::Retain(_) = job { Self::retain } else { Self::finalize };
+        match job {
+            Job::ReleaseInstance(class) => self.visit_fields(value, class, visit),
+            Job::Retain(ty) | Job::Release(ty) => match self.types[ty] {
+                Type::Record(record) => self.visit_fields(value, record, visit),
+                Type::Array { index, element, .. } => {
+                    let count = self.int(self.types.range(index).count() as i64);
+                    self.for_each_index(count, |builder, number| {
+                        let origin = builder.int(0);
+                        let part = builder.index_into(value, number, origin, element);
+                        visit(builder, part, element);
+                    });
+                }
+                _ => visit(self, value, ty),
+            },
+            Job::Routine(_) => unreachable!("a routine has a body of its own"),
+        }
+        self.end(Terminator::Return(None));
+    }
+
+    fn visit_fields(
+        &mut self,
+        value: Address,
+        structure: StructureId,
+        visit: fn(&mut Self, Address, TypeId),
+    ) {
+        // ISO Pascal allows files in variants, but a variant's bytes may be another's.
+        let part = self.types.structures[structure].variants.as_ref();
+        let overlaid = part
+            .and_then(|part| part.variants.first())
+            .map_or(usize::MAX, |first| first.fields.start);
+        for field in self.types.all_fields(structure).into_iter().take(overlaid) {
+            if self.types.is_managed(field.ty) {
+                visit(self, beyond(value, field.offset), field.ty);
+            }
+        }
+    }
+
+    /// Runs `body` for 0, 1, … up to but not including `count`, which is positive.
+    pub fn for_each_index(&mut self, count: Value, body: impl FnOnce(&mut Self, Value)) {
+        let counter = self.scratch(8, 8);
+        self.store_int(Cell::I64, counter, 0);
+        let (top, done) = (self.enter_new(), self.new_block());
+        let number = self.load(Cell::I64, counter);
+        body(self, number);
+        let next = self.binary_with(BinaryOp::Add, number, 1);
+        self.store(Cell::I64, counter, next);
+        let goes_on = self.compare(Condition::Lt, next, count);
+        self.end(Terminator::Branch(goes_on, top, done));
+        self.begin(done);
+    }
+}

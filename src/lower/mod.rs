@@ -1,0 +1,202 @@
+//! From the typed tree to three-address code.
+//!
+//! Every variable becomes memory, read and written with loads and stores, and no value outlives
+//! its statement. So the code is in SSA form without a phi, `goto` needs no thought, and it is left
+//! to `opt` to put variables in registers. Starting from the main routine, only what is mentioned
+//! gets lowered. Nothing here can fail: `sema` has decided everything.
+
+mod arrays;
+mod builder;
+mod calls;
+mod classes;
+mod conditions;
+mod data;
+mod debug;
+mod frames;
+mod managed;
+mod places;
+mod routine;
+mod runtime;
+mod sets;
+mod statements;
+mod strings;
+mod unwinding;
+mod values;
+
+use std::rc::Rc;
+
+use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
+use rustc_hash::FxHashMap;
+
+use crate::ir::{self, Cell, ExternId, FunctionId, GlobalId, Origin, Position};
+use crate::options::{OptLevel, Options};
+use crate::parse::ast::RoutineBinding;
+use crate::sema::tree::{self, Code, RoutineId, StructureId, TypeId, VarId};
+use crate::sema::types::{Real, Type, Types};
+use crate::source::{SourceMap, Span};
+use builder::Builder;
+use frames::Frames;
+
+const DEFAULT_STACK_SIZE: u64 = 256 << 20;
+
+pub fn lower(tree: &tree::Program, sources: &SourceMap, options: &Options) -> ir::Program {
+    let optimised = options.opt_level > OptLevel::O0;
+    // A bare file name keeps the executable the same from any folder; a debugger needs the path.
+    let file_name = |file| match sources.path(file) {
+        path if options.debug_info => path.to_string_lossy().into_owned(),
+        path => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+    };
+    let mut lowering = Lowering {
+        tree,
+        sources,
+        debug_info: options.debug_info,
+        frames: Frames::new(tree, optimised),
+        program: ir::Program {
+            functions: PrimaryMap::new(),
+            globals: PrimaryMap::new(),
+            externs: PrimaryMap::new(),
+            main: FunctionId::new(0),
+            survives_faults: tree.unwinding.is_some() || tree.has_exit_code,
+            stack_size: options.stack_size.unwrap_or(0).max(DEFAULT_STACK_SIZE),
+            files: sources.files().map(file_name).collect(),
+            debug_types: PrimaryMap::new(),
+        },
+        functions: FxHashMap::default(),
+        pending: Vec::new(),
+        variables: SecondaryMap::new(),
+        data: FxHashMap::default(),
+        externs: FxHashMap::default(),
+        debug_types: FxHashMap::default(),
+        symbols: FxHashMap::default(),
+    };
+    lowering.program.main = lowering.function(Job::Routine(tree.main));
+    if !optimised {
+        // A debugger or a dump should show all of the user's routines, called or not.
+        let written = tree.routines.iter().filter(|(_, routine)| {
+            !routine.in_library && matches!(routine.code, Code::Body { .. })
+        });
+        written.for_each(|(routine, _)| _ = lowering.function(Job::Routine(routine)));
+    }
+    while let Some((id, job)) = lowering.pending.pop() {
+        lowering.program.functions[id] = Builder::run(&mut lowering, id, job);
+    }
+    lowering.program
+}
+
+/// What the functions of one program share.
+struct Lowering<'p> {
+    tree: &'p tree::Program,
+    sources: &'p SourceMap,
+    debug_info: bool,
+    frames: Frames,
+    program: ir::Program,
+    functions: FxHashMap<Job, FunctionId>,
+    /// Functions that have a number and no code yet.
+    pending: Vec<(FunctionId, Job)>,
+    variables: SecondaryMap<VarId, Option<GlobalId>>,
+    data: FxHashMap<Datum, GlobalId>,
+    externs: FxHashMap<&'p str, ExternId>,
+    debug_types: FxHashMap<TypeId, ir::DebugTypeId>,
+    /// How many symbols have each name.
+    symbols: FxHashMap<String, u32>,
+}
+
+/// A function to be made.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Job {
+    Routine(RoutineId),
+    /// Counts one more holder of each reference in the value that its argument points to.
+    Retain(TypeId),
+    /// Lets go of those references, and makes them nil.
+    Release(TypeId),
+    /// The same, for the fields of a class's instance.
+    ReleaseInstance(StructureId),
+}
+
+/// Read-only data, made once however often it is used.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Datum {
+    Bytes(Rc<[u8]>),
+    /// With the header of an `ansistring`.
+    String(Rc<[u8]>),
+    /// How the run-time core handles an element of a dynamic array.
+    Element(TypeId),
+    Table(StructureId),
+}
+
+impl<'p> Lowering<'p> {
+    fn function(&mut self, job: Job) -> FunctionId {
+        if let Some(&id) = self.functions.get(&job) {
+            return id;
+        }
+        let type_name = |ty| self.tree.types.name(ty).unwrap_or("type");
+        let (name, in_library, span) = match job {
+            Job::Routine(routine) => {
+                let routine = &self.tree.routines[routine];
+                (routine.name.clone(), routine.in_library, Some(routine.span))
+            }
+            Job::Retain(ty) => (format!("{}.retain", type_name(ty)), true, None),
+            Job::Release(ty) => (format!("{}.release", type_name(ty)), true, None),
+            Job::ReleaseInstance(class) => {
+                (format!("{}.release", type_name(self.tree.types.structures[class].ty)), true, None)
+            }
+        };
+        let position = span.map_or(Position::default(), |span| self.position(span));
+        let function = ir::Function::new(self.symbol(&name), origin(in_library), position);
+        let id = self.program.functions.push(function);
+        self.functions.insert(job, id);
+        self.pending.push((id, job));
+        id
+    }
+
+    /// A name that no other function or global has.
+    fn symbol(&mut self, name: &str) -> String {
+        let name = name.replace(|char: char| !char.is_ascii_alphanumeric() && char != '.', "_");
+        let count = self.symbols.entry(name.clone()).or_default();
+        *count += 1;
+        if *count == 1 { name } else { format!("{name}${count}") }
+    }
+
+    fn external(&mut self, symbol: &'p str, effects: ir::Effects) -> ExternId {
+        let externs = &mut self.program.externs;
+        *self
+            .externs
+            .entry(symbol)
+            .or_insert_with(|| externs.push(ir::Extern { symbol: symbol.into(), effects }))
+    }
+
+    fn position(&self, span: Span) -> Position {
+        let (file, line) = self.sources.line_of(span.start);
+        Position::new(file.index() as u16, line)
+    }
+}
+
+/// The one memory cell that holds a value of this type, if it is a scalar.
+fn cell(types: &Types, ty: TypeId) -> Option<Cell> {
+    let integer = |size, signed| match (size, signed) {
+        (1, true) => Some(Cell::I8),
+        (1, false) => Some(Cell::U8),
+        (2, true) => Some(Cell::I16),
+        (2, false) => Some(Cell::U16),
+        (4, true) => Some(Cell::I32),
+        (4, false) => Some(Cell::U32),
+        (8, _) => Some(Cell::I64),
+        _ => None,
+    };
+    match types[ty] {
+        Type::Ordinal(range) => integer(range.size, range.is_signed()),
+        Type::Set { first_byte: 0, size, .. } => integer(size, false),
+        Type::Real(Real::Single) => Some(Cell::F32),
+        Type::Real(Real::Double) => Some(Cell::F64),
+        Type::Real(_) | Type::Pointer(_) | Type::Nil | Type::File(_) => Some(Cell::I64),
+        Type::AnsiString | Type::DynamicArray(_) | Type::Class(_) | Type::ClassReference(_) => {
+            Some(Cell::I64)
+        }
+        Type::Routine(_, RoutineBinding::Plain) => Some(Cell::I64),
+        _ => None,
+    }
+}
+
+fn origin(in_library: bool) -> Origin {
+    if in_library { Origin::Library } else { Origin::User }
+}

@@ -1,0 +1,334 @@
+//! Where things are in memory, and assignment to them.
+
+use super::builder::{Builder, beyond, in_slot, through};
+use super::routine::{is_indirect, storage};
+use super::{cell, runtime};
+use crate::ir::{Address, Base, BinaryOp, Cell, Check, Inst, RangeFault, Ty, Value};
+use crate::sema::constant::Constant;
+use crate::sema::tree::{Conversion, ExprId, ExprKind, RoutineId, TypeId, VarId};
+use crate::sema::types::Type;
+
+/// A larger first index is subtracted, not folded into an address's 32-bit offset.
+const MAX_FOLDED_OFFSET: i128 = 1 << 24;
+
+impl Builder<'_, '_> {
+    /// The variable's own memory, which for a `var` parameter holds an address.
+    pub fn home(&mut self, id: VarId) -> Address {
+        let variable = &self.tree.variables[id];
+        match (variable.owner, self.shared.frames.offset(id)) {
+            (Some(owner), Some(offset)) => beyond(self.frame_of(owner), offset),
+            (Some(_), None) if !variable.captured => {
+                let layout = storage(self.types, variable);
+                let new =
+                    || self.function.new_slot(variable.name.clone(), layout.size, layout.align);
+                in_slot(*self.slots.entry(id).or_insert_with(new))
+            }
+            _ => Address::new(Base::Global(self.shared.global(id)), 0),
+        }
+    }
+
+    /// The frame of this routine or of one around it, found along the static links.
+    pub fn frame_of(&mut self, owner: RoutineId) -> Address {
+        if owner == self.routine {
+            return in_slot(self.frame.expect("a routine with shared variables has a frame"));
+        }
+        let mut frame =
+            in_slot(self.static_link.expect("a routine inside a frame's owner has a link"));
+        let mut reached = self.routine;
+        while reached != owner {
+            frame = through(self.load(Cell::I64, frame));
+            reached =
+                self.shared.frames.link(reached).expect("the chain leads to every outer frame");
+        }
+        frame
+    }
+
+    pub fn variable(&mut self, id: VarId) -> Address {
+        let home = self.home(id);
+        if is_indirect(self.types, &self.tree.variables[id]) {
+            through(self.load(Cell::I64, home))
+        } else {
+            home
+        }
+    }
+
+    /// The number that came with an open parameter.
+    pub fn open_number(&mut self, parameter: ExprId) -> Value {
+        match self.expr(parameter).kind {
+            ExprKind::Variable(variable) => {
+                let home = self.home(variable);
+                self.load(Cell::I64, beyond(home, 8))
+            }
+            ExprKind::Reinterpret(inner) => self.open_number(inner),
+            _ => unreachable!("only a parameter has an open type"),
+        }
+    }
+
+    /// Where an expression's value is. One that is no variable is put in a temporary.
+    pub fn place(&mut self, id: ExprId) -> Address {
+        let expr = self.expr(id);
+        match (&expr.kind, self.types[expr.ty]) {
+            (&ExprKind::Variable(variable), _) => self.variable(variable),
+            (&ExprKind::Field { record, offset }, _) => beyond(self.place(record), offset),
+            (&ExprKind::Element { array, index, checked, unique }, _) => {
+                self.element(id, array, index, checked, unique)
+            }
+            (&ExprKind::Reinterpret(inner), _) => self.place(inner),
+            (&ExprKind::Deref { pointer, checked }, _) => {
+                let pointer = self.value(pointer);
+                if checked {
+                    self.run_core(runtime::CHECK_POINTER, &[pointer]);
+                }
+                through(pointer)
+            }
+            (&ExprKind::Sequence(ref statements, Some(value)), _) => {
+                statements.iter().for_each(|statement| self.inner_statement(statement));
+                self.place(value)
+            }
+            (_, Type::StringView) => through(self.text(id).pointer),
+            (_, Type::OpenArray(_)) => through(self.elements(id).0),
+            (ExprKind::Call(callee, args), _) if cell(self.types, expr.ty).is_none() => {
+                let result = self.result_area(expr.ty);
+                self.call(id, *callee, args, Some(result));
+                result
+            }
+            _ => {
+                let temporary = self.temporary(expr.ty);
+                self.put(temporary, id);
+                temporary
+            }
+        }
+    }
+
+    fn element(
+        &mut self,
+        id: ExprId,
+        array: ExprId,
+        index: ExprId,
+        checked: bool,
+        unique: bool,
+    ) -> Address {
+        let (ty, element) = (self.expr(array).ty, self.expr(id).ty);
+        let early = (self.expr(index).has_effects && !self.expr(array).has_effects)
+            .then(|| self.value(index));
+        let [zero, one] = [0, 1].map(|number| self.int(number));
+        // The elements, the index at which they start, and the bounds if those are checked.
+        let (start, origin, bounds) = match self.types[ty] {
+            Type::Array { .. } | Type::Conformant { .. } => {
+                let (start, (low, high)) = (self.place(array), self.bounds(ty));
+                (start, low, Some((low, high)))
+            }
+            Type::ShortString { .. } | Type::OpenString => {
+                (self.place(array), zero, Some((zero, self.capacity(array))))
+            }
+            Type::Pointer(_) => (through(self.value(array)), zero, None),
+            Type::AnsiString | Type::DynamicArray(_) => {
+                let pointer = if unique { self.unshared(array) } else { self.value(array) };
+                let origin = if self.types.is_string(ty) { one } else { zero };
+                let bounds = checked.then(|| {
+                    let length = self.emit(Inst::Length(pointer), Ty::Int);
+                    (origin, self.binary_with(BinaryOp::Sub, length, (origin == zero).into()))
+                });
+                (through(pointer), origin, bounds)
+            }
+            Type::StringView => {
+                let text = self.text(array);
+                (through(text.pointer), one, Some((one, text.length)))
+            }
+            _ => {
+                let (first, last) = self.elements(array);
+                (through(first), zero, Some((zero, last)))
+            }
+        };
+        let value = early.unwrap_or_else(|| self.value(index));
+        if let Some((low, high)) = bounds.filter(|_| checked) {
+            let fault = if self.types.is_char(self.expr(index).ty) {
+                RangeFault::CharIndex
+            } else {
+                RangeFault::Index
+            };
+            self.move_to(self.expr(index).span);
+            self.check_range(fault, value, low, high);
+        }
+        self.index_into(start, value, origin, element)
+    }
+
+    pub fn check_range(&mut self, fault: RangeFault, value: Value, low: Value, high: Value) {
+        let known = [low, value, high].map(|value| self.function.as_int(value));
+        if !matches!(known, [Some(low), Some(value), Some(high)] if (low..=high).contains(&value)) {
+            self.effect(Inst::Check(Check::Range { fault, value, low, high }));
+        }
+    }
+
+    /// `start + (index - origin) × the element's size`, with as much as can be in the address.
+    pub fn index_into(
+        &mut self,
+        mut start: Address,
+        mut index: Value,
+        origin: Value,
+        element: TypeId,
+    ) -> Address {
+        let layout = self.types.layout(element);
+        let is_fixed = !matches!(self.types[element], Type::Conformant { .. });
+        let folded = |number: i128| {
+            let offset = i128::from(start.offset) + number * i128::from(layout.size);
+            (is_fixed && (-MAX_FOLDED_OFFSET..MAX_FOLDED_OFFSET).contains(&offset))
+                .then_some(offset as i32)
+        };
+        let known = |value| self.function.as_int(value).map(i128::from);
+        if let Some(offset) =
+            known(index).zip(known(origin)).and_then(|(index, origin)| folded(index - origin))
+        {
+            return Address { offset, ..start };
+        }
+        match known(origin).and_then(|origin| folded(-origin)) {
+            Some(offset) => start.offset = offset,
+            None => index = self.binary(BinaryOp::Sub, index, origin),
+        }
+        // Counting in units of the alignment gives all dimensions of an array one scale.
+        let unit =
+            if matches!(layout.size, 1 | 2 | 4 | 8) { layout.size as u8 } else { layout.align };
+        let scale = match start.index {
+            _ if !is_fixed || !layout.size.is_multiple_of(unit.into()) => 1,
+            Some(_) => unit.min(start.scale),
+            None => unit,
+        };
+        let stride = if is_fixed {
+            self.int((layout.size / u64::from(scale)) as i64)
+        } else {
+            self.size_of(element)
+        };
+        index = self.binary(BinaryOp::Mul, index, stride);
+        if let Some(outer) = start.index {
+            let outer = self.binary_with(BinaryOp::Mul, outer, (start.scale / scale).into());
+            index = self.binary(BinaryOp::Add, outer, index);
+        }
+        Address { index: Some(index), scale, ..start }
+    }
+
+    pub fn assign(&mut self, target: ExprId, source: ExprId) {
+        let ty = self.expr(target).ty;
+        if self.append_in_place(target, source) || self.change_one_member(target, source) {
+            return;
+        }
+        // As in fpc, a side with a call goes first, and of two such the left.
+        let early = self.expr(target).has_effects.then(|| self.place(target));
+        let place = |builder: &mut Self| early.unwrap_or_else(|| builder.place(target));
+        match (self.types[ty], cell(self.types, ty)) {
+            (_, Some(_)) if self.types.is_managed(ty) => {
+                let (value, to) = (self.owned(source), place(self));
+                self.replace(to, value, ty);
+            }
+            (_, Some(cell)) => {
+                let (value, to) = (self.stored_value(source), place(self));
+                self.store(cell, to, value);
+            }
+            (Type::ShortString { .. } | Type::OpenString, _) => {
+                let source = self.uncut(source);
+                let (text, to, capacity) = (self.text(source), place(self), self.capacity(target));
+                self.assign_short(to, capacity, text);
+            }
+            (Type::Set { .. }, _) => {
+                let (words, to) = (self.set(source), place(self));
+                self.store_set(to, words, ty);
+            }
+            (Type::Conformant { .. }, _) => {
+                let (from, to) = (self.place(source), place(self));
+                self.copy_conformant(to, from, ty);
+            }
+            _ if self.types.is_managed(ty) => {
+                let from = self.place(source);
+                self.copy_managed(from, ty, place);
+            }
+            _ => {
+                let (from, to) = (self.place(source), place(self));
+                self.copy_bytes(to, from, self.types.size(ty));
+            }
+        }
+    }
+
+    /// Goes by a copy, as the source may be the target itself, or be kept alive only by it.
+    pub fn copy_managed(
+        &mut self,
+        from: Address,
+        ty: TypeId,
+        target: impl FnOnce(&mut Self) -> Address,
+    ) {
+        let copy = self.temporary(ty);
+        self.copy_bytes(copy, from, self.types.size(ty));
+        self.retain(copy, ty);
+        let to = target(self);
+        self.release(to, ty);
+        self.copy_bytes(to, copy, self.types.size(ty));
+    }
+
+    /// A value for a store, which does the cutting itself.
+    fn stored_value(&mut self, source: ExprId) -> Value {
+        match self.expr(source).kind {
+            ExprKind::Convert(Conversion::Wrap, inner) => self.value(inner),
+            _ => self.value(source),
+        }
+    }
+
+    /// Writes a value to fresh memory, which borrows any references from it.
+    pub fn put(&mut self, to: Address, id: ExprId) {
+        let expr = self.expr(id);
+        match (&expr.kind, self.types[expr.ty], cell(self.types, expr.ty)) {
+            (_, _, Some(cell)) => {
+                let value = self.value(id);
+                self.store(cell, to, value);
+            }
+            (_, Type::Set { .. }, _) => {
+                let words = self.set(id);
+                self.store_set(to, words, expr.ty);
+            }
+            (ExprKind::Concat(operands), ..) => self.concatenate_short(to, operands),
+            (_, Type::ShortString { capacity }, _) => {
+                let (text, capacity) = (self.text(self.uncut(id)), self.int(capacity.into()));
+                self.assign_short(to, capacity, text);
+            }
+            (
+                ExprKind::Constant(Constant::String(_)) | ExprKind::Convert(Conversion::Text, _),
+                ..,
+            ) => {
+                let text = self.text(self.uncut(id));
+                let (to, size) = (self.pointer(to), self.int(self.types.size(expr.ty) as i64));
+                self.run_core(runtime::CHARS_ASSIGN, &[to, size, text.pointer, text.length]);
+            }
+            (ExprKind::Constant(_), ..) => self.zero(to, expr.ty),
+            (ExprKind::Elements(elements), ..) => self.put_elements(to, elements),
+            (ExprKind::Fields(fields), ..) => {
+                self.zero(to, expr.ty);
+                fields.iter().for_each(|&(offset, field)| self.put(beyond(to, offset), field));
+            }
+            (&ExprKind::Closure(callee, receiver), ..) => {
+                let (code, context) = self.closure(callee, receiver);
+                self.store(Cell::I64, to, code);
+                self.store(Cell::I64, beyond(to, 8), context);
+            }
+            _ => {
+                let from = self.place(id);
+                self.copy_bytes(to, from, self.types.size(expr.ty));
+            }
+        }
+    }
+
+    /// Both expressions surely name the same variable, or have the same value.
+    pub fn are_same(&self, a: ExprId, b: ExprId) -> bool {
+        use ExprKind::*;
+        let (first, second) = (self.expr(a), self.expr(b));
+        let same_parts = || match (&first.kind, &second.kind) {
+            (Variable(a), Variable(b)) => a == b,
+            (Constant(a), Constant(b)) => a == b,
+            (&Field { record: a, offset }, &Field { record: b, offset: other }) => {
+                offset == other && self.are_same(a, b)
+            }
+            (&Element { array: a, index: i, .. }, &Element { array: b, index: j, .. }) => {
+                self.are_same(a, b) && self.are_same(i, j)
+            }
+            (&Deref { pointer: a, .. }, &Deref { pointer: b, .. }) => self.are_same(a, b),
+            _ => false,
+        };
+        !first.has_effects && first.ty == second.ty && (a == b || same_parts())
+    }
+}

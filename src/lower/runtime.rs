@@ -1,0 +1,74 @@
+//! The routines of the run-time core that lowered code calls. The others are declared in System.
+
+use super::builder::Builder;
+use crate::ir::{Callee, Effects, Inst, Ty, Value};
+
+/// In the signatures, `text` is two arguments, a pointer and a length.
+#[derive(Clone, Copy)]
+pub struct Core(&'static str, Effects);
+
+/// `(text, text) → negative, 0 or positive`
+pub const STRING_COMPARE: Core = Core("rt_string_compare", Effects::Reads);
+/// `(text, text) → boolean`
+pub const STRING_EQUAL: Core = Core("rt_string_equal", Effects::Reads);
+/// `(pchar) → length`
+pub const PCHAR_LENGTH: Core = Core("rt_pchar_length", Effects::Reads);
+/// `(text) → length up to the first #0`
+pub const CHARS_LENGTH: Core = Core("rt_chars_length", Effects::Reads);
+/// `(array, size, text)`
+pub const CHARS_ASSIGN: Core = Core("rt_chars_assign", Effects::Writes);
+/// `(short string, capacity, text)`
+pub const SHORT_ASSIGN: Core = Core("rt_short_assign", Effects::Writes);
+pub const SHORT_APPEND: Core = Core("rt_short_append", Effects::Writes);
+/// `(text) → ansistring`
+pub const ANSI_NEW: Core = Core("rt_ansi_new", Effects::Writes);
+/// `(text, text) → ansistring`
+pub const ANSI_CONCAT: Core = Core("rt_ansi_concat", Effects::Writes);
+/// `(variable, text)`
+pub const ANSI_APPEND: Core = Core("rt_ansi_append", Effects::Writes);
+/// `(variable, char)`
+pub const ANSI_APPEND_CHAR: Core = Core("rt_ansi_append_char", Effects::Writes);
+/// `(ansistring) → the same characters, unshared`
+pub const ANSI_UNIQUE: Core = Core("rt_ansi_unique", Effects::Writes);
+pub const ANSI_RELEASE: Core = Core("rt_ansi_release", Effects::Writes);
+/// `(ansistring or dynamic array)`
+pub const RETAIN: Core = Core("rt_retain", Effects::Writes);
+pub const FILE_RETAIN: Core = Core("rt_file_retain", Effects::Writes);
+pub const FILE_RELEASE: Core = Core("rt_file_release", Effects::Writes);
+/// `(array, element)`, where `element` is a `Datum::Element`
+pub const ARRAY_RELEASE: Core = Core("rt_array_release", Effects::Writes);
+/// `(variable, element, length)`
+pub const ARRAY_SET_LENGTH: Core = Core("rt_array_set_length", Effects::Writes);
+/// `(element, first, count) → array`
+pub const ARRAY_NEW: Core = Core("rt_array_new", Effects::Writes);
+/// `(array, element, from, count) → array`
+pub const ARRAY_COPY: Core = Core("rt_array_copy", Effects::Writes);
+/// `(variable, element, first, count, at)`
+pub const ARRAY_INSERT: Core = Core("rt_array_insert", Effects::Writes);
+/// `(variable, element, from, count)`
+pub const ARRAY_DELETE: Core = Core("rt_array_delete", Effects::Writes);
+/// `(size) → pointer`
+pub const NEW: Core = Core("rt_new", Effects::Outputs);
+pub const NEW_CHECKED: Core = Core("rt_new_checked", Effects::Writes);
+/// `(pointer)`
+pub const DISPOSE: Core = Core("rt_dispose", Effects::Writes);
+pub const DISPOSE_CHECKED: Core = Core("rt_dispose_checked", Effects::Writes);
+pub const CHECK_POINTER: Core = Core("rt_check_pointer", Effects::Outputs);
+/// `(exit code, text)`
+pub const FAIL: Core = Core("rt_fail", Effects::Outputs);
+
+impl Builder<'_, '_> {
+    fn core_call(&mut self, Core(symbol, effects): Core, args: &[Value]) -> Inst {
+        Inst::Call(Callee::Extern(self.shared.external(symbol, effects)), args.into())
+    }
+
+    pub fn run_core(&mut self, routine: Core, args: &[Value]) {
+        let call = self.core_call(routine, args);
+        self.effect(call);
+    }
+
+    pub fn ask_core(&mut self, routine: Core, args: &[Value]) -> Value {
+        let call = self.core_call(routine, args);
+        self.emit(call, Ty::Int)
+    }
+}

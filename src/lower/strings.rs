@@ -1,0 +1,338 @@
+//! Strings. Whatever its type, a string is read as a `Text`: a pointer and a length.
+
+use std::rc::Rc;
+
+use super::builder::{Builder, beyond, through};
+use super::conditions::condition;
+use super::{Datum, runtime};
+use crate::ir::{Address, BinaryOp, Cell, Condition, Inst, Ty, Value};
+use crate::sema::constant::Constant;
+use crate::sema::tree::{Conversion, ExprId, ExprKind, Relation};
+use crate::sema::types::{self, Type};
+
+/// The reference count and the length come before the characters of an `ansistring`.
+pub const HEADER_SIZE: i32 = 16;
+
+#[derive(Clone, Copy)]
+pub struct Text {
+    pub pointer: Value,
+    pub length: Value,
+}
+
+/// An operand of a concatenation.
+#[derive(Clone, Copy)]
+enum Piece {
+    Char(Value),
+    Text(Text),
+}
+
+impl Builder<'_, '_> {
+    pub fn text(&mut self, id: ExprId) -> Text {
+        let expr = self.expr(id);
+        match (&expr.kind, self.types[expr.ty]) {
+            (ExprKind::Constant(Constant::String(bytes)), _) => self.literal(bytes),
+            (&ExprKind::Convert(Conversion::Text, inner), Type::AnsiString | Type::StringView) => {
+                self.text(inner)
+            }
+            (&ExprKind::Convert(Conversion::Text, inner), Type::ShortString { capacity }) => {
+                let (text, zero, capacity) =
+                    (self.text(inner), self.int(0), self.int(capacity.into()));
+                Text { length: self.clamp(text.length, zero, capacity), ..text }
+            }
+            (&ExprKind::Part { whole, from, count }, _) => self.substring(whole, from, count),
+            (_, Type::Ordinal(_)) => {
+                let piece = Piece::Char(self.value(id));
+                self.piece_text(piece)
+            }
+            (_, Type::ShortString { .. } | Type::OpenString) => {
+                let string = self.place(id);
+                self.short_text(string)
+            }
+            (_, Type::AnsiString) => {
+                let pointer = self.value(id);
+                Text { pointer, length: self.emit(Inst::Length(pointer), Ty::Int) }
+            }
+            (_, Type::StringView) => {
+                let characters = self.place(id);
+                Text { pointer: self.pointer(characters), length: self.open_number(id) }
+            }
+            (_, Type::Pointer(_)) => {
+                let pointer = self.value(id);
+                Text { pointer, length: self.ask_core(runtime::PCHAR_LENGTH, &[pointer]) }
+            }
+            (_, array) => {
+                let (pointer, last) = self.elements(id);
+                let length = self.binary_with(BinaryOp::Add, last, 1);
+                // An array that starts at 0 is a C string.
+                let ends_at_zero = match array {
+                    Type::Array { index, .. } => self.types.range(index).low == 0,
+                    array => matches!(array, Type::OpenArray(_)),
+                };
+                Text {
+                    pointer,
+                    length: if ends_at_zero {
+                        self.ask_core(runtime::CHARS_LENGTH, &[pointer, length])
+                    } else {
+                        length
+                    },
+                }
+            }
+        }
+    }
+
+    pub fn literal(&mut self, bytes: &Rc<[u8]>) -> Text {
+        Text {
+            pointer: self.datum_pointer(Datum::Bytes(bytes.clone()), 0),
+            length: self.int(bytes.len() as i64),
+        }
+    }
+
+    pub fn short_text(&mut self, string: Address) -> Text {
+        Text { length: self.load(Cell::U8, string), pointer: self.pointer(beyond(string, 1)) }
+    }
+
+    /// An `ansistring` that is never counted or freed.
+    pub fn string_constant(&mut self, bytes: &Rc<[u8]>) -> Value {
+        if bytes.is_empty() {
+            self.int(0)
+        } else {
+            self.datum_pointer(Datum::String(bytes.clone()), HEADER_SIZE)
+        }
+    }
+
+    /// `Copy` needs no new string: it is a part of the old one.
+    fn substring(&mut self, whole: ExprId, from: ExprId, count: ExprId) -> Text {
+        let (count, from) = self.pair(count, from, Self::value);
+        let (text, zero, one) = (self.text(whole), self.int(0), self.int(1));
+        let end = self.binary_with(BinaryOp::Add, text.length, 1);
+        let from = self.clamp(from, one, end);
+        let (skipped, left) =
+            (self.binary_with(BinaryOp::Sub, from, 1), self.binary(BinaryOp::Sub, end, from));
+        Text {
+            pointer: self.binary(BinaryOp::Add, text.pointer, skipped),
+            length: self.clamp(count, zero, left),
+        }
+    }
+
+    /// The text before a conversion cut it, for a target that does its own cutting.
+    pub fn uncut(&self, id: ExprId) -> ExprId {
+        match self.expr(id).kind {
+            ExprKind::Convert(Conversion::Text, inner) => inner,
+            _ => id,
+        }
+    }
+
+    /// The most characters that a short string can take.
+    pub fn capacity(&mut self, string: ExprId) -> Value {
+        match self.type_of(string) {
+            Type::ShortString { capacity } => self.int(capacity.into()),
+            _ => self.open_number(string),
+        }
+    }
+
+    /// A short string that the callee only reads up to its length need not be copied to fit.
+    pub fn short_argument(&mut self, id: ExprId) -> Address {
+        let inner = self.uncut(id);
+        match (&self.expr(id).kind, self.type_of(inner), self.type_of(id)) {
+            (ExprKind::Constant(Constant::String(bytes)), ..) => {
+                through(self.datum_pointer(
+                    Datum::Bytes([&[bytes.len() as u8], &**bytes].concat().into()),
+                    0,
+                ))
+            }
+            (_, Type::ShortString { capacity: have }, Type::ShortString { capacity })
+                if have <= capacity =>
+            {
+                self.place(inner)
+            }
+            _ => self.place(id),
+        }
+    }
+
+    pub fn assign_short(&mut self, string: Address, capacity: Value, text: Text) {
+        match self.function.as_int(text.length) {
+            Some(0) => self.store_int(Cell::U8, string, 0),
+            Some(1) => {
+                let char = self.load(Cell::U8, through(text.pointer));
+                self.store_int(Cell::U8, string, 1);
+                self.store(Cell::U8, beyond(string, 1), char);
+            }
+            _ => {
+                let string = self.pointer(string);
+                self.run_core(
+                    runtime::SHORT_ASSIGN,
+                    &[string, capacity, text.pointer, text.length],
+                );
+            }
+        }
+    }
+
+    /// The operands with calls come first, so that none can free what another has lent.
+    fn pieces(&mut self, operands: &[ExprId]) -> Vec<Piece> {
+        let piece = |builder: &mut Self, operand| match builder.type_of(operand) {
+            Type::Ordinal(_) => Piece::Char(builder.value(operand)),
+            _ => Piece::Text(builder.text(operand)),
+        };
+        let early: Vec<_> = operands
+            .iter()
+            .map(|&operand| self.expr(operand).has_effects.then(|| piece(self, operand)))
+            .collect();
+        early
+            .into_iter()
+            .zip(operands)
+            .map(|(early, &operand)| early.unwrap_or_else(|| piece(self, operand)))
+            .collect()
+    }
+
+    fn piece_text(&mut self, piece: Piece) -> Text {
+        match piece {
+            Piece::Text(text) => text,
+            Piece::Char(char) => {
+                if let Some(code) = self.function.as_int(char) {
+                    return self.literal(&[code as u8].into());
+                }
+                let cell = self.scratch(1, 1);
+                self.store(Cell::U8, cell, char);
+                Text { pointer: self.pointer(cell), length: self.int(1) }
+            }
+        }
+    }
+
+    fn append_short(&mut self, string: Address, capacity: Value, piece: Piece) {
+        match piece {
+            Piece::Text(text) => {
+                let string = self.pointer(string);
+                self.run_core(
+                    runtime::SHORT_APPEND,
+                    &[string, capacity, text.pointer, text.length],
+                );
+            }
+            Piece::Char(char) => {
+                let length = self.load(Cell::U8, string);
+                let has_room = self.compare(Condition::Lt, length, capacity);
+                self.when(has_room, |builder| {
+                    let (length, origin) =
+                        (builder.binary_with(BinaryOp::Add, length, 1), builder.int(0));
+                    let last = builder.index_into(string, length, origin, types::CHAR);
+                    builder.store(Cell::U8, last, char);
+                    builder.store(Cell::U8, string, length);
+                });
+            }
+        }
+    }
+
+    fn append_long(&mut self, variable: Value, piece: Piece) {
+        match piece {
+            Piece::Char(char) => self.run_core(runtime::ANSI_APPEND_CHAR, &[variable, char]),
+            Piece::Text(text) => {
+                self.run_core(runtime::ANSI_APPEND, &[variable, text.pointer, text.length])
+            }
+        }
+    }
+
+    pub fn concatenate_short(&mut self, string: Address, operands: &[ExprId]) {
+        let (pieces, capacity) = (self.pieces(operands), self.int(255));
+        self.store_int(Cell::U8, string, 0);
+        pieces.into_iter().for_each(|piece| self.append_short(string, capacity, piece));
+    }
+
+    /// Gives an owned string. There are at least two operands.
+    fn concatenate_long(&mut self, operands: &[ExprId]) -> Value {
+        let pieces = self.pieces(operands);
+        let (first, second) = (self.piece_text(pieces[0]), self.piece_text(pieces[1]));
+        let string = self.ask_core(
+            runtime::ANSI_CONCAT,
+            &[first.pointer, first.length, second.pointer, second.length],
+        );
+        if pieces.len() == 2 {
+            return string;
+        }
+        let growing = self.scratch(8, 8);
+        self.store(Cell::I64, growing, string);
+        let variable = self.pointer(growing);
+        pieces[2..].iter().for_each(|&piece| self.append_long(variable, piece));
+        self.load(Cell::I64, growing)
+    }
+
+    /// An owned `ansistring`, from a concatenation, a part or a conversion.
+    pub fn new_string(&mut self, id: ExprId) -> Value {
+        if let ExprKind::Concat(operands) = &self.expr(id).kind {
+            return self.concatenate_long(operands);
+        }
+        let text = self.text(id);
+        self.ask_core(runtime::ANSI_NEW, &[text.pointer, text.length])
+    }
+
+    /// Makes `s := s + …` add to `s` where it is, if that is what the assignment says.
+    pub fn append_in_place(&mut self, target: ExprId, source: ExprId) -> bool {
+        let ExprKind::Concat(operands) = &self.expr(self.uncut(source)).kind else { return false };
+        let (ty, added) = (self.type_of(target), &operands[1..]);
+        if !self.types.is_string(self.expr(target).ty) || !self.are_same(target, operands[0]) {
+            return false;
+        }
+        // Growing may move an `ansistring`, and with it a later operand that is part of it.
+        let is_apart = |&operand: &ExprId| {
+            matches!(self.type_of(operand), Type::Ordinal(_) | Type::ShortString { .. })
+                || matches!(self.expr(operand).kind, ExprKind::Constant(_))
+        };
+        let pieces = if ty != Type::AnsiString || added[1..].iter().all(is_apart) {
+            self.pieces(added)
+        } else {
+            let tail = self.concatenate_long(added);
+            let pointer = self.hold(tail, types::ANSISTRING);
+            vec![Piece::Text(Text { pointer, length: self.emit(Inst::Length(pointer), Ty::Int) })]
+        };
+        let string = self.place(target);
+        if ty == Type::AnsiString {
+            let variable = self.pointer(string);
+            pieces.into_iter().for_each(|piece| self.append_long(variable, piece));
+        } else {
+            let capacity = self.capacity(target);
+            pieces.into_iter().for_each(|piece| self.append_short(string, capacity, piece));
+        }
+        true
+    }
+
+    /// The characters of an `ansistring` variable, once nothing else refers to them.
+    pub fn unshared(&mut self, variable: ExprId) -> Value {
+        let place = self.place(variable);
+        let string = self.load(Cell::I64, place);
+        let is_present = self.compare_with(Condition::Ne, string, 0);
+        self.when(is_present, |builder| {
+            let count =
+                builder.load(Cell::I64, Address { offset: -HEADER_SIZE, ..through(string) });
+            let is_shared = builder.compare_with(Condition::Ne, count, 1);
+            builder.when(is_shared, |builder| {
+                let own = builder.ask_core(runtime::ANSI_UNIQUE, &[string]);
+                builder.store(Cell::I64, place, own);
+            });
+        });
+        self.load(Cell::I64, place)
+    }
+
+    /// A `pchar` for a string or an array. An empty string gives a pointer to #0, not nil.
+    pub fn characters(&mut self, id: ExprId) -> Value {
+        if self.type_of(id) != Type::AnsiString {
+            let place = self.place(id);
+            return self.pointer(place);
+        }
+        let (string, empty) = (self.value(id), self.literal(&[0].into()).pointer);
+        let is_present = self.compare_with(Condition::Ne, string, 0);
+        self.select(is_present, string, empty)
+    }
+
+    pub fn compare_strings(&mut self, relation: Relation, left: ExprId, right: ExprId) -> Value {
+        let (left, right) = self.pair(left, right, Self::text);
+        let args = [left.pointer, left.length, right.pointer, right.length];
+        let condition = condition(relation, false);
+        if [left, right].iter().any(|text| self.function.as_int(text.length) == Some(0)) {
+            return self.compare(condition, left.length, right.length);
+        }
+        if !matches!(relation, Relation::Eq | Relation::Ne) {
+            let order = self.ask_core(runtime::STRING_COMPARE, &args);
+            return self.compare_with(condition, order, 0);
+        }
+        let is_equal = self.ask_core(runtime::STRING_EQUAL, &args);
+        self.compare_with(condition.negate(), is_equal, 0)
+    }
+}

@@ -1,0 +1,69 @@
+//! Built-ins that change the flow of control.
+
+use super::{Call, Outcome};
+use crate::diagnostics::codes;
+use crate::sema::Checker;
+use crate::sema::tree::*;
+use crate::sema::types;
+
+/// `break` and `continue`.
+pub fn leave_loop(checker: &mut Checker, call: Call) -> Outcome {
+    if checker.at.nesting.loops == 0 {
+        let problem = if checker.at.nesting.in_finally {
+            "cannot leave a `finally` part"
+        } else {
+            "is not inside a loop"
+        };
+        checker.error(codes::MISPLACED_JUMP, call.span, format!("this `{}` {problem}", call.name));
+        return None;
+    }
+    let kind = if call.name == "break" { StmtKind::Break } else { StmtKind::Continue };
+    checker.procedure(vec![Stmt::new(kind, call.span)], call)
+}
+
+pub fn exit(checker: &mut Checker, call: Call) -> Outcome {
+    let mut statements = Vec::new();
+    match (call.args.first(), checker.routines[checker.at.routine].result) {
+        _ if checker.at.nesting.in_finally => {
+            _ = checker.error(
+                codes::MISPLACED_JUMP,
+                call.span,
+                "`exit` cannot leave a `finally` part",
+            )
+        }
+        (Some(value), Some(result)) => {
+            let result = checker.variable(result, call.span);
+            let value = checker.value_for(value, checker.ty(result));
+            statements.push(checker.assign(result, value));
+        }
+        (Some(value), None) => {
+            _ = checker.error(
+                codes::BAD_ARGUMENT,
+                value.span,
+                "only a function can `exit` with a value",
+            )
+        }
+        (None, _) => {}
+    }
+    statements.push(Stmt::new(StmtKind::Exit, call.span));
+    checker.procedure(statements, call)
+}
+
+pub fn assert(checker: &mut Checker, call: Call) -> Outcome {
+    let span = call.span;
+    let holds = checker.condition(&call.args[0]);
+    let message = match call.args.get(1) {
+        Some(message) => checker.value_as(message, types::STRINGVIEW),
+        None => checker.string(b"", span),
+    };
+    if !checker.switches(span).assertions {
+        return checker.procedure(Vec::new(), call);
+    }
+    let (file, line) = checker.sources.line_of(span.start);
+    let file =
+        checker.sources.path(file).file_name().unwrap_or_default().as_encoded_bytes().to_vec();
+    let args = [message, checker.string(&file, span), checker.integer(line.into(), span)];
+    let fails = checker.apply(UnaryOp::Not, holds, types::BOOLEAN, span);
+    let failure = checker.run_system("AssertFailed", &args, span);
+    checker.procedure(vec![Stmt::when(fails, failure)], call)
+}

@@ -1,0 +1,103 @@
+//! Sizes and alignments, which equal fpc's because users keep records in files.
+
+use super::{File, Real, Type, Types};
+use crate::parse::ast::RoutineBinding;
+use crate::sema::tree::TypeId;
+
+/// The most bytes in one variable, and in all global variables together. Code and data must lie
+/// within 2 GiB of one another for x86-64's 32-bit addresses.
+pub const MAX_DATA_SIZE: u64 = 2_000_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Layout {
+    /// Saturates, so that a type too large for any variable can still be pointed to.
+    pub size: u64,
+    pub align: u8,
+    /// It holds counted references: it starts as zero and is released at its end.
+    pub managed: bool,
+    pub holds_file: bool,
+}
+
+impl Layout {
+    pub const EMPTY: Layout = Layout::plain(0, 1);
+
+    pub const fn plain(size: u64, align: u8) -> Layout {
+        Layout { size, align, managed: false, holds_file: false }
+    }
+
+    /// Adds a field at the end, aligned to at most `limit`, and gives its offset.
+    pub fn append(&mut self, field: Layout, limit: u8) -> u64 {
+        let align = field.align.min(limit);
+        let offset = self.size.checked_next_multiple_of(align.into()).unwrap_or(u64::MAX);
+        *self = self.overlay(Layout { size: offset.saturating_add(field.size), align, ..field });
+        offset
+    }
+
+    /// Room for either of the two.
+    pub fn overlay(self, other: Layout) -> Layout {
+        Layout {
+            size: self.size.max(other.size),
+            align: self.align.max(other.align),
+            managed: self.managed || other.managed,
+            holds_file: self.holds_file || other.holds_file,
+        }
+    }
+}
+
+impl Types {
+    pub fn layout(&self, id: TypeId) -> Layout {
+        self.entries[id].layout
+    }
+
+    pub fn size(&self, id: TypeId) -> u64 {
+        self.layout(id).size
+    }
+
+    pub fn is_managed(&self, id: TypeId) -> bool {
+        self.layout(id).managed
+    }
+
+    pub(super) fn compute_layout(&self, ty: Type) -> Layout {
+        const WORD: Layout = Layout::plain(8, 8);
+        match ty {
+            Type::Error | Type::Void | Type::Brackets => Layout::EMPTY,
+            Type::Ordinal(ordinal) => Layout::plain(ordinal.size.into(), ordinal.size),
+            Type::Real(Real::Single) => Layout::plain(4, 4),
+            Type::Real(_) | Type::Pointer(_) | Type::Nil => WORD,
+            Type::Class(_) | Type::ClassReference(_) => WORD,
+            Type::Routine(_, RoutineBinding::Plain) => WORD,
+            Type::Routine(..) => Layout::plain(16, 8),
+            Type::ShortString { capacity } => Layout::plain(u64::from(capacity) + 1, 1),
+            Type::OpenString | Type::StringView => Layout::plain(256, 1),
+            Type::AnsiString | Type::DynamicArray(_) => Layout { managed: true, ..WORD },
+            Type::File(File::AnyTyped) => WORD,
+            Type::File(_) => Layout { managed: true, holds_file: true, ..WORD },
+            Type::OpenArray(element) | Type::Conformant { element, .. } => {
+                Layout { size: 0, ..self.layout(element) }
+            }
+            Type::Array { index, element, .. } => {
+                let count = u64::try_from(self.range(index).count()).unwrap_or(u64::MAX);
+                Layout { size: self.size(element).saturating_mul(count), ..self.layout(element) }
+            }
+            Type::Set { size, .. } => Layout::plain(size.into(), size.next_power_of_two().min(8)),
+            Type::Record(structure) => {
+                let layout = self.structures[structure].layout;
+                let size = layout.size.checked_next_multiple_of(layout.align.into());
+                Layout { size: size.unwrap_or(u64::MAX), ..layout }
+            }
+        }
+    }
+
+    /// The type `set of element`, whose values lie in `0..=255`. A tight set leaves out the bytes
+    /// that can hold no member.
+    pub fn set_of(&mut self, element: TypeId, tight: bool, packed: Option<bool>) -> TypeId {
+        let range = self.range(element);
+        let (low, high) = (range.low.clamp(0, 255) as u8, range.high.clamp(0, 255) as u8);
+        let (first_byte, size) = match (tight, high / 8 - low / 8 + 1) {
+            (false, _) => (0, if high < 32 { 4 } else { 32 }),
+            (true, 3) => ((low / 8).min(28), 4),
+            (true, size) => (low / 8, size),
+        };
+        self.add(Type::Set { element, first_byte, size, packed })
+    }
+}

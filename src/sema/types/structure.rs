@@ -1,0 +1,76 @@
+//! Records, objects and classes: types made of named members.
+
+use super::{Layout, Types};
+use crate::sema::tree::{ModuleId, PropertyId, RoutineId, ScopeId, StructureId, TypeId};
+
+pub struct Structure {
+    pub kind: StructureKind,
+    pub ty: TypeId,
+    pub parent: Option<StructureId>,
+    /// Its own members, by name.
+    pub scope: ScopeId,
+    pub module: ModuleId,
+    pub packed: bool,
+    /// Its own fields, those of all variants too.
+    pub fields: Vec<Field>,
+    pub variants: Option<VariantPart>,
+    /// Of an instance, without padding at the end.
+    pub layout: Layout,
+    /// False until its `end`: only then is its size known.
+    pub complete: bool,
+    /// Where an instance points to its table of virtual methods.
+    pub table_offset: Option<u64>,
+    /// The virtual methods, inherited ones first.
+    pub virtuals: Vec<RoutineId>,
+    pub default_property: Option<PropertyId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StructureKind {
+    Record,
+    Object,
+    Class,
+    /// Adds methods to that type.
+    Helper(TypeId),
+}
+
+#[derive(Clone)]
+pub struct Field {
+    pub name: String,
+    pub ty: TypeId,
+    pub offset: u64,
+}
+
+/// `case tag: type of …` in a record. Fields are given by their place in `Structure::fields`.
+#[derive(Clone)]
+pub struct VariantPart {
+    pub tag: Option<usize>,
+    pub ty: TypeId,
+    pub variants: Vec<Variant>,
+}
+
+#[derive(Clone)]
+pub struct Variant {
+    pub labels: Vec<(i128, i128)>,
+    /// Its fields, those of its own variants too.
+    pub fields: std::ops::Range<usize>,
+    pub variants: Option<VariantPart>,
+}
+
+impl Types {
+    /// The structure itself, then its parent, and so on.
+    pub fn ancestry(&self, structure: StructureId) -> impl Iterator<Item = StructureId> {
+        std::iter::successors(Some(structure), |&child| self.structures[child].parent)
+    }
+
+    /// How many generations `structure` is below `ancestor`.
+    pub fn descent(&self, structure: StructureId, ancestor: StructureId) -> Option<usize> {
+        self.ancestry(structure).position(|candidate| candidate == ancestor)
+    }
+
+    /// Every field of an instance, inherited ones first.
+    pub fn all_fields(&self, structure: StructureId) -> Vec<&Field> {
+        let line: Vec<_> = self.ancestry(structure).collect();
+        line.iter().rev().flat_map(|&ancestor| &self.structures[ancestor].fields).collect()
+    }
+}
