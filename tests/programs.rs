@@ -11,6 +11,9 @@
 //! gives the compiler's flags, the exit code and the program's arguments; asks for one more run, which must
 //! leave no heap block behind; and excuses the program from the ignored test that checks `name.out` against fpc.
 
+#[path = "programs/terminal.rs"]
+mod terminal;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Output, Stdio};
@@ -202,7 +205,7 @@ fn trials(name: &str, program: &Arc<Program>) -> Vec<Trial> {
 
 fn main() -> ExitCode {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let mut all = Vec::new();
+    let mut all = terminal::trials();
     for (base, folder) in [(root.join("tests/programs"), ""), (root.to_owned(), "samples")] {
         let mut sources = Vec::new();
         find_programs(&base.join(folder), &mut sources);

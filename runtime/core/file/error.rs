@@ -55,7 +55,7 @@ fn translate(errno: Errno) -> (i64, &'static str) {
         1 | 13 => (5, "permission denied"),
         2 => (code::NOT_FOUND, "no such file"),
         5 => (code::CANNOT_WRITE, "the device failed"),
-        9 => (6, "it is closed"),
+        9 => (6, "it is not open for that"),
         16 | 26 => (5, "it is in use"),
         17 => (5, "it exists already"),
         18 => (17, "it would move to another disk"),

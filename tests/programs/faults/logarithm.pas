@@ -1,0 +1,5 @@
+{ test: exit 207 }
+program Logarithm;
+begin
+  WriteLn(Ln(ParamCount - 1):0:2);
+end.

@@ -1,0 +1,6 @@
+var Name: string;
+begin
+  Write('Name? ');
+  ReadLn(Name);
+  WriteLn('Hello, ', Name);
+end.
