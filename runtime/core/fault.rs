@@ -269,10 +269,19 @@ pub fn print_report() {
         if !report.origin.is_empty() {
             print(&message!("  caused by: ", &*report.origin, "\n"));
         }
-        for (index, (place, count)) in report.chain.places().enumerate() {
-            let verb = if index == 0 { "  at " } else { "  called from " };
+        let mut places = report.chain.places().peekable();
+        let mut verb = "  at ";
+        while let Some((place, mut count)) = places.next() {
+            // A recursive routine that was inlined into itself has several addresses for one call.
+            let is_same = |(next, _): &(Place, usize)| {
+                (next.line, next.routine) == (place.line, place.routine)
+            };
+            while let Some((_, more)) = places.next_if(|next| verb != "  at " && is_same(next)) {
+                count += more;
+            }
             let mut line =
                 message!(verb, place.file, ":", place.line as usize, " in ", place.routine);
+            verb = "  called from ";
             if count > 1 {
                 line.add(" (").add(count).add(" times)");
             }

@@ -292,6 +292,8 @@ begin
     if (Section = '') or ((ExponentLetter = #0) and (Abs(Value) >= 1e18)) then Exit(FloatToStr(Value, Settings));
     Number := Rounded(Value, Source, Decimals + WholePlaces * Ord(ExponentLetter <> #0), ExponentLetter = #0);
     if ExponentLetter = #0 then Point := Number.Point else Point := WholePlaces;
+    { As in fpc, a value too small to show fills all its decimals with zeros. }
+    if (Number.Digits = '') and (Value <> 0) then NeededDecimals := Decimals;
     Result := FillPicture(Picture, ZeroPadded(Strip(DigitRun(Number, 1, Point), ['0'], []), NeededWhole),
       DigitRun(Number, Point + 1, Point + NeededDecimals)
       + Strip(DigitRun(Number, Point + NeededDecimals + 1, Point + Decimals), [], ['0']), Settings);

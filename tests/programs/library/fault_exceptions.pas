@@ -15,7 +15,7 @@ begin
         2: WriteLn(P^);
         3: WriteLn(1 / D);
         4: WriteLn(Sqrt(D - 1));
-        5: begin D := D + 1e300; WriteLn(D * D) end;
+        5: begin D := 1e300; WriteLn(D * D) end;
         6: WriteLn(A[Zero]);
         7: WriteLn(High(Int64) + (Zero + 1));
         8: begin Assign(F, 'missing'); Reset(F) end;

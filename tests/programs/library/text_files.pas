@@ -1,10 +1,10 @@
 { test: no leaks }
-var F, G: Text; S: AnsiString; I, Count: LongInt; Sum: Int64;
+var F, G: Text; S: AnsiString; I, Count, Sum: Int64;
 begin
   Assign(F, 'numbers.txt');
   Rewrite(F);
   { Several buffers' worth, so that numbers and one long line lie across their edges. }
-  for I := 1 to 40000 do Write(F, Int64(I) * I * 37, ' ');
+  for I := 1 to 40000 do Write(F, I * I * 37, ' ');
   Close(F);
   Append(F); WriteLn(F); Write(F, 'no line end'); Close(F);
   Reset(F);
