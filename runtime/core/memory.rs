@@ -94,7 +94,11 @@ pub fn first_difference(a: &[u8], b: &[u8]) -> i32 {
             break;
         }
     }
-    let mut pairs = a.iter().zip(b).skip(same);
+    // Short strings get here at once. A word at a time spares them a hard-to-predict branch for each byte.
+    if let (Some(x), Some(y)) = (a[same..].first_chunk(), b[same..].first_chunk()) {
+        same += (u64::from_le_bytes(*x) ^ u64::from_le_bytes(*y)).trailing_zeros() as usize / 8;
+    }
+    let mut pairs = a[same..].iter().zip(&b[same..]);
     pairs.find(|(x, y)| x != y).map_or(0, |(&x, &y)| i32::from(x) - i32::from(y))
 }
 

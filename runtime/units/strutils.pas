@@ -231,7 +231,7 @@ function PosEx(const Part, S: string; From: SizeInt): SizeInt; begin Result := P
 
 function RPos(const Part, S: string): SizeInt;
 begin
-  if Part = '' then Result := 0 else Result := S.LastIndexOf(Part) + 1;
+  Result := S.LastIndexOf(Part) + 1;
 end;
 
 function RPosEx(const Part, S: string; Last: SizeInt): SizeInt; begin Result := RPos(Part, Copy(S, 1, Last)) end;
@@ -339,6 +339,7 @@ function ExtractDelimited(N: LongInt; const S: string; const Delimiters: TSysCha
 var
   Start, I: SizeInt;
 begin
+  if N < 1 then Exit('');
   Start := 1;
   for I := 2 to N do Start := RunEnd(S, Start, AllChars - Delimiters) + 1;
   Result := Copy(S, Start, RunEnd(S, Start, AllChars - Delimiters) - Start);

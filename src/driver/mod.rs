@@ -122,6 +122,7 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
             checks: s.options.checks,
             unit_declaring,
             wants_tables,
+            checks_whole_library: s.options.checks_whole_library,
         };
         sema::check(input, &mut s.names, &mut s.diagnostics)
     });

@@ -49,6 +49,7 @@ pub struct Input<'a> {
     /// The standard unit that would declare a name, for advice.
     pub unit_declaring: &'a dyn Fn(&str) -> Option<String>,
     pub wants_tables: bool,
+    pub checks_whole_library: bool,
 }
 
 /// The program is meaningful only if no error was added to `diagnostics`.
@@ -57,7 +58,8 @@ pub fn check(
     names: &mut Names,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Program, Vec<SymbolTable>) {
-    let Input { modules, sources, checks, unit_declaring, wants_tables } = input;
+    let Input { modules, sources, checks, unit_declaring, wants_tables, checks_whole_library } =
+        input;
     let mut checker = Checker {
         sources,
         names,
@@ -84,6 +86,9 @@ pub fn check(
         uses: Features::default(),
     };
     let main = checker.check_modules(modules);
+    if checks_whole_library {
+        checker.routines.keys().for_each(|routine| checker.reach(routine));
+    }
     let tables = if wants_tables { checker.symbol_tables() } else { Vec::new() };
     (checker.finish(main), tables)
 }

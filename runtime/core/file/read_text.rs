@@ -119,6 +119,14 @@ impl File {
     }
 }
 
+impl Variable {
+    /// The next byte, if it is in the buffer already.
+    #[inline(always)]
+    fn next_byte(&mut self) -> Option<u8> {
+        self.ready()?.unread().first().copied()
+    }
+}
+
 #[cold]
 pub(super) fn unexpected(expected: &str, word: &[u8]) -> Failed {
     let cause = match word {
@@ -197,15 +205,26 @@ extern "C" fn rt_read_enumeration(variable: &mut Variable, names: View) -> i64 {
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_read_char(variable: &mut Variable) -> u64 {
-    let character = variable.attempt(|file| {
-        if standard::applies() {
-            return file.read_standard_char();
+    #[inline(never)]
+    fn slowly(variable: &mut Variable) -> u64 {
+        let character = variable.attempt(|file| {
+            if standard::applies() {
+                return file.read_standard_char();
+            }
+            let byte = file.peek()?;
+            file.position += usize::from(byte.is_some());
+            Ok(byte.unwrap_or(END_OF_FILE))
+        });
+        character.unwrap_or(0).into()
+    }
+
+    match variable.next_byte() {
+        Some(byte) if !standard::applies() => {
+            variable.file().position += 1;
+            byte.into()
         }
-        let byte = file.peek()?;
-        file.position += usize::from(byte.is_some());
-        Ok(byte.unwrap_or(END_OF_FILE))
-    });
-    character.unwrap_or(0).into()
+        _ => slowly(variable),
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -265,22 +284,35 @@ extern "C" fn rt_read_line_end(variable: &mut Variable) {
 /// Serves every kind of file. After an error the answer is yes, so that loops end.
 #[unsafe(no_mangle)]
 extern "C" fn rt_eof(variable: &mut Variable) -> u64 {
-    let at_end = variable.attempt(|file| match (file.access, file.device) {
-        (Access::Write, Device::Own(_) | Device::Inherited(_))
-            if standard::applies() || !file.is_text =>
-        {
-            Ok(true)
-        }
-        _ if file.is_text => Ok(file.peek()?.is_none()),
-        _ => file.lacks_record(),
-    });
-    at_end.unwrap_or(true).into()
+    #[inline(never)]
+    fn slowly(variable: &mut Variable) -> u64 {
+        let at_end = variable.attempt(|file| match (file.access, file.device) {
+            (Access::Write, Device::Own(_) | Device::Inherited(_))
+                if standard::applies() || !file.is_text =>
+            {
+                Ok(true)
+            }
+            _ if file.is_text => Ok(file.peek()?.is_none()),
+            _ => file.lacks_record(),
+        });
+        at_end.unwrap_or(true).into()
+    }
+
+    match variable.ready() {
+        Some(file) if file.position + file.record_size <= file.read_end => 0,
+        _ => slowly(variable),
+    }
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_eoln(variable: &mut Variable) -> u64 {
-    let next = variable.attempt(|file| file.check_not_at_end().and_then(|()| file.peek()));
-    next.flatten().is_none_or(is_line_end).into()
+    #[inline(never)]
+    fn slowly(variable: &mut Variable) -> u64 {
+        let next = variable.attempt(|file| file.check_not_at_end().and_then(|()| file.peek()));
+        next.flatten().is_none_or(is_line_end).into()
+    }
+
+    variable.next_byte().map_or_else(|| slowly(variable), |byte| is_line_end(byte).into())
 }
 
 #[unsafe(no_mangle)]

@@ -1,6 +1,6 @@
 //! `Write` and `WriteLn` on text files, and `Str`, which is the same on a file in memory.
 //!
-//! The common cases (no width, room in the buffer) store straight into the buffer; all else goes
+//! The common cases (room in the buffer, nothing to cut) store straight into the buffer; all else goes
 //! through [`field`].
 
 use core::ptr;
@@ -59,6 +59,17 @@ impl File {
 /// Writes text at the right of a field.
 #[inline(never)]
 fn field(variable: &mut Variable, text: &[u8], width: Option<i64>) {
+    let size = text.len().max(width.unwrap_or(0).max(0) as usize);
+    if let Some(file) = variable.ready()
+        && file.room(size).is_some()
+    {
+        let (blanks, place) =
+            file.buffer.all()[file.position..][..size].split_at_mut(size - text.len());
+        blanks.fill(b' ');
+        place.copy_from_slice(text);
+        file.position += size;
+        return;
+    }
     variable.attempt(|file| file.pad(text, width).and_then(|()| file.write(text)));
 }
 
@@ -118,28 +129,32 @@ extern "C" fn rt_write_signed(variable: &mut Variable, value: i64, width: Width)
         field(variable, &Decimal::signed(value), width.or_standard(STANDARD_INTEGER_WIDTH));
     }
 
+    const WIDEST: usize = 32;
     let magnitude = value.unsigned_abs();
-    if width == Width::ABSENT
+    let default = if standard::applies() { STANDARD_INTEGER_WIDTH } else { 1 };
+    let wanted = if width == Width::ABSENT { default } else { width.0 } as usize;
+    if (1..=WIDEST).contains(&wanted)
         && magnitude < GROUP_LIMIT * GROUP_LIMIT
-        && !standard::applies()
         && let Some(file) = variable.ready()
-        && let Some(room) = file.room(17)
+        && let Some(room) = file.room(2 * WIDEST)
     {
         let is_long = magnitude >= GROUP_LIMIT;
         let (head, count) =
             integer::short_decimal(if is_long { magnitude / GROUP_LIMIT } else { magnitude });
         let sign = usize::from(value < 0);
-        // SAFETY: the buffer has room for a sign and two groups of digits.
+        let length = sign + count + 8 * usize::from(is_long);
+        // SAFETY: the buffer has room for the blanks, a sign and two groups of digits.
         unsafe {
-            *room = b'-';
-            room.add(sign).cast::<u64>().write_unaligned(head);
+            room.cast::<[u8; WIDEST]>().write([b' '; WIDEST]);
+            let start = room.add(wanted.saturating_sub(length));
+            *start = b'-';
+            start.add(sign).cast::<u64>().write_unaligned(head);
             if is_long {
-                room.add(sign + count)
-                    .cast::<u64>()
-                    .write_unaligned(integer::padded_decimal(magnitude % GROUP_LIMIT));
+                let tail = integer::padded_decimal(magnitude % GROUP_LIMIT);
+                start.add(sign + count).cast::<u64>().write_unaligned(tail);
             }
         }
-        file.position += sign + count + 8 * usize::from(is_long);
+        file.position += length.max(wanted);
         return;
     }
     slowly(variable, value, width);
@@ -217,6 +232,9 @@ extern "C" fn rt_open_text_writer(variable: &mut Variable) {
     }
     variable.0 = SPARE_WRITER.replace(ptr::null_mut());
     let file = variable.file();
+    if file.buffer.capacity == 0 {
+        file.buffer.reserve(size_of::<real::Text>());
+    }
     (file.device, file.access, file.is_writing) = (Device::Memory, Access::Write, true);
     (file.position, file.write_end) = (0, file.buffer.capacity);
 }

@@ -57,6 +57,7 @@ pub fn leading_digits(bytes: [u8; 8]) -> (u64, usize) {
 }
 
 impl Decimal {
+    #[inline(always)]
     pub fn unsigned(mut value: u64) -> Self {
         let mut text = Self { bytes: [0; END], start: END };
         while value >= GROUP_LIMIT {
@@ -121,6 +122,11 @@ fn magnitude(digits: &[u8], base: u32, limit: u64, text: &[u8]) -> Result<u64, B
 /// `size` is that of the variable, in bytes: `$FFFF` is a bit pattern, and so -1 in two of them.
 pub fn parse_signed(text: &[u8], size: u32) -> Result<i64, BadCharacter> {
     let (is_negative, base, digits) = split_prefix(text);
+    // Eighteen digits cannot overflow.
+    if base == 10 && (1..=18).contains(&digits.len()) && digits.iter().all(u8::is_ascii_digit) {
+        let value = digits.iter().fold(0, |value, digit| value * 10 + i64::from(digit - b'0'));
+        return Ok(if is_negative { -value } else { value });
+    }
     let limit = if base == 10 { i64::MAX as u64 + u64::from(is_negative) } else { u64::MAX };
     let value = magnitude(digits, base, limit, text)? as i64;
     let spare_bits = 64 - 8 * size.clamp(1, 8);

@@ -26,7 +26,7 @@ end;
 
 function LastPos(const Part, S: string): SizeInt;
 begin
-  Result := Length(S);
+  if Part = '' then Result := 0 else Result := Length(S);
   while (Result > 0) and not StandsAt(Part, S, Result, False) do Dec(Result);
 end;
 

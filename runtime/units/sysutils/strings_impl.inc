@@ -5,38 +5,38 @@ const
 
 function Lesser(A, B: Int64): Int64; begin if A < B then Result := A else Result := B end;
 function Greater(A, B: Int64): Int64; begin if A > B then Result := A else Result := B end;
+function SignOf(N: Int64): Int64; begin Result := Ord(N > 0) - Ord(N < 0) end;
 
 function UpperCase(const S: string): string; begin Result := UpCase(S) end;
 function LowerCase(const S: string): string; begin Result := System.LowerCase(S) end;
 function AnsiUpperCase(const S: string): string; begin Result := UpCase(S) end;
 function AnsiLowerCase(const S: string): string; begin Result := System.LowerCase(S) end;
 
-function Difference(const A, B: StringView): Int64; external name 'rt_string_compare'; reads;
-
-function CompareStr(const A, B: string): LongInt; begin Result := Difference(A, B) end;
+{ The difference of the first characters that differ, or else the sign of the difference in length. }
+function CompareStr(const A, B: string): LongInt;
+var
+  I: SizeInt;
+begin
+  for I := 1 to Lesser(Length(A), Length(B)) do
+    if A[I] <> B[I] then Exit(Ord(A[I]) - Ord(B[I]));
+  Result := SignOf(Length(A) - Length(B));
+end;
 
 function CompareText(const A, B: string): LongInt;
 var
   I: SizeInt;
 begin
   for I := 1 to Lesser(Length(A), Length(B)) do
-    if UpCase(A[I]) <> UpCase(B[I]) then Exit(Ord(UpCase(A[I])) - Ord(UpCase(B[I])));
-  Result := Length(A) - Length(B);
+    if A[I] <> B[I] then
+    begin
+      Result := Ord(UpCase(A[I])) - Ord(UpCase(B[I]));
+      if Result <> 0 then Exit;
+    end;
+  Result := SignOf(Length(A) - Length(B));
 end;
 
-function AnsiCompareStr(const A, B: string): LongInt;
-begin
-  { Here the closing zero takes part, in place of the lengths. }
-  Result := StrComp(PChar(A), PChar(B));
-  if Result = 0 then Result := CompareStr(A, B);
-end;
-
-function AnsiCompareText(const A, B: string): LongInt;
-begin
-  Result := StrIComp(PChar(A), PChar(B));
-  if Result = 0 then Result := CompareText(A, B);
-end;
-
+function AnsiCompareStr(const A, B: string): LongInt; begin Result := SignOf(CompareStr(A, B)) end;
+function AnsiCompareText(const A, B: string): LongInt; begin Result := SignOf(CompareText(A, B)) end;
 function SameStr(const A, B: string): Boolean; begin Result := A = B end;
 function SameText(const A, B: string): Boolean; begin Result := (Length(A) = Length(B)) and (CompareText(A, B) = 0) end;
 function AnsiSameStr(const A, B: string): Boolean; begin Result := A = B end;
@@ -67,9 +67,14 @@ begin
 end;
 
 function AnsiDequotedStr(const S: string; Quote: Char): string;
+var
+  Stop: SizeInt;
 begin
-  if (Length(S) < 2) or (S[1] <> Quote) or (S[Length(S)] <> Quote) then Exit(S);
-  Result := StringReplace(Copy(S, 2, Length(S) - 2), Quote + Quote, Quote, [rfReplaceAll]);
+  if Pos(Quote, S) <> 1 then Exit(S);
+  Stop := Pos(Quote, S, 2);
+  while (Stop > 0) and (Pos(Quote, S, Stop + 1) = Stop + 1) do Stop := Pos(Quote, S, Stop + 2);
+  if Stop = 0 then Stop := Length(S) + 1;
+  Result := StringReplace(Copy(S, 2, Stop - 2), Quote + Quote, Quote, [rfReplaceAll]);
 end;
 
 function StringReplace(const S, Old, New: string; Flags: TReplaceFlags): string;

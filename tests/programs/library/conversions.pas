@@ -8,7 +8,7 @@ begin
   WriteLn(StrToFloat(' 1.5 '):0:1, ' ', StrToFloatDef('1,5', -1):0:1, ' ', TryStrToFloat('1e3', D), D:7:1, ' ', StrToCurr('0.1234'):0:4);
   WriteLn(BoolToStr(True), BoolToStr(False, True), BoolToStr(True, 'yes', 'no'), StrToBool('true'), StrToBool('0'));
   WriteLn(UpperCase('aé1'), LowerCase('ABC'), '[', Trim(#9' a b '), '][', TrimLeft(' a '), '][', TrimRight(' a '), ']');
-  WriteLn(CompareStr('a', 'c'), ' ', CompareText('ABC', 'abd'), ' ', CompareStr('ab', 'a'), ' ', SameText('Ab', 'aB'));
+  WriteLn(CompareStr('a', 'c'), ' ', CompareText('ABC', 'abd'), ' ', CompareStr('abcd', 'a'), AnsiCompareText('a', 'Z'), ' ', SameText('Ab', 'aB'));
   WriteLn(QuotedStr('it''s'), AnsiDequotedStr('"a""b"', '"'), LeftStr('hello', 2), RightStr('hello', 9));
   WriteLn(StringReplace('aXbxc', 'x', '--', [rfReplaceAll, rfIgnoreCase]), StringReplace('aaa', 'a', 'b', []));
   WriteLn(IsValidIdent('_a1'), IsValidIdent('1a'), LastDelimiter('/.', 'a/b.c/d'));
