@@ -265,7 +265,9 @@ impl Builder<'_, '_> {
     /// A value for a store, which does the cutting itself.
     fn stored_value(&mut self, source: ExprId) -> Value {
         match self.expr(source).kind {
-            ExprKind::Convert(Conversion::Wrap, inner) => self.value(inner),
+            ExprKind::Convert(Conversion::Wrap, inner) => {
+                self.narrow_value(inner, self.types.size(self.expr(source).ty))
+            }
             _ => self.value(source),
         }
     }

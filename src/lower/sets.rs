@@ -19,7 +19,7 @@ impl Builder<'_, '_> {
         let expr = self.expr(id);
         match &expr.kind {
             ExprKind::Constant(Constant::Set(bits)) => bits.0.map(|word| self.int(word as i64)),
-            ExprKind::Binary { .. } => self.chain(id, Self::set, Self::combine_sets),
+            ExprKind::Binary { .. } => self.chain(id, 8, Self::set, Self::combine_sets),
             &ExprKind::Convert(conversion, inner) => {
                 let words = self.set(inner);
                 if conversion == Conversion::Check {

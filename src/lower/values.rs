@@ -60,7 +60,7 @@ impl Builder<'_, '_> {
             }
             &ExprKind::Convert(conversion, operand) => self.convert(conversion, operand, expr.ty),
             &ExprKind::Unary(op, operand) => self.unary_operation(op, operand, expr.ty),
-            ExprKind::Binary { .. } => self.arithmetic(id),
+            ExprKind::Binary { .. } => self.narrow_value(id, 8),
             &ExprKind::Compare(relation, left, right) => self.comparison(relation, left, right),
             ExprKind::All(_) | ExprKind::Any(_) => self.truth(id),
             &ExprKind::In(member, set) => self.membership(member, set),
@@ -77,14 +77,24 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// Evaluates two operands in fpc's order: from the left, but one with a call before one without.
+    /// fpc evaluates operands from the left, except that a call on the right goes before any real
+    /// or string, and before a variable that needs no widening for an operation of `width` bytes.
+    fn right_goes_first(&self, left: ExprId, right: ExprId, width: u64) -> bool {
+        let (left, right) = (self.expr(left), self.expr(right));
+        let is_read_late = || {
+            self.types.ordinal(left.ty).is_none()
+                || (left.kind.is_place() && self.types.size(left.ty) >= width.max(4))
+        };
+        right.has_effects && !left.has_effects && is_read_late()
+    }
+
     pub fn pair<T>(
         &mut self,
         left: ExprId,
         right: ExprId,
         lower: impl Fn(&mut Self, ExprId) -> T,
     ) -> (T, T) {
-        if self.expr(right).has_effects && !self.expr(left).has_effects {
+        if self.right_goes_first(left, right, self.types.size(self.expr(right).ty)) {
             let right = lower(self, right);
             (lower(self, left), right)
         } else {
@@ -96,6 +106,7 @@ impl Builder<'_, '_> {
     pub fn chain<T>(
         &mut self,
         id: ExprId,
+        width: u64,
         lower: impl Fn(&mut Self, ExprId) -> T,
         combine: impl Fn(&mut Self, &Step, T, T) -> T,
     ) -> T {
@@ -104,8 +115,7 @@ impl Builder<'_, '_> {
             steps.push(Step { node: first, op, left, right, checked });
             first = left;
         }
-        let goes_first =
-            |step: &&Step| self.expr(step.right).has_effects && !self.expr(step.left).has_effects;
+        let goes_first = |step: &&Step| self.right_goes_first(step.left, step.right, width);
         let mut early =
             steps.iter().find(goes_first).map(|step| (step.node, lower(self, step.right)));
         let mut result = lower(self, first);
@@ -119,8 +129,9 @@ impl Builder<'_, '_> {
         result
     }
 
-    fn arithmetic(&mut self, id: ExprId) -> Value {
-        self.chain(id, Self::value, Self::operation)
+    /// A value of which only the low `width` bytes will be kept.
+    pub fn narrow_value(&mut self, id: ExprId, width: u64) -> Value {
+        self.chain(id, width, Self::value, Self::operation)
     }
 
     fn operation(&mut self, step: &Step, left: Value, right: Value) -> Value {
