@@ -38,7 +38,8 @@ impl Frame {
     /// For an allocated function. `frameless` is what `expose_early_exits` has found.
     pub fn new(function: &Function, source: &ir::Function, frameless: &[BlockId]) -> Self {
         let mut used = if function.has_pads() { RegSet::CALLEE_SAVED } else { RegSet::EMPTY };
-        let mut is_aligned = function.has_pads();
+        // A debugger could not see through the way in which failed checks align other frames.
+        let mut is_aligned = function.has_pads() || source.debug.is_some();
         let mut slots = Vec::new();
         for inst in function.blocks.values().flat_map(|block| &block.insts) {
             is_aligned |= matches!(inst.op, Op::Call(..));

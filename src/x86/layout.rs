@@ -1,12 +1,16 @@
 //! Settles the final order of the blocks, now that it is known which of them hold code.
 //!
 //! Jumps go straight through blocks that are empty, and those are dropped. Code on an edge that is
-//! seldom taken moves to the end, so that the common path need not jump over it.
+//! seldom taken moves to the end, so that the common path need not jump over it. A jump to the
+//! short end of a loop is replaced by a copy of that.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 
 use super::frame::Frame;
 use super::inst::{BlockId, Function, Op};
+
+/// A block of up to this many instructions is copied to save a jump to it.
+const SHORT_BLOCK: usize = 4;
 
 pub struct Layout {
     pub order: Vec<BlockId>,
@@ -53,6 +57,31 @@ impl Layout {
         }
         layout.order.extend(rare);
         layout
+    }
+
+    /// Taken jumps limit the speed of a short loop more than other instructions do.
+    pub fn copy_short_tails(&self, function: &mut Function) {
+        for (index, &id) in self.order.iter().enumerate() {
+            let block = &function.blocks[id];
+            let [next] = block.successors[..] else { continue };
+            let next = self.target(next);
+            let tail = &function.blocks[next];
+            let around = block.innermost_loop.filter(|&id| function.loops[id].is_innermost);
+            let repeats = tail.successors.iter().any(|&to| self.target(to) <= id);
+            if self.order.get(index + 1) != Some(&next)
+                && around.is_some()
+                && (tail.innermost_loop, tail.pad) == (around, block.pad)
+                && matches!(tail.terminator().op, Op::Branch(_))
+                && tail.insts.len() <= SHORT_BLOCK
+                && repeats
+            {
+                let (insts, successors) = (tail.insts.clone(), tail.successors.clone());
+                let block = &mut function.blocks[id];
+                block.insts.pop();
+                block.insts.extend(insts);
+                block.successors = successors;
+            }
+        }
     }
 
     pub fn target(&self, block: BlockId) -> BlockId {

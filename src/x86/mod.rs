@@ -96,5 +96,8 @@ fn compile(context: &Context, id: FunctionId) -> (Printed, Frame) {
         peephole::improve(&mut function);
     }
     let layout = Layout::new(&function, &frame, !optimise && context.settings.debug_info);
+    if level == OptLevel::O2 {
+        layout.copy_short_tails(&mut function);
+    }
     (print::print(context, id, &function, &frame, &layout), frame)
 }

@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 
 use super::coalesce::Webs;
 use super::live_range::LiveRange;
-use super::occupancy::Occupancy;
+use super::occupancy::{Claims, Occupancy};
 use super::points::{CLOBBER, Point, Points, Segment};
 use super::split::{Splitter, Stage};
 use crate::x86::inst::{BlockId, Function, Role};
@@ -25,8 +25,6 @@ const EVICTIONS: u8 = 2;
 const MOST_VICTIMS: usize = 32;
 /// What saving and restoring a register costs, in memory accesses for each call of the function.
 const SAVING_COST: f32 = 1.0;
-/// Where the occupancy's masks have the registers that an instruction destroys.
-const CLOBBERED: u32 = 32;
 
 /// A stretch of a web that is in a register.
 #[derive(Clone, Copy, Debug)]
@@ -80,14 +78,7 @@ pub fn assign(
         latest: vec![None; webs.ranges.len()],
         paid_for: RegSet::CALLER_SAVED.with(saved),
     };
-    for (id, block) in &function.blocks {
-        for (inst, point) in block.insts.iter().zip(points.instructions(id)) {
-            let clobbers = u64::from(inst.clobbers().0) << CLOBBERED;
-            if clobbers != 0 {
-                assigner.occupancy.set(Segment::at(point + CLOBBER), clobbers);
-            }
-        }
-    }
+    assigner.note_fixed_registers(function, points);
     for (web, range) in webs.ranges.iter().enumerate().filter(|(_, range)| !range.is_empty()) {
         match assigner.splitter.first_cut(range) {
             Some(parts) => assigner.add_parts(web, parts),
@@ -101,6 +92,23 @@ pub fn assign(
 }
 
 impl<'a> Assigner<'a> {
+    fn note_fixed_registers(&mut self, function: &Function, points: &Points) {
+        for (id, block) in &function.blocks {
+            for (inst, point) in block.insts.iter().zip(points.instructions(id)) {
+                let claims = Claims { clobbered: inst.clobbers(), ..Claims::default() };
+                if !claims.clobbered.is_empty() {
+                    self.occupancy.claim(Segment::at(point + CLOBBER), claims);
+                }
+            }
+        }
+        for mention in self.webs.ranges.iter().flat_map(|range| &range.mentions) {
+            if let Some(reg) = mention.hint.filter(|reg| !reg.is_virtual()) {
+                let claims = Claims { wanted: RegSet::of(reg), ..Claims::default() };
+                self.occupancy.claim(Segment::at(mention.point), claims);
+            }
+        }
+    }
+
     fn add(&mut self, web: usize, range: Cow<'a, LiveRange>, stage: Stage) {
         let length = range.length();
         let is_forced = length == 1 && range.mentions.iter().any(|m| m.role == Role::UseInRegister);
@@ -118,14 +126,13 @@ impl<'a> Assigner<'a> {
 
     fn place(&mut self, id: u32) {
         let piece = &self.pieces[id as usize];
-        let segments = piece.range.segments.iter();
-        let masks = segments.fold(0, |all, &segment| all | self.occupancy.during(segment));
-        let (taken, clobbered) = (RegSet(masks as u32), RegSet((masks >> CLOBBERED) as u32));
+        let claims = piece.range.segments.iter().map(|&segment| self.occupancy.during(segment));
+        let Claims { taken, clobbered, wanted } = claims.fold(Claims::default(), Claims::with);
         let mut allowed = piece.range.size.registers().without(clobbered);
         if piece.density.is_finite() && !allowed.is_empty() && piece.range.weight() < SAVING_COST {
             allowed = allowed.within(self.paid_for);
         }
-        if let Some(reg) = self.choose(piece, allowed.without(taken)) {
+        if let Some(reg) = self.choose(piece, allowed.without(taken), wanted) {
             return self.take(id, reg);
         }
         if let Some((reg, victims)) = self.cheapest_eviction(piece, allowed) {
@@ -138,8 +145,9 @@ impl<'a> Assigner<'a> {
     }
 
     /// The free register that saves the most moves, or else the cheapest.
-    fn choose(&self, piece: &Piece, free: RegSet) -> Option<Reg> {
-        let cheapest = free.within(self.paid_for).first().or(free.first())?;
+    fn choose(&self, piece: &Piece, free: RegSet, wanted: RegSet) -> Option<Reg> {
+        let paid_for = free.within(self.paid_for);
+        let cheapest = paid_for.without(wanted).first().or(paid_for.first()).or(free.first())?;
         let mut savings = [0.0; MACHINE_REGISTERS];
         let mut best = cheapest;
         let hints = piece.range.mentions.iter().filter_map(|mention| {
@@ -193,7 +201,7 @@ impl<'a> Assigner<'a> {
     fn take(&mut self, id: u32, reg: Reg) {
         let piece = &mut self.pieces[id as usize];
         for &segment in &piece.range.segments {
-            self.occupancy.set(segment, RegSet::of(reg).0.into());
+            self.occupancy.claim(segment, Claims::taking(reg));
             self.holders[reg.index()].insert(segment.start, (segment.end, id));
         }
         piece.reg = Some(reg);
@@ -205,7 +213,7 @@ impl<'a> Assigner<'a> {
         let piece = &mut self.pieces[id as usize];
         let reg = piece.reg.take().expect("a victim holds a register");
         for &segment in &piece.range.segments {
-            self.occupancy.clear(segment, RegSet::of(reg).0.into());
+            self.occupancy.release(segment, reg);
             self.holders[reg.index()].remove(&segment.start);
         }
         piece.evictions += 1;

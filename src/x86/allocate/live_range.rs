@@ -18,6 +18,8 @@ pub struct Mention {
     pub hint: Option<Reg>,
     /// It is one end of a move.
     pub is_move: bool,
+    /// The instruction is shorter if this operand keeps its register until the result is written.
+    pub is_late: bool,
 }
 
 #[derive(Clone, Debug)]

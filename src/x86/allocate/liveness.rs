@@ -8,7 +8,7 @@ use cranelift_entity::SecondaryMap;
 
 use super::coalesce::Copy;
 use super::live_range::{LiveRange, Mention};
-use super::points::{Point, Points, Segment, WRITE};
+use super::points::{NEXT, Point, Points, Segment, WRITE};
 use crate::x86::inst::{BlockId, Function, Inst, Op, Role};
 use crate::x86::register::{RAX, RCX, Reg};
 
@@ -61,12 +61,13 @@ impl Collector<'_> {
         let is_trap = matches!(inst.op, Op::Trap(..));
         let is_move = inst.op == Op::Move || matches!(inst.op, Op::Moves(_));
         let weight = if is_trap { 0.0 } else { frequency };
-        let read = |role, hint| Mention { point, role, weight, hint, is_move };
+        let read = |role, hint| Mention { point, role, weight, hint, is_move, is_late: false };
         let write = |hint| Mention { point: point + WRITE, ..read(Role::Define, hint) };
 
         let (left, right) = (inst.left.reg(), inst.right.reg());
         let is_tied = inst.op.works_in_place() || inst.op == Op::Move;
         let is_symmetric = inst.op.is_commutative() || matches!(inst.op, Op::MoveIf(_));
+        let has_late_right = is_tied && !is_symmetric && !inst.op.is_shift();
         { *inst }.for_each_operand_reg(|&mut reg, role| {
             let hint = match inst.op {
                 Op::Divide { .. } | Op::MulHigh { .. } if Some(reg) == left => Some(RAX),
@@ -74,7 +75,8 @@ impl Collector<'_> {
                 _ if is_tied && Some(reg) == left || is_symmetric && Some(reg) == right => inst.dst,
                 _ => None,
             };
-            self.mention(reg, read(role, hint));
+            let is_late = has_late_right && Some(reg) == right && left != right;
+            self.mention(reg, Mention { is_late, ..read(role, hint) });
         });
         let moves = &self.function.moves[inst.op.moves().range()];
         for step in moves {
@@ -135,13 +137,13 @@ impl Tracer<'_> {
         for &block in &self.reached {
             let (extent, marks) = (self.points.block(block), self.marks[block]);
             let mut start = extent.start;
-            while let Some(&Mention { point, role, .. }) = range.mentions.get(next)
+            while let Some(&Mention { point, role, is_late, .. }) = range.mentions.get(next)
                 && point < extent.end
             {
                 if role == Role::Define {
                     start = point;
                 }
-                range.push(Segment { start, end: point + 1 });
+                range.push(Segment { start, end: point + if is_late { NEXT } else { 1 } });
                 next += 1;
             }
             if marks.live_out == self.stamp {

@@ -6,19 +6,44 @@
 use std::ops::Range;
 
 use super::points::{Point, Segment};
+use crate::x86::register::{Reg, RegSet};
 
 const CHUNK: usize = 32;
 
-pub struct Occupancy {
-    points: Vec<u64>,
-    /// Bits that hold for a whole chunk, and are not set in its points.
-    throughout: Vec<u64>,
-    /// The union of each chunk's points.
-    somewhere: Vec<u64>,
+#[derive(Clone, Copy, Default)]
+pub struct Claims {
+    /// Held by a piece.
+    pub taken: RegSet,
+    /// Destroyed by an instruction.
+    pub clobbered: RegSet,
+    /// Where an instruction would like to find an operand or leave a result.
+    pub wanted: RegSet,
 }
 
-fn union(masks: &[u64]) -> u64 {
-    masks.iter().fold(0, |all, mask| all | mask)
+impl Claims {
+    pub fn taking(reg: Reg) -> Self {
+        Self { taken: RegSet::of(reg), ..Self::default() }
+    }
+
+    pub fn with(self, other: Self) -> Self {
+        Self {
+            taken: self.taken.with(other.taken),
+            clobbered: self.clobbered.with(other.clobbered),
+            wanted: self.wanted.with(other.wanted),
+        }
+    }
+}
+
+pub struct Occupancy {
+    points: Vec<Claims>,
+    /// Claims on a whole chunk, which its points do not repeat.
+    throughout: Vec<Claims>,
+    /// The union of each chunk's points.
+    somewhere: Vec<Claims>,
+}
+
+fn union(all: &[Claims]) -> Claims {
+    all.iter().copied().fold(Claims::default(), Claims::with)
 }
 
 /// The points before the first whole chunk, the whole chunks, and the points after them.
@@ -32,39 +57,38 @@ fn divide(segment: Segment) -> (Range<usize>, Range<usize>, Range<usize>) {
 impl Occupancy {
     pub fn new(end: Point) -> Self {
         let chunks = end as usize / CHUNK + 1;
-        Self {
-            points: vec![0; chunks * CHUNK],
-            throughout: vec![0; chunks],
-            somewhere: vec![0; chunks],
-        }
+        let free = |count| vec![Claims::default(); count];
+        Self { points: free(chunks * CHUNK), throughout: free(chunks), somewhere: free(chunks) }
     }
 
-    /// The bits that are set anywhere in the segment.
-    pub fn during(&self, segment: Segment) -> u64 {
+    /// The claims anywhere in the segment.
+    pub fn during(&self, segment: Segment) -> Claims {
         let (head, chunks, tail) = divide(segment);
-        let mut all = union(&self.throughout[chunks.clone()]) | union(&self.somewhere[chunks]);
+        let mut all = union(&self.throughout[chunks.clone()]).with(union(&self.somewhere[chunks]));
         for part in [head, tail].into_iter().filter(|part| !part.is_empty()) {
-            all |= self.throughout[part.start / CHUNK] | union(&self.points[part]);
+            all = all.with(self.throughout[part.start / CHUNK]).with(union(&self.points[part]));
         }
         all
     }
 
-    pub fn set(&mut self, segment: Segment, bits: u64) {
+    pub fn claim(&mut self, segment: Segment, claims: Claims) {
         let (head, chunks, tail) = divide(segment);
-        self.throughout[chunks].iter_mut().for_each(|mask| *mask |= bits);
+        let add = |old: &mut Claims| *old = old.with(claims);
+        self.throughout[chunks].iter_mut().for_each(add);
         for part in [head, tail].into_iter().filter(|part| !part.is_empty()) {
-            self.somewhere[part.start / CHUNK] |= bits;
-            self.points[part].iter_mut().for_each(|mask| *mask |= bits);
+            add(&mut self.somewhere[part.start / CHUNK]);
+            self.points[part].iter_mut().for_each(add);
         }
     }
 
-    /// Undoes a `set` of the same segment.
-    pub fn clear(&mut self, segment: Segment, bits: u64) {
+    /// Frees a register that was taken for this same segment.
+    pub fn release(&mut self, segment: Segment, reg: Reg) {
         let (head, chunks, tail) = divide(segment);
-        self.throughout[chunks].iter_mut().for_each(|mask| *mask &= !bits);
+        let remove = |old: &mut Claims| old.taken = old.taken.without(RegSet::of(reg));
+        self.throughout[chunks].iter_mut().for_each(remove);
         for part in [head, tail].into_iter().filter(|part| !part.is_empty()) {
             let chunk = part.start / CHUNK;
-            self.points[part].iter_mut().for_each(|mask| *mask &= !bits);
+            self.points[part].iter_mut().for_each(remove);
             self.somewhere[chunk] = union(&self.points[chunk * CHUNK..][..CHUNK]);
         }
     }

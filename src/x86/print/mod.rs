@@ -14,7 +14,7 @@ use cranelift_entity::{EntityRef, EntitySet};
 
 use super::Context;
 use super::frame::Frame;
-use super::inst::{BlockId, Function, Inst, Op};
+use super::inst::{Block, BlockId, Function, Inst, Op};
 use super::layout::Layout;
 use super::operand::{Cond, Operand};
 use super::register::RBP;
@@ -52,6 +52,8 @@ struct Printer<'a> {
     shared: Shared,
     /// The next number for a label. The first are those of the blocks.
     labels: u32,
+    /// The latest label of a block, and where in `code` it ends.
+    last_label: Option<(Label, usize)>,
     /// The bytes between `rsp` and the return address.
     depth: u32,
     /// The depth that the debugger was last told.
@@ -93,6 +95,7 @@ pub fn print(
         data: String::new(),
         shared: Shared::default(),
         labels: function.blocks.len() as u32,
+        last_label: None,
         depth: 0,
         described_depth: 0,
         pad: None,
@@ -200,6 +203,7 @@ impl<'a> Printer<'a> {
                     put!(self.code, "\t.p2align 4\n");
                 }
                 put!(self.code, self.label(id), ":\n");
+                self.last_label = Some((self.label(id), self.code.len()));
             }
             self.block(id, order.get(index + 1).map(|&next| self.label(next)));
         }
@@ -242,14 +246,7 @@ impl<'a> Printer<'a> {
                     self.trap(cond, fault, &self.function.moves[moves.range()], inst.position);
                 }
                 Op::Jump => self.jump(self.label(block.successors[0]), next),
-                Op::Branch(cond) => {
-                    self.branch(
-                        cond,
-                        self.label(block.successors[0]),
-                        self.label(block.successors[1]),
-                        next,
-                    );
-                }
+                Op::Branch(cond) => self.branch(cond, block, next),
                 Op::Switch(index) => {
                     let targets: Vec<_> =
                         block.successors.iter().map(|&to| self.label(to)).collect();
@@ -264,9 +261,13 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn branch(&mut self, cond: Cond, yes: Label, no: Label, next: Option<Label>) {
-        let (cond, yes, no) =
-            if next == Some(yes) { (cond.negate(), no, yes) } else { (cond, yes, no) };
+    /// If both ways need a jump, the likelier gets the first.
+    fn branch(&mut self, cond: Cond, block: &Block, next: Option<Label>) {
+        let [yes, no] = [0, 1].map(|index| block.successors[index]);
+        let prefers_no = self.function.blocks[no].frequency > self.function.blocks[yes].frequency;
+        let (yes, no) = (self.label(yes), self.label(no));
+        let is_reversed = next == Some(yes) || next != Some(no) && prefers_no;
+        let (cond, yes, no) = if is_reversed { (cond.negate(), no, yes) } else { (cond, yes, no) };
         if yes != no {
             self.jump_if(cond, yes);
         }
@@ -327,8 +328,14 @@ impl<'a> Printer<'a> {
     }
 
     fn start_open_row(&mut self, position: Position) {
-        let label = self.new_label();
-        put!(self.code, label, ":\n");
+        let label = match self.last_label {
+            Some((label, end)) if end == self.code.len() => label,
+            _ => {
+                let label = self.new_label();
+                put!(self.code, label, ":\n");
+                label
+            }
+        };
         self.rows.push(Row { start: Some(label), position, unwinding: self.unwinding() });
         self.is_row_open = true;
     }

@@ -57,7 +57,7 @@ impl Printer<'_> {
         put!(self.code, "\tret\n");
     }
 
-    pub(super) fn grow(&mut self, bytes: u32) {
+    fn grow(&mut self, bytes: u32) {
         self.set_depth(self.depth + bytes);
     }
 

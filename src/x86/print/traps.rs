@@ -47,28 +47,26 @@ impl<'a> Printer<'a> {
             self.locate(stub.position);
             put!(self.code, stub.label, ":\n");
             self.describe_frame();
-            // A function that calls nothing has not aligned the stack.
-            if self.depth.is_multiple_of(16) {
-                put!(self.code, "\tpushq %rax\n");
-                self.grow(8);
-            }
-            let unwinding = Unwinding { depth: self.depth, ..stub.unwinding };
+            // A function that calls nothing has not aligned the stack, so the reporter must.
+            let padding = if self.depth.is_multiple_of(16) { 8 } else { 0 };
+            let unwinding = Unwinding { depth: self.depth + padding, ..stub.unwinding };
             self.start_row_at(stub.label, stub.position, unwinding);
-            let target = match stub.fault {
-                Fault::Division => "rt_fail_division".into(),
-                Fault::Overflow => "rt_fail_overflow".into(),
-                Fault::Range | Fault::RangeOfLength => self.reporter(&stub),
-            };
-            put!(self.code, "\tcall ", target, "\n");
+            let reporter = self.reporter(&stub, padding > 0);
+            put!(self.code, "\tcall ", reporter, "\n");
         }
     }
 
     /// Yields its name, which says all that it does.
-    fn reporter(&mut self, stub: &Stub) -> String {
+    fn reporter(&mut self, stub: &Stub, aligns: bool) -> String {
         // The stub's return address is on the stack by then.
         self.depth += 8;
-        let mut name =
-            String::from(if stub.fault == Fault::Range { ".Lrange" } else { ".Llength" });
+        let (name, routine) = match stub.fault {
+            Fault::Range => (".Lrange", "rt_fail_range"),
+            Fault::RangeOfLength => (".Llength", "rt_fail_range"),
+            Fault::Division => (".Ldivision", "rt_fail_division"),
+            Fault::Overflow => (".Loverflow", "rt_fail_overflow"),
+        };
+        let mut name = String::from(name) + if aligns { "_" } else { "" };
         for argument in stub.arguments {
             match argument.from {
                 Operand::Reg(reg) => match reg.virtual_number() {
@@ -93,7 +91,7 @@ impl<'a> Printer<'a> {
             if stub.fault == Fault::RangeOfLength {
                 put!(self.code, "\tdecq %rcx\n");
             }
-            put!(self.code, "\tjmp rt_fail_range\n");
+            put!(self.code, if aligns { "\tpushq (%rsp)\n" } else { "" }, "\tjmp ", routine, "\n");
             self.shared.code.insert(name.clone(), std::mem::replace(&mut self.code, outer));
         }
         name

@@ -132,6 +132,10 @@ impl Selector<'_> {
             let sum = self.sum(left, right, demand);
             return self.define(value, Op::Lea, demand.max(Size::Long), sum, Operand::None);
         }
+        if let Some(negative @ ..0) = self.small_constant(right) {
+            let left = self.source_operand(left, demand);
+            return self.define(value, Op::Sub, demand.max(Size::Long), left, -i64::from(negative));
+        }
         self.plain(value, Op::Add, demand, left, right);
     }
 
