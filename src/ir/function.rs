@@ -1,6 +1,6 @@
 //! Building and editing a function.
 
-use cranelift_entity::{PrimaryMap, SecondaryMap};
+use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 use super::{
@@ -32,6 +32,7 @@ impl Function {
             debug: None,
             inlined_calls: Vec::new(),
             constants: FxHashMap::default(),
+            flow: None,
         }
     }
 
@@ -137,6 +138,38 @@ impl Function {
         let insts = &self.blocks[block].insts;
         let count = insts.iter().take_while(|&&v| matches!(self.inst(v), Inst::Phi(_))).count();
         &insts[..count]
+    }
+
+    /// Renumbers the values in the order of the layout, and frees those that are in no block.
+    pub fn compact(&mut self) {
+        let count = self.params.len() + self.constants.len() + self.inst_count();
+        let mut old = std::mem::replace(&mut self.values, PrimaryMap::with_capacity(count));
+        let mut renumbered = vec![None; old.len()];
+        let mut move_over = |value: Value, values: &mut PrimaryMap<_, _>| {
+            *renumbered[value.index()].get_or_insert_with(|| {
+                let inst = std::mem::replace(&mut old[value].inst, Inst::Int(0));
+                values.push(ValueData { inst, ..old[value] })
+            })
+        };
+        for value in self.params.iter_mut().chain(self.constants.values_mut()) {
+            *value = move_over(*value, &mut self.values);
+        }
+        for &block in &self.layout {
+            for value in &mut self.blocks[block].insts {
+                *value = move_over(*value, &mut self.values);
+            }
+        }
+        let new = |value: Value| renumbered[value.index()].expect("an operand is defined");
+        self.values.values_mut().for_each(|data| data.inst.map_operands(new));
+        for &block in &self.layout {
+            if let Some(operand) = self.blocks[block].terminator.operand_mut() {
+                *operand = new(*operand);
+            }
+        }
+    }
+
+    pub fn inst_count(&self) -> usize {
+        self.layout.iter().map(|&block| self.blocks[block].insts.len()).sum()
     }
 
     /// How often each value is an operand of an instruction or a terminator.

@@ -130,8 +130,6 @@ pub enum LaneOp {
     Mul,
     Div,
     And,
-    /// `(not left) and right`.
-    AndNot,
     Or,
     Xor,
     /// These two yield all ones where they hold. Integers count as signed.

@@ -80,11 +80,6 @@ impl Loops {
         self.innermost[block]
     }
 
-    /// How many loops are around a block.
-    pub fn depth(&self, block: BlockId) -> u32 {
-        self.innermost[block].map_or(0, |id| self.all[id].depth)
-    }
-
     #[inline]
     pub fn contains(&self, id: LoopId, block: BlockId) -> bool {
         let mut around = self.innermost[block];

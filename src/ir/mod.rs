@@ -7,6 +7,7 @@
 //! from the side, for an exception or a `goto` out of a nested routine. A pad is a root of the flow
 //! graph, as the entry is. No value is live into it, so only memory carries data there.
 
+mod analyses;
 pub mod debug;
 mod flow;
 mod function;
@@ -16,12 +17,15 @@ mod operands;
 mod text;
 mod verify;
 
+use std::sync::Arc;
+
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 
+pub use analyses::Flow;
 pub use flow::{Dominators, FlowGraph};
 pub use inst::*;
-pub use loops::{Loop, Loops};
+pub use loops::Loops;
 #[cfg(test)]
 pub use text::read;
 pub use text::{print, print_function};
@@ -118,6 +122,7 @@ pub struct Function {
     pub inlined_calls: Vec<InlinedCall>,
     /// The value of each constant, by its type and bits, so that equal constants are one value.
     constants: FxHashMap<(Ty, u64), Value>,
+    flow: Option<Arc<Flow>>,
 }
 
 #[derive(Clone, Debug)]
@@ -187,8 +192,11 @@ pub enum Effects {
     /// Reads the memory that its arguments point to and the heap, and writes nothing.
     Reads,
     /// Reads what its arguments point to and the heap, and writes only the core's own state:
-    /// output, for instance. Keeps no pointer.
+    /// output, free blocks, reference counts. Keeps no pointer.
     Outputs,
+    /// The same, but all that it does is to retain or release its first argument. That is nothing
+    /// for nil or a constant.
+    Counts,
     /// Reads and writes what its arguments point to, the heap and the core's own state. Keeps no
     /// pointer. Any function that it calls back only counts references.
     Writes,

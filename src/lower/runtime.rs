@@ -21,22 +21,22 @@ pub const CHARS_ASSIGN: Core = Core("rt_chars_assign", Effects::Writes);
 pub const SHORT_ASSIGN: Core = Core("rt_short_assign", Effects::Writes);
 pub const SHORT_APPEND: Core = Core("rt_short_append", Effects::Writes);
 /// `(text) → ansistring`
-pub const ANSI_NEW: Core = Core("rt_ansi_new", Effects::Writes);
+pub const ANSI_NEW: Core = Core("rt_ansi_new", Effects::Outputs);
 /// `(text, text) → ansistring`
-pub const ANSI_CONCAT: Core = Core("rt_ansi_concat", Effects::Writes);
+pub const ANSI_CONCAT: Core = Core("rt_ansi_concat", Effects::Outputs);
 /// `(variable, text)`
 pub const ANSI_APPEND: Core = Core("rt_ansi_append", Effects::Writes);
 /// `(variable, char)`
 pub const ANSI_APPEND_CHAR: Core = Core("rt_ansi_append_char", Effects::Writes);
 /// `(ansistring) → the same characters, unshared`
-pub const ANSI_UNIQUE: Core = Core("rt_ansi_unique", Effects::Writes);
-pub const ANSI_RELEASE: Core = Core("rt_ansi_release", Effects::Writes);
+pub const ANSI_UNIQUE: Core = Core("rt_ansi_unique", Effects::Outputs);
+pub const ANSI_RELEASE: Core = Core("rt_ansi_release", Effects::Counts);
 /// `(ansistring or dynamic array)`
-pub const RETAIN: Core = Core("rt_retain", Effects::Writes);
-pub const FILE_RETAIN: Core = Core("rt_file_retain", Effects::Writes);
-pub const FILE_RELEASE: Core = Core("rt_file_release", Effects::Writes);
+pub const RETAIN: Core = Core("rt_retain", Effects::Counts);
+pub const FILE_RETAIN: Core = Core("rt_file_retain", Effects::Counts);
+pub const FILE_RELEASE: Core = Core("rt_file_release", Effects::Counts);
 /// `(array, element)`, where `element` is a `Datum::Element`
-pub const ARRAY_RELEASE: Core = Core("rt_array_release", Effects::Writes);
+pub const ARRAY_RELEASE: Core = Core("rt_array_release", Effects::Counts);
 /// `(variable, element, length)`
 pub const ARRAY_SET_LENGTH: Core = Core("rt_array_set_length", Effects::Writes);
 /// `(element, first, count) → array`
@@ -51,7 +51,7 @@ pub const ARRAY_DELETE: Core = Core("rt_array_delete", Effects::Writes);
 pub const NEW: Core = Core("rt_new", Effects::Outputs);
 pub const NEW_CHECKED: Core = Core("rt_new_checked", Effects::Writes);
 /// `(pointer)`
-pub const DISPOSE: Core = Core("rt_dispose", Effects::Writes);
+pub const DISPOSE: Core = Core("rt_dispose", Effects::Outputs);
 pub const DISPOSE_CHECKED: Core = Core("rt_dispose_checked", Effects::Writes);
 pub const CHECK_POINTER: Core = Core("rt_check_pointer", Effects::Outputs);
 /// `(exit code, text)`

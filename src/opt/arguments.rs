@@ -5,7 +5,7 @@
 use cranelift_entity::SecondaryMap;
 
 use super::call_graph::CallGraph;
-use super::edit::propagate_copies;
+
 use crate::ir::{Address, Base, Callee, Function, FunctionId, Inst, Program, Value};
 
 #[derive(Clone, PartialEq)]
@@ -87,7 +87,7 @@ fn substitute(function: &mut Function, arguments: &[Argument]) {
             }
         };
     }
-    propagate_copies(function);
+    super::peephole::run(function);
 }
 
 fn call_directly(program: &mut Program, id: FunctionId) {

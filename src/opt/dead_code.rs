@@ -9,26 +9,46 @@ use super::edit::retain_insts;
 use super::effects::{may_fault, written_address};
 use crate::ir::{Base, BlockId, Function, Inst, SlotId, Value};
 
+#[derive(Clone, Copy, PartialEq)]
+enum Mark {
+    Unseen,
+    /// The sweep has passed it, and nothing so far needs it.
+    Passed,
+    Needed,
+}
+
+/// Sweeps backwards, so that most values are known to be needed before they are met.
 pub fn remove(function: &mut Function) {
     let is_read = slots_read(function);
-    let mut is_needed = vec![false; function.values.len()];
-    let mut pending = Vec::with_capacity(function.values.len());
-    let mut need = |value: Value, pending: &mut Vec<Value>| {
-        if !std::mem::replace(&mut is_needed[value.index()], true) {
+    let mut marks = vec![Mark::Unseen; function.values.len()];
+    let mut pending = Vec::new();
+    let need = |value: Value, marks: &mut [Mark], pending: &mut Vec<Value>| {
+        if std::mem::replace(&mut marks[value.index()], Mark::Needed) == Mark::Passed {
             pending.push(value);
         }
     };
-    for block in function.layout.iter().map(|&block| &function.blocks[block]) {
-        let effects = block.insts.iter().filter(|&&value| has_effect(function, value, &is_read));
-        effects.copied().chain(block.terminator.operand()).for_each(|v| need(v, &mut pending));
+    for block in function.layout.iter().rev().map(|&block| &function.blocks[block]) {
+        block.terminator.operand().into_iter().for_each(|v| need(v, &mut marks, &mut pending));
+        for &value in block.insts.iter().rev() {
+            if marks[value.index()] == Mark::Needed || has_effect(function, value, &is_read) {
+                marks[value.index()] = Mark::Needed;
+                function.inst(value).for_each_operand(|v| need(v, &mut marks, &mut pending));
+            } else {
+                marks[value.index()] = Mark::Passed;
+            }
+        }
     }
     while let Some(value) = pending.pop() {
-        function.inst(value).for_each_operand(|operand| need(operand, &mut pending));
+        function.inst(value).for_each_operand(|operand| need(operand, &mut marks, &mut pending));
     }
     for &block in &function.layout {
-        function.blocks[block].insts.retain(|value| is_needed[value.index()]);
+        function.blocks[block].insts.retain(|value| marks[value.index()] == Mark::Needed);
     }
     drop_unused_slots(function);
+    // Values that lie close together make every later pass faster.
+    if function.values.len() > 2 * function.inst_count() + 16 {
+        function.compact();
+    }
 }
 
 fn slots_read(function: &Function) -> SecondaryMap<SlotId, bool> {

@@ -1,16 +1,17 @@
 //! Replaces calls by the code of the callee, from the leaves of the call graph upwards.
 //!
 //! The more often a call is likely to run, the larger the callee may be. A small recursive function
-//! is also copied into itself once, which halves its calls.
+//! is also copied into itself, which saves most of its calls.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 use rayon::prelude::*;
 
 use super::call_graph::CallGraph;
 use super::edit::{block_like, for_each_phi, propagate_copies};
+use super::{dead_code, jumps, peephole};
 use crate::ir::{
-    Base, BlockId, Callee, Dominators, FlowGraph, Function, FunctionId, InlinedCall, Inst, Loops,
-    Position, Program, SlotId, Terminator, Value,
+    Base, Block, BlockId, Callee, Function, FunctionId, InlinedCall, Inst, Position, Program,
+    SlotId, Terminator, Value,
 };
 
 /// The largest callees, in instructions: one that is no longer than a call of it,
@@ -21,6 +22,9 @@ const WARM: usize = 40;
 const HOT: usize = 100;
 /// and one that is called in a loop and nowhere else.
 const SOLE: usize = 600;
+/// The most that a recursive function grows by when it is copied into itself, and how often it is.
+const UNFOLDED: usize = 48;
+const UNFOLDINGS: u32 = 2;
 /// Only trivial callees go into a function that has grown by this much.
 const MAX_GROWTH: usize = 1500;
 /// More bytes of slots would make a recursive caller run out of stack much sooner.
@@ -45,23 +49,47 @@ pub fn run(program: &mut Program) {
             }
         }
         expand_calls(program, caller, &chosen);
-        let size = inlinable_size(&program.functions[caller]);
-        if !graph.is_recursive(caller) {
-            sizes[caller] = size;
-        } else if size.is_some_and(|size| size <= WARM) {
-            let function = &program.functions[caller];
-            let is_own = |call: &(_, _)| call.1 == caller && function.call_fits(call.0, function);
-            let own: Vec<_> = graph.calls(caller).iter().copied().filter(is_own).take(2).collect();
-            expand_calls(program, caller, &own);
+        if plan.is_recursive[caller] {
+            unfold(program, caller);
+        } else {
+            sizes[caller] = inlinable_size(&program.functions[caller]);
         }
     }
+}
+
+/// Arguments have met the code that uses them, and a variable that was passed may be free of pointers.
+pub fn tidy(function: &mut Function) {
+    if !function.inlined_calls.is_empty() {
+        peephole::run(function);
+        jumps::simplify(function);
+        dead_code::remove(function);
+    }
+}
+
+/// Copies a small function to its own calls.
+fn unfold(program: &mut Program, id: FunctionId) {
+    for _ in 0..UNFOLDINGS {
+        let function = &program.functions[id];
+        let is_own = |&call: &Value| matches!(function.inst(call), Inst::Call(Callee::Function(callee), _) if *callee == id);
+        let calls: Vec<_> = function.insts().filter(is_own).map(|call| (call, id)).collect();
+        if inlinable_size(function).is_none_or(|size| size * calls.len() > UNFOLDED)
+            || frame_size(function) > MAX_FRAME
+        {
+            break;
+        }
+        expand_calls(program, id, &calls);
+    }
+}
+
+fn frame_size(function: &Function) -> u64 {
+    function.slots.values().map(|slot| slot.size).sum()
 }
 
 /// The unwinder finds a pad by its frame, so a function with pads keeps its own.
 fn inlinable_size(function: &Function) -> Option<usize> {
     let blocks = || function.layout.iter().map(|&block| &function.blocks[block]);
     let returns = blocks().any(|block| matches!(block.terminator, Terminator::Return(_)));
-    let size = |block: &crate::ir::Block| match &block.terminator {
+    let size = |block: &Block| match &block.terminator {
         Terminator::Switch { cases, .. } => block.insts.len() + cases.len(),
         _ => block.insts.len() + 1,
     };
@@ -78,9 +106,15 @@ struct Plan {
 }
 
 impl Plan {
-    fn new(program: &Program, graph: &CallGraph) -> Self {
+    fn new(program: &mut Program, graph: &CallGraph) -> Self {
         let mut plan = Self {
-            in_loops: program.functions.as_values_slice().par_iter().map(calls_in_loops).collect(),
+            in_loops: program
+                .functions
+                .values_mut()
+                .into_slice()
+                .par_iter_mut()
+                .map(calls_in_loops)
+                .collect(),
             is_warm: SecondaryMap::new(),
             is_recursive: SecondaryMap::new(),
             callers: SecondaryMap::new(),
@@ -105,7 +139,7 @@ impl Plan {
     fn limit(&self, program: &Program, caller: FunctionId, call: Value, id: FunctionId) -> usize {
         let callee = &program.functions[id];
         let is_in_loop = self.is_in_loop(caller, call);
-        if callee.slots.values().map(|slot| slot.size).sum::<u64>() > MAX_FRAME {
+        if frame_size(callee) > MAX_FRAME {
             0
         } else if is_in_loop && self.callers[id] == 1 && !self.is_recursive[caller] {
             SOLE
@@ -119,14 +153,14 @@ impl Plan {
     }
 }
 
-fn calls_in_loops(function: &Function) -> Vec<Value> {
+fn calls_in_loops(function: &mut Function) -> Vec<Value> {
+    let flow = function.flow();
     let is_call =
         |value: &Value| matches!(function.inst(*value), Inst::Call(Callee::Function(_), _));
-    if function.layout.len() == 1 || !function.insts().any(|value| is_call(&value)) {
+    if !flow.graph.has_cycle() || !function.insts().any(|value| is_call(&value)) {
         return Vec::new();
     }
-    let graph = FlowGraph::new(function);
-    let loops = Loops::new(&graph, &Dominators::new(&graph));
+    let (graph, loops) = (&flow.graph, flow.loops());
     let blocks = graph.order().iter().filter(|&&block| loops.innermost(block).is_some());
     let mut calls: Vec<_> =
         blocks.flat_map(|&block| &function.blocks[block].insts).copied().filter(is_call).collect();

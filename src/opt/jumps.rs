@@ -18,10 +18,11 @@ pub fn simplify(function: &mut Function) {
             function.blocks[block].terminator = Terminator::Jump(target);
         }
     }
-    let graph = FlowGraph::new(function);
+    let flow = function.flow();
+    let graph = &flow.graph;
     function.layout.retain(|&block| graph.is_reachable(block));
-    let made_copies = drop_lost_inputs(function, &graph);
-    join_chains(function, &graph);
+    let made_copies = drop_lost_inputs(function, graph);
+    join_chains(function, graph);
     if made_copies {
         propagate_copies(function);
     }

@@ -3,15 +3,16 @@
 //! Blocks go in reverse postorder, with each loop kept together. A comparison goes right before
 //! each branch or selection that uses it, so that its result can stay in the processor's flags.
 
-use crate::ir::{BlockId, Dominators, FlowGraph, Function, Inst, LoopId, Loops, Terminator, Value};
+use crate::ir::{BlockId,  Function, Inst, LoopId, Loops, Terminator, Value};
 
 pub fn arrange(function: &mut Function) {
-    let graph = FlowGraph::new(function);
-    let loops = Loops::new(&graph, &Dominators::new(&graph));
+    let flow = function.flow();
+    let graph = &flow.graph;
+    let loops = flow.loops();
     let (from_pads, from_entry) = graph.order().split_at(graph.rank(function.entry()) as usize);
     function.layout.clear();
     for blocks in [from_entry, from_pads] {
-        lay_out(function, blocks, None, &loops);
+        lay_out(function, blocks, None, loops);
     }
     let mut has_moved = false;
     for &block in graph.order() {
@@ -20,6 +21,7 @@ pub fn arrange(function: &mut Function) {
     if has_moved {
         super::dead_code::remove(function);
     }
+    function.forget_flow();
 }
 
 fn lay_out(function: &mut Function, blocks: &[BlockId], around: Option<LoopId>, loops: &Loops) {

@@ -47,7 +47,7 @@ enum Action {
     /// Changes one function, given facts about the program.
     Informed(fn(&mut Function, &Context)),
     Whole(fn(&mut Program)),
-    /// Finds `Context::aliases`, for the passes up to the next `Whole` one.
+    /// Finds `Context::aliases`. No later pass may let an address escape.
     AnalyseAliases,
 }
 
@@ -64,9 +64,7 @@ const PASSES: &[Pass] = &[
     Pass("constant arguments", O2, Whole(arguments::propagate)),
     Pass("inline", O2, Whole(inline::run)),
     Pass("prune", O1, Whole(prune::run)),
-    Pass("peephole", O2, Local(peephole::run)),
-    Pass("jumps", O2, Local(jumps::simplify)),
-    Pass("dead code", O2, Local(dead_code::remove)),
+    Pass("tidy inlined code", O2, Local(inline::tidy)),
     Pass("split records", O2, Local(split::run)),
     Pass("ssa", O2, Local(ssa::construct)),
     // Memory
@@ -79,20 +77,16 @@ const PASSES: &[Pass] = &[
     Pass("thread jumps", O2, Local(threading::run)),
     // Loops and arithmetic
     Pass("unroll", O2, Informed(loops::unroll::run)),
-    Pass("aliases", O2, AnalyseAliases),
     Pass("hoist", O2, Informed(loops::hoist::run)),
     Pass("promote", O2, Informed(loops::promote::run)),
-    Pass("value numbering", O2, Informed(numbering::run)),
     Pass("ranges", O2, Local(ranges::run)),
     Pass("value numbering", O2, Informed(numbering::run)),
-    Pass("dead code", O2, Local(dead_code::remove)),
     Pass("jumps", O2, Local(jumps::simplify)),
-    Pass("select", O2, Local(select::run)),
     Pass("dead code", O2, Local(dead_code::remove)),
+    Pass("select", O2, Local(select::run)),
     Pass("vectorise", O2, Informed(loops::vectorise::run)),
     Pass("version loops", O2, Local(loops::version::run)),
     Pass("rows", O2, Local(loops::rows::run)),
-    Pass("dead code", O2, Local(dead_code::remove)),
     Pass("jumps", O2, Local(jumps::simplify)),
     Pass("layout", O1, Local(layout::arrange)),
 ];

@@ -4,8 +4,11 @@
 //! each block hands its successors a short list of what memory is known to hold. The peephole rules
 //! see every instruction on the way, since each discovery tends to open another.
 
+use std::hash::BuildHasher;
+
 use cranelift_entity::SecondaryMap;
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::Context;
@@ -13,11 +16,12 @@ use super::alias::{Access, Footprint, Memory, Place};
 use super::edit::{map_operands, original, propagate_copies_to_phis};
 use super::peephole::Builder;
 use crate::ir::{
-    Address, Base, BlockId, Cell, Dominators, FlowGraph, Function, Inst, Ty, UnaryOp, Value,
+    Address, Base, BlockId, Callee, Cell, Dominators, Effects, Function, Inst, Ty, UnaryOp, Value,
 };
 
 /// Older contents are forgotten, which bounds the work for each store.
 const MAX_CONTENTS: usize = 24;
+const MAX_PHI_INPUTS: usize = 4;
 
 #[derive(Clone, Copy)]
 enum Content {
@@ -35,21 +39,22 @@ struct Numbering<'a> {
     memory: Memory<'a>,
     dominators: &'a Dominators,
     block: BlockId,
-    computed: FxHashMap<(Inst, Option<Ty>), (Value, BlockId)>,
+    computed: HashTable<(Value, BlockId)>,
     contents: Vec<Content>,
     known: Known,
 }
 
 pub fn run(function: &mut Function, context: &Context) {
-    let graph = FlowGraph::new(function);
-    let dominators = Dominators::new(&graph);
-    let size = function.layout.iter().map(|&block| function.blocks[block].insts.len()).sum();
+    let flow = function.flow();
+    let graph = &flow.graph;
+    let dominators = flow.dominators();
+
     let mut numbering = Numbering {
         context,
         memory: Memory::new(function, context.aliases),
-        dominators: &dominators,
+        dominators: dominators,
         block: function.entry(),
-        computed: FxHashMap::with_capacity_and_hasher(size, Default::default()),
+        computed: HashTable::with_capacity(function.inst_count()),
         contents: Vec::new(),
         known: Known::new(),
     };
@@ -88,7 +93,7 @@ impl Numbering<'_> {
     /// If not, an instruction that has a value is left as a `Copy`.
     fn is_new(&mut self, function: &mut Function, value: Value) -> bool {
         let earlier = match *function.inst(value) {
-            Inst::Phi(_) => None,
+            Inst::Phi(ref inputs) if inputs.len() > MAX_PHI_INPUTS => None,
             Inst::Load(cell, from) => {
                 self.load(function, value, cell, from);
                 return match function.inst(value) {
@@ -107,6 +112,7 @@ impl Numbering<'_> {
                 self.remember(Content::Cell(place, stored));
                 None
             }
+            Inst::Call(..) if self.counts_a_constant(function, value) => return false,
             Inst::Call(..) if self.memory.is_pure(function, value) => {
                 self.computed(function, value)
             }
@@ -122,16 +128,36 @@ impl Numbering<'_> {
     /// An equal instruction that dominates this one. One that does not is of no more use, because
     /// the walk never returns to the blocks that it dominates.
     fn computed(&mut self, function: &Function, value: Value) -> Option<Value> {
-        let data = &function.values[value];
-        let inst = match data.inst {
-            Inst::Binary(op, x, y) if op.is_commutative() && y < x => Inst::Binary(op, y, x),
-            ref inst => inst.clone(),
+        let is_same = |&(other, _): &(Value, BlockId)| {
+            function.values[other].ty == function.values[value].ty
+                && match (function.inst(value), function.inst(other)) {
+                    (&Inst::Binary(op, x, y), other) if op.is_commutative() => {
+                        *other == Inst::Binary(op, x, y) || *other == Inst::Binary(op, y, x)
+                    }
+                    (inst, other) => inst == other,
+                }
         };
-        let entry = self.computed.entry((inst, data.ty)).or_insert((value, self.block));
+        let hash = |value: Value| match *function.inst(value) {
+            Inst::Binary(op, x, y) => FxBuildHasher.hash_one((op, x.min(y), x.max(y))),
+            ref inst => FxBuildHasher.hash_one(inst),
+        };
+        let entry = self.computed.entry(hash(value), is_same, |entry| hash(entry.0));
+        let entry = entry.or_insert((value, self.block)).into_mut();
         if !self.dominators.dominates(entry.1, self.block) {
             *entry = (value, self.block);
         }
         Some(entry.0).filter(|&earlier| earlier != value)
+    }
+
+    fn counts_a_constant(&self, function: &Function, call: Value) -> bool {
+        let Inst::Call(Callee::Extern(id), arguments) = function.inst(call) else { return false };
+        self.context.aliases.effects(*id) == Effects::Counts
+            && arguments.first().is_some_and(|&counted| match *function.inst(counted) {
+                Inst::AddressOf(Address { base: Base::Global(id), .. }) => {
+                    self.context.globals[id].read_only
+                }
+                ref other => *other == Inst::Int(0),
+            })
     }
 
     fn known(&self) -> impl Iterator<Item = &Content> {

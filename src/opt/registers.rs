@@ -12,7 +12,7 @@ use super::availability::{self, Facts, MAX_FACTS, Transfer};
 use super::edit::scratch_slot;
 use super::peephole::Builder;
 use super::{Context, ssa};
-use crate::ir::{Address, Base, BlockId, Cell, FlowGraph, Function, Inst, Value};
+use crate::ir::{Address, Base, BlockId, Cell,  Function, Inst, Value};
 
 struct Variable {
     cell: Cell,
@@ -40,11 +40,12 @@ pub fn run(function: &mut Function, context: &Context) {
         shadow: scratch_slot(function, cell),
     });
     let variables: Vec<Variable> = shadowed.collect();
-    let graph = FlowGraph::new(function);
+    let flow = function.flow();
+    let graph = &flow.graph;
     let (steps, transfers) = trace(function, &memory, &variables);
     let mut builder = Builder::new(function);
     let at_entry = if context.is_main { initialise(&mut builder, context, &variables) } else { 0 };
-    let fresh_before = availability::solve(&graph, at_entry, &transfers);
+    let fresh_before = availability::solve(graph, at_entry, &transfers);
     let mut steps = steps.into_iter();
     for block in builder.function.layout.clone() {
         let mut fresh = fresh_before[block];

@@ -37,10 +37,11 @@ struct Diamond {
 
 pub fn run(function: &mut Function) {
     for _ in 0..ROUNDS {
-        let graph = FlowGraph::new(function);
+        let flow = function.flow();
+        let graph = &flow.graph;
         let mut is_changed = SecondaryMap::<BlockId, bool>::new();
         for &head in graph.order().iter().rev() {
-            if let Some(diamond) = diamond(function, &graph, head)
+            if let Some(diamond) = diamond(function, graph, head)
                 && !diamond.ends.iter().any(|&end| is_changed[end])
             {
                 is_changed[head] = convert(function, &diamond).is_some();
@@ -51,6 +52,7 @@ pub fn run(function: &mut Function) {
         }
         super::jumps::simplify(function);
         propagate_copies(function);
+        super::dead_code::remove(function);
     }
 }
 

@@ -31,16 +31,17 @@ pub fn construct(function: &mut Function) {
     if variables.values().all(|variable| variable.cell.is_none()) {
         return;
     }
-    let graph = FlowGraph::new(function);
+    let flow = function.flow();
+    let graph = &flow.graph;
     if graph.roots().len() > 1 {
-        keep_what_pads_read(function, &graph, &mut variables);
+        keep_what_pads_read(function, graph, &mut variables);
     }
-    let dominators = Dominators::new(&graph);
-    let phis = place_phis(function, &graph, &dominators, &variables);
+    let dominators = flow.dominators();
+    let phis = place_phis(function, graph, dominators, &variables);
     let current = ScopedMap::new(None, function.slots.len());
     let mut renamer = Renamer { function, variables, phis, current, renamed: Vec::new() };
     for &block in dominators.preorder() {
-        renamer.current.enter(block, &dominators);
+        renamer.current.enter(block, dominators);
         renamer.rename(block);
     }
     super::edit::propagate_copies_to_phis(function);

@@ -10,8 +10,7 @@ use super::edit::{block_like, for_each_phi, phi_input};
 use super::interval::Interval;
 use super::peephole::Builder;
 use crate::ir::{
-    Base, BinaryOp, BlockId, Callee, Cell, FlowGraph, Function, Inst, Terminator, Ty, UnaryOp,
-    Value,
+    Base, BinaryOp, BlockId, Callee, Cell, Function, Inst, Terminator, Ty, UnaryOp, Value,
 };
 
 /// How many joins may lie between a call and the return.
@@ -49,10 +48,10 @@ pub fn run(function: &mut Function, context: &Context) {
     if tails.iter().any(|tail| tail.addend.is_some()) {
         keep_sum(&mut changed, header, &tails, cell);
     }
-    let graph = FlowGraph::new(&changed);
+    let flow = changed.flow();
     let returns =
         |&block: &BlockId| matches!(changed.blocks[block].terminator, Terminator::Return(_));
-    if graph.order().iter().any(returns) {
+    if flow.graph.order().iter().any(returns) {
         *function = changed;
         super::jumps::simplify(function);
     }

@@ -3,7 +3,7 @@
 
 use super::edit::{block_like, for_each_phi, redirect};
 use super::peephole::fold;
-use crate::ir::{BlockId, FlowGraph, Function, Inst, Terminator, Value};
+use crate::ir::{BlockId,  Function, Inst, Terminator, Value};
 
 /// How many joins in a row are threaded through.
 const ROUNDS: u32 = 3;
@@ -32,7 +32,8 @@ fn deciding_phi(function: &Function, block: BlockId) -> Option<Value> {
 
 fn thread_all(function: &mut Function, candidates: &[BlockId]) -> bool {
     let uses = function.use_counts();
-    let graph = FlowGraph::new(function);
+    let flow = function.flow();
+    let graph = &flow.graph;
     let mut has_threaded = false;
     // A way past the header of a loop would give the loop a second entrance.
     for &block in candidates.iter().filter(|&&block| !graph.is_reentered(block)) {

@@ -114,6 +114,7 @@ impl Generator {
             }
             4 => self.case(depth),
             5 => self.with(depth),
+            8 | 9 if !self.body.routine.is_pure => self.sweep(),
             6 | 7 if self.uses_exceptions && !self.body.routine.is_pure => self.handler(depth),
             _ => self.repetition(depth),
         }
@@ -151,6 +152,41 @@ impl Generator {
         self.block(kind.to_owned(), 0, "end;");
         (self.body.can_break, self.body.can_exit) = (outer.can_break, outer.can_exit);
         self.body.can_goto = outer.can_goto;
+    }
+
+    /// A loop over arrays that a compiler may vectorise, though the arrays may overlap and the sums
+    /// may overflow. It is run twice, to look worth the effort.
+    fn sweep(&mut self) {
+        let is_row = |ty: Type| {
+            ty.as_array()
+                .is_some_and(|(low, high, element)| high - low > 15 && element.as_array().is_none())
+        };
+        let Some((target, ty)) = self.place(Use::Write, is_row) else { return };
+        let Some((low, high, element)) = ty.as_array() else { return };
+        let (source, other) = (self.read(ty), self.read(ty));
+        let shift = self.pick(&["0", "1", "-1", "(ParamCount + 2)", "(ParamCount - 2)"]);
+        let (x, y) = (format!("{target}[z0]"), format!("{source}[z0 + {shift}]"));
+        let operands = [
+            format!("{other}[z0]"),
+            format!("{other}[{}]", self.between(low, high)),
+            self.read(element),
+            "3".to_owned(),
+        ];
+        let (z, name) = (self.pick(&operands), element.name());
+        let (op, comparison) =
+            (self.pick(&["+", "-", "xor", "and"]), self.pick(&["<", ">", "<=", "<>"]));
+        let statement = match (element, self.between(0, 3)) {
+            (Type::Real(_), 0) => format!("if {y} > {x} then {x} := {y}"),
+            (Type::Real(_), _) => format!("{x} := ({y} - {z}) * 0.5"),
+            (_, 0) => format!("begin {x} := {z}; {y} := {other}[z0 + 1] end"),
+            (Type::Int("int64", ..), _) => format!("{x} := {y} xor {z}"),
+            (_, 1) => format!("{x} := {name}(int64({y}) {op} {z})"),
+            _ => format!("if {y} + {z} {comparison} {x} then {x} := {name}({y} + {z})"),
+        };
+        let (first, last) = (self.within(low + 2, low + 3), self.within(high - 3, high - 2));
+        let range = self.pick(&[format!("{first} to {last}"), format!("{last} downto {first}")]);
+        self.body.routine.cost += 40 * self.body.repeats;
+        self.line(format!("for z1 := ParamCount to 1 do for z0 := {range} do {statement};"));
     }
 
     fn repetition(&mut self, depth: u32) {

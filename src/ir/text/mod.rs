@@ -52,7 +52,7 @@ spellings! {
         And "and"  Or "or"  Xor "xor"  Shl "shl"  Shr "shr"  Sar "sar"
     }
     LaneOp {
-        Add "+"  Sub "-"  Mul "*"  Div "/"  And "and"  AndNot "andnot"  Or "or"  Xor "xor"
+        Add "+"  Sub "-"  Mul "*"  Div "/"  And "and"  Or "or"  Xor "xor"
         Equal "="  Greater ">"
     }
     Condition {
@@ -61,7 +61,7 @@ spellings! {
     }
     RangeFault { Index "index"  CharIndex "charindex"  Value "value"  CharValue "char" }
     Effects {
-        Pure "pure"  Reads "reads"  Outputs "outputs"  Writes "writes"  Anything "anything"
+        Pure "pure"  Reads "reads"  Outputs "outputs"  Counts "counts"  Writes "writes"  Anything "anything"
     }
 }
 

@@ -61,6 +61,10 @@ impl Aliases {
         aliases
     }
 
+    pub fn effects(&self, routine: ExternId) -> Effects {
+        self.effects[routine.index()]
+    }
+
     #[inline]
     pub(super) fn class_of(&self, function: &Function, base: Base) -> Footprint {
         match base {
@@ -120,7 +124,7 @@ impl Aliases {
 
     /// A pure routine may still return its argument.
     fn keeps_no_pointer(&self, id: ExternId) -> bool {
-        !matches!(self.effects[id.index()], Effects::Pure | Effects::Anything)
+        !matches!(self.effects(id), Effects::Pure | Effects::Anything)
     }
 
     fn capture_kept_arguments(&self, escapes: &mut Escapes) {
@@ -192,7 +196,7 @@ impl Aliases {
             summary.reads |= memory.reads(function, value).footprint();
             summary.writes |= memory.writes(function, value).footprint();
             calls_unknown |= match *function.inst(value) {
-                Inst::Call(Callee::Extern(id), _) => self.effects[id.index()] == Effects::Anything,
+                Inst::Call(Callee::Extern(id), _) => self.effects(id) == Effects::Anything,
                 Inst::Call(Callee::Indirect(_), _) => true,
                 _ => false,
             };
@@ -208,12 +212,12 @@ impl Aliases {
             Callee::Indirect(_) => self.unknown,
             Callee::Extern(id) => {
                 let reads = Footprint::PARAMS | Footprint::HEAP | Footprint::LENGTHS;
-                let writes = match self.effects[id.index()] {
+                let writes = match self.effects(id) {
                     Effects::Pure => return Summary::default(),
                     Effects::Anything => return self.unknown,
                     Effects::Reads => Footprint::NOTHING,
                     // The first use of a file variable sets it, and the heap stands for the core's state.
-                    Effects::Outputs => Footprint::PARAMS | Footprint::HEAP,
+                    Effects::Outputs | Effects::Counts => Footprint::PARAMS | Footprint::HEAP,
                     Effects::Writes => reads,
                 };
                 Summary { reads, writes }

@@ -4,7 +4,7 @@ use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
 use super::Nest;
-use crate::ir::{Address, BlockId, Cell, Function, Inst, LoopId, Terminator, Value};
+use crate::ir::{Address, BlockId, Cell, Function, Inst, LoopId, Terminator, Ty, Value};
 use crate::opt::edit::{block_like, for_each_phi, scratch_slot};
 
 /// What stands for each block and value of the loop in one copy.
@@ -68,7 +68,7 @@ pub fn export(function: &mut Function, nest: &Nest, loops: impl Iterator<Item = 
     let mut exporter =
         Exporter { nest, is_chosen: SecondaryMap::new(), slots: FxHashMap::default() };
     loops.for_each(|id| exporter.is_chosen[id] = true);
-    for &block in nest.graph.order() {
+    for &block in nest.graph().order() {
         exporter.import_to(function, block);
     }
     let mut exported: Vec<_> = exporter.slots.into_iter().collect();
@@ -88,8 +88,8 @@ struct Exporter<'a> {
 
 impl Exporter<'_> {
     fn crosses(&self, value: Value, user: BlockId) -> bool {
-        let around = self.nest.homes[value].and_then(|home| self.nest.loops.innermost(home));
-        around.is_some_and(|id| self.is_chosen[id] && self.nest.loops.innermost(user) != around)
+        let around = self.nest.homes[value].and_then(|home| self.nest.loops().innermost(home));
+        around.is_some_and(|id| self.is_chosen[id] && self.nest.loops().innermost(user) != around)
     }
 
     /// Loads a value at the end of a block, if it comes from a loop that the block is not in. For
@@ -98,16 +98,17 @@ impl Exporter<'_> {
         if !self.crosses(value, user) {
             return value;
         }
-        let around = self.nest.loops.innermost(user).filter(|&id| self.is_chosen[id]);
+        let around = self.nest.loops().innermost(user).filter(|&id| self.is_chosen[id]);
         let user = around.map_or(user, |id| self.nest.preheader(id));
+        let position = function.blocks[user].position;
+        // An address is made again, since a phi would hide from alias analysis what it points to.
+        if let mut address @ Inst::AddressOf(_) = function.inst(value).clone() {
+            address.map_operands(|operand| self.import(function, operand, user));
+            return function.append(user, address, Some(Ty::Int), position);
+        }
         let cell = Cell::holding(function.ty(value));
         let slot = *self.slots.entry(value).or_insert_with(|| scratch_slot(function, cell));
-        function.append(
-            user,
-            Inst::Load(cell, slot),
-            Some(cell.ty()),
-            function.blocks[user].position,
-        )
+        function.append(user, Inst::Load(cell, slot), Some(cell.ty()), position)
     }
 
     fn import_to(&mut self, function: &mut Function, block: BlockId) {

@@ -30,11 +30,11 @@ const DEPTH: u32 = 6;
 
 impl Counted {
     pub fn new(function: &Function, nest: &Nest, id: LoopId) -> Option<Self> {
-        let (header, preheader) = (nest.loops.all[id].header, nest.preheader(id));
-        let &[one, other] = nest.graph.predecessors(header) else { return None };
+        let (header, preheader) = (nest.loops().all[id].header, nest.preheader(id));
+        let &[one, other] = nest.graph().predecessors(header) else { return None };
         let latch = if one == preheader { other } else { one };
         let (test, goes_on) =
-            match (&function.blocks[latch].terminator, nest.graph.predecessors(latch)) {
+            match (&function.blocks[latch].terminator, nest.graph().predecessors(latch)) {
                 (Terminator::Jump(_), &[test]) => (test, latch),
                 _ => (latch, header),
             };
@@ -60,7 +60,7 @@ impl Counted {
                 _ => return None,
             };
         let start = phi_input(function, counter, preheader);
-        let is_plain = nest.is_invariant(id, limit) && !nest.loops.contains(id, exit);
+        let is_plain = nest.is_invariant(id, limit) && !nest.loops().contains(id, exit);
         is_plain.then_some(Self {
             id,
             header,

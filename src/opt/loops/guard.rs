@@ -23,6 +23,7 @@ pub struct Guard<'a> {
     pub failed: BlockId,
     /// The counter's value in the last round.
     pub last: Value,
+    required: Vec<(Condition, Value, Value)>,
 }
 
 /// The checked value's stride, if the check passes in every round whenever it does in the first and the last.
@@ -59,10 +60,10 @@ impl<'a> Guard<'a> {
         builder.position = builder.function.blocks[counted.test].position;
         let short = if counted.stops_short { counted.step } else { 0 };
         let last = builder.with(BinaryOp::Sub, counted.limit, short);
-        let mut guard = Self { builder, nest, counted, passed, failed, last };
+        let mut guard = Self { builder, nest, counted, passed, failed, last, required: Vec::new() };
         let (start, limit) = (counted.start, counted.limit);
         let (low, high) = if counted.step > 0 { (start, limit) } else { (limit, start) };
-        guard.require(Condition::Le, low, high);
+
         let distance = guard.builder.binary(BinaryOp::Sub, high, low);
         guard.require_within(distance, rounds + short.abs(), MAX_ROUNDS);
         if counted.room != Interval::ANY {
@@ -72,7 +73,14 @@ impl<'a> Guard<'a> {
     }
 
     pub fn require(&mut self, condition: Condition, left: Value, right: Value) {
+        if self.required.contains(&(condition, left, right)) {
+            return;
+        }
+        self.required.push((condition, left, right));
         let test = self.builder.compare(condition, left, right);
+        if self.builder.function.as_int(test) == Some(1) {
+            return;
+        }
         self.builder.append_to(self.passed);
         let function = &mut *self.builder.function;
         let next = block_like(function, self.failed, Terminator::Unreachable);

@@ -7,24 +7,25 @@ use cranelift_entity::SecondaryMap;
 
 use super::{Accesses, Nest};
 use crate::ir::{Function, Inst, LoopId, Value};
-use crate::opt::Context;
 use crate::opt::alias::{Footprint, Memory};
 use crate::opt::edit::retain_insts;
 use crate::opt::effects::{can_speculate, may_fault};
+use crate::opt::{Context, numbering};
 
 const SMALL_LOOP: usize = 120;
 
 pub fn run(function: &mut Function, context: &Context) {
     let Some(mut nest) = Nest::new(function) else { return };
     let memory = Memory::new(function, context.aliases);
+    let mut has_moved_a_load = false;
     let mut prologue_of = SecondaryMap::<Value, Option<LoopId>>::new();
-    for id in nest.loops.all.keys() {
+    for id in nest.loops().all.keys() {
         nest.prologue(function, id).into_iter().for_each(|value| prologue_of[value] = Some(id));
         let mut hoister = Hoister::new(function, &nest, id, &memory);
         let (preheader, bottleneck) = (nest.preheader(id), nest.bottleneck(function, id));
         let mut hoisted = Vec::new();
         for block in nest.blocks(id).to_vec() {
-            let is_worthwhile = hoister.is_small || nest.dominators.dominates(block, bottleneck);
+            let is_worthwhile = hoister.is_small || nest.dominators().dominates(block, bottleneck);
             retain_insts(function, block, |function, value| {
                 let moves = is_worthwhile
                     && nest.has_invariant_operands(id, function.inst(value))
@@ -38,7 +39,14 @@ pub fn run(function: &mut Function, context: &Context) {
                 !moves
             });
         }
+        has_moved_a_load |= hoisted
+            .iter()
+            .any(|&value| matches!(function.inst(value), Inst::Load(..) | Inst::Length(_)));
         function.blocks[preheader].insts.extend(hoisted);
+    }
+    // It may meet its like there: the length that gave the loop its limit, say.
+    if has_moved_a_load {
+        numbering::run(function, context);
     }
 }
 

@@ -12,18 +12,20 @@ pub mod unroll;
 pub mod vectorise;
 pub mod version;
 
+use std::sync::Arc;
+
 use cranelift_entity::SecondaryMap;
 
 use super::alias::{Access, Footprint, Memory, Place};
 use super::edit::funnel;
-use crate::ir::{BlockId, Dominators, FlowGraph, Function, Inst, LoopId, Loops, Terminator, Value};
+use crate::ir::{
+    BlockId, Dominators, Flow, FlowGraph, Function, Inst, LoopId, Loops, Terminator, Value,
+};
 
 /// The loops of a function, each with a *preheader*: a block that is the only way in, and leads
 /// nowhere else.
 pub struct Nest {
-    pub graph: FlowGraph,
-    pub dominators: Dominators,
-    pub loops: Loops,
+    flow: Arc<Flow>,
     /// The block of each instruction.
     pub homes: SecondaryMap<Value, Option<BlockId>>,
 }
@@ -31,12 +33,11 @@ pub struct Nest {
 impl Nest {
     /// Adds the preheaders that are missing. `None` if there is no loop.
     pub fn new(function: &mut Function) -> Option<Self> {
-        let graph = FlowGraph::new(function);
-        if !graph.has_cycle() {
+        let flow = function.flow();
+        if !flow.graph.has_cycle() {
             return None;
         }
-        let dominators = Dominators::new(&graph);
-        let loops = Loops::new(&graph, &dominators);
+        let (graph, loops) = (&flow.graph, flow.loops());
         let blocks = function.blocks.len();
         for (id, found) in loops.all.iter() {
             let predecessors = graph.predecessors(found.header).iter().copied();
@@ -53,11 +54,23 @@ impl Nest {
         if function.blocks.len() > blocks {
             return Self::new(function);
         }
-        Some(Self { graph, dominators, loops, homes: function.homes() })
+        Some(Self { flow, homes: function.homes() })
+    }
+
+    pub fn graph(&self) -> &FlowGraph {
+        &self.flow.graph
+    }
+
+    pub fn dominators(&self) -> &Dominators {
+        self.flow.dominators()
+    }
+
+    pub fn loops(&self) -> &Loops {
+        self.flow.loops()
     }
 
     pub fn blocks(&self, id: LoopId) -> &[BlockId] {
-        &self.loops.all[id].blocks
+        &self.loops().all[id].blocks
     }
 
     pub fn insts<'a>(
@@ -69,18 +82,18 @@ impl Nest {
     }
 
     pub fn preheader(&self, id: LoopId) -> BlockId {
-        self.dominators.parent(self.loops.all[id].header).expect("a loop has a preheader")
+        self.dominators().parent(self.loops().all[id].header).expect("a loop has a preheader")
     }
 
     /// Whether the loop is likely to be entered often, and so is worth more code.
     pub fn is_hot(&self, function: &Function, id: LoopId) -> bool {
-        function.is_warm || self.loops.all[id].depth > 1
+        function.is_warm || self.loops().all[id].depth > 1
     }
 
     /// Whether a value is made outside the loop.
     #[inline]
     pub fn is_invariant(&self, id: LoopId, value: Value) -> bool {
-        self.homes[value].is_none_or(|home| !self.loops.contains(id, home))
+        self.homes[value].is_none_or(|home| !self.loops().contains(id, home))
     }
 
     pub fn has_invariant_operands(&self, id: LoopId, inst: &Inst) -> bool {
@@ -94,17 +107,17 @@ impl Nest {
         let edges = self.blocks(id).iter().flat_map(|&from| {
             function.blocks[from].terminator.successors().into_iter().map(move |to| (from, to))
         });
-        edges.filter(|edge| !self.loops.contains(id, edge.1)).collect()
+        edges.filter(|edge| !self.loops().contains(id, edge.1)).collect()
     }
 
     /// The last block that every round of the loop passes, however it ends.
     pub fn bottleneck(&self, function: &Function, id: LoopId) -> BlockId {
-        let latches = self.graph.predecessors(self.loops.all[id].header).iter().copied();
+        let latches = self.graph().predecessors(self.loops().all[id].header).iter().copied();
         let leavers = self.exits(function, id).into_iter().map(|edge| edge.0);
-        let ends = latches.filter(|&block| self.loops.contains(id, block)).chain(leavers);
+        let ends = latches.filter(|&block| self.loops().contains(id, block)).chain(leavers);
         let common = ends.reduce(|mut upper, end| {
-            while !self.dominators.dominates(upper, end) {
-                upper = self.dominators.parent(upper).expect("the header dominates the loop");
+            while !self.dominators().dominates(upper, end) {
+                upper = self.dominators().parent(upper).expect("the header dominates the loop");
             }
             upper
         });
@@ -119,7 +132,7 @@ impl Nest {
         let mut prologue = Vec::new();
         for &block in self.blocks(id) {
             let is_sure =
-                self.dominators.dominates(block, bottleneck) && function.blocks[block].pad == pad;
+                self.dominators().dominates(block, bottleneck) && function.blocks[block].pad == pad;
             for &value in &function.blocks[block].insts {
                 prologue.extend(is_sure.then_some(value));
                 if matches!(function.inst(value), Inst::Call(..)) {

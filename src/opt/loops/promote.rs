@@ -32,7 +32,7 @@ pub fn run(function: &mut Function, context: &Context) {
     let memory = Memory::new(function, context.aliases);
     let first_shadow = function.slots.next_key();
     // From the outside in, so that each place is promoted over as many loops as it can be.
-    for id in nest.loops.all.keys().rev() {
+    for id in nest.loops().all.keys().rev() {
         let candidates = stored_places(function, &nest, id, first_shadow);
         if !candidates.is_empty() {
             let promotions = choose(function, &nest, id, &memory, context, candidates);

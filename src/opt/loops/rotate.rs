@@ -7,26 +7,27 @@
 use cranelift_entity::SecondaryMap;
 
 use crate::ir::{
-    BlockId, Condition, Dominators, FlowGraph, Function, Inst, LoopId, Loops, Terminator, Value,
+    BlockId, Condition,  FlowGraph, Function, Inst, LoopId, Loops, Terminator, Value,
 };
 use crate::opt::edit::{block_like, redirect};
 
 const MAX_TEST: usize = 30;
 
 pub fn run(function: &mut Function) {
-    let graph = FlowGraph::new(function);
+    let flow = function.flow();
+    let graph = &flow.graph;
     if !graph.has_cycle() {
         return;
     }
-    let loops = Loops::new(&graph, &Dominators::new(&graph));
+    let loops = flow.loops();
     let mut uses = None;
     for (id, found) in loops.all.iter() {
         let header = found.header;
         let latches = graph.predecessors(header).iter().copied();
         let latches: Vec<_> = latches.filter(|&block| loops.contains(id, block)).collect();
-        let is_tested_last = |&latch: &BlockId| ends_with_test(function, &graph, &loops, id, latch);
+        let is_tested_last = |&latch: &BlockId| ends_with_test(function, graph, loops, id, latch);
         let targets = function.blocks[header].terminator.successors();
-        if may_leave(function, &loops, id, header)
+        if may_leave(function, loops, id, header)
             && !latches.iter().all(is_tested_last)
             && function.blocks[header].insts.len() <= MAX_TEST
             && targets.iter().chain([&header]).all(|&block| function.phis(block).is_empty())

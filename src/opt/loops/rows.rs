@@ -6,12 +6,15 @@ use rustc_hash::FxHashMap;
 use super::Nest;
 use crate::ir::{Address, Base, BinaryOp, Function, Inst, LoopId, Ty, Value};
 
+use crate::opt::dead_code;
+
 /// Each row takes a register.
 const MAX_ROWS: usize = 5;
 
 pub fn run(function: &mut Function) {
     let Some(nest) = Nest::new(function) else { return };
-    for (id, _) in nest.loops.all.iter().filter(|(_, found)| found.is_innermost) {
+    let mut has_changed = false;
+    for (id, _) in nest.loops().all.iter().filter(|(_, found)| found.is_innermost) {
         let insts: Vec<Value> = nest.insts(function, id).collect();
         let mut rows = FxHashMap::<Address, Option<Value>>::default();
         for &value in &insts {
@@ -21,6 +24,7 @@ pub fn run(function: &mut Function) {
         if rows.is_empty() || rows.len() > MAX_ROWS || has_call() {
             continue;
         }
+        has_changed = true;
         for value in insts {
             let Some((row, column)) = split(function, &nest, id, value) else { continue };
             let position = function.values[value].position;
@@ -32,6 +36,9 @@ pub fn run(function: &mut Function) {
                     Address { base: Base::Pointer(pointer), index: Some(column), ..*address };
             });
         }
+    }
+    if has_changed {
+        dead_code::remove(function);
     }
 }
 

@@ -9,7 +9,7 @@ use super::copy::{LoopCopy, export};
 use super::counted::Counted;
 use crate::ir::{Address, Base, Function, Inst};
 use crate::opt::edit::{for_each_phi, phi_input, propagate_copies, redirect};
-use crate::opt::{Context, dead_code, jumps, peephole, ssa};
+use crate::opt::{Context, dead_code, jumps, numbering, ssa};
 
 const MAX_ROUNDS: i64 = 9;
 /// In instructions, of all rounds together.
@@ -20,7 +20,7 @@ const DEPTH: u32 = 2;
 pub fn run(function: &mut Function, context: &Context) {
     for _ in 0..DEPTH {
         let Some(nest) = Nest::new(function) else { return };
-        let innermost = nest.loops.all.iter().filter(|(_, found)| found.is_innermost);
+        let innermost = nest.loops().all.iter().filter(|(_, found)| found.is_innermost);
         let counted = innermost.filter_map(|(id, _)| Counted::new(function, &nest, id));
         let chosen: Vec<_> = counted
             .filter_map(|one| Some((rounds(function, &nest, &one, context)?, one)))
@@ -33,9 +33,10 @@ pub fn run(function: &mut Function, context: &Context) {
             peel(function, &nest, &counted, rounds);
         }
         propagate_copies(function);
-        for clean_up in [ssa::construct, peephole::run, jumps::simplify, dead_code::remove] {
-            clean_up(function);
-        }
+        ssa::construct(function);
+        numbering::run(function, context);
+        jumps::simplify(function);
+        dead_code::remove(function);
     }
 }
 

@@ -37,7 +37,7 @@ pub fn run(function: &mut Function, context: &Context) {
     // After a fault in a vector, memory would not be as the rounds before it left it.
     let Some(nest) = Nest::new(function).filter(|_| !context.survives_faults) else { return };
     let memory = Memory::new(function, context.aliases);
-    for (id, found) in nest.loops.all.iter() {
+    for (id, found) in nest.loops().all.iter() {
         if found.blocks.len() <= 2
             && nest.is_hot(function, id)
             && let Some(counted) = Counted::new(function, &nest, id)

@@ -16,7 +16,7 @@ const MAX_SIZE: usize = 120;
 pub fn run(function: &mut Function) {
     let Some(nest) = Nest::new(function) else { return };
     let hot = nest
-        .loops
+        .loops()
         .all
         .iter()
         .filter(|&(id, found)| found.is_innermost && nest.is_hot(function, id));

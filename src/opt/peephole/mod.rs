@@ -7,12 +7,13 @@ mod rules;
 
 use super::edit::{map_operands, original, propagate_copies_to_phis, skip_copies_in_terminator};
 use crate::ir::{
-    BinaryOp, BlockId, Condition, FlowGraph, Function, Inst, Position, Terminator, Ty, UnaryOp,
+    BinaryOp, BlockId, Condition,  Function, Inst, Position, Terminator, Ty, UnaryOp,
     Value,
 };
 
 pub fn run(function: &mut Function) {
-    let graph = FlowGraph::new(function);
+    let flow = function.flow();
+    let graph = &flow.graph;
     let mut builder = Builder::new(function);
     for &block in graph.order() {
         builder.rebuild(block, Builder::push);

@@ -5,8 +5,9 @@
 //! as `e * x < 2^s`. So the smaller the dividend, the smaller the multiplier can be.
 
 use BinaryOp::*;
+use rustc_hash::FxHashSet;
 
-use crate::ir::{BinaryOp, Cell, Inst, Value};
+use crate::ir::{BinaryOp, Cell, Function, Inst, Value};
 use crate::opt::interval::Interval;
 use crate::opt::peephole::Builder;
 
@@ -15,14 +16,18 @@ pub type Operand = (Value, Interval);
 
 pub fn simplify(builder: &mut Builder, op: BinaryOp, x: Operand, y: Operand) -> Option<Inst> {
     let is_signed = matches!(op, Div | Rem);
-    let is_remainder = matches!(op, Rem | UnsignedRem | NarrowRem);
+    let is_remainder = quotient_for(op).is_some();
     let Some(divisor) = builder.function.as_int(y.0).filter(|&divisor| divisor > 1) else {
         let is_narrow = Interval::of_cell(Cell::U32).contains(x.1.union(y.1));
         let narrow = if is_remainder { NarrowRem } else { NarrowDiv };
         return is_narrow.then_some(Inst::Binary(narrow, x.0, y.0));
     };
     let (dividend, bounds) = x;
-    let quotient = if is_signed && bounds.low < 0 {
+    let quotient = if op == Rem && bounds.low < 0 && divisor.count_ones() == 1 {
+        let bias = bias(builder, dividend, divisor);
+        let biased = builder.binary(Add, dividend, bias);
+        return Some(Inst::Binary(Sub, builder.with(And, biased, divisor - 1), bias));
+    } else if is_signed && bounds.low < 0 {
         signed_quotient(builder, dividend, bounds.magnitude(), divisor)
     } else if divisor.count_ones() == 1 {
         let unsigned = if is_remainder { UnsignedRem } else { UnsignedDiv };
@@ -35,6 +40,43 @@ pub fn simplify(builder: &mut Builder, op: BinaryOp, x: Operand, y: Operand) -> 
         true => Inst::Binary(Sub, dividend, builder.binary(Mul, quotient, y.0)),
         false => Inst::Copy(quotient),
     })
+}
+
+/// Where a block takes both `x div y` and `x mod y`, computes the second from the first. Value
+/// numbering then finds that one division serves both.
+pub fn share_quotients(function: &mut Function) {
+    let mut quotients = FxHashSet::default();
+    for index in 0..function.layout.len() {
+        let block = function.layout[index];
+        quotients.clear();
+        for &value in &function.blocks[block].insts {
+            if let Inst::Binary(op @ (Div | UnsignedDiv | NarrowDiv), x, y) = *function.inst(value)
+            {
+                quotients.insert((op, x, y));
+            }
+        }
+        if !quotients.is_empty() {
+            Builder::new(function).rebuild(block, |builder, value| {
+                if let Inst::Binary(op, x, y) = *builder.function.inst(value)
+                    && let Some(op) = quotient_for(op).filter(|&op| quotients.contains(&(op, x, y)))
+                {
+                    let quotient = builder.binary(op, x, y);
+                    let multiple = builder.binary(Mul, quotient, y);
+                    builder.function.values[value].inst = Inst::Binary(Sub, x, multiple);
+                }
+                builder.insts.push(value);
+            });
+        }
+    }
+}
+
+fn quotient_for(remainder: BinaryOp) -> Option<BinaryOp> {
+    match remainder {
+        Rem => Some(Div),
+        UnsignedRem => Some(UnsignedDiv),
+        NarrowRem => Some(NarrowDiv),
+        _ => None,
+    }
 }
 
 /// The least multiplier, with its shift, that is exact up to `most` and shifts by at least `least`.
@@ -65,14 +107,18 @@ fn unsigned_quotient(builder: &mut Builder, x: Value, most: u64, divisor: i64) -
     builder.with(Shr, average, (shift - 65).into())
 }
 
+/// One less than a power of two if `x` is negative, else 0.
+fn bias(builder: &mut Builder, x: Value, divisor: i64) -> Value {
+    let sign = if divisor == 2 { x } else { builder.with(Sar, x, 63) };
+    builder.with(Shr, sign, 64 - i64::from(divisor.ilog2()))
+}
+
 /// A shift rounds down, so a negative dividend needs a correction to round towards zero.
 fn signed_quotient(builder: &mut Builder, x: Value, most: u64, divisor: i64) -> Value {
-    let sign = builder.with(Sar, x, 63);
     if divisor.count_ones() == 1 {
-        let shift = i64::from(divisor.ilog2());
-        let bias = builder.with(Shr, if shift == 1 { x } else { sign }, 64 - shift);
+        let bias = bias(builder, x, divisor);
         let biased = builder.binary(Add, x, bias);
-        return builder.with(Sar, biased, shift);
+        return builder.with(Sar, biased, divisor.ilog2().into());
     }
     let (multiplier, shift) = magic(divisor, most, 0);
     let rounded_down = if shift < 64 && multiplier * u128::from(most) < 1 << 63 {
@@ -86,6 +132,7 @@ fn signed_quotient(builder: &mut Builder, x: Value, most: u64, divisor: i64) -> 
         }
         builder.with(Sar, high, (shift - 64).into())
     };
+    let sign = builder.with(Sar, x, 63);
     builder.binary(Sub, rounded_down, sign)
 }
 

@@ -15,18 +15,19 @@ use super::edit::{map_operands, original, propagate_copies_to_phis};
 use super::interval::Interval;
 use super::peephole::Builder;
 use crate::ir::{
-    BinaryOp, BlockId, Check, Dominators, FlowGraph, Function, Inst, Terminator, Ty, UnaryOp, Value,
+    BinaryOp, BlockId, Check,  Function, Inst, Terminator, Ty, UnaryOp, Value,
 };
 
 pub fn run(function: &mut Function) {
-    let graph = FlowGraph::new(function);
-    let dominators = Dominators::new(&graph);
-    let mut phis = Phis::new(function, &graph, &dominators);
+    let flow = function.flow();
+    let graph = &flow.graph;
+    let dominators = flow.dominators();
+    let mut phis = Phis::new(function, graph, dominators);
     let mut known = Knowledge::new(function);
     let mut builder = Builder::new(function);
     for is_last in [false, true].into_iter().filter(|&is_last| is_last || graph.has_cycle()) {
         for &block in dominators.preorder() {
-            known.enter(block, &dominators);
+            known.enter(block, dominators);
             if let [from] = *graph.predecessors(block) {
                 assume_edge(builder.function, &mut known, from, block);
             }
@@ -42,6 +43,7 @@ pub fn run(function: &mut Function) {
         }
     }
     propagate_copies_to_phis(function);
+    divide::share_quotients(function);
 }
 
 fn assume_edge(function: &Function, known: &mut Knowledge, from: BlockId, to: BlockId) {

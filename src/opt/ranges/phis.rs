@@ -17,6 +17,8 @@ const MAX_EDGES: usize = 16;
 /// How many phis the search for a counter's direction may pass.
 const MAX_PHIS: usize = 12;
 const MAX_ROUNDS: u32 = 10;
+/// How many operations may lie between a phi and its next value, for `supposing`.
+const MAX_STEPS: u32 = 5;
 
 #[derive(Clone, Copy, Default)]
 struct Notes {
@@ -115,6 +117,15 @@ impl<'a> Phis<'a> {
             return known.define(phi, bounds);
         };
         bounds = bounds.meet(first.union(behind));
+        // By induction, as for `h := (h * 31 + c) mod m`.
+        let natural = bounds.meet(Interval::NATURAL);
+        let stays_natural = |&(from, input): &(BlockId, Value)| {
+            is_forward(from)
+                || supposing(function, known, (phi, natural), input, MAX_STEPS).low >= 0
+        };
+        if bounds.low < 0 && first.low >= 0 && inputs.iter().all(stays_natural) {
+            bounds = natural;
+        }
         let moves_only = |sign| {
             let mut search = Search { function, known, phi, bounds, sign, seen: SmallVec::new() };
             inputs.iter().all(|&(from, input)| is_forward(from) || search.moves_on(input))
@@ -135,6 +146,25 @@ impl<'a> Phis<'a> {
                 known.assume_at_most(function, phi, limit, slack);
             }
         }
+    }
+}
+
+/// The bounds of a value in a loop if the loop's phi had the given ones.
+fn supposing(
+    function: &Function,
+    known: &Knowledge,
+    phi: (Value, Interval),
+    value: Value,
+    steps: u32,
+) -> Interval {
+    let by_last_walk = known.bounds(function, value);
+    match function.inst(value) {
+        _ if value == phi.0 => phi.1,
+        Inst::Unary(..) | Inst::Binary(..) | Inst::Copy(_) if steps > 0 => {
+            let of = |operand| supposing(function, known, phi, operand, steps - 1);
+            by_last_walk.meet(Interval::of_inst(function, value, of))
+        }
+        _ => by_last_walk,
     }
 }
 

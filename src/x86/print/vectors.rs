@@ -15,7 +15,6 @@ pub fn lane_mnemonic(op: LaneOp, cell: Cell) -> [&'static str; 2] {
         // Selection has exchanged the operands of reals.
         LaneOp::Greater => ("pcmpgt", "cmplt"),
         LaneOp::And => return ["pand", ""],
-        LaneOp::AndNot => return ["pandn", ""],
         LaneOp::Or => return ["por", ""],
         LaneOp::Xor => return ["pxor", ""],
     };
