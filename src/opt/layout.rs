@@ -3,7 +3,7 @@
 //! Blocks go in reverse postorder, with each loop kept together. A comparison goes right before
 //! each branch or selection that uses it, so that its result can stay in the processor's flags.
 
-use crate::ir::{BlockId,  Function, Inst, LoopId, Loops, Terminator, Value};
+use crate::ir::{BlockId, Function, Inst, LoopId, Loops, Terminator, Value};
 
 pub fn arrange(function: &mut Function) {
     let flow = function.flow();

@@ -12,7 +12,7 @@ use super::availability::{self, Facts, MAX_FACTS, Transfer};
 use super::edit::scratch_slot;
 use super::peephole::Builder;
 use super::{Context, ssa};
-use crate::ir::{Address, Base, BlockId, Cell,  Function, Inst, Value};
+use crate::ir::{Address, Base, BlockId, Cell, Function, Inst, Value};
 
 struct Variable {
     cell: Cell,

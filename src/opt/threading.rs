@@ -3,7 +3,7 @@
 
 use super::edit::{block_like, for_each_phi, redirect};
 use super::peephole::fold;
-use crate::ir::{BlockId,  Function, Inst, Terminator, Value};
+use crate::ir::{BlockId, Function, Inst, Terminator, Value};
 
 /// How many joins in a row are threaded through.
 const ROUNDS: u32 = 3;

@@ -6,9 +6,7 @@
 
 use cranelift_entity::SecondaryMap;
 
-use crate::ir::{
-    BlockId, Condition,  FlowGraph, Function, Inst, LoopId, Loops, Terminator, Value,
-};
+use crate::ir::{BlockId, Condition, FlowGraph, Function, Inst, LoopId, Loops, Terminator, Value};
 use crate::opt::edit::{block_like, redirect};
 
 const MAX_TEST: usize = 30;

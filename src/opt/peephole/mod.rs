@@ -7,8 +7,7 @@ mod rules;
 
 use super::edit::{map_operands, original, propagate_copies_to_phis, skip_copies_in_terminator};
 use crate::ir::{
-    BinaryOp, BlockId, Condition,  Function, Inst, Position, Terminator, Ty, UnaryOp,
-    Value,
+    BinaryOp, BlockId, Condition, Function, Inst, Position, Terminator, Ty, UnaryOp, Value,
 };
 
 pub fn run(function: &mut Function) {

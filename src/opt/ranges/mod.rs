@@ -14,9 +14,7 @@ use phis::Phis;
 use super::edit::{map_operands, original, propagate_copies_to_phis};
 use super::interval::Interval;
 use super::peephole::Builder;
-use crate::ir::{
-    BinaryOp, BlockId, Check,  Function, Inst, Terminator, Ty, UnaryOp, Value,
-};
+use crate::ir::{BinaryOp, BlockId, Check, Function, Inst, Terminator, Ty, UnaryOp, Value};
 
 pub fn run(function: &mut Function) {
     let flow = function.flow();
