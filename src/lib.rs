@@ -44,3 +44,10 @@ pub use driver::{Compilation, Emit, Failure, Goal, compile};
 pub use lex::{Token, TokenKind, Tokens, lex};
 pub use options::{Checks, OptLevel, Options, SymbolChange, Warnings};
 pub use source::{Encoding, FileId, SourceMap, Span};
+
+/// For benchmarks only. Unstable.
+#[doc(hidden)]
+pub mod unstable {
+    pub use crate::parse::parse;
+    pub use crate::source::Names;
+}

@@ -27,7 +27,7 @@ macro_rules! token_kinds {
         pub enum TokenKind { $($($kind,)*)* }
 
         impl TokenKind {
-            pub(crate) const ALL: &[TokenKind] = &[$($(TokenKind::$kind,)*)*];
+            pub const ALL: &[TokenKind] = &[$($(TokenKind::$kind,)*)*];
 
             pub(crate) const fn class(self) -> Class {
                 match self { $($(TokenKind::$kind => Class::$class,)*)* }
