@@ -3,12 +3,10 @@
 //! Names have no meaning yet when the lexer runs. A name stands for a macro's text, or for the
 //! literal that the tokens so far declare it to be: `const Debug = true`.
 
-use logos::Logos;
-
 use super::TokenKind::{self, *};
-use super::lexeme::Lexeme;
-use super::scanner::Scanner;
-use super::{Token, literal, words};
+use super::lexeme::{Lexeme, take_common_tokens};
+use super::scanner::{Scanner, Text};
+use super::{Token, literal};
 use crate::diagnostics::quote;
 
 const MAX_DEPTH: u32 = 100;
@@ -30,18 +28,18 @@ impl Scanner<'_> {
     }
 
     fn value_of(&self, expression: &[u8], depth: u32) -> Value {
-        let classify = |(lexeme, range): (Result<Lexeme, ()>, std::ops::Range<usize>)| {
-            let text = &expression[range];
-            match lexeme {
-                Ok(Lexeme::Symbol(kind) | Lexeme::ExtendedSymbol(kind)) => (kind, text),
-                Ok(Lexeme::Word) => (words::kind_of_word(text, text.len()), text),
-                Ok(Lexeme::Digits | Lexeme::BitPattern) => (Integer, text),
-                Ok(Lexeme::Fraction) => (Real, text),
-                _ => (Quoted, text),
-            }
-        };
-        let mut tokens: Vec<_> = Lexeme::lexer(expression).spanned().map(classify).collect();
-        tokens.reverse();
+        let (text, mut list, mut from) = (Text { bytes: expression, base: 0 }, Vec::new(), 0);
+        while let Some(stop) = take_common_tokens(text, from, false, &mut list, &mut Vec::new()) {
+            let kind = stop.lexeme.map(Lexeme::kind).filter(|&kind| kind != EndOfFile);
+            list.push(Token {
+                kind: kind.unwrap_or(Quoted),
+                span: text.span(stop.start, stop.end),
+            });
+            from = stop.end;
+        }
+        let with_text =
+            |&Token { kind, span }| (kind, &expression[span.start as usize..span.end as usize]);
+        let tokens = list.iter().rev().map(with_text).collect();
         let mut condition = Condition { scanner: self, tokens, depth };
         let value = condition.expression(0)?;
         condition.expect(EndOfFile)?;

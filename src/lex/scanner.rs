@@ -1,10 +1,9 @@
 //! The loop that turns lexemes into tokens, and the state that directives change as it goes.
 
-use logos::Logos;
 use rustc_hash::FxHashSet;
 
 use super::conditional::{Conditional, Symbols};
-use super::lexeme::Lexeme;
+use super::lexeme::{Lexeme, Stop, Treatment, take_common_tokens};
 use super::literal::{self, Part};
 use super::{SwitchMap, Switches, Token, TokenKind, TokenKind::*, Tokens, words};
 use crate::diagnostics::{Diagnostic, MAX_ERRORS};
@@ -125,26 +124,14 @@ impl<'a> Scanner<'a> {
         self.scan(Text { bytes: &bytes, base });
     }
 
-    /// The common lexemes are handled here. For each of the rest a method says where to go on.
     pub fn scan(&mut self, text: Text) {
-        let mut lexer = Lexeme::lexer(text.bytes);
-        while let Some(lexeme) = lexer.next() {
-            let std::ops::Range { start, end } = lexer.span();
-            match lexeme {
-                Ok(Lexeme::Symbol(kind)) => self.push(kind, text.span(start, end)),
-                Ok(Lexeme::Word) => {
-                    let kind = words::kind_of_word(&text.bytes[start..], end - start);
-                    if kind.is_settled() && self.takes_any_word() {
-                        self.push(kind, text.span(start, end));
-                    } else {
-                        lexer.bump(self.special_word(kind, text, start, end) - end);
-                    }
-                }
-                Ok(Lexeme::Digits) if end - start < 19 && ends_number(text, end) => {
-                    self.push(Integer, text.span(start, end));
-                }
-                _ => lexer.bump(self.rare_lexeme(lexeme.ok(), text, start, end) - end),
-            }
+        let mut from = 0;
+        loop {
+            let is_careful = self.dialect.standard || self.symbols.macros_on;
+            let stop =
+                take_common_tokens(text, from, is_careful, &mut self.tokens, &mut self.unsettled);
+            let Some(Stop { lexeme, start, end }) = stop else { return };
+            from = self.rare_lexeme(lexeme, text, start, end);
         }
     }
 
@@ -157,16 +144,12 @@ impl<'a> Scanner<'a> {
         self.tokens.last().map_or(EndOfFile, |token| token.kind)
     }
 
-    fn takes_any_word(&self) -> bool {
-        !(self.dialect.standard | self.symbols.macros_on)
-    }
-
-    #[inline(never)]
-    fn special_word(&mut self, kind: TokenKind, text: Text, start: usize, end: usize) -> usize {
+    fn word(&mut self, text: Text, start: usize, end: usize) -> usize {
         let (word, span) = (&text.bytes[start..end], text.span(start, end));
         if self.symbols.macros_on && self.expand_macro(word, span) {
-            return if self.has_given_up() { text.bytes.len() } else { end };
+            return end;
         }
+        let kind = words::kind_of_word(word, word.len());
         if self.dialect.standard && word.contains(&b'_') {
             self.nonstandard(span, "an underscore in a name");
         }
@@ -177,7 +160,7 @@ impl<'a> Scanner<'a> {
         if kind == Asm && !self.dialect.standard { end_of_assembler(text, end) } else { end }
     }
 
-    #[inline(never)]
+    /// Returns where to go on.
     fn rare_lexeme(
         &mut self,
         found: Option<Lexeme>,
@@ -187,16 +170,17 @@ impl<'a> Scanner<'a> {
     ) -> usize {
         let span = text.span(start, end);
         let next = match found {
-            Some(Lexeme::StringStart) => self.string(text, start).max(end),
+            Some(Lexeme::Word) => self.word(text, start, end),
+            Some(Lexeme::StringStart | Lexeme::AsciiString) => self.string(text, start),
             Some(Lexeme::CommentStart) => self.comment(text, start, end),
             Some(Lexeme::LineCommentStart) => {
                 self.nonstandard(span, "a `//` comment");
                 memchr::memchr(b'\n', &text.bytes[end..]).map_or(text.bytes.len(), |n| end + n)
             }
-            Some(Lexeme::Digits | Lexeme::Fraction | Lexeme::BitPattern) => {
-                self.number(found == Some(Lexeme::Fraction), text, start, end)
+            Some(number) if matches!(number.kind(), Integer | Real) => {
+                self.number(number.kind() == Real, text, start, end)
             }
-            Some(Lexeme::Arrow) if self.starts_control_character(text, end) => {
+            Some(Lexeme::Caret) if self.starts_control_character(text, end) => {
                 self.string(text, start)
             }
             Some(Lexeme::EndOfText) => text.bytes.len(),
@@ -214,27 +198,19 @@ impl<'a> Scanner<'a> {
     }
 
     fn symbol(&mut self, lexeme: Lexeme, mut span: Span) {
-        let kind = match lexeme {
-            Lexeme::Period => {
-                self.past_end |= self.previous() == End;
-                Dot
-            }
-            Lexeme::AtSign if !self.dialect.standard => At,
-            Lexeme::ExtendedSymbol(kind) => {
-                self.nonstandard(span, "this operator");
-                kind
-            }
-            Lexeme::ForeignSymbol(kind) => {
-                self.foreign_operator(kind, span);
-                kind
-            }
-            Lexeme::EscapedWord => {
+        let mut kind = lexeme.kind();
+        match (lexeme, lexeme.treatment()) {
+            (_, Treatment::Extended) => self.nonstandard(span, "this operator"),
+            (_, Treatment::Foreign) => self.foreign_operator(kind, span),
+            (Lexeme::Dot, _) => self.past_end |= self.previous() == End,
+            (Lexeme::At, _) if self.dialect.standard => kind = Caret,
+            // `&begin` is a name.
+            (Lexeme::EscapedWord, _) => {
                 self.nonstandard(span, "`&` before a name");
                 span.start += 1;
-                Identifier
             }
-            _ => Caret,
-        };
+            _ => {}
+        }
         self.push(kind, span);
     }
 
@@ -345,12 +321,6 @@ impl<'a> Scanner<'a> {
     pub fn has_given_up(&self) -> bool {
         self.errors > MAX_ERRORS
     }
-}
-
-/// Whether plain digits that end at `end` are a whole token.
-fn ends_number(text: Text, end: usize) -> bool {
-    let next = text.byte(end);
-    next < b'A' && next != b'.' || next == b']' || next == b'.' && text.byte(end + 1) == b'.'
 }
 
 /// Whether a real number is beyond 1e4932, the limit of Free Pascal's widest type.

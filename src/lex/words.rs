@@ -82,6 +82,7 @@ impl WordTable {
     }
 }
 
+#[cold]
 const fn short_key(word: &[u8]) -> Key {
     let (mut key, mut index) = (0, 0);
     while index < word.len() && index < 16 {
@@ -102,7 +103,7 @@ static MASKS: [Key; 17] = {
 };
 
 /// The kind of the word that takes the first `length` bytes of `text`.
-#[inline]
+#[inline(always)]
 pub(crate) fn kind_of_word(text: &[u8], length: usize) -> TokenKind {
     let key = match text.first_chunk() {
         Some(&bytes) => (Key::from_le_bytes(bytes) | SMALL_LETTERS) & MASKS[length.min(16)],

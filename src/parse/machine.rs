@@ -44,7 +44,8 @@ impl Machine {
                     if O::CLOSES_NODES && rule.node.is_some() {
                         self.stack.push(Symbol::Close);
                     }
-                    self.stack.extend(rule.reversed_body.iter().copied());
+                    // Bodies are too short to be worth a call of `memcpy`.
+                    rule.reversed_body.iter().for_each(|&symbol| self.stack.push(symbol));
                 }
                 Symbol::Terminal(terminal) => {
                     let is_soft_name =

@@ -51,7 +51,11 @@ impl Names {
     }
 
     fn find(&self, text: &[u8]) -> Option<Name> {
-        let same = |&name: &Name| self.texts.get(name).as_bytes().eq_ignore_ascii_case(text);
+        let same = |&name: &Name| {
+            let lower = self.texts.get(name).as_bytes();
+            lower.len() == text.len()
+                && lower.iter().zip(text).all(|(l, t)| *l == t.to_ascii_lowercase())
+        };
         self.table.find(hash(text), same).copied()
     }
 
