@@ -1,8 +1,8 @@
 //! Which of the diagnostics that the stages found are shown, and in what order.
 
-use super::{Code, Diagnostic, MAX_ERRORS};
+use super::{Aftermath, Code, Diagnostic, MAX_ERRORS, codes};
 use crate::options::Warnings;
-use crate::source::SourceMap;
+use crate::source::{SourceMap, Span};
 
 /// Codes below this belong to the lexer and the parser.
 const FIRST_SEMANTIC_CODE: u16 = 200;
@@ -36,6 +36,7 @@ impl Diagnostics {
         let mut wanted: Vec<&Diagnostic> = found.iter().filter(is_wanted).collect();
         wanted.sort_by_key(|diagnostic| diagnostic.span.start);
         wanted.dedup();
+        drop_consequences(&mut wanted, sources);
 
         let (mut errors, mut warnings) = (0, 0);
         wanted.retain(|diagnostic| {
@@ -57,4 +58,28 @@ impl Diagnostics {
     pub fn are_fatal(&self) -> bool {
         self.warnings_fail || self.error_count() > 0
     }
+}
+
+/// Takes out the errors of meaning that may only follow from how a syntax error was repaired.
+fn drop_consequences(sorted: &mut Vec<&Diagnostic>, sources: &SourceMap) {
+    let guessed = sorted.iter().filter(|diagnostic| diagnostic.aftermath != Aftermath::Nothing);
+    let guesses: Vec<Span> = guessed.map(|diagnostic| diagnostic.span).collect();
+    let touches_a_guess = |span: Span| {
+        guesses.iter().any(|guess| {
+            let between = Span { start: span.end.min(guess.end), end: span.start.max(guess.start) };
+            sources.file_of(span.start) == sources.file_of(guess.start)
+                && memchr::memchr2(b';', b'\n', sources.text(between)).is_none()
+        })
+    };
+    let mut made_up_names = 0;
+    sorted.retain(|diagnostic| {
+        made_up_names += usize::from(diagnostic.aftermath == Aftermath::MadeUpName);
+        if diagnostic.code == codes::UNDECLARED && made_up_names > 0 {
+            made_up_names -= 1;
+            return false;
+        }
+        let mut places = diagnostic.labels.iter().map(|label| label.0).chain([diagnostic.span]);
+        matches!(diagnostic.code, Code::Error(..FIRST_SEMANTIC_CODE))
+            || !places.any(touches_a_guess)
+    });
 }

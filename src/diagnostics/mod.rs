@@ -35,12 +35,31 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// Replacements that would mend it.
     pub edits: Vec<(Span, String)>,
+    pub(crate) aftermath: Aftermath,
+}
+
+/// What the compiler had to suppose in order to go on after a syntax error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Aftermath {
+    Nothing,
+    /// How the statement or declaration at that place was meant.
+    Guess,
+    /// Also a name, which the program may use further on.
+    MadeUpName,
 }
 
 impl Diagnostic {
     pub(crate) fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let message = message.into();
-        Diagnostic { code, message, span, labels: Vec::new(), help: None, edits: Vec::new() }
+        Diagnostic {
+            code,
+            message,
+            span,
+            labels: Vec::new(),
+            help: None,
+            edits: Vec::new(),
+            aftermath: Aftermath::Nothing,
+        }
     }
 
     /// Says that the way `what` is written is not in ISO 7185.

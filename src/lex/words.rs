@@ -134,7 +134,12 @@ impl TokenKind {
 /// Turns into names those of the words at `unsettled` that are no keywords where they stand.
 pub(super) fn settle(tokens: &mut [Token], unsettled: &[u32], dialect: Dialect) {
     let uses_objects = |&index: &u32| Neighbours { tokens, index }.show_object_pascal();
-    let objects = dialect.object_keywords || unsettled.iter().any(uses_objects);
+    let names_a_routine = |&index: &u32| {
+        let around = Neighbours { tokens, index };
+        around.at(0).class() == Class::Object && matches!(around.at(-1), Procedure | Function)
+    };
+    let objects = dialect.object_keywords
+        || unsettled.iter().any(uses_objects) && !unsettled.iter().any(names_a_routine);
     let in_unit = tokens[0].kind == Unit;
     for &index in unsettled {
         let around = Neighbours { tokens, index };

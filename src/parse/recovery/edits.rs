@@ -55,7 +55,9 @@ impl Edit {
         let is_punctuation = |kind| matches!(kind, Semicolon | Then | Do | Begin | End);
         let mut kinds = removed.iter().map(|token| token.kind).chain(self.inserted.iter().copied());
         match self.cause {
-            Cause::Slip => self.cost == 0 || self.is_likely() && kinds.all(is_punctuation),
+            Cause::Slip => {
+                self.cost == 0 || self.is_likely() && kinds.all(is_punctuation) && self.removed == 0
+            }
             cause => cause != Cause::Unknown,
         }
     }
@@ -114,9 +116,11 @@ impl Recovery<'_> {
 
     fn slips(&self, at: usize, expected: &Expected, edits: &mut Vec<Edit>) {
         let found = self.list[at].kind;
-        let is_repeated = at > 0 && self.list[at - 1].kind == found && found.class() != Class::Open;
+        let is_repeated = at > 0 && self.word(at - 1) == self.word(at);
         edits.push(Edit::new(at, 1, &[], if is_repeated || found == Semicolon { 3 } else { 6 }));
         for &(kind, cost) in INSERTIONS.iter().filter(|&&(kind, _)| expected.has(kind)) {
+            // Labels are rare, so a name that starts a statement is hardly one that lacks its colon.
+            let cost = if kind == Colon && expected.has(Assign) { 12 } else { cost };
             let is_at_line_end = kind == Semicolon && self.starts_line(at);
             let is_last = kind == Dot && found == EndOfFile;
             edits.push(Edit::new(at, 0, &[kind], if is_at_line_end || is_last { 1 } else { cost }));
@@ -156,7 +160,8 @@ impl Recovery<'_> {
                 && matches!(next, Semicolon | LeftParen | Colon)
                 || matches!(previous, Var | Const | Type | Semicolon | Comma | LeftParen | Record)
                     && matches!(next, Colon | Comma | Equal);
-            if is_declared || self.names.contains(&kind_at(at)) {
+            let is_mode = matches!(kind_at(at), Var | Const) && next != Equal;
+            if is_declared && !is_mode || self.names.contains(&kind_at(at)) {
                 edits.push(Edit::new(at, 1, &[Identifier], 0).because(Cause::ReservedWord));
             }
         }

@@ -122,6 +122,9 @@ impl Recovery<'_> {
             (_, Plus | Minus) if self.list[error + 1].kind == found && expected.has(Assign) => {
                 "count up with `inc(i)`, and down with `dec(i)`"
             }
+            (Semicolon, Uses) if expected.has(Procedure) => {
+                "one `uses` lists all the units, and comes before any declaration"
+            }
             _ => return None,
         };
         Some(self.unexpected(error, &expected).help(help))

@@ -15,10 +15,11 @@ mod tests;
 mod unsupported;
 
 use edits::{Cause, Edit};
+use expected::Expected;
 use layout::Layout;
 
 use super::machine::Machine;
-use crate::diagnostics::{Diagnostic, MAX_ERRORS};
+use crate::diagnostics::{Aftermath, Diagnostic, MAX_ERRORS};
 use crate::dialect::Dialect;
 use crate::lex::{Token, TokenKind, TokenKind::*, Tokens};
 use crate::source::{SourceMap, Span};
@@ -128,8 +129,8 @@ impl Recovery<'_> {
                 self.best_edit(error).unwrap_or_else(|| self.skip_ahead(error))
             };
             if !self.follows_from_another(&edit, error) {
-                diagnostics
-                    .push(self.classic_at(error).unwrap_or_else(|| self.explain(&edit, error)));
+                let said = self.classic_at(error).unwrap_or_else(|| self.explain(&edit, error));
+                diagnostics.push(Diagnostic { aftermath: self.aftermath(&edit), ..said });
                 reported += 1;
             }
             self.apply(&edit);
@@ -219,6 +220,17 @@ impl Recovery<'_> {
             Cause::Unknown => backwards.take(HORIZON).any(marked(Mark::Mended)),
             Cause::Slip if !edit.is_likely() => backwards.take(3).any(marked(Mark::Guess)),
             _ => self.marks[edit.at] >= Mark::Guess && !self.starts_line(edit.at),
+        }
+    }
+
+    fn aftermath(&self, edit: &Edit) -> Aftermath {
+        let wants_a_name =
+            || Expected::by(&self.state_at(edit.at).machine).phrase() == Some("a name");
+        match edit.cause {
+            Cause::ReservedWord => Aftermath::Nothing,
+            _ if edit.inserted.contains(&Identifier) && wants_a_name() => Aftermath::MadeUpName,
+            _ if edit.is_certain(&self.list[edit.at..edit.end()]) => Aftermath::Nothing,
+            _ => Aftermath::Guess,
         }
     }
 

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use crate::diagnostics::Diagnostic;
-use crate::lex::{Token, TokenKind, lex};
+use crate::lex::{Token, lex};
 use crate::options::Options;
 use crate::parse::parse;
 use crate::source::{Names, SourceMap};
@@ -99,6 +99,9 @@ fn planted(text: &[u8], slips: &[Slip]) -> Vec<u8> {
 
 /// Slips that lie far apart, and of which each alone is a syntax error.
 fn choose_slips(text: &[u8], program: &Parsed, random: &mut Random) -> Option<Vec<Slip>> {
+    if program.sources.files().count() > 1 {
+        return None;
+    }
     let mut slips: Vec<Slip> = Vec::new();
     for _ in 0..60 {
         let slip = random_slip(program, random);
@@ -114,39 +117,49 @@ fn choose_slips(text: &[u8], program: &Parsed, random: &mut Random) -> Option<Ve
     None
 }
 
+/// The lines of the errors that the whole compiler reports, those about meaning too.
+fn error_lines(text: &[u8], folder: &Path) -> Vec<u32> {
+    let path = folder.join("copy.pas");
+    fs::write(&path, text).unwrap();
+    let done = crate::compile(&path, &crate::Goal::Check, &Options::default());
+    assert!(matches!(done.outcome, Ok(()) | Err(crate::Failure::Source)), "{:?}", done.outcome);
+    let errors = done.diagnostics.shown.iter().filter(|diagnostic| diagnostic.code.is_error());
+    errors.map(|error| done.sources.line_of(error.span.start).1).collect()
+}
+
 #[test]
 fn planted_slips_are_reported_at_their_place() {
     let mut paths = Vec::new();
     let folders = env::var("SLIP_PROGRAMS").unwrap_or("samples:tests/programs".to_owned());
     folders.split(':').for_each(|folder| programs_under(Path::new(folder), &mut paths));
     paths.sort();
-    let texts = paths.iter().map(|path| fs::read(path).unwrap());
-    let mut programs: Vec<_> = texts.map(|text| (Parsed::new(&text), text)).collect();
-    programs.retain(|(program, _)| {
-        let is_whole = program.tokens.iter().rev().nth(1).is_some_and(|t| t.kind == TokenKind::Dot);
-        program.errors.is_empty() && program.sources.files().count() == 1 && is_whole
-    });
+    let mut texts: Vec<Vec<u8>> = paths.iter().map(|path| fs::read(path).unwrap()).collect();
+    texts.retain(|text| text.trim_ascii_end().to_ascii_lowercase().ends_with(b"end."));
 
-    let copies: usize = env::var("SLIP_COPIES").map_or(300, |count| count.parse().unwrap());
-    let mut random = Random(0x5EED);
+    let copies: usize = env::var("SLIP_COPIES").map_or(200, |count| count.parse().unwrap());
+    let (folder, mut random) = (tempfile::tempdir().unwrap(), Random(0x5EED));
+    let mut is_right = vec![None; texts.len()];
     let (mut total, mut found, mut others) = (0, 0, 0);
     for _ in 0..copies * 20 {
-        if total == copies * SLIPS_IN_A_COPY {
-            break;
+        let choice = random.below(texts.len());
+        let text = &texts[choice];
+        if !*is_right[choice].get_or_insert_with(|| error_lines(text, folder.path()).is_empty()) {
+            continue;
         }
-        let (program, text) = &programs[random.below(programs.len())];
-        let Some(slips) = choose_slips(text, program, &mut random) else { continue };
-        let copy = Parsed::new(&planted(text, &slips));
-        let lines: Vec<u32> = copy.errors.iter().map(|error| copy.line(error.span.start)).collect();
+        let Some(slips) = choose_slips(text, &Parsed::new(text), &mut random) else { continue };
+        let lines = error_lines(&planted(text, &slips), folder.path());
         let is_found = |slip: &&Slip| lines.iter().any(|line| line.abs_diff(slip.line) <= 2);
         let hits = slips.iter().filter(is_found).count();
         (total, found, others) = (total + slips.len(), found + hits, others + lines.len() - hits);
+        if total == copies * SLIPS_IN_A_COPY {
+            break;
+        }
     }
     let share = |count: usize| 100.0 * count as f64 / total as f64;
+    let programs = is_right.iter().filter(|&&verdict| verdict == Some(true)).count();
+    println!("{total} slips in {copies} copies of {programs} programs");
     println!(
-        "{total} slips in {copies} copies of {} programs: {:.1}% reported within two lines, \
-         {:.1} other errors for each 100",
-        programs.len(),
+        "reported within two lines: {:.1}%; other errors: {:.1}%",
         share(found),
         share(others)
     );

@@ -1,0 +1,143 @@
+//! Subcommands, flags and exit statuses.
+
+use std::fs::File;
+use std::io::Read;
+use std::os::unix::fs::symlink;
+use std::process::Stdio;
+
+use crate::{Folder, HELLO, PASCALINA, Said};
+
+#[test]
+fn the_executable_is_named_after_the_source_unless_a_name_is_given() {
+    let folder = Folder::with("hello.pas", HELLO).and("bin/.keep", "");
+    for (line, executable) in [
+        ("hello.pas", "hello"),
+        ("hello", "hello"),
+        ("hello.pas -o a", "a"),
+        ("-ob -O1 hello.pas", "b"),
+        ("-FEbin hello.pas", "bin/hello"),
+        ("-FEbin -oc hello.pas", "bin/c"),
+    ] {
+        assert_eq!(folder.pascalina(line).ok(), "");
+        assert_eq!(folder.start(executable, "").ok(), "hello\n");
+    }
+}
+
+#[test]
+fn run_passes_on_input_arguments_and_status_and_leaves_no_file() {
+    let program =
+        "var s: string; begin readln(s); writeln(s, ParamStr(1), ParamStr(2)); halt(7) end.";
+    let folder = Folder::with("echo.pas", program).and("input", "in\n");
+    let mut command = folder.command(PASCALINA);
+    command.args(["run", "echo.pas", "--", "-Cr", "a b"]);
+    let said: Said =
+        command.stdin(File::open(folder.path("input")).unwrap()).output().unwrap().into();
+    assert_eq!(said, Said { status: 7, out: "in-Cra b\n".into(), errors: String::new() });
+    assert_eq!(folder.names(), ["echo.pas", "input"]);
+}
+
+#[test]
+fn errors_in_the_source_give_1_and_wrong_usage_gives_2() {
+    let folder = Folder::with("wrong.pas", "begin writeln(1 2) end.").and("hello.pas", HELLO);
+    for line in ["wrong.pas", "run wrong.pas", "check wrong.pas", "wrong.pas --emit ast -o tree"] {
+        folder.pascalina(line).fails(1, "error[E0101]");
+    }
+    folder.pascalina("").fails(2, "Usage");
+    folder.pascalina("absent.pas").fails(2, "cannot read 'absent.pas'");
+    folder.pascalina("hello.pas --checks some").fails(2, "none, default, all");
+    folder.pascalina("hello.pas -Mmacpas").fails(2, "objfpc");
+    folder.pascalina("hello.pas --encoding klingon").fails(2, "windows-1251");
+    folder.pascalina("explain E9999").fails(2, "there is no code E9999");
+    assert_eq!(folder.pascalina("check hello.pas").ok(), "");
+    assert_eq!(folder.names(), ["hello.pas", "wrong.pas"]);
+}
+
+#[test]
+fn the_front_stages_can_be_shown() {
+    let folder = Folder::with("p.pas", "var x: real;\nbegin x := 1.5 end.");
+    let shown = |kind: &str| folder.pascalina(&format!("p.pas --emit {kind}")).ok();
+    assert!(shown("tokens").contains("2:7      identifier  x\n2:9      symbol      :=\n"));
+    assert!(shown("parse-tree").starts_with("module\n  program\n    block\n      var_section\n"));
+    assert_eq!(shown("ast"), "program\n  var x\n    real\n  body\n    :=\n      x\n      1.5\n");
+    let trace = shown("trace");
+    let rows: Vec<String> =
+        trace.lines().map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    assert_eq!(rows[1], "$ module var x : real ; begin x := … module → program");
+    assert_eq!(rows[rows.len() - 2..], ["$ . . $ match .", "$ $ accept"]);
+
+    assert_eq!(folder.pascalina("p.pas --emit ast -o tree").ok(), "");
+    assert_eq!(folder.read("tree"), shown("ast"));
+}
+
+#[test]
+fn timings_name_each_stage() {
+    let said = Folder::with("hello.pas", HELLO).pascalina("hello.pas --timings");
+    let is_timing = |line: &str| {
+        let number = line.strip_suffix(" ms").and_then(|rest| rest.rsplit(' ').next());
+        number.is_some_and(|number| number.parse::<f64>().is_ok())
+    };
+    assert!(said.errors.lines().all(is_timing), "{said:?}");
+    for stage in ["\nlex ", "\nparse ", "\nsema "] {
+        assert!(said.errors.contains(stage), "{said:?}");
+    }
+}
+
+#[test]
+fn colour_goes_into_a_pipe_only_on_request() {
+    let folder = Folder::with("wrong.pas", "begin writeln(1 2) end.");
+    assert!(!folder.pascalina("wrong.pas").errors.contains('\x1b'));
+    folder.pascalina("wrong.pas --color always").fails(1, "\x1b[31merror[E0101]");
+}
+
+#[test]
+fn warnings_can_be_silenced_or_made_fatal() {
+    let folder = Folder::with("p.pas", "{$nonsense} begin end.");
+    folder.pascalina("p.pas -Werror").fails(1, "warning[W0021]");
+    assert_eq!(folder.names(), ["p.pas"]);
+    folder.pascalina("p.pas").fails(0, "warning[W0021]");
+    folder.pascalina("p.pas -w").ok();
+    folder.pascalina("p.pas -Werror -Wno-W0021").ok();
+}
+
+#[test]
+fn a_judges_command_line_works_through_a_link_named_fpc() {
+    let program = "uses part; {$I size} var a: array[1..2] of byte; i: integer;
+        begin i := size; {$ifdef ONLINE_JUDGE} writeln(sizeof(integer), word, a[i] * 0) {$endif} end.";
+    let folder = Folder::with("p.pas", program)
+        .and("include/size.inc", "const size = 3;")
+        .and("units/part.pas", "unit part; interface const word = '!'; implementation end.");
+    symlink(PASCALINA, folder.path("fpc")).unwrap();
+    let line = "-n -O2 -Xs -XS -Sgic -vewn -B -l -w -dONLINE_JUDGE -Cs67107839 -Mdelphi -Fuunits -Fiinclude p.pas";
+    folder.start("fpc", line).ok();
+    assert_eq!(folder.start("p", "").ok(), "4!0\n");
+    folder.start("fpc", &format!("{line} -Cr")).ok();
+    folder.start("p", "").fails(201, "3");
+    folder.pascalina(line).ok();
+    folder.start("p", "").fails(201, "3");
+    folder.start("fpc", &format!("{line} -uONLINE_JUDGE")).ok();
+    assert_eq!(folder.start("p", "").ok(), "");
+}
+
+#[test]
+fn help_pages_come_from_the_binary() {
+    let folder = Folder::with("hello.pas", HELLO);
+    assert!(folder.pascalina("explain e0104").ok().starts_with("# E0104: `;` before `else`"));
+    assert!(folder.pascalina("explain").ok().contains("\nE0104: `;` before `else`\n"));
+    assert!(folder.pascalina("man").ok().contains(".TH pascalina 1"));
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(folder.pascalina(&format!("completions {shell}")).ok().contains("error-format"));
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_a_dump_quietly_and_a_full_disk_does_not() {
+    let folder = Folder::with("p.pas", format!("begin {} end.", "x := 1;".repeat(20_000)));
+    let mut command = folder.command(PASCALINA);
+    command.args(["p.pas", "--emit", "tokens"]).stderr(Stdio::piped());
+    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    Said::from(child.wait_with_output().unwrap()).ok();
+
+    let full = File::options().write(true).open("/dev/full").unwrap();
+    Said::from(command.stdout(full).output().unwrap()).fails(2, "cannot write to standard output");
+}

@@ -1,0 +1,5 @@
+const size = 3;
+uses Math;
+begin
+  writeln(size)
+end.
