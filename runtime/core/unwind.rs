@@ -8,8 +8,9 @@
 use core::arch::asm;
 use core::ffi::{CStr, c_char};
 use core::ops::Range;
-use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use core::{iter, slice};
+
+use crate::global::Global;
 
 /// One compiled routine. Addresses have 32 bits, because executables are not position-independent.
 #[repr(C)]
@@ -49,19 +50,17 @@ const IS_LIBRARY: u32 = 1;
 /// The caller's `rbp` lies right below the return address.
 const SAVES_BP: u32 = 2;
 
-static STACK_START: AtomicUsize = AtomicUsize::new(0);
-static STACK_END: AtomicUsize = AtomicUsize::new(0);
+static STACK: Global<(usize, usize)> = Global::new((0, 0));
 
 /// Names the stack that the program runs on. A walk reads no other, however corrupt the frames are.
 pub fn set_stack(range: Range<usize>) {
-    STACK_START.store(range.start, Relaxed);
-    STACK_END.store(range.end, Relaxed);
+    STACK.set((range.start, range.end));
 }
 
 fn stack_word(address: usize) -> Option<usize> {
-    let stack = STACK_START.load(Relaxed)..STACK_END.load(Relaxed);
+    let (start, end) = STACK.get();
     // SAFETY: the whole stack is mapped, and an aligned word that starts in it ends in it.
-    (stack.contains(&address) && address.is_multiple_of(8))
+    ((start..end).contains(&address) && address.is_multiple_of(8))
         .then(|| unsafe { *(address as *const usize) })
 }
 
@@ -94,7 +93,23 @@ impl Routine {
     }
 }
 
-fn look_up(address: usize) -> Option<(&'static Routine, &'static Row)> {
+type Found = Option<(&'static Routine, &'static Row)>;
+
+const RECENT_ADDRESSES: usize = 64;
+
+/// A program that raises often does so from the same few places.
+static RECENT: [Global<(usize, Found)>; RECENT_ADDRESSES] =
+    [const { Global::new((0, None)) }; RECENT_ADDRESSES];
+
+fn look_up(address: usize) -> Found {
+    let recent = &RECENT[(address ^ address >> 6) % RECENT_ADDRESSES];
+    if recent.get().0 != address {
+        recent.set((address, search(address)));
+    }
+    recent.get().1
+}
+
+fn search(address: usize) -> Found {
     let routines = routines();
     let after = routines.partition_point(|routine| routine.start as usize <= address);
     let routine = routines.get(after.checked_sub(1)?)?;

@@ -64,6 +64,7 @@ struct Printer<'a> {
     is_row_open: bool,
     stubs: Vec<traps::Stub<'a>>,
     position: Position,
+    is_in_body: bool,
     positions: Vec<(usize, Position)>,
 }
 
@@ -103,6 +104,7 @@ pub fn print(
         is_row_open: frame.size() == 0,
         stubs: Vec::new(),
         position: Position::default(),
+        is_in_body: false,
         positions: Vec::new(),
     };
     printer.heading(source);
@@ -306,7 +308,11 @@ impl<'a> Printer<'a> {
             }
         }
         if settings.debug_info {
-            put!(self.code, "\t.loc ", u32::from(position.file) + 1, " ", position.line, "\n");
+            put!(self.code, "\t.loc ", u32::from(position.file) + 1, " ", position.line);
+            // Code on the heading's line stores the parameters, so a breakpoint belongs after it.
+            let heading = self.context.program.functions[self.id].position;
+            let starts_body = position != heading && !std::mem::replace(&mut self.is_in_body, true);
+            put!(self.code, if starts_body { " prologue_end\n" } else { "\n" });
         }
     }
 
