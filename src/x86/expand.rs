@@ -81,8 +81,9 @@ impl Expander {
             (Op::Move, Some(to)) if !left.is_mem() || inst.left.reg().is_some() => {
                 self.make(Move { to, from: inst.left, size: inst.size.whole() }, false);
             }
-            (Op::Divide { .. } | Op::MulHigh { .. }, _) => {
+            (Op::Divide(..) | Op::MulHigh { .. }, _) => {
                 self.on_accumulator(inst.op, inst.size, left, right);
+                self.moves(moves);
                 self.deliver(inst);
             }
             (op, None) => self.without_result(op, inst.size, left, right),
@@ -195,7 +196,7 @@ impl Expander {
 
     /// Division and wide multiplication, which work on `rax` and `rdx`.
     fn on_accumulator(&mut self, op: Op, size: Size, mut left: Operand, mut right: Operand) {
-        let is_division = matches!(op, Op::Divide { .. });
+        let is_division = matches!(op, Op::Divide(..));
         if !is_division && right == RAX.into() {
             (left, right) = (right, left);
         }
@@ -204,13 +205,6 @@ impl Expander {
             right = self.via_scratch(size, right);
         }
         self.load(size, RAX, left);
-        match op {
-            Op::Divide { signed: true, .. } => {
-                self.in_place(Op::SpreadSign, size, Operand::None, Operand::None);
-            }
-            Op::Divide { .. } => self.in_place(Op::Xor, Size::Long, RDX, RDX.into()),
-            _ => {}
-        }
         self.in_place(op, size, right, Operand::None);
     }
 

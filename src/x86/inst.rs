@@ -100,17 +100,13 @@ pub enum Op {
     Sar,
     Neg,
     Not,
-    /// Of integers. Once expanded, it divides `rdx:rax` by `left`.
-    Divide {
-        signed: bool,
-        remainder: bool,
-    },
+    /// Of integers. The moves take the quotient from `rax` and the remainder from `rdx`. Once
+    /// expanded, it divides `rax` by `left`.
+    Divide(Division, MoveList),
     /// Once expanded, it multiplies `rax` by `left`.
     MulHigh {
         signed: bool,
     },
-    /// Fills `rdx` with the sign of `rax`.
-    SpreadSign,
     /// Replaces a pointer other than nil by the word before its target.
     Length,
     RealDivide,
@@ -150,6 +146,14 @@ pub enum Op {
     Switch(u32),
     Return(MoveList),
     Unreachable,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Division {
+    Signed,
+    /// Signed, of numbers that fit in 32 bits. Unless one is negative, a faster instruction does.
+    Short,
+    Unsigned,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -219,6 +223,7 @@ impl Op {
             | Self::Shuffle(list)
             | Self::Call(_, list)
             | Self::Trap(_, _, list)
+            | Self::Divide(_, list)
             | Self::Return(list) => list,
             _ => MoveList::default(),
         }
@@ -260,7 +265,7 @@ impl Inst {
     pub fn clobbers(&self) -> RegSet {
         match self.op {
             Op::Call(..) => RegSet::CALLER_SAVED,
-            Op::Divide { .. } | Op::MulHigh { .. } => RegSet::of(RAX).with(RegSet::of(RDX)),
+            Op::Divide(..) | Op::MulHigh { .. } => RegSet::of(RAX).with(RegSet::of(RDX)),
             op if op.is_shift() && !self.right.is_short_constant() => RegSet::of(RCX),
             _ => RegSet::EMPTY,
         }
@@ -270,7 +275,6 @@ impl Inst {
     pub fn result_register(&self) -> Option<Reg> {
         match self.op {
             Op::Call(..) => Some(if self.size.is_int() { RAX } else { XMM0 }),
-            Op::Divide { remainder, .. } => Some(if remainder { RDX } else { RAX }),
             Op::MulHigh { .. } => Some(RDX),
             _ => None,
         }

@@ -73,6 +73,10 @@ fn add(window: &mut Vec<Inst>, inst: Inst, next: Option<&Inst>) {
             window.truncate(window.len() - 2);
             window.push(Inst { left: inst.left, ..last });
         }
+        // More of the processor's units can add than shift.
+        (_, Shl) if inst.right == Operand::Imm(1) => {
+            window.push(Inst { op: Add, right: inst.left, ..inst })
+        }
         _ => window.push(inst),
     }
 }

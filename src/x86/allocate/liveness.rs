@@ -70,7 +70,7 @@ impl Collector<'_> {
         let has_late_right = is_tied && !is_symmetric && !inst.op.is_shift();
         { *inst }.for_each_operand_reg(|&mut reg, role| {
             let hint = match inst.op {
-                Op::Divide { .. } | Op::MulHigh { .. } if Some(reg) == left => Some(RAX),
+                Op::Divide(..) | Op::MulHigh { .. } if Some(reg) == left => Some(RAX),
                 op if op.is_shift() && Some(reg) == right => Some(RCX),
                 _ if is_tied && Some(reg) == left || is_symmetric && Some(reg) == right => inst.dst,
                 _ => None,

@@ -3,9 +3,9 @@
 use super::Printer;
 use super::text::put;
 use super::vectors::lane_mnemonic;
-use crate::x86::inst::{Callee, Inst, Op};
+use crate::x86::inst::{Callee, Division, Inst, Op};
 use crate::x86::operand::{Anchor, Cond, Mem, Operand, Size};
-use crate::x86::register::Reg;
+use crate::x86::register::{RAX, RDX, Reg};
 
 /// How a mnemonic says the size of its operands.
 fn suffix(size: Size) -> &'static str {
@@ -36,8 +36,7 @@ fn stem(op: Op, size: Size) -> &'static str {
         Op::Sar => "sar",
         Op::Neg => "neg",
         Op::Not => "not",
-        Op::Divide { signed: true, .. } => "idiv",
-        Op::Divide { .. } | Op::RealDivide => "div",
+        Op::RealDivide => "div",
         Op::MulHigh { signed: true } => "imul",
         Op::MulHigh { .. } => "mul",
         Op::Min => "min",
@@ -57,7 +56,7 @@ impl Printer<'_> {
         let Inst { op, size, left, right, .. } = *inst;
         match (op, inst.dst) {
             (Op::Call(callee, _), _) => self.call(callee),
-            (Op::SpreadSign, _) => put!(self.code, "\tcqto\n"),
+            (Op::Divide(division, _), _) => self.divide(division, size, left),
             (Op::Move, Some(dst)) => self.copy(size, dst, left),
             (Op::Set(cond), Some(dst)) => self.set(cond, dst),
             (Op::Mul, Some(dst)) => {
@@ -107,6 +106,31 @@ impl Printer<'_> {
         self.jump_if(cond, after);
         print(self);
         put!(self.code, after, ":\n");
+    }
+
+    fn divide(&mut self, division: Division, size: Size, divisor: Operand) {
+        let edx = (RDX.into(), Size::Long);
+        match division {
+            Division::Signed => {
+                put!(self.code, "\tcqto\n");
+                self.line(["idiv", "q"], &[(divisor, size)]);
+            }
+            Division::Unsigned => {
+                self.line(["xor", "l"], &[edx, edx]);
+                self.line(["div", suffix(size)], &[(divisor, size)]);
+            }
+            Division::Short => {
+                let done = self.new_label();
+                self.copy(Size::Long, RDX, RAX.into());
+                self.line(["or", "l"], &[(divisor, Size::Long), edx]);
+                self.unless(Cond::NoSign, |this| {
+                    this.divide(Division::Signed, size, divisor);
+                    this.jump(done, None);
+                });
+                self.divide(Division::Unsigned, Size::Long, divisor);
+                put!(self.code, done, ":\n");
+            }
+        }
     }
 
     fn set(&mut self, cond: Cond, dst: Reg) {

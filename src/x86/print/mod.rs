@@ -118,7 +118,7 @@ fn may_fault(inst: &Inst) -> bool {
     let is_wild = |operand| matches!(operand, Operand::Mem(mem) if mem.has_registers());
     match inst.op {
         Op::Lea => false,
-        Op::Call(..) | Op::Divide { .. } | Op::Length => true,
+        Op::Call(..) | Op::Divide(..) | Op::Length => true,
         Op::Move | Op::Store => is_wild(inst.left),
         _ => !inst.size.is_int() || is_wild(inst.left) || is_wild(inst.right),
     }

@@ -71,37 +71,32 @@ impl Selector<'_> {
         }
         let is_int = self.source.ty(value) == Ty::Int;
         let demand = self.demand(value);
-        let divide = |signed, remainder, size| (Op::Divide { signed, remainder }, size);
-        let (op, size) = match op {
+        let op = match op {
             BinaryOp::Add if is_int => return self.add(value, left, right),
             BinaryOp::Mul if is_int => return self.multiply(value, left, right),
             BinaryOp::And => return self.and(value, left, right),
-            BinaryOp::Add => return self.plain(value, Op::Add, demand, left, right),
-            BinaryOp::Sub => return self.plain(value, Op::Sub, demand, left, right),
-            BinaryOp::Mul => return self.plain(value, Op::Mul, demand, left, right),
-            BinaryOp::Or => return self.plain(value, Op::Or, demand, left, right),
-            BinaryOp::Xor => return self.plain(value, Op::Xor, demand, left, right),
-            BinaryOp::Div if !is_int => {
-                return self.plain(value, Op::RealDivide, demand, left, right);
-            }
+            BinaryOp::Add => Op::Add,
+            BinaryOp::Sub => Op::Sub,
+            BinaryOp::Mul => Op::Mul,
+            BinaryOp::Or => Op::Or,
+            BinaryOp::Xor => Op::Xor,
+            BinaryOp::Div if !is_int => Op::RealDivide,
             BinaryOp::Shl => return self.shift(value, Op::Shl, left, right),
             BinaryOp::Shr => return self.shift(value, Op::Shr, left, right),
             BinaryOp::Sar => return self.shift(value, Op::Sar, left, right),
-            BinaryOp::Div => divide(true, false, Size::Quad),
-            BinaryOp::Rem => divide(true, true, Size::Quad),
-            BinaryOp::UnsignedDiv => divide(false, false, Size::Quad),
-            BinaryOp::UnsignedRem => divide(false, true, Size::Quad),
-            BinaryOp::NarrowDiv => divide(false, false, Size::Long),
-            BinaryOp::NarrowRem => divide(false, true, Size::Long),
-            BinaryOp::MulHigh => (Op::MulHigh { signed: true }, Size::Quad),
-            BinaryOp::UnsignedMulHigh => (Op::MulHigh { signed: false }, Size::Quad),
+            BinaryOp::MulHigh => return self.multiply_high(value, true, left, right),
+            BinaryOp::UnsignedMulHigh => return self.multiply_high(value, false, left, right),
+            _ => return self.divide(value),
         };
+        self.plain(value, op, demand, left, right);
+    }
+
+    fn multiply_high(&mut self, value: Value, signed: bool, left: Value, right: Value) {
         // A constant factor is best made in `rax`, which the instruction destroys anyway.
-        if matches!(op, Op::MulHigh { .. }) && self.source.as_int(right).is_some() {
-            (left, right) = (right, left);
-        }
-        let (left, right) = (self.source_operand(left, size), self.source_operand(right, size));
-        self.define(value, op, size, left, right);
+        let factors =
+            if self.source.as_int(right).is_some() { [right, left] } else { [left, right] };
+        let [left, right] = factors.map(|factor| self.source_operand(factor, Size::Quad));
+        self.define(value, Op::MulHigh { signed }, Size::Quad, left, right);
     }
 
     /// An operation that works in place and takes any right operand.

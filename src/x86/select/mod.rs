@@ -9,6 +9,7 @@ mod arithmetic;
 mod blocks;
 mod calls;
 mod conditions;
+mod division;
 mod memory;
 mod operands;
 mod vectors;
@@ -22,6 +23,7 @@ use super::operand::{Operand, Size};
 use super::register::Reg;
 use crate::ir::{self, FlowGraph, Position, Terminator, Value};
 use crate::options::OptLevel;
+use division::Divisions;
 use widths::Widths;
 
 struct Selector<'a> {
@@ -32,6 +34,7 @@ struct Selector<'a> {
     values: SecondaryMap<Value, ValueState>,
     /// For each block, the phis of its successors: the successor, the phi and its argument.
     phi_arguments: SecondaryMap<ir::BlockId, Vec<(ir::BlockId, Value, Value)>>,
+    divisions: Divisions,
     constants: FxHashMap<u128, u32>,
     /// The instruction being selected.
     now: Moment,
@@ -82,6 +85,7 @@ pub fn select(program: &ir::Program, source: &ir::Function, level: OptLevel) -> 
         widths,
         values: SecondaryMap::with_capacity(source.values.len()),
         phi_arguments: SecondaryMap::new(),
+        divisions: Divisions::default(),
         constants: FxHashMap::default(),
         now: Moment::default(),
         position: source.position,
@@ -123,6 +127,9 @@ impl Selector<'_> {
                 | ir::Inst::Call(..) => {
                     moment.writes += 1;
                     moment.effects += 1;
+                }
+                ir::Inst::Binary(op, ..) if op.is_division() => {
+                    self.divisions.note(self.source, block, value)
                 }
                 ir::Inst::Check(_) => moment.effects += 1,
                 _ => {}

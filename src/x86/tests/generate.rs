@@ -248,10 +248,12 @@ impl Generator<'_> {
         if let NarrowDiv | NarrowRem = op {
             left = self.unary(UnaryOp::Wrap(Cell::U32), left, Ty::Int);
         }
-        let right = self.with(And, right, 0xfff);
-        let right = self.with(Add, right, 1);
+        let right = self.with(Or, right, 2);
+        let right = self.with(And, right, 0xffe);
         self.emit(Inst::Check(Check::Divisor(right)), None);
-        self.binary(op, left, right)
+        let first = self.binary(op, left, right);
+        let second = if self.random.below(2) == 0 { self.binary(Rem, left, right) } else { right };
+        self.binary(Xor, first, second)
     }
 
     fn select(&mut self, ty: Ty, depth: usize) -> Value {
