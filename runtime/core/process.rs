@@ -18,6 +18,9 @@ mod entry {
     unsafe extern "C" {
         safe static pascalina_stack_size: usize;
         fn pascalina_main() -> !;
+        /// The linker puts these around the variables that start as zero.
+        safe static __bss_start: u8;
+        safe static _end: u8;
     }
 
     #[unsafe(naked)]
@@ -26,12 +29,24 @@ mod entry {
         naked_asm!("xor ebp, ebp", "mov rdi, rsp", "call {}", sym start)
     }
 
+    /// Pascal programs keep their big tables in global arrays, where page faults and TLB misses can cost
+    /// more than the work. With few globals, clearing a huge page would cost more than it saves.
+    fn speed_up_large_globals() {
+        const WORTHWHILE: usize = 6 << 20;
+        let (start, end) =
+            ((&raw const __bss_start).addr().next_multiple_of(sys::PAGE), (&raw const _end).addr());
+        if end >= start + WORTHWHILE {
+            sys::prefer_huge_pages(start, end - start);
+        }
+    }
+
     extern "C" fn start(block: *const *const u8) -> ! {
         super::START_BLOCK.set(block);
         let Some(top) = crate::signal::guarded_stack(pascalina_stack_size) else {
             let _ = sys::write_all(sys::STDERR, b"run-time error 203: no memory for the stack\n");
             sys::exit(203)
         };
+        speed_up_large_globals();
         signal::catch_faults();
         math::traps::enable();
         // SAFETY: the stack is mapped and aligned. A zero frame pointer ends every call chain.

@@ -93,15 +93,8 @@ function ScanDateTime(const Picture, S: string): TDateTime;
 
 implementation
 
-const
-  PartLetters = 'YMDHNSZ';
-
-type
-  TParts = array[1..Length(PartLetters)] of Word;
-
 function PartsOf(Value: TDateTime): TSystemTime; begin DateTimeToSystemTime(Value, Result) end;
 function ClockOf(Value: TDateTime): TDateTime; begin Result := Abs(Frac(Value)) end;
-function IsDigitAt(const S: string; Position: SizeInt): Boolean; begin Result := IsDelimiter('0123456789', S, Position) end;
 
 { Milliseconds, which unlike a TDateTime are exact and run evenly through the year 1899. }
 function Instant(Value: TDateTime): Int64; begin Result := Round(TimeStampToMSecs(DateTimeToTimeStamp(Value))) end;
@@ -268,39 +261,68 @@ end;
 
 function UnixToDateTime(Seconds: Int64): TDateTime; begin Result := IncSecond(UnixDateDelta, Seconds) end;
 
+{ Gives 0 if no month's name, long or short, stands at the position. }
+function ReadMonthName(const S: string; var Next: SizeInt): Word;
+var
+  Month: Word;
+  Name: string;
+begin
+  for Month := 1 to MonthsPerYear do
+    for Name in [LongMonthNames[Month], ShortMonthNames[Month]] do
+      if SameText(Copy(S, Next, Length(Name)), Name) then
+      begin
+        Inc(Next, Length(Name));
+        Exit(Month);
+      end;
+  Result := 0;
+end;
+
+function ReadNumber(const S: string; var Next: SizeInt; MostDigits: SizeInt): Word;
+var
+  Start: SizeInt;
+begin
+  Start := Next;
+  while IsDelimiter('0123456789', S, Next) and (Next - Start < MostDigits) do Inc(Next);
+  if Next = Start then raise EConvertError.CreateFmt('"%s" has no number at position %d', [S, Start]);
+  Result := StrToInt(Copy(S, Start, Next - Start));
+end;
+
 function ScanDateTime(const Picture, S: string): TDateTime;
 var
-  Parts: TParts;
-  Letter: Char;
-  IsLast: Boolean;
-  I, Next, Part: SizeInt;
+  Parts: TSystemTime;
+  Letters: string;
+  I, Count, Next: SizeInt;
+  FollowsHour: Boolean;
 begin
-  Parts := Default(TParts);
+  Parts := Default(TSystemTime);
+  Letters := UpCase(Picture);
+  FollowsHour := False;
   Next := 1;
-  Part := 0;
-  for I := 1 to Length(Picture) do
+  I := 1;
+  while I <= Length(Letters) do
   begin
-    Letter := UpCase(Picture[I]);
-    if Pos(Letter, PartLetters) = 0 then
-    begin
-      Inc(Next);
-      Continue;
+    Count := 1;
+    while Copy(Letters, I + Count, 1) = Letters[I] do Inc(Count);
+    case Letters[I] of
+      'Y': if Count > 2 then Parts.Year := ReadNumber(S, Next, 4) else Parts.Year := 2000 + ReadNumber(S, Next, 2);
+      'M':
+        if FollowsHour then Parts.Minute := ReadNumber(S, Next, 2)
+        else if Count > 2 then Parts.Month := ReadMonthName(S, Next)
+        else Parts.Month := ReadNumber(S, Next, 2);
+      'D': Parts.Day := ReadNumber(S, Next, 2);
+      'H': Parts.Hour := ReadNumber(S, Next, 2);
+      'N': Parts.Minute := ReadNumber(S, Next, 2);
+      'S': Parts.Second := ReadNumber(S, Next, 2);
+      'Z': Parts.Millisecond := ReadNumber(S, Next, 3);
+    else
+      Inc(Next, Count);
     end;
-    if (Letter = 'M') and (Part in [4, 5]) then Part := 5 else Part := Pos(Letter, PartLetters);
-    { The last letter of a field takes the digits that remain, unless another field follows at once. }
-    IsLast := (I = Length(Picture)) or (Pos(UpCase(Picture[I + 1]), PartLetters) = 0);
-    if not IsDigitAt(S, Next) and not IsDigitAt(S, Next - 1) then
-      raise EConvertError.Create('"' + S + '" does not fit the picture "' + Picture + '"');
-    while IsDigitAt(S, Next) do
-    begin
-      Parts[Part] := 10 * Parts[Part] + Ord(S[Next]) - Ord('0');
-      Inc(Next);
-      if not IsLast then Break;
-    end;
+    if Letters[I] in ['A'..'Z'] then FollowsHour := Letters[I] = 'H';
+    Inc(I, Count);
   end;
-  Result := EncodeTime(Parts[4], Parts[5], Parts[6], Parts[7]);
-  if Parts[1] + Parts[2] + Parts[3] > 0 then
-    Result := ComposeDateTime(EncodeDate(Parts[1] + 2000 * Ord(Parts[1] < 100), Parts[2], Parts[3]), Result);
+  with Parts do
+    if Year + Month + Day = 0 then Result := EncodeTime(Hour, Minute, Second, Millisecond)
+    else Result := SystemTimeToDateTime(Parts);
 end;
 
 end.

@@ -15,10 +15,10 @@ pub enum Opening {
 
 type Path = Buffer<4097>;
 
-/// The name as the kernel wants it. As in fpc, a backslash separates folders too.
+/// The name with the closing zero that the kernel wants. One that is too long stays too long.
 fn path(name: &[u8]) -> Path {
     let mut path = Path::new();
-    name.iter().take(4096).for_each(|&byte| path.push(if byte == b'\\' { b'/' } else { byte }));
+    path.extend(&name[..name.len().min(4096)]);
     path.push(0);
     path
 }

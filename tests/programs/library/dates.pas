@@ -18,5 +18,6 @@ begin
   WriteLn(DayOfTheWeek(E), ' ', DayOfTheYear(D), ' ', WeekOfTheYear(E), ' ', DaysInMonth(D), ' ', CompareDate(D, E));
   WriteLn(DateTimeToStr(IncSecond(E)), '|', DateTimeToStr(EndOfTheMonth(D)), '|', DateTimeToStr(StartOfTheWeek(D)), '|', DateToStr(IncDay(D, 30)));
   WriteLn(DateTimeToUnix(E), ' ', DateTimeToStr(UnixToDateTime(1000000000)), ' ', ScanDateTime('yyyy-mm-dd hh:nn', '2020-07-04 12:00'):0:1);
+  WriteLn(DateToStr(ScanDateTime('dd?mmm?yy', '03-MAR-24')), ' ', DateToStr(ScanDateTime('yyyymmdd', '20200704')));
   WriteLn(YearOf(Now) >= 2024);
 end.

@@ -1,6 +1,6 @@
 { test: no leaks }
 {$mode objfpc}{$H+}
-uses SysUtils, Classes;
+uses {$ifdef unix}CThreads,{$endif} SysUtils, Classes;
 var Memory: TMemoryStream; Disk: TFileStream; Text: TStringStream; N: LongInt;
 begin
   Memory := TMemoryStream.Create;

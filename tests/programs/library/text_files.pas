@@ -14,8 +14,8 @@ begin
   Reset(F);
   while not Eof(F) do begin ReadLn(F, S); WriteLn(Length(S)) end;
   Close(F);
-  Rename(F, 'renamed.txt');
-  Assign(Input, 'renamed.txt'); Reset(Input); Read(I); Close(Input);
+  Rename(F, 'no\folder.txt');
+  Assign(Input, 'no\folder.txt'); Reset(Input); Read(I); Close(Input);
   Erase(F);
   Flush(Output);
   Assign(Output, 'out.txt'); Rewrite(Output); WriteLn('first ', I); Close(Output);
