@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Failure;
 use super::session::Session;
 use crate::diagnostics::{Diagnostic, codes};
-use crate::options::Options;
+use crate::options::{Checks, Options};
 use crate::parse::ast::{self, Decl, ModuleKind, Use};
 use crate::sema::Module;
 use crate::source::{FileId, Names, SourceMap, find_file};
@@ -59,8 +59,11 @@ pub fn load(session: &mut Session, root: ast::Module, path: &Path) -> Result<Vec
         order: Vec::new(),
     };
     loader.standard_unit("system")?;
+    if root.dialect.standard && loader.session.options.checks == Checks::All {
+        loader.standard_unit("iso7185")?;
+    }
     if let (Some(name), ModuleKind::Unit { .. }) = (root.name, &root.kind) {
-        loader.numbers.insert(loader.session.names.text(name.name).into(), 1);
+        loader.numbers.insert(loader.session.names.text(name.name).into(), loader.modules.len());
     }
     loader.add(root, false, path)?;
 

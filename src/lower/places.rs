@@ -69,7 +69,7 @@ impl Builder<'_, '_> {
         let expr = self.expr(id);
         match (&expr.kind, self.types[expr.ty]) {
             (&ExprKind::Variable(variable), _) => self.variable(variable),
-            (&ExprKind::Field { record, offset }, _) => beyond(self.place(record), offset),
+            (&ExprKind::Field { record, offset, .. }, _) => beyond(self.place(record), offset),
             (&ExprKind::Element { array, index, checked, unique }, _) => {
                 self.element(id, array, index, checked, unique)
             }
@@ -322,7 +322,7 @@ impl Builder<'_, '_> {
         let same_parts = || match (&first.kind, &second.kind) {
             (Variable(a), Variable(b)) => a == b,
             (Constant(a), Constant(b)) => a == b,
-            (&Field { record: a, offset }, &Field { record: b, offset: other }) => {
+            (&Field { record: a, offset, .. }, &Field { record: b, offset: other, .. }) => {
                 offset == other && self.are_same(a, b)
             }
             (&Element { array: a, index: i, .. }, &Element { array: b, index: j, .. }) => {

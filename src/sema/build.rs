@@ -231,13 +231,15 @@ impl Checker<'_> {
         }
         match self.exprs[root].kind {
             ExprKind::Variable(_) | ExprKind::Constant(_) | ExprKind::Error => expr,
-            ref kind if kind.is_place() => {
-                let address = self.address_of(expr);
-                let pointer = self.save(address, before);
-                self.target(pointer, self.ty(expr))
-            }
+            ref kind if kind.is_place() => self.pin_address(expr, before),
             _ => self.save(expr, before),
         }
+    }
+
+    pub(super) fn pin_address(&mut self, place: ExprId, before: &mut Vec<Stmt>) -> ExprId {
+        let address = self.address_of(place);
+        let pointer = self.save(address, before);
+        self.target(pointer, self.ty(place))
     }
 
     /// An expression that may be evaluated many times in place of one that must be evaluated once.
@@ -245,13 +247,14 @@ impl Checker<'_> {
         if self.exprs[expr].has_effects { self.pin(expr, before) } else { expr }
     }
 
-    /// Something that the compiler relies on System to declare, in either of its parts.
+    /// Something that the compiler relies on a standard unit to declare, in either of its parts.
+    /// System is searched first, and has nearly all of them.
     fn system_symbol(&mut self, name: &str) -> Symbol {
-        let system = &self.modules[ModuleId::from_u32(0)];
-        let (name_id, scopes) =
-            (self.names.intern(name), [system.implementation, system.interface]);
-        let found = scopes.into_iter().find_map(|scope| self.lookup_in(scope, name_id));
-        found.unwrap_or_else(|| panic!("the System unit declares {name}")).symbol
+        let wanted = self.names.intern(name);
+        let units = self.modules.values().filter(|module| module.source.in_library);
+        let mut scopes = units.flat_map(|unit| [unit.implementation, unit.interface]);
+        let found = scopes.find_map(|scope| self.lookup_in(scope, wanted));
+        found.unwrap_or_else(|| panic!("a standard unit declares {name}")).symbol
     }
 
     pub(super) fn system_routine(&mut self, name: &str) -> RoutineId {

@@ -159,7 +159,7 @@ impl Checker<'_> {
                         );
                     }
                 }
-                Symbol::Field { ty, offset } => {
+                Symbol::Field { ty, offset, .. } => {
                     add("field", Some(offset), self.types.expression(ty))
                 }
                 Symbol::Alias(place) => {

@@ -237,7 +237,7 @@ impl Checker<'_> {
         }
     }
 
-    fn parameters_of(&self, callee: Callee) -> &[types::Param] {
+    pub(super) fn parameters_of(&self, callee: Callee) -> &[types::Param] {
         let signature = match callee {
             Callee::Direct(routine) | Callee::Virtual(routine) => self.routines[routine].signature,
             Callee::Value(value) => match self.type_of(value) {

@@ -15,6 +15,7 @@ mod expr;
 mod flow;
 mod modules;
 mod scope;
+mod standard;
 mod stmt;
 mod suggest;
 pub mod tree;
@@ -30,7 +31,7 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::dialect::Dialect;
 use crate::lex::Switches;
 use crate::options::Checks;
-use crate::parse::ast::Visibility;
+use crate::parse::ast::{self, Visibility};
 use crate::source::{Name, Names, SourceMap, Span};
 use classes::Property;
 use declare::RoutineFacts;
@@ -76,7 +77,7 @@ pub fn check(
         modules: PrimaryMap::new(),
         labels: PrimaryMap::new(),
         properties: PrimaryMap::new(),
-        at: Context::new(ModuleId::from_u32(0), ScopeId::from_u32(0), RoutineId::from_u32(0)),
+        at: Context::new(modules::SYSTEM, ScopeId::from_u32(0), RoutineId::from_u32(0)),
         forward_types: Vec::new(),
         helpers: Vec::new(),
         reached_tables: FxHashSet::default(),
@@ -84,6 +85,7 @@ pub fn check(
         undeclared: FxHashSet::default(),
         global_bytes: 0,
         uses: Features::default(),
+        standard: standard::State::default(),
     };
     let main = checker.check_modules(modules);
     if checks_whole_library {
@@ -113,7 +115,7 @@ struct Checker<'a> {
 
     at: Context,
     /// Pointers and class references whose target the `type` section may yet declare.
-    forward_types: Vec<(TypeId, &'a crate::parse::ast::Type)>,
+    forward_types: Vec<(TypeId, &'a ast::Type, ScopeId)>,
     helpers: Vec<StructureId>,
     reached_tables: FxHashSet<StructureId>,
     /// Library routines that have been reached.
@@ -122,6 +124,7 @@ struct Checker<'a> {
     undeclared: FxHashSet<Name>,
     global_bytes: u64,
     uses: Features,
+    standard: standard::State,
 }
 
 /// Where in the program the checker is.

@@ -5,7 +5,7 @@ use cranelift_entity::EntityRef;
 use super::builtins::BUILTINS;
 use super::scope::{ScopeKind, Symbol};
 use super::tree::*;
-use super::types::{self, Type, Types};
+use super::types::{self, Types};
 use super::{Checker, Context};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::options::Checks;
@@ -20,6 +20,8 @@ pub struct Module {
     /// `None` for a unit that was not found.
     pub uses: Vec<Option<usize>>,
 }
+
+pub(super) const SYSTEM: ModuleId = ModuleId::FIRST;
 
 pub(super) struct ModuleState<'a> {
     pub source: &'a Module,
@@ -88,7 +90,7 @@ impl<'a> Checker<'a> {
         let interface = self.new_scope(ScopeKind::Module(id), None);
         let implementation = self.new_scope(ScopeKind::Module(id), Some(interface));
         let unit_names = self.new_scope(ScopeKind::Outer, None);
-        self.predeclare(unit_names, "system", Symbol::Unit(ModuleId::new(0)));
+        self.predeclare(unit_names, "system", Symbol::Unit(SYSTEM));
         if let Some(name) = source.ast.name {
             self.name_unit(unit_names, name, id);
         }
@@ -168,6 +170,7 @@ impl<'a> Checker<'a> {
         let ModuleState { source, interface: public, implementation: scope, .. } =
             self.modules[module];
         self.enter_module(module, scope);
+        self.reject_extensions(&source.ast);
         match &source.ast.kind {
             ModuleKind::Program { params, uses, block } => {
                 self.import(uses, &source.uses);
@@ -197,34 +200,9 @@ impl<'a> Checker<'a> {
         self.report_unused_variables(scope);
     }
 
-    /// In ISO mode, the files in the program's heading are its command-line arguments.
-    fn bind_program_parameters(&mut self, params: &[Ident], span: Span) -> Vec<Stmt> {
-        if !self.dialect().standard {
-            return Vec::new();
-        }
-        let checked = self.boolean(self.checks_everything(), span);
-        let mut statements = vec![self.run_system("UseStandardRules", &[checked], span)];
-        let mut count = 0;
-        for param in params {
-            if matches!(self.names.text(param.name), "input" | "output") {
-                continue;
-            }
-            let meaning = self.name(*param);
-            let file = self.meaning_as_value(meaning, param.span);
-            let Type::File(kind) = self.type_of(file) else { continue };
-            count += 1;
-            let name = self.spelling(param.span);
-            let args =
-                [file, self.integer(count, param.span), self.string(name.as_bytes(), param.span)];
-            let bind = if kind == types::File::Text { "BindText" } else { "BindFile" };
-            statements.push(self.run_system(bind, &args, param.span));
-        }
-        statements
-    }
-
     /// Starts each unit, runs the program, and halts, which runs what the units registered.
     fn start_routine(&mut self) -> RoutineId {
-        let (system, span) = (ModuleId::new(0), Span::default());
+        let (system, span) = (SYSTEM, Span::default());
         self.enter_module(system, self.modules[system].implementation);
         let release = (self.checks == Checks::All).then(|| self.release_routine());
         self.at.routine = self.new_procedure("System.start".into(), span, system, true);
@@ -277,7 +255,7 @@ impl<'a> Checker<'a> {
     pub(super) fn unit_member(&self, unit: ModuleId, name: Ident) -> Option<super::scope::Found> {
         let state = &self.modules[unit];
         let own = (unit == self.at.module).then_some(state.implementation);
-        let standard = (unit.index() == 0).then_some(state.imports[1]);
+        let standard = (unit == SYSTEM).then_some(state.imports[1]);
         let mut scopes = own.into_iter().chain([state.interface]).chain(standard);
         scopes.find_map(|scope| self.lookup_in(scope, name.name))
     }

@@ -59,6 +59,7 @@ pub enum Symbol {
     Field {
         ty: TypeId,
         offset: u64,
+        number: usize,
     },
     Property(PropertyId),
     /// Its declaration was wrong, and has been reported.
@@ -135,6 +136,7 @@ impl Checker<'_> {
 
     /// Enters a name in the innermost scope, unless it is there already.
     pub(super) fn declare(&mut self, name: Ident, symbol: Symbol) {
+        self.standard_declaration(name);
         if let Some((_, first)) = self.own_entry(name.name)
             && let Some(first_span) = first.span
         {

@@ -30,6 +30,10 @@ impl TypeId {
     }
 }
 
+impl ModuleId {
+    pub(super) const FIRST: ModuleId = ModuleId(0);
+}
+
 /// A checked program with its units.
 pub struct Program {
     pub types: Types,
@@ -244,10 +248,12 @@ pub enum ExprKind {
     Constant(Constant),
 
     Variable(VarId),
-    /// Of a record. A class's field is a `Field` of a `Deref`.
+    /// Of a record. A class's field is a `Field` of a `Deref`. `number` is its place among the
+    /// declared fields of its structure.
     Field {
         record: ExprId,
         offset: u64,
+        number: Option<usize>,
     },
     /// Of an array, a string or a pointer. `unique` first unshares an `ansistring`.
     Element {

@@ -307,10 +307,11 @@ begin
   S[0] := Chr(Count);
 end;
 
-function RoundHalfAway(X: Double): Int64; inline;
+{ ISO 7185's round is the trunc of this. }
+function HalfAway(X: Double): Double; inline;
 begin
   if X >= 0 then
-    Result := Trunc(X + 0.5)
+    Result := X + 0.5
   else
-    Result := Trunc(X - 0.5);
+    Result := X - 0.5;
 end;

@@ -52,6 +52,12 @@ pub const BAD_PROPERTY: Code = Error(504);
 pub const ABSTRACT_CALL: Code = Error(505);
 pub const BAD_EXCEPTION: Code = Error(506);
 
+pub const EXTENSION: Code = Error(600);
+pub const USED_BEFORE_DECLARATION: Code = Error(601);
+pub const STRICT_TYPES: Code = Error(602);
+pub const VARIANT_LABELS: Code = Error(603);
+pub const PROGRAM_PARAMETER: Code = Error(604);
+
 pub const UNIT_NOT_FOUND: Code = Error(700);
 pub const UNIT_CYCLE: Code = Error(701);
 pub const WRONG_MODULE: Code = Error(702);

@@ -275,6 +275,11 @@ pub fn repack(checker: &mut Checker, call: Call) -> Outcome {
         );
         return None;
     }
+    checker.standard_unless(
+        element != other && checker.types.same(element, other),
+        call.span,
+        "packing elements whose types are declared apart",
+    );
     let start = checker.coerce(start?, checker.types.host(index));
     let start = checker.save(start, &mut statements);
     let (first, last) = checker.index_bounds(tight);

@@ -53,6 +53,7 @@ impl Checker<'_> {
 
     pub(super) fn write_item(&mut self, file: ExprId, item: Item, statements: &mut Vec<Stmt>) {
         let (ty, span) = (self.ty(item.value), self.span(item.value));
+        self.standard_item(item.value, false);
         let [width, decimals] = [item.width, item.decimals].map(|given| match given {
             Some(given) => self.value_as(given, types::INT64),
             None => self.ordinal(ABSENT, types::INT64, span),
@@ -107,6 +108,7 @@ impl Checker<'_> {
 
     pub(super) fn read_item(&mut self, file: ExprId, place: ExprId, statements: &mut Vec<Stmt>) {
         let (ty, span) = (self.ty(place), self.span(place));
+        self.standard_item(place, true);
         let value = match self.types[ty] {
             Type::Error => return,
             Type::Ordinal(range) => match range.kind {
@@ -169,8 +171,19 @@ impl Checker<'_> {
         statements: &mut Vec<Stmt>,
     ) -> Option<(ExprId, bool)> {
         let Some(file) = first.filter(|&first| matches!(self.type_of(first), Type::File(_))) else {
+            self.standard_unless(
+                call.args.is_empty() && !call.name.ends_with("ln"),
+                call.span,
+                "leaving out all items",
+            );
+            self.require_in_heading(standard, call.span);
             return Some((self.system_variable(standard, call.span), false));
         };
+        self.standard_unless(
+            call.args.len() == 1 && !call.name.ends_with("ln"),
+            call.span,
+            "leaving out all items",
+        );
         match self.type_of(file) {
             Type::File(File::Text) => {}
             Type::File(File::Of(_)) if !call.name.ends_with("ln") => {}
@@ -206,6 +219,7 @@ pub fn write(checker: &mut Checker, call: Call) -> Outcome {
                 "only what is written to a `text` file has a width",
             );
         }
+        checker.standard_assignment(item.value, component);
         let value = checker.coerce(item.value, component);
         statements.push(checker.run_system("WriteRecord", &[file, value], call.span));
     }
@@ -231,6 +245,8 @@ pub fn read(checker: &mut Checker, call: Call) -> Outcome {
             checker.read_item(file, place, &mut statements);
             continue;
         };
+        let component_value = checker.target(file, component);
+        checker.standard_assignment(component_value, checker.ty(place));
         let is_direct = checker.types.same(component, checker.ty(place));
         let buffer = if is_direct { place } else { checker.temporary(component, span) };
         statements.push(checker.run_system("ReadRecord", &[file, buffer], span));
@@ -263,7 +279,10 @@ pub fn move_window(checker: &mut Checker, call: Call) -> Outcome {
 pub fn page(checker: &mut Checker, call: Call) -> Outcome {
     let file = match call.args.first() {
         Some(file) => checker.operand(file)?,
-        None => checker.system_variable("Output", call.span),
+        None => {
+            checker.require_in_heading("Output", call.span);
+            checker.system_variable("Output", call.span)
+        }
     };
     if checker.type_of(file) != Type::File(File::Text) {
         return checker.reject(call, "a `text` file", file);

@@ -24,24 +24,24 @@ pub fn assigned(checker: &mut Checker, call: Call) -> Outcome {
 
 pub fn size_of(checker: &mut Checker, call: Call) -> Outcome {
     let value = checker.value_or_type(&call.args[0])?;
-    Some(bytes_in(checker, value))
+    Some(checker.bytes_in(value))
 }
 
-fn bytes_in(checker: &mut Checker, value: ExprId) -> ExprId {
-    let (ty, span) = (checker.ty(value), checker.span(value));
-    match checker.types[ty] {
-        Type::OpenArray(element) | Type::Conformant { element, .. } => {
-            let row = checker.reinterpret(value, element);
-            let (count, each) = (checker.length_of(value), bytes_in(checker, row));
-            checker.compute(BinaryOp::Mul, count, each)
-        }
-        Type::OpenString => {
-            let capacity = checker.node(ExprKind::Capacity(value), types::INT64, span);
-            checker.offset_by(capacity, 1)
-        }
-        Type::StringView => checker.length_of(value),
-        _ => {
-            checker.ordinal(checker.types.size(ty).min(i64::MAX as u64).into(), types::INT64, span)
+impl Checker<'_> {
+    pub(in crate::sema) fn bytes_in(&mut self, value: ExprId) -> ExprId {
+        let (ty, span) = (self.ty(value), self.span(value));
+        match self.types[ty] {
+            Type::OpenArray(element) | Type::Conformant { element, .. } => {
+                let row = self.reinterpret(value, element);
+                let (count, each) = (self.length_of(value), self.bytes_in(row));
+                self.compute(BinaryOp::Mul, count, each)
+            }
+            Type::OpenString => {
+                let capacity = self.node(ExprKind::Capacity(value), types::INT64, span);
+                self.offset_by(capacity, 1)
+            }
+            Type::StringView => self.length_of(value),
+            _ => self.ordinal(self.types.size(ty).min(i64::MAX as u64).into(), types::INT64, span),
         }
     }
 }
@@ -98,32 +98,43 @@ pub fn new(checker: &mut Checker, call: Call) -> Outcome {
         Meaning::Type(ty) => (checker.temporary(ty, call.args[0].span), true),
         meaning => (checker.meaning_as_target(meaning, call.args[0].span), false),
     };
+    checker.standard_unless(is_function, span, "`new` of a type");
     let ty = checker.ty(checker.sound(place)?);
     let target = pointer_target(checker, place, call)?;
     let target = checker.require_storable(target, span);
     let mut statements = Vec::new();
     let block = checker.node(ExprKind::Allocate { checked: checker.checks_everything() }, ty, span);
-    let pointer = if call.args.len() > 1 || checker.types.is_managed(target) {
-        checker.save(block, &mut statements)
-    } else {
-        block
-    };
+    let pointer =
+        if call.args.len() > 1 || checker.types.is_managed(target) || checker.checks_standard() {
+            checker.save(block, &mut statements)
+        } else {
+            block
+        };
     let object = checker.target(pointer, target);
     if checker.types.is_managed(target) {
         statements.push(Stmt::new(StmtKind::Initialize(object), span));
     }
-    further_arguments(checker, object, RoutineKind::Constructor, call, &mut statements)?;
+    let variants =
+        further_arguments(checker, object, RoutineKind::Constructor, call, &mut statements)?;
+    statements.extend(checker.standard_lifetime(object, &variants, true));
     statements.push(checker.assign(place, pointer));
     Some(checker.sequence(statements, is_function.then_some(place), span))
 }
 
 pub fn dispose(checker: &mut Checker, call: Call) -> Outcome {
     let pointer = checker.operand(&call.args[0])?;
+    let pointer = if checker.ty(pointer) == types::NIL {
+        checker.convert(pointer, types::POINTER)
+    } else {
+        pointer
+    };
     let target = pointer_target(checker, pointer, call)?;
     let mut statements = Vec::new();
     let pointer = checker.save(pointer, &mut statements);
     let object = checker.target(pointer, target);
-    further_arguments(checker, object, RoutineKind::Destructor, call, &mut statements)?;
+    let variants =
+        further_arguments(checker, object, RoutineKind::Destructor, call, &mut statements)?;
+    statements.extend(checker.standard_lifetime(object, &variants, false));
     // An object that was constructed knows its own type, which may have more fields.
     if let Some(table) = checker.table_field(object).filter(|_| call.args.len() > 1) {
         statements.push(checker.run_system("ReleaseFields", &[pointer, table], call.span));
@@ -138,13 +149,15 @@ pub fn dispose(checker: &mut Checker, call: Call) -> Outcome {
 }
 
 /// After the pointer come an object's constructor or destructor, or the tags of a record's variants.
+/// Gives the variants that those select.
 fn further_arguments(
     checker: &mut Checker,
     object: ExprId,
     kind: RoutineKind,
     call: Call,
     statements: &mut Vec<Stmt>,
-) -> Option<()> {
+) -> Option<Vec<usize>> {
+    let mut selected = Vec::new();
     let ty = checker.ty(object);
     let structure = checker.types.structure(ty).map(|id| &checker.types.structures[id]);
     match (&call.args[1..], structure) {
@@ -199,13 +212,17 @@ fn further_arguments(
                 let has_label = |variant: &types::Variant| {
                     variant.labels.iter().any(|&(low, high)| (low..=high).contains(&value))
                 };
-                part = current
-                    .variants
-                    .into_iter()
-                    .find(has_label)
-                    .and_then(|variant| variant.variants);
+                let number = current.variants.iter().position(has_label);
+                checker.standard_unless(
+                    number.is_none(),
+                    tag.span,
+                    "a tag that selects no variant",
+                );
+                checker.standard_tag(tag);
+                selected.extend(number);
+                part = number.and_then(|number| current.variants[number].variants.clone());
             }
         }
     }
-    Some(())
+    Some(selected)
 }

@@ -54,6 +54,7 @@ pub fn sqr(checker: &mut Checker, call: Call) -> Outcome {
         return Some(checker.apply(UnaryOp::Sqr, value, checker.ty(value), call.span));
     };
     let ty = match range.is_signed() {
+        _ if checker.is_standard() => types::INT64,
         _ if checker.types.range(types::LONGINT).covers(range) => types::LONGINT,
         true => types::INT64,
         false => types::QWORD,
@@ -83,6 +84,11 @@ pub fn sqrt(checker: &mut Checker, call: Call) -> Outcome {
 /// `trunc` and `round`.
 pub fn to_integer(checker: &mut Checker, call: Call) -> Outcome {
     let value = number(checker, call)?;
+    checker.standard_unless(
+        checker.types.is_integer(checker.ty(value)),
+        call.span,
+        "an integer argument here",
+    );
     if checker.types.is_integer(checker.ty(value))
         || checker.type_of(value) == Type::Real(Real::Comp)
     {
@@ -92,7 +98,8 @@ pub fn to_integer(checker: &mut Checker, call: Call) -> Outcome {
     Some(match call.name {
         "trunc" => checker.apply(UnaryOp::Trunc, value, types::INT64, call.span),
         _ if checker.dialect().standard => {
-            checker.call_system("RoundHalfAway", &[value], call.span)
+            let shifted = checker.call_system("HalfAway", &[value], call.span);
+            checker.apply(UnaryOp::Trunc, shifted, types::INT64, call.span)
         }
         _ => checker.apply(UnaryOp::Round, value, types::INT64, call.span),
     })

@@ -227,7 +227,7 @@ impl Checker<'_> {
         let (ty, span) = (self.ty(instance), self.span(instance));
         let offset = self.types.structures[self.types.structure(ty)?].table_offset?;
         let reference = self.types.add(Type::ClassReference(ty));
-        Some(self.field(Owner::Value(instance), reference, offset, span))
+        Some(self.field(Owner::Value(instance), reference, offset, None, span))
     }
 
     /// `instance is class`, or with `converts`, `instance as class`.

@@ -87,7 +87,7 @@ impl<'a> Checker<'a> {
                 return Some(Accessor::Error);
             };
             symbol = found.symbol;
-            if let Symbol::Field { ty, offset: within } = symbol {
+            if let Symbol::Field { ty, offset: within, .. } = symbol {
                 (owner, offset) = (ty, offset + within);
             }
         }
@@ -200,7 +200,7 @@ impl<'a> Checker<'a> {
             );
         }
         match if value.is_some() { write } else { read } {
-            Some(Accessor::Field(offset)) => self.field(owner, ty, offset, span),
+            Some(Accessor::Field(offset)) => self.field(owner, ty, offset, None, span),
             Some(Accessor::ClassVariable(variable)) => self.variable(variable, span),
             Some(Accessor::Method(method)) => {
                 let args: Vec<_> =

@@ -120,7 +120,7 @@ impl Checker<'_> {
                 continue;
             }
             match self.visible_member(record, name.name).map(|found| found.symbol) {
-                Some(Symbol::Field { ty, offset: within }) => {
+                Some(Symbol::Field { ty, offset: within, .. }) => {
                     self.fill(data, offset + within, value, ty)
                 }
                 _ => self.report_no_member(record, *name),
@@ -184,7 +184,7 @@ impl Checker<'_> {
             ExprKind::Variable(variable) if self.variables[variable].owner.is_none() => {
                 return Some(Link::Variable(variable, 0));
             }
-            ExprKind::Field { record, offset } => (record, offset),
+            ExprKind::Field { record, offset, .. } => (record, offset),
             ExprKind::Element { array, index, .. } => {
                 let (low, element) = match self.type_of(array) {
                     Type::Array { index, element, .. } => (self.types.range(index).low, element),

@@ -119,8 +119,9 @@ impl<'a> Checker<'a> {
         let layout = self.types.layout(ty);
         let offset = self.types.structures[id].layout.append(layout, limit);
         let field = Field { name: self.spelling(name.span), ty, offset };
+        let number = self.types.structures[id].fields.len();
         self.types.structures[id].fields.push(field);
-        self.declare(name, Symbol::Field { ty, offset });
+        self.declare(name, Symbol::Field { ty, offset, number });
     }
 
     /// Every variant is laid out from offset 0. They are then moved together to the first offset
@@ -157,13 +158,15 @@ impl<'a> Checker<'a> {
         structure.layout = fixed;
         let shift = structure.layout.append(union, limit);
         let entries = &mut self.scopes[structure.scope].entries;
-        for field in &mut structure.fields[first..] {
+        for (number, field) in structure.fields.iter_mut().enumerate().skip(first) {
             field.offset = field.offset.saturating_add(shift);
             if let Some(entry) = entries.get_mut(&self.names.intern(&field.name)) {
-                entry.symbol = Symbol::Field { ty: field.ty, offset: field.offset };
+                entry.symbol = Symbol::Field { ty: field.ty, offset: field.offset, number };
             }
         }
-        VariantPart { tag, ty, variants }
+        let checked = VariantPart { tag, ty, variants };
+        self.standard_variants(&checked, part.ty.span);
+        checked
     }
 
     /// The constants of an enumeration in a field's type belong to the scope around the record.

@@ -100,6 +100,7 @@ impl<'a> Checker<'a> {
                 return self.report_no_member(self.types.structures[structure].ty, heading.name);
             }
         };
+        self.standard_routine(heading, routine, announced.is_some());
         self.apply_directives(routine, heading);
         if source.block.is_none() {
             return;
@@ -409,6 +410,8 @@ impl<'a> Checker<'a> {
         if self.diagnostics[errors..].iter().all(|found| !found.code.is_error()) {
             self.check_flow(&start);
         }
+        self.standard_result();
+        let start = self.add_standard_checks(start, end);
         let statements = self.receive_jumps(start, end);
         let Routine { params, locals, span, .. } = &self.routines[routine];
         let copied = params

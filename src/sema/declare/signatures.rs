@@ -8,7 +8,9 @@ use crate::sema::types::{self, Param, Signature, Type};
 
 impl<'a> Checker<'a> {
     pub(in crate::sema) fn signature(&mut self, source: &'a ast::Signature) -> SignatureId {
-        let params = self.parameters(source.params.as_deref().unwrap_or_default());
+        let groups = source.params.as_deref().unwrap_or_default();
+        self.standard_parameter_names(groups);
+        let params = self.parameters(groups);
         let result = source.result.as_ref().map_or(types::VOID, |result| self.result_type(result));
         self.types.signatures.push(Signature { params, result })
     }
@@ -16,6 +18,7 @@ impl<'a> Checker<'a> {
     fn result_type(&mut self, denoter: &'a ast::Type) -> TypeId {
         // A record's methods may return the record, before it is complete.
         let ty = self.any_type(denoter);
+        self.standard_result_type(ty, denoter.span);
         match self.types[ty] {
             Type::OpenString | Type::StringView | Type::File(_) => {
                 self.bad_type(denoter.span, "a function cannot return this type")

@@ -47,8 +47,8 @@ impl<'a> Checker<'a> {
 
     fn resolve_forward_types(&mut self, from: usize) {
         while self.forward_types.len() > from {
-            for (id, denoter) in self.forward_types.split_off(from) {
-                let target = self.any_type(denoter);
+            for (id, denoter, scope) in self.forward_types.split_off(from) {
+                let target = self.within(scope, |checker| checker.any_type(denoter));
                 let ty = match (self.types[id], self.types[target]) {
                     (Type::Pointer(_), _) => Type::Pointer(target),
                     (_, Type::Class(_) | Type::Error) => Type::ClassReference(target),
@@ -149,12 +149,13 @@ impl<'a> Checker<'a> {
 
     fn forward_type(&mut self, ty: Type, target: &'a ast::Type) -> TypeId {
         let id = self.types.add(ty);
-        self.forward_types.push((id, target));
+        self.forward_types.push((id, target, self.at.scope));
         id
     }
 
     pub(in crate::sema) fn named_type(&mut self, name: &ast::Expr) -> TypeId {
-        if let ast::ExprKind::Name(word) = name.kind {
+        if let (ast::ExprKind::Name(word), false) = (&name.kind, self.is_standard()) {
+            let word = *word;
             // A field or parameter may be named after its own type, as in `date: date`.
             let nearest_type =
                 self.visible_scopes().find_map(|scope| match self.lookup_in(scope, word)?.symbol {

@@ -60,7 +60,11 @@ impl Checker<'_> {
         (self.required(signature)..=self.types.signatures[signature].params.len()).contains(&count)
     }
 
-    pub(super) fn argument_distance(&mut self, arg: ExprId, param: Param) -> Option<Distance> {
+    pub(in crate::sema) fn argument_distance(
+        &mut self,
+        arg: ExprId,
+        param: Param,
+    ) -> Option<Distance> {
         if param.ty == types::VOID {
             Some(LAST_RESORT)
         } else if is_reference(param) || matches!(self.types[param.ty], Type::File(_)) {

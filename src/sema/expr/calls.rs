@@ -15,6 +15,7 @@ impl Checker<'_> {
     pub(super) fn call(&mut self, callee: &ast::Expr, args: &[ast::Expr], span: Span) -> ExprId {
         let meaning = self.meaning(callee);
         if let Meaning::Type(ty) = meaning {
+            self.standard_unless(true, span, "a cast");
             return self.cast(ty, args, span);
         }
         let in_target = std::mem::take(&mut self.at.nesting.in_target);
@@ -178,6 +179,7 @@ impl Checker<'_> {
         span: Span,
     ) -> ExprId {
         let Routine { signature, method, .. } = self.routines[routine];
+        self.standard_arguments(signature, args, Some(routine), span);
         let args = self.bind_arguments(signature, args, Some(routine), span);
         if method.is_some_and(|method| method.receiver != Receiver::None) {
             return self.call_method(routine, owner, args, span);
@@ -200,6 +202,7 @@ impl Checker<'_> {
     ) -> ExprId {
         let Type::Routine(signature, _) = self.type_of(value) else { return self.error_expr(span) };
         let args = self.arguments(&[signature], args);
+        self.standard_arguments(signature, &args, None, span);
         let args = self.bind_arguments(signature, &args, None, span);
         self.finish_call(Callee::Value(value), signature, args, span)
     }

@@ -92,6 +92,10 @@ impl Checker<'_> {
 
     fn parenthesised(&mut self, inner: &ast::Expr, span: Span) -> ExprId {
         let value = self.value_for(inner, types::VOID);
+        // In the standard, `(x)` is a value, not a variable.
+        if self.is_standard() && self.exprs[value].kind.is_place() {
+            return self.node(ExprKind::Sequence([].into(), Some(value)), self.ty(value), span);
+        }
         self.relocate(value, span)
     }
 
@@ -99,6 +103,9 @@ impl Checker<'_> {
         let Some(mut found) = self.lookup(name.name) else {
             return Meaning::Value(self.report_undeclared(name));
         };
+        if !self.standard_use(name, &found) {
+            return Meaning::Value(self.error_expr(name.span));
+        }
         if let Symbol::Routines(overloads) = &mut found.symbol {
             self.add_outer_overloads(name.name, found.scope, overloads);
         }
@@ -126,7 +133,9 @@ impl Checker<'_> {
                 self.note_uses_in(place);
                 self.relocate(place, span)
             }
-            Symbol::Field { ty, offset } => self.field(owner, ty, offset, span),
+            Symbol::Field { ty, offset, number } => {
+                self.field(owner, ty, offset, Some(number), span)
+            }
             Symbol::Label(_) => self.error(
                 codes::NOT_A_VALUE,
                 span,

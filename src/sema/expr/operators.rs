@@ -79,6 +79,7 @@ impl Checker<'_> {
                 return self.apply(UnaryOp::Not, value, types::BOOLEAN, span);
             }
             ast::UnaryOp::Not if self.types.is_integer(ty) => {
+                self.standard_not(value);
                 let storage = self.types.range(ty).storage();
                 return self.apply(
                     UnaryOp::Not,
@@ -157,6 +158,9 @@ impl Checker<'_> {
             Some(relation) => self.comparison(relation, left, right),
             None => self.operation(op, left, right, at),
         };
+        if built_in.is_some() {
+            self.standard_operands(op, left, right, at);
+        }
         if let Some(result) = built_in.or_else(|| self.overloaded(symbol(op), &[left, right], span))
         {
             return result;

@@ -21,6 +21,7 @@ impl Checker<'_> {
             return self.variable(result, span);
         }
         let value = self.meaning_as_value(meaning, span);
+        self.standard_whole(value);
         self.settle(value)
     }
 
@@ -57,6 +58,7 @@ impl Checker<'_> {
         owner: Owner,
         ty: TypeId,
         offset: u64,
+        number: Option<usize>,
         span: Span,
     ) -> ExprId {
         let record = match owner {
@@ -70,7 +72,7 @@ impl Checker<'_> {
             Owner::None | Owner::Type(_) => None,
         };
         match record {
-            Some(record) => self.node(ExprKind::Field { record, offset }, ty, span),
+            Some(record) => self.node(ExprKind::Field { record, offset, number }, ty, span),
             None => self.report_needs_instance("field", span),
         }
     }
@@ -269,6 +271,7 @@ impl Checker<'_> {
     pub(in crate::sema) fn require_writable(&mut self, place: ExprId) -> ExprId {
         let Some((reason, declared)) = self.obstacle_to_writing(place) else {
             self.unshare(place);
+            self.standard_change(place);
             return place;
         };
         let span = self.span(place);

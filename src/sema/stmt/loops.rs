@@ -26,6 +26,7 @@ impl Checker<'_> {
             );
             variable = self.fail(error);
         }
+        self.standard_counter(variable);
         let (ty, checked) = (self.ty(variable), self.checks_ranges(span));
         let [first, last] = [&source.first, &source.last].map(|limit| {
             let limit = self.value(limit);

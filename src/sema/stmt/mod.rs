@@ -177,6 +177,12 @@ impl Checker<'_> {
             return Stmt::new(StmtKind::Assign(place, value), self.span(place));
         }
         let errors = self.diagnostics.len();
+        self.standard_unless(
+            matches!(self.type_of(place), Type::Routine(..)),
+            self.span(place),
+            "assigning to a routine parameter",
+        );
+        self.standard_assignment(value, self.ty(place));
         let assignment = self.assign(place, value);
         if self.diagnostics.len() > errors && self.root_variable(place) != self.root_variable(value)
         {
@@ -203,6 +209,11 @@ impl Checker<'_> {
         if !is_call {
             self.report_not_a_statement(span);
         }
+        self.standard_unless(
+            !matches!(self.type_of(call), Type::Void | Type::Error),
+            span,
+            "calling a function as a statement",
+        );
         Stmt::new(StmtKind::Evaluate(call), span)
     }
 
@@ -225,7 +236,11 @@ impl Checker<'_> {
                 self.target_meaning(source)
             };
             let value = self.meaning_as_value(meaning, source.span);
+            self.standard_whole(value);
             let value = match self.type_of(value) {
+                Type::Record(_) if self.checks_standard() => {
+                    self.pin_address(value, &mut statements)
+                }
                 Type::Record(_) => self.pin(value, &mut statements),
                 Type::Class(_) | Type::ClassReference(_) => self.save(value, &mut statements),
                 ty => {

@@ -1,0 +1,8 @@
+{ test: flags -M iso --checks all; exit 201; fpc differs: it does not detect this error }
+program error(output);
+var r: record case tag: boolean of true: (i: integer); false: (c: char) end;
+procedure flip(var i: integer);
+begin writeln(i:1);
+  r.tag := false
+end;
+begin r.tag := true; r.i := 1; flip(r.i) end.
