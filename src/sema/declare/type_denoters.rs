@@ -154,18 +154,25 @@ impl<'a> Checker<'a> {
     }
 
     pub(in crate::sema) fn named_type(&mut self, name: &ast::Expr) -> TypeId {
-        if let (ast::ExprKind::Name(word), false) = (&name.kind, self.is_standard()) {
-            let word = *word;
-            // A field or parameter may be named after its own type, as in `date: date`.
-            let nearest_type =
-                self.visible_scopes().find_map(|scope| match self.lookup_in(scope, word)?.symbol {
-                    Symbol::Type(ty) => Some(Some(ty)),
-                    Symbol::Field { .. } | Symbol::Property(_) => None,
-                    _ => Some(None),
-                });
-            if let Some(Some(ty)) = nearest_type {
-                return ty;
-            }
+        if let ast::ExprKind::Name(word) = name.kind
+            && let Some(Symbol::Field { .. } | Symbol::Property(_)) =
+                self.lookup(word).map(|found| found.symbol)
+        {
+            // Outside the standard, a field may be named after a type, as in `date: date`.
+            let mut symbols = self
+                .visible_scopes()
+                .filter_map(|scope| self.lookup_in(scope, word))
+                .map(|found| found.symbol);
+            let outer = symbols
+                .find_map(|symbol| if let Symbol::Type(ty) = symbol { Some(ty) } else { None });
+            return outer.filter(|_| !self.is_standard()).unwrap_or_else(|| {
+                self.error(
+                    codes::NOT_A_TYPE,
+                    name.span,
+                    format!("`{}` is a field, not a type", self.spelling(name.span)),
+                );
+                types::ERROR
+            });
         }
         match self.meaning(name) {
             Meaning::Type(ty) => ty,
