@@ -89,7 +89,9 @@ pub(super) fn render(diagnostic: &Diagnostic, sources: &SourceMap, colour: bool)
         out.push('\n');
     }
     if let Some(help) = &diagnostic.help {
-        out += &format!("{}: {}\n", "help".fg(colour.then_some(Color::Cyan)), printable(help));
+        let lines: Vec<String> = help.lines().map(printable).collect();
+        out +=
+            &format!("{}: {}\n", "help".fg(colour.then_some(Color::Cyan)), lines.join("\n      "));
     }
     out + "\n"
 }
@@ -107,7 +109,7 @@ fn draw(diagnostic: &Diagnostic, sources: &SourceMap, colour: bool, tint: Color)
     let primary = diagnostic.span;
     let mut labels: Vec<(Span, &str)> =
         diagnostic.labels.iter().map(|(span, text)| (*span, text.as_str())).collect();
-    let is_near = |span: Span| primary.start <= span.start && span.start <= primary.end;
+    let is_near = |span: Span| span.start <= primary.end + 1 && primary.start <= span.end + 1;
     if !labels.iter().any(|&(span, _)| is_near(span)) {
         labels.push((primary, "here"));
     }

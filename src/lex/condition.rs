@@ -3,6 +3,8 @@
 //! Names have no meaning yet when the lexer runs. A name stands for a macro's text, or for the
 //! literal that the tokens so far declare it to be: `const Debug = true`.
 
+use rustc_hash::FxHashMap;
+
 use super::TokenKind::{self, *};
 use super::lexeme::{Lexeme, take_common_tokens};
 use super::scanner::{Scanner, Text};
@@ -15,6 +17,14 @@ const MAX_DEPTH: u32 = 100;
 /// expression needs it: `defined(X) and (X > 2)`.
 type Value = Result<i64, String>;
 
+/// The names declared among the tokens, as far as those have been searched.
+#[derive(Default)]
+pub(super) struct Declarations {
+    searched: usize,
+    /// By name in lower case, the index of the token after it.
+    places: FxHashMap<Vec<u8>, usize>,
+}
+
 struct Condition<'a> {
     scanner: &'a Scanner<'a>,
     /// Last first.
@@ -23,7 +33,8 @@ struct Condition<'a> {
 }
 
 impl Scanner<'_> {
-    pub(super) fn evaluate(&self, expression: &[u8]) -> Result<bool, String> {
+    pub(super) fn evaluate(&mut self, expression: &[u8]) -> Result<bool, String> {
+        self.note_new_declarations();
         Ok(self.value_of(expression, 0)? != 0)
     }
 
@@ -46,16 +57,23 @@ impl Scanner<'_> {
         value
     }
 
-    /// The tokens after the last declaration of `name`.
-    fn declaration_of(&self, name: &[u8]) -> Option<&[Token]> {
-        let declares = |window: &[Token]| {
+    fn note_new_declarations(&mut self) {
+        let Declarations { searched, places } = &mut self.declarations;
+        for (index, window) in self.tokens.windows(3).enumerate().skip(*searched) {
             let (before, word, after) = (window[0].kind, window[1], window[2].kind);
             let is_place = matches!(before, Procedure | Function)
                 || matches!(before, Semicolon | Comma | Const | Type | Var)
                     && matches!(after, Equal | Colon | Comma);
-            is_place && self.sources.text(word.span).eq_ignore_ascii_case(name)
-        };
-        self.tokens.windows(3).rposition(declares).map(|index| &self.tokens[index + 2..])
+            if is_place {
+                places.insert(self.sources.text(word.span).to_ascii_lowercase(), index + 2);
+            }
+            *searched = index + 1;
+        }
+    }
+
+    /// The tokens after the last declaration of `name`.
+    fn declaration_of(&self, name: &[u8]) -> Option<&[Token]> {
+        self.tokens.get(*self.declarations.places.get(&name.to_ascii_lowercase())?..)
     }
 
     fn value_of_name(&self, name: &[u8], depth: u32) -> Value {

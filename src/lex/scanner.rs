@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::condition::Declarations;
 use super::conditional::{Conditional, Symbols};
 use super::lexeme::{Lexeme, Stop, Treatment, take_common_tokens};
 use super::literal::{self, Part};
@@ -69,6 +70,7 @@ pub(super) struct Scanner<'a> {
     /// What `{$push}` has saved.
     pub saved: Vec<(Switches, Muted)>,
     pub symbols: Symbols,
+    pub declarations: Declarations,
     pub conditionals: Vec<Conditional>,
     /// How many include files and macros are open, and how many have been.
     pub depth: u32,
@@ -102,6 +104,7 @@ impl<'a> Scanner<'a> {
             muted: Muted::default(),
             saved: Vec::new(),
             symbols: Symbols::new(options),
+            declarations: Declarations::default(),
             conditionals: Vec::new(),
             depth: 0,
             expansions: 0,

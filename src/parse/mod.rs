@@ -23,9 +23,6 @@ use crate::diagnostics::Diagnostic;
 use crate::lex::{Token, Tokens};
 use crate::source::{Names, SourceMap, Span};
 
-/// The grammar from which the parser's table is made.
-pub const GRAMMAR: &str = include_str!("pascal.ebnf");
-
 /// Tokens that form a module, and their parse tree.
 struct ParseTree<'a> {
     /// A token that recovery inserted has an empty span.

@@ -6,7 +6,7 @@ mod names;
 mod search;
 
 pub use encoding::{Encoding, likely_encoding};
-pub use map::{Bytes, FileId, Muted, SourceMap};
+pub use map::{FileId, Muted, SourceMap};
 pub use names::{Name, Names};
 pub use search::find_file;
 

@@ -145,6 +145,11 @@ impl Recovery<'_> {
         if let Some(word) = near.find(is_extension) {
             return Diagnostic::nonstandard(self.list[word].span, &self.quoted(word));
         }
+        if self.list.len() == 1 {
+            let error =
+                Diagnostic::new(codes::UNEXPECTED_TOKEN, span, "this file holds no program");
+            return error.help("the shortest program is `begin end.`");
+        }
         let message = format!("expected {wanted}, found {}", self.quoted(index));
         let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, span, message);
         match self.list[index].kind {

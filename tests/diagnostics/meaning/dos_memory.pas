@@ -1,0 +1,4 @@
+var screen: byte absolute $B800;
+begin
+  Port[$60] := screen
+end.
