@@ -109,6 +109,7 @@ impl Checker<'_> {
 
     /// `T.name`: a class's member, an ancestor's method within a method, or an enumeration's item.
     pub(super) fn type_member(&mut self, ty: TypeId, name: Ident, span: Span) -> Meaning {
+        let ty = if let Type::ClassReference(class) = self.types[ty] { class } else { ty };
         if let Some(OrdinalKind::Enum(id)) = self.types.ordinal(ty).map(|range| range.kind) {
             let wanted = self.names.text(name.name);
             if let Some(&(_, value)) =

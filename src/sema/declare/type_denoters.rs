@@ -159,12 +159,11 @@ impl<'a> Checker<'a> {
                 self.lookup(word).map(|found| found.symbol)
         {
             // Outside the standard, a field may be named after a type, as in `date: date`.
-            let mut symbols = self
-                .visible_scopes()
-                .filter_map(|scope| self.lookup_in(scope, word))
-                .map(|found| found.symbol);
-            let outer = symbols
-                .find_map(|symbol| if let Symbol::Type(ty) = symbol { Some(ty) } else { None });
+            let outer =
+                self.visible_scopes().find_map(|scope| match self.lookup_in(scope, word)?.symbol {
+                    Symbol::Type(ty) => Some(ty),
+                    _ => None,
+                });
             return outer.filter(|_| !self.is_standard()).unwrap_or_else(|| {
                 self.error(
                     codes::NOT_A_TYPE,

@@ -228,10 +228,9 @@ impl Checker<'_> {
                 self.standard_expr(selector);
                 arms.iter().for_each(|arm| self.standard_labels(&arm.0));
                 if otherwise.is_some() || arms.is_empty() {
-                    self.extension(
-                        selector.span,
-                        "a `case` with an `else` part, or without labels,",
-                    );
+                    let at =
+                        otherwise.iter().flatten().next().map_or(selector.span, |first| first.span);
+                    self.extension(at, "a `case` with an `else` part, or without labels,");
                 }
             }
             StmtKind::For(heading) => [&heading.first, &heading.last]

@@ -40,6 +40,15 @@ impl Checker<'_> {
 
     /// `what` is the subject of "is an extension".
     fn extension(&mut self, span: Span, what: &str) {
+        // The lexer and the parser see some extensions first.
+        let line = self.sources.line_of(span.start);
+        let is_same = |found: &Diagnostic| {
+            found.code == codes::NONSTANDARD_SYNTAX
+                && self.sources.line_of(found.span.start) == line
+        };
+        if self.diagnostics.iter().take(100).any(is_same) {
+            return;
+        }
         self.report(
             Diagnostic::new(
                 codes::EXTENSION,
