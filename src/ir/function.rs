@@ -4,7 +4,7 @@ use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Block, BlockId, Function, Inst, Origin, Position, Slot, SlotId, Terminator, Ty, Value,
+    Block, BlockId, Function, Heat, Inst, Origin, Position, Slot, SlotId, Terminator, Ty, Value,
     ValueData,
 };
 
@@ -24,7 +24,7 @@ impl Function {
             params: Vec::new(),
             result: None,
             inline_hint: false,
-            is_warm: false,
+            heat: Heat::Plain,
             slots: PrimaryMap::new(),
             values: PrimaryMap::new(),
             blocks: PrimaryMap::new(),

@@ -25,7 +25,7 @@ use rustc_hash::FxHashMap;
 pub use analyses::Flow;
 pub use flow::{Dominators, FlowGraph};
 pub use inst::*;
-pub use loops::Loops;
+pub use loops::{Loop, Loops};
 #[cfg(test)]
 pub use text::read;
 pub use text::{print, print_function};
@@ -109,8 +109,8 @@ pub struct Function {
     pub result: Option<Ty>,
     /// Declared `inline`.
     pub inline_hint: bool,
-    /// The optimiser has found that it is recursive or called from a loop, however indirectly.
-    pub is_warm: bool,
+    /// As the optimiser guesses it.
+    pub heat: Heat,
     pub slots: PrimaryMap<SlotId, Slot>,
     pub values: PrimaryMap<Value, ValueData>,
     /// The first block is the entry, and nothing jumps to it.
@@ -123,6 +123,16 @@ pub struct Function {
     /// The value of each constant, by its type and bits, so that equal constants are one value.
     constants: FxHashMap<(Ty, u64), Value>,
     flow: Option<Arc<Flow>>,
+}
+
+/// How much of the program's time a function is likely to take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heat {
+    /// One of many in a large program, and not known to be called often.
+    Cold,
+    Plain,
+    /// Recursive, or called from a loop, however indirectly.
+    Warm,
 }
 
 #[derive(Clone, Debug)]

@@ -10,7 +10,7 @@ use super::call_graph::CallGraph;
 use super::edit::{block_like, for_each_phi, propagate_copies};
 use super::{dead_code, jumps, peephole};
 use crate::ir::{
-    Base, Block, BlockId, Callee, Function, FunctionId, InlinedCall, Inst, Position, Program,
+    Base, Block, BlockId, Callee, Function, FunctionId, Heat, InlinedCall, Inst, Position, Program,
     SlotId, Terminator, Value,
 };
 
@@ -25,6 +25,8 @@ const SOLE: usize = 600;
 /// The most that a recursive function grows by when it is copied into itself, and how often it is.
 const UNFOLDED: usize = 48;
 const UNFOLDINGS: u32 = 2;
+/// In instructions: about 5,000 lines.
+const LARGE_PROGRAM: usize = 15_000;
 /// Only trivial callees go into a function that has grown by this much.
 const MAX_GROWTH: usize = 1500;
 /// More bytes of slots would make a recursive caller run out of stack much sooner.
@@ -33,9 +35,12 @@ const MAX_FRAME: u64 = 128;
 pub fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
     let plan = Plan::new(program, &graph);
+    let is_large =
+        program.functions.values().map(Function::inst_count).sum::<usize>() > LARGE_PROGRAM;
+    let otherwise = if is_large { Heat::Cold } else { Heat::Plain };
     let mut sizes = SecondaryMap::<FunctionId, Option<usize>>::new();
     for &caller in &graph.bottom_up {
-        program.functions[caller].is_warm = plan.is_warm[caller];
+        program.functions[caller].heat = if plan.is_warm[caller] { Heat::Warm } else { otherwise };
         let mut chosen = Vec::new();
         let mut growth = 0;
         for &(call, callee) in graph.calls(caller) {
@@ -66,8 +71,19 @@ pub fn tidy(function: &mut Function) {
     }
 }
 
-/// Copies a small function to its own calls.
+/// Copies a small function to its own calls, unless a loop without calls takes its time instead.
 fn unfold(program: &mut Program, id: FunctionId) {
+    let flow = program.functions[id].flow();
+    let function = &program.functions[id];
+    let has_call = |&block: &BlockId| {
+        function.blocks[block]
+            .insts
+            .iter()
+            .any(|&value| matches!(function.inst(value), Inst::Call(..)))
+    };
+    if !flow.loops().all.values().all(|found| found.blocks.iter().any(has_call)) {
+        return;
+    }
     for _ in 0..UNFOLDINGS {
         let function = &program.functions[id];
         let is_own = |&call: &Value| matches!(function.inst(call), Inst::Call(Callee::Function(callee), _) if *callee == id);

@@ -21,6 +21,9 @@ use crate::ir::{
 
 /// Older contents are forgotten, which bounds the work for each store.
 const MAX_CONTENTS: usize = 24;
+/// A table that grows beyond this starts afresh: it stays in the cache, and a value from so far back
+/// would have to wait in memory anyway.
+const MAX_COMPUTED: usize = 3000;
 const MAX_PHI_INPUTS: usize = 4;
 
 #[derive(Clone, Copy)]
@@ -54,7 +57,7 @@ pub fn run(function: &mut Function, context: &Context) {
         memory: Memory::new(function, context.aliases),
         dominators: dominators,
         block: function.entry(),
-        computed: HashTable::with_capacity(function.inst_count()),
+        computed: HashTable::with_capacity(function.inst_count().min(MAX_COMPUTED)),
         contents: Vec::new(),
         known: Known::new(),
     };
@@ -128,6 +131,9 @@ impl Numbering<'_> {
     /// An equal instruction that dominates this one. One that does not is of no more use, because
     /// the walk never returns to the blocks that it dominates.
     fn computed(&mut self, function: &Function, value: Value) -> Option<Value> {
+        if self.computed.len() == MAX_COMPUTED {
+            self.computed.clear();
+        }
         let is_same = |&(other, _): &(Value, BlockId)| {
             function.values[other].ty == function.values[value].ty
                 && match (function.inst(value), function.inst(other)) {

@@ -10,10 +10,14 @@ use smallvec::SmallVec;
 use super::edit::{phi_input, propagate_copies};
 use super::effects::{can_speculate, written_address};
 use super::peephole::Builder;
-use crate::ir::{Address, BlockId, Cell, FlowGraph, Function, Inst, Terminator, Ty, Value};
+use crate::ir::{
+    Address, BlockId, Cell, Flow, FlowGraph, Function, Inst, Loop, Terminator, Ty, Value,
+};
 
 /// The most instructions and selections, together, that may take the place of a branch.
 const MAX_COST: usize = 6;
+/// In a loop of more instructions, other work hides the wait for a selection.
+const TIGHT_LOOP: usize = 16;
 const MAX_JOINED: usize = 8;
 /// How deeply nested an `if` can be converted.
 const ROUNDS: u32 = 2;
@@ -44,7 +48,8 @@ pub fn run(function: &mut Function) {
             if let Some(diamond) = diamond(function, graph, head)
                 && !diamond.ends.iter().any(|&end| is_changed[end])
             {
-                is_changed[head] = convert(function, &diamond).is_some();
+                is_changed[head] = !seeks_extreme(function, &flow, &diamond)
+                    && convert(function, &diamond).is_some();
             }
         }
         if !is_changed.values().any(|&changed| changed) {
@@ -72,6 +77,36 @@ fn diamond(function: &Function, graph: &FlowGraph, head: BlockId) -> Option<Diam
         _ => return None,
     };
     (graph.predecessors(join).len() <= MAX_JOINED).then_some(Diamond { head, test, ends, join })
+}
+
+/// Whether a tight loop compares with the best so far, as in `if a[j] < a[best] then best := j`.
+/// Such a branch is seldom taken, while a selection would make each round wait for the last.
+fn seeks_extreme(function: &Function, flow: &Flow, diamond: &Diamond) -> bool {
+    let Inst::Compare(_, x, y) = *function.inst(diamond.test) else { return false };
+    let Some(id) = flow.loops().innermost(diamond.head) else { return false };
+    let Loop { header, ref blocks, .. } = flow.loops().all[id];
+    let insts = || blocks.iter().flat_map(|&block| &function.blocks[block].insts);
+    if blocks.len() > TIGHT_LOOP || insts().nth(TIGHT_LOOP).is_some() {
+        return false;
+    }
+    // It goes round the loop unchanged, or else is replaced by what it was compared with.
+    let is_kept_against = |best: Value, rival: Value| {
+        let is_choice = |&phi: &Value| {
+            let inputs = diamond.ends.map(|end| phi_input(function, phi, end));
+            inputs == [best, rival] || inputs == [rival, best]
+        };
+        function.phis(header).contains(&best) && function.phis(diamond.join).iter().any(is_choice)
+    };
+    let is_best = |best: Value, rival: Value| match (function.inst(best), function.inst(rival)) {
+        (&Inst::Load(cell, at), &Inst::Load(_, other)) => {
+            let is_replaced =
+                |&value: &Value| *function.inst(value) == Inst::Store(cell, at, rival);
+            at.index.zip(other.index).is_some_and(|(i, j)| is_kept_against(i, j))
+                || insts().all(|&value| at.index != Some(value)) && insts().any(is_replaced)
+        }
+        _ => is_kept_against(best, rival),
+    };
+    diamond.ends.contains(&diamond.head) && (is_best(x, y) || is_best(y, x))
 }
 
 fn arm(function: &Function, block: BlockId) -> Option<Arm> {
@@ -162,20 +197,8 @@ fn compared_load(function: &Function, diamond: &Diamond, load: &Inst) -> Option<
     recent.find(|&value| (value == x || value == y) && function.inst(value) == load)
 }
 
+/// Of reals, the processor selects only the lesser or the greater.
 fn suits_selection(function: &Function, test: Value, choice: [Value; 2]) -> bool {
-    let Inst::Compare(_, x, y) = *function.inst(test) else {
-        return function.ty(choice[0]) == Ty::Int;
-    };
-    if function.ty(choice[0]) != Ty::Int {
-        // Of reals, the processor selects only the lesser or the greater.
-        return choice == [x, y] || choice == [y, x];
-    }
-    // In `if a[j] < a[best] then best := j` the branch is seldom taken, and a selection would make
-    // each round wait for the load that depends on the last.
-    let index = |operand| match function.inst(operand) {
-        Inst::Load(_, from) => from.index,
-        _ => None,
-    };
-    let is_counter = |value| matches!(function.inst(value), Inst::Phi(_));
-    !choice.iter().all(|&value| is_counter(value) && [index(x), index(y)].contains(&Some(value)))
+    function.ty(choice[0]) == Ty::Int
+        || matches!(*function.inst(test), Inst::Compare(_, x, y) if choice == [x, y] || choice == [y, x])
 }

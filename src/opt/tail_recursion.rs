@@ -5,10 +5,10 @@
 //! Endless recursion should overflow the stack and be reported, not hang. So a function is left
 //! alone if it has no other way to return, and a sum is made only where another call remains.
 
-use super::Context;
 use super::edit::{block_like, for_each_phi, phi_input};
 use super::interval::Interval;
 use super::peephole::Builder;
+use super::{Context, jumps, peephole};
 use crate::ir::{
     Base, BinaryOp, BlockId, Callee, Cell, Function, Inst, Terminator, Ty, UnaryOp, Value,
 };
@@ -53,7 +53,8 @@ pub fn run(function: &mut Function, context: &Context) {
         |&block: &BlockId| matches!(changed.blocks[block].terminator, Terminator::Return(_));
     if flow.graph.order().iter().any(returns) {
         *function = changed;
-        super::jumps::simplify(function);
+        jumps::simplify(function);
+        peephole::run(function);
     }
 }
 

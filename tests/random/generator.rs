@@ -79,7 +79,7 @@ var i: longint;
 begin for i := 1 to length(s) do Mix(ord(s[i])) end;";
 
 pub fn program(seed: u64) -> String {
-    let mut generator = Generator { state: seed, ..Generator::default() };
+    let mut generator = Generator::new(seed);
     generator.uses_exceptions = generator.one_in(4);
     let odds = if generator.uses_exceptions { 2 } else { 6 };
     generator.risks_faults = generator.one_in(odds);
@@ -92,6 +92,10 @@ pub fn program(seed: u64) -> String {
 }
 
 impl Generator {
+    pub fn new(seed: u64) -> Self {
+        Self { state: seed, ..Self::default() }
+    }
+
     /// By SplitMix64, so that a seed gives the same program everywhere.
     pub fn between(&mut self, low: i64, high: i64) -> i64 {
         self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);

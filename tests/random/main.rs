@@ -5,6 +5,7 @@
 //! A program that fails is kept under `target/tmp`.
 
 mod expressions;
+mod folding;
 mod generator;
 mod statements;
 mod types;
@@ -29,13 +30,21 @@ fn all_levels_agree() {
         &[PASCALINA, "-O2", "--checks", "none"],
         &[PASCALINA, "-O2", "--checks", "all"],
     ];
-    compare(seeds(0..12), builds);
+    compare(seeds(0..12).map(generator::program), builds);
+}
+
+#[test]
+fn folding_agrees_with_the_processor() {
+    compare(seeds(0..8).map(folding::program), &[&[PASCALINA, "-O2"]]);
 }
 
 #[test]
 #[ignore = "needs fpc"]
 fn free_pascal_agrees() {
-    compare(seeds(100..130), &[&["fpc", "-O-", "-v0e"], &[PASCALINA, "-O2"]]);
+    compare(
+        seeds(100..130).map(generator::program),
+        &[&["fpc", "-O-", "-v0e"], &[PASCALINA, "-O2"]],
+    );
 }
 
 fn seeds(default: Range<u64>) -> Range<u64> {
@@ -44,17 +53,19 @@ fn seeds(default: Range<u64>) -> Range<u64> {
     start.parse().unwrap()..end.parse().unwrap()
 }
 
-fn compare(seeds: Range<u64>, builds: &[Build]) {
+fn compare(sources: impl Iterator<Item = String>, builds: &[Build]) {
     let folder = tempfile::tempdir().unwrap();
     let mut failures = 0;
-    for seed in seeds {
-        let source = generator::program(seed);
+    for source in sources {
         fs::write(folder.path().join("random.pas"), &source).unwrap();
         let expected = outcome(REFERENCE, folder.path());
         let differs =
             |build: &&Build| expected.is_err() || outcome(build, folder.path()) != expected;
         if let Some(build) = builds.iter().find(differs) {
-            let kept = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("random{seed}.pas"));
+            let mut file = tempfile::Builder::new();
+            let file =
+                file.prefix("random").suffix(".pas").tempfile_in(env!("CARGO_TARGET_TMPDIR"));
+            let (_, kept) = file.unwrap().keep().unwrap();
             fs::write(&kept, source).unwrap();
             let found = outcome(build, folder.path());
             eprintln!("{}: {build:?} gives {found:?}, and -O0 {expected:?}", kept.display());

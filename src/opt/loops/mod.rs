@@ -19,7 +19,7 @@ use cranelift_entity::SecondaryMap;
 use super::alias::{Access, Footprint, Memory, Place};
 use super::edit::funnel;
 use crate::ir::{
-    BlockId, Dominators, Flow, FlowGraph, Function, Inst, LoopId, Loops, Terminator, Value,
+    BlockId, Dominators, Flow, FlowGraph, Function, Heat, Inst, LoopId, Loops, Terminator, Value,
 };
 
 /// The loops of a function, each with a *preheader*: a block that is the only way in, and leads
@@ -87,7 +87,12 @@ impl Nest {
 
     /// Whether the loop is likely to be entered often, and so is worth more code.
     pub fn is_hot(&self, function: &Function, id: LoopId) -> bool {
-        function.is_warm || self.loops().all[id].depth > 1
+        let least_depth = match function.heat {
+            Heat::Warm => 1,
+            Heat::Plain => 2,
+            Heat::Cold => 3,
+        };
+        self.loops().all[id].depth >= least_depth
     }
 
     /// Whether a value is made outside the loop.
