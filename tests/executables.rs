@@ -116,10 +116,10 @@ fn the_executable_is_the_same_from_any_folder_with_any_number_of_threads() {
             "a[k] := a[k + 1] * k + a[k + 2];\n".repeat(8)
         )
     };
-    let routines: String = (0..160).map(routine).collect();
-    let calls: String = (0..160).map(|n| format!("p{n}({n});\n")).collect();
+    let routines: String = (0..400).map(routine).collect();
+    let calls: String = (0..400).map(|n| format!("p{n}({n});\n")).collect();
     let source = format!(
-        "var a: array[0..199] of longint;\n{routines}begin a[9] := 2; {calls} write(a[8]) end."
+        "var a: array[0..409] of longint;\n{routines}begin a[9] := 2; {calls} write(a[8]) end."
     );
     let [first, second] = ["1", "5"].map(|threads| {
         let folder = folder_with(&source);

@@ -52,7 +52,7 @@ impl Assembly {
         let size =
             |(_, printed): &(FunctionId, Printed)| printed.code.len() + printed.read_only.len();
         let total: usize = functions.iter().map(size).sum();
-        let is_whole = context.is_listing() || context.settings.debug_info;
+        let is_whole = !context.is_encoded();
         // A power of two keeps any common number of processors equally busy.
         let count =
             if is_whole { 1 } else { 1 << (total / LEAST_PART).clamp(1, MOST_PARTS).ilog2() };

@@ -57,6 +57,11 @@ impl Context<'_> {
         self.settings.source_line.is_some()
     }
 
+    /// Whether we encode the instructions, rather than the assembler.
+    fn is_encoded(&self) -> bool {
+        !self.is_listing() && !self.settings.debug_info
+    }
+
     /// What separates operands.
     fn comma(&self) -> &'static str {
         if self.is_listing() { ", " } else { "," }

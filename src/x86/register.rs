@@ -17,6 +17,7 @@ pub const RDI: Reg = Reg::new(4);
 pub const R8: Reg = Reg::new(5);
 pub const R9: Reg = Reg::new(6);
 pub const RBP: Reg = Reg::new(10);
+pub const RSP: Reg = Reg::new(15);
 pub const XMM0: Reg = Reg::xmm(0);
 
 /// These two are never allocated. With them, any instruction can work on spilled operands.
@@ -28,7 +29,7 @@ pub const REAL_ARGUMENTS: usize = 8;
 
 /// The general registers in the order in which the allocator likes them: first those that cost
 /// nothing to use. Each has its names for 1, 2, 4 and 8 bytes.
-const GENERAL_NAMES: [[&str; 4]; 15] = [
+const GENERAL_NAMES: [[&str; 4]; 16] = [
     ["%al", "%ax", "%eax", "%rax"],
     ["%cl", "%cx", "%ecx", "%rcx"],
     ["%dl", "%dx", "%edx", "%rdx"],
@@ -44,7 +45,11 @@ const GENERAL_NAMES: [[&str; 4]; 15] = [
     ["%r15b", "%r15w", "%r15d", "%r15"],
     ["%r12b", "%r12w", "%r12d", "%r12"],
     ["%r13b", "%r13w", "%r13d", "%r13"],
+    ["%spl", "%sp", "%esp", "%rsp"],
 ];
+
+/// How instructions number them.
+const GENERAL_NUMBERS: [u8; 16] = [0, 1, 2, 6, 7, 8, 9, 10, 11, 3, 5, 14, 15, 12, 13, 4];
 
 const XMM_NAMES: [&str; 16] = [
     "%xmm0", "%xmm1", "%xmm2", "%xmm3", "%xmm4", "%xmm5", "%xmm6", "%xmm7", "%xmm8", "%xmm9",
@@ -75,6 +80,15 @@ impl Reg {
 
     pub fn is_virtual(self) -> bool {
         self.index() >= MACHINE_REGISTERS
+    }
+
+    pub fn is_sse(self) -> bool {
+        (16..MACHINE_REGISTERS).contains(&self.index())
+    }
+
+    /// The four bits that stand for the register in an instruction.
+    pub fn number(self) -> u8 {
+        if self.is_sse() { self.index() as u8 - 16 } else { GENERAL_NUMBERS[self.index()] }
     }
 
     /// The name of the register's low `bytes`, which an SSE register ignores.

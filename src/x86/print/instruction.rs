@@ -1,11 +1,13 @@
 //! Spells expanded instructions in the AT&T syntax of the GNU assembler.
 
+use std::borrow::Cow;
+
 use super::Printer;
-use super::text::put;
+use super::code::{Argument, Mnemonic, Symbol};
 use super::vectors::lane_mnemonic;
 use crate::x86::inst::{Callee, Division, Inst, Op};
 use crate::x86::operand::{Anchor, Cond, Mem, Operand, Size};
-use crate::x86::register::{RAX, RDX, Reg};
+use crate::x86::register::{RAX, RDX, RSP, Reg};
 
 /// How a mnemonic says the size of its operands.
 fn suffix(size: Size) -> &'static str {
@@ -50,7 +52,7 @@ fn stem(op: Op, size: Size) -> &'static str {
     }
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
     /// Any instruction that stays within its block.
     pub(super) fn instruction(&mut self, inst: &Inst) {
         let Inst { op, size, left, right, .. } = *inst;
@@ -101,18 +103,18 @@ impl Printer<'_> {
     }
 
     /// Prints code with a jump over it.
-    fn unless(&mut self, cond: Cond, print: impl FnOnce(&mut Self)) {
+    pub(super) fn unless(&mut self, cond: Cond, print: impl FnOnce(&mut Self)) {
         let after = self.new_label();
         self.jump_if(cond, after);
         print(self);
-        put!(self.code, after, ":\n");
+        self.label_here(after);
     }
 
     fn divide(&mut self, division: Division, size: Size, divisor: Operand) {
         let edx = (RDX.into(), Size::Long);
         match division {
             Division::Signed => {
-                put!(self.code, "\tcqto\n");
+                self.line(["cqto", ""], &[]);
                 self.line(["idiv", "q"], &[(divisor, size)]);
             }
             Division::Unsigned => {
@@ -128,7 +130,7 @@ impl Printer<'_> {
                     this.jump(done, None);
                 });
                 self.divide(Division::Unsigned, Size::Long, divisor);
-                put!(self.code, done, ":\n");
+                self.label_here(done);
             }
         }
     }
@@ -143,10 +145,10 @@ impl Printer<'_> {
 
     pub(super) fn copy(&mut self, size: Size, dst: Reg, from: Operand) {
         let (mnemonic, from, size) = match from {
-            Operand::Imm(_) if !size.is_int() => (["xorps", ""], dst.into(), size),
+            Operand::Imm(_) if !size.is_int() => (["xor", "ps"], dst.into(), size),
             Operand::Reg(_) if !size.is_int() => (["movaps", ""], from, size),
             Operand::Address(anchor, offset) if anchor.is_on_stack() => {
-                (["lea", "q"], Mem::at(anchor, offset).into(), Size::Quad)
+                (["leaq", ""], Mem::at(anchor, offset).into(), Size::Quad)
             }
             // A 32-bit move is shorter, and clears the upper half.
             Operand::Address(..) | Operand::Imm(0..=0xffff_ffff) => {
@@ -169,7 +171,7 @@ impl Printer<'_> {
             (Op::SignExtend, _) => ("movslq", Long, Quad),
             (Op::ZeroExtend, Byte) => ("movzbl", Byte, Long),
             (Op::ZeroExtend, Word) => ("movzwl", Word, Long),
-            (Op::ZeroExtend, _) => ("movl", Long, Long),
+            (Op::ZeroExtend, _) => return self.copy(Long, dst, from),
             (Op::IntToReal, Single) => ("cvtsi2ssq", Quad, size),
             (Op::IntToReal, _) => ("cvtsi2sdq", Quad, size),
             (Op::RealToReal, Single) => ("cvtsd2ss", size, size),
@@ -187,72 +189,56 @@ impl Printer<'_> {
     }
 
     fn call(&mut self, callee: Callee) {
+        self.label_in_place = None;
         let target = match callee {
             Callee::Function(id) => &*self.context.symbols.functions[id],
             Callee::Extern(id) => &self.context.program.externs[id].symbol,
             Callee::Memcpy => "memcpy",
             Callee::Memset => "memset",
-            Callee::Indirect => "*%rax",
+            Callee::Indirect => return self.code.indirect("call", Argument::Reg(RAX, Size::Quad)),
         };
-        put!(self.code, "\tcall ", target, "\n");
+        self.code.call(target.into());
     }
 
     /// Operands are in the assembler's order, the destination last.
-    pub(super) fn line(&mut self, mnemonic: [&str; 2], operands: &[(Operand, Size)]) {
-        put!(self.code, "\t", mnemonic[0], mnemonic[1]);
-        let mut separator = " ";
-        for &(operand, size) in operands {
-            put!(self.code, separator);
-            separator = self.context.comma();
-            match operand {
-                Operand::None => unreachable!("an instruction has the operands that it prints"),
-                Operand::Reg(reg) => put!(self.code, reg.name(size.bytes())),
-                Operand::Imm(number) => put!(self.code, "$", number),
-                Operand::Mem(mem) => self.memory(mem),
-                Operand::Address(anchor, offset) => {
-                    put!(self.code, "$");
-                    self.displacement(anchor, offset);
-                }
-            }
-        }
-        put!(self.code, "\n");
-    }
-
-    fn memory(&mut self, mem: Mem) {
-        self.displacement(mem.anchor, mem.offset);
-        let base = match mem.base {
-            Some(base) => base.name(8),
-            None if mem.anchor.is_on_stack() => "%rsp",
-            None if mem.index.is_none() => "%rip",
-            None => "",
-        };
-        put!(self.code, "(", base);
-        if let Some(index) = mem.index {
-            put!(self.code, ",", index.name(8));
-            if mem.scale > 1 {
-                put!(self.code, ",", mem.scale);
-            }
-        }
-        put!(self.code, ")");
-    }
-
-    fn displacement(&mut self, anchor: Anchor, offset: i32) {
-        match anchor {
-            Anchor::Global(id) => put!(self.code, &*self.context.symbols.globals[id]),
-            Anchor::Function(id) => put!(self.code, &*self.context.symbols.functions[id]),
-            Anchor::Constant(index) => {
-                put!(self.code, super::constant_label(self.function.constants[index as usize]));
-            }
+    pub(super) fn line(&mut self, mnemonic: Mnemonic, operands: &[(Operand, Size)]) {
+        self.label_in_place = None;
+        match *operands {
+            [] => self.code.instruction(mnemonic, &[]),
+            [a] => self.code.instruction(mnemonic, &[self.argument(a)]),
+            [a, b] => self.code.instruction(mnemonic, &[self.argument(a), self.argument(b)]),
             _ => {
-                let offset = offset.wrapping_add_unsigned(self.frame.offset(anchor, self.depth));
-                if offset != 0 {
-                    put!(self.code, offset);
-                }
-                return;
+                let arguments: Vec<_> = operands.iter().map(|&each| self.argument(each)).collect();
+                self.code.instruction(mnemonic, &arguments);
             }
         }
-        if offset != 0 {
-            put!(self.code, if offset > 0 { "+" } else { "" }, offset);
+    }
+
+    fn argument(&self, (operand, size): (Operand, Size)) -> Argument<'a> {
+        match operand {
+            Operand::None => unreachable!("an instruction has the operands that it prints"),
+            Operand::Reg(reg) => Argument::Reg(reg, size),
+            Operand::Imm(number) => Argument::Imm(number),
+            Operand::Address(anchor, offset) => Argument::Address(
+                self.symbol(anchor).expect("only `lea` forms an address on the stack"),
+                offset,
+            ),
+            Operand::Mem(Mem { anchor, base, index, scale, offset }) => Argument::Mem {
+                symbol: self.symbol(anchor),
+                offset: offset.wrapping_add_unsigned(self.frame.offset(anchor, self.depth)),
+                base: if anchor.is_on_stack() { Some(RSP) } else { base },
+                index: index.map(|index| (index, scale)),
+            },
+        }
+    }
+
+    fn symbol(&self, anchor: Anchor) -> Option<Symbol<'a>> {
+        let symbols = &self.context.symbols;
+        match anchor {
+            Anchor::Global(id) => Some(Symbol::Named(Cow::Borrowed(&symbols.globals[id]))),
+            Anchor::Function(id) => Some(Symbol::Named(Cow::Borrowed(&symbols.functions[id]))),
+            Anchor::Constant(index) => Some(Symbol::Bits(self.function.constants[index as usize])),
+            _ => None,
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Prints a finished function as assembly text, with its side table.
 
+mod code;
+mod encoder;
 mod instruction;
 mod prologue;
 mod switch;
@@ -20,6 +22,8 @@ use super::operand::{Cond, Operand};
 use super::register::RBP;
 use crate::ir::{self, FunctionId, LoopId, Position};
 use crate::options::OptLevel;
+use code::{Code, Symbol};
+use encoder::Encoder;
 use table::{Row, Unwinding};
 use text::{Label, put};
 
@@ -47,13 +51,13 @@ struct Printer<'a> {
     function: &'a Function,
     frame: &'a Frame,
     layout: &'a Layout,
-    code: String,
-    data: String,
+    code: Code<'a>,
+    jump_tables: Vec<(Label, Vec<Label>)>,
     shared: Shared,
     /// The next number for a label. The first are those of the blocks.
     labels: u32,
-    /// The latest label of a block, and where in `code` it ends.
-    last_label: Option<(Label, usize)>,
+    /// A label that no instruction follows yet.
+    label_in_place: Option<Label>,
     /// The bytes between `rsp` and the return address.
     depth: u32,
     /// The depth that the debugger was last told.
@@ -73,10 +77,6 @@ pub fn end_label(id: FunctionId) -> String {
     format!(".L{}_end", id.index())
 }
 
-fn constant_label(bits: u128) -> String {
-    format!(".Lbits.{bits:x}")
-}
-
 pub fn print(
     context: &Context,
     id: FunctionId,
@@ -85,18 +85,22 @@ pub fn print(
     layout: &Layout,
 ) -> Printed {
     let source = &context.program.functions[id];
-    let size: usize = function.blocks.values().map(|block| block.insts.len()).sum();
+    let code = if context.is_encoded() {
+        Code::Encoded(Encoder::default())
+    } else {
+        Code::Text { text: String::new(), comma: context.comma() }
+    };
     let mut printer = Printer {
         context,
         id,
         function,
         frame,
         layout,
-        code: String::with_capacity(24 * size + 200),
-        data: String::new(),
+        code,
+        jump_tables: Vec::new(),
         shared: Shared::default(),
         labels: function.blocks.len() as u32,
-        last_label: None,
+        label_in_place: None,
         depth: 0,
         described_depth: 0,
         pad: None,
@@ -107,10 +111,21 @@ pub fn print(
         is_in_body: false,
         positions: Vec::new(),
     };
-    printer.heading(source);
+    printer.start(source);
     printer.blocks();
     printer.stubs();
     printer.finish(source)
+}
+
+/// The label and the definition of a constant.
+fn constant(bits: u128) -> (String, String) {
+    let mut label = String::new();
+    Symbol::Bits(bits).put_plus(&mut label, 0);
+    let text = match (bits as u64, (bits >> 64) as u64) {
+        (low, 0) => format!("\t.p2align 3\n{label}:\n\t.quad {low:#x}\n"),
+        (low, high) => format!("\t.p2align 4\n{label}:\n\t.quad {low:#x},{high:#x}\n"),
+    };
+    (label, text)
 }
 
 /// Whether the unwinder may be asked about an instruction, other than for a stack overflow.
@@ -125,41 +140,52 @@ fn may_fault(inst: &Inst) -> bool {
 }
 
 impl<'a> Printer<'a> {
-    fn heading(&mut self, source: &ir::Function) {
-        let symbol = &*self.context.symbols.functions[self.id];
-        if self.context.settings.opt_level == OptLevel::O2 {
-            put!(self.code, "\t.p2align 4\n");
-        }
-        put!(self.code, "\t.type ", symbol, ",@function\n");
-        if self.id == self.context.program.main {
-            put!(self.code, "\t.globl pascalina_main\npascalina_main:\n");
-        }
-        put!(self.code, symbol, ":\n");
-        if self.context.settings.debug_info {
-            put!(self.code, "\t.cfi_startproc\n");
-            if self.id == self.context.program.main {
-                put!(self.code, "\t.cfi_undefined %rip\n");
-            }
+    /// Where directives for a debugger go, if there is one.
+    fn debugger_text(&mut self) -> Option<&mut String> {
+        self.code.text().filter(|_| self.context.settings.debug_info)
+    }
+
+    fn start(&mut self, source: &ir::Function) {
+        let is_main = self.id == self.context.program.main;
+        if let Some(text) = self.debugger_text() {
+            put!(*text, "\t.cfi_startproc\n", if is_main { "\t.cfi_undefined %rip\n" } else { "" });
         }
         self.locate(source.position);
     }
 
+    fn heading(&self, symbol: &str) -> String {
+        let mut text = String::new();
+        if self.context.settings.opt_level == OptLevel::O2 {
+            put!(text, "\t.p2align 4\n");
+        }
+        put!(text, "\t.type ", symbol, ",@function\n");
+        if self.id == self.context.program.main {
+            put!(text, "\t.globl pascalina_main\npascalina_main:\n");
+        }
+        put!(text, symbol, ":\n");
+        text
+    }
+
     fn finish(mut self, source: &ir::Function) -> Printed {
         let (symbol, end) = (&*self.context.symbols.functions[self.id], end_label(self.id));
-        if self.context.settings.debug_info {
-            put!(self.code, "\t.cfi_endproc\n");
+        if let Some(text) = self.debugger_text() {
+            put!(*text, "\t.cfi_endproc\n");
         }
-        put!(self.code, end, ":\n\t.size ", symbol, ",.-", symbol, "\n");
-        for &bits in &self.function.constants {
-            let label = constant_label(bits);
-            let text = match (bits as u64, (bits >> 64) as u64) {
-                (low, 0) => format!("\t.p2align 3\n{label}:\n\t.quad {low:#x}\n"),
-                (low, high) => format!("\t.p2align 4\n{label}:\n\t.quad {low:#x},{high:#x}\n"),
-            };
-            self.shared.read_only.insert(label, text);
+        let (table, mut code) = (self.new_label(), self.heading(symbol));
+        self.positions.iter_mut().for_each(|(offset, _)| *offset += code.len());
+        let labels = self.code.finish(symbol, &mut code);
+        put!(code, end, ":\n\t.size ", symbol, ",.-", symbol, "\n");
+        self.shared.read_only.extend(self.function.constants.iter().copied().map(constant));
+
+        let mut read_only = table::table(source, &labels, table, &self.rows);
+        for (label, entries) in self.jump_tables {
+            put!(read_only, "\t.p2align 3\n", label, ":");
+            for (index, entry) in entries.into_iter().enumerate() {
+                put!(read_only, if index % 8 == 0 { "\n\t.quad " } else { "," });
+                labels.put_address(&mut read_only, entry);
+            }
+            put!(read_only, "\n");
         }
-        let table = self.new_label();
-        put!(self.data, table::table(source, symbol, table, &self.rows));
         let mut routine = String::new();
         put!(
             routine,
@@ -175,8 +201,12 @@ impl<'a> Printer<'a> {
             self.rows.len(),
             "\n"
         );
-        let Self { code, data, shared, positions, .. } = self;
-        Printed { code, read_only: data, routine, shared, positions }
+        Printed { code, read_only, routine, shared: self.shared, positions: self.positions }
+    }
+
+    fn label_here(&mut self, label: Label) {
+        self.code.label(label);
+        self.label_in_place = Some(label);
     }
 
     fn label(&self, block: BlockId) -> Label {
@@ -202,10 +232,9 @@ impl<'a> Printer<'a> {
         for (index, &id) in order.iter().enumerate() {
             if jumped_to.contains(id) {
                 if self.is_worth_aligning(id, &mut aligned) {
-                    put!(self.code, "\t.p2align 4\n");
+                    self.code.align();
                 }
-                put!(self.code, self.label(id), ":\n");
-                self.last_label = Some((self.label(id), self.code.len()));
+                self.label_here(self.label(id));
             }
             self.block(id, order.get(index + 1).map(|&next| self.label(next)));
         }
@@ -256,7 +285,7 @@ impl<'a> Printer<'a> {
                 }
                 Op::Return(_) => self.epilogue(),
                 Op::Unreachable if after_call => {}
-                Op::Unreachable => put!(self.code, "\tud2\n"),
+                Op::Unreachable => self.line(["ud2", ""], &[]),
                 _ => self.instruction(inst),
             }
             after_call = matches!(inst.op, Op::Call(..));
@@ -278,41 +307,44 @@ impl<'a> Printer<'a> {
 
     fn jump(&mut self, target: Label, next: Option<Label>) {
         if next != Some(target) {
-            put!(self.code, "\tjmp ", target, "\n");
+            self.label_in_place = None;
+            self.code.jump(None, target);
         }
     }
 
     fn jump_if(&mut self, cond: Cond, target: Label) {
+        self.label_in_place = None;
         match cond {
-            Cond::RealEqual => {
-                let unordered = self.new_label();
-                put!(self.code, "\tjp ", unordered, "\n\tje ", target, "\n", unordered, ":\n");
+            Cond::RealEqual => self.unless(Cond::Parity, |this| this.jump_if(Cond::Equal, target)),
+            Cond::RealNotEqual => {
+                self.jump_if(Cond::NotEqual, target);
+                self.jump_if(Cond::Parity, target);
             }
-            Cond::RealNotEqual => put!(self.code, "\tjne ", target, "\n\tjp ", target, "\n"),
-            _ => put!(self.code, "\tj", cond.suffix(), " ", target, "\n"),
+            _ => self.code.jump(Some(cond), target),
         }
     }
 
     /// Tells the debugger and the reader of a listing which line the next code comes from.
     fn locate(&mut self, position: Position) {
+        let Some(text) = self.code.text() else { return };
         if position.line == 0 || std::mem::replace(&mut self.position, position) == position {
             return;
         }
         let settings = self.context.settings;
         if let Some(source_line) = settings.source_line {
-            self.positions.push((self.code.len(), position));
-            if let Some(text) = source_line(position) {
-                put!(self.code, "# ", position.line, ": ");
+            self.positions.push((text.len(), position));
+            if let Some(line) = source_line(position) {
+                put!(*text, "# ", position.line, ": ");
                 let harmless = |c: char| if c.is_control() { ' ' } else { c };
-                self.code.extend(text.trim().chars().take(100).map(harmless).chain(['\n']));
+                text.extend(line.trim().chars().take(100).map(harmless).chain(['\n']));
             }
         }
         if settings.debug_info {
-            put!(self.code, "\t.loc ", u32::from(position.file) + 1, " ", position.line);
             // Code on the heading's line stores the parameters, so a breakpoint belongs after it.
             let heading = self.context.program.functions[self.id].position;
             let starts_body = position != heading && !std::mem::replace(&mut self.is_in_body, true);
-            put!(self.code, if starts_body { " prologue_end\n" } else { "\n" });
+            put!(*text, "\t.loc ", u32::from(position.file) + 1, " ", position.line);
+            put!(*text, if starts_body { " prologue_end\n" } else { "\n" });
         }
     }
 
@@ -334,14 +366,11 @@ impl<'a> Printer<'a> {
     }
 
     fn start_open_row(&mut self, position: Position) {
-        let label = match self.last_label {
-            Some((label, end)) if end == self.code.len() => label,
-            _ => {
-                let label = self.new_label();
-                put!(self.code, label, ":\n");
-                label
-            }
-        };
+        let label = self.label_in_place.unwrap_or_else(|| {
+            let label = self.new_label();
+            self.label_here(label);
+            label
+        });
         self.rows.push(Row { start: Some(label), position, unwinding: self.unwinding() });
         self.is_row_open = true;
     }

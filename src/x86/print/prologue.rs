@@ -3,6 +3,8 @@
 use super::Printer;
 use super::text::put;
 use crate::ir::Position;
+use crate::x86::operand::{Cond, Mem, Size};
+use crate::x86::register::{RSP, Reg, SCRATCH};
 
 /// A larger frame could reach past the guard below the stack, so its pages are probed this far apart.
 const PROBE_DISTANCE: u32 = 256 * 1024;
@@ -11,34 +13,23 @@ impl Printer<'_> {
     /// The unwinder counts on the pushes coming first in their row.
     pub(super) fn prologue(&mut self, position: Position) {
         for &reg in &self.frame.saved {
-            put!(self.code, "\tpushq ", reg.name(8), "\n");
-            self.grow(8);
-            if self.context.settings.debug_info {
-                put!(self.code, "\t.cfi_offset ", reg.name(8), ",-", self.depth + 8, "\n");
-            }
+            self.line(["push", "q"], &[(reg.into(), Size::Quad)]);
+            self.set_depth(self.depth + 8);
+            self.describe_saved(reg, self.depth);
         }
         let locals = self.frame.locals;
         if locals > PROBE_DISTANCE {
-            let again = self.new_label();
-            put!(
-                self.code,
-                "\txorl %r11d,%r11d\n",
-                again,
-                ":\n\tsubq $",
-                PROBE_DISTANCE,
-                ",%r11\n"
-            );
-            put!(
-                self.code,
-                "\ttestb $0,(%rsp,%r11)\n\tcmpq $-",
-                locals - PROBE_DISTANCE,
-                ",%r11\n"
-            );
-            put!(self.code, "\tjg ", again, "\n");
+            let (again, probe) = (self.new_label(), Mem::based(RSP, 0).indexed(SCRATCH, 1));
+            self.copy(Size::Quad, SCRATCH, 0.into());
+            self.label_here(again);
+            self.with_number("sub", PROBE_DISTANCE.into(), SCRATCH);
+            self.line(["test", "b"], &[(0.into(), Size::Byte), (probe.into(), Size::Byte)]);
+            self.with_number("cmp", -i64::from(locals - PROBE_DISTANCE), SCRATCH);
+            self.jump_if(Cond::Greater, again);
         }
         if locals > 0 {
-            put!(self.code, "\tsubq $", locals, ",%rsp\n");
-            self.grow(locals);
+            self.with_number("sub", locals.into(), RSP);
+            self.set_depth(self.depth + locals);
         }
         self.start_open_row(position);
     }
@@ -46,41 +37,44 @@ impl Printer<'_> {
     pub(super) fn epilogue(&mut self) {
         if self.depth > 0 {
             if self.frame.locals > 0 {
-                put!(self.code, "\taddq $", self.frame.locals, ",%rsp\n");
+                self.with_number("add", self.frame.locals.into(), RSP);
                 self.set_depth(self.depth - self.frame.locals);
             }
             for &reg in self.frame.saved.iter().rev() {
-                put!(self.code, "\tpopq ", reg.name(8), "\n");
+                self.line(["pop", "q"], &[(reg.into(), Size::Quad)]);
                 self.set_depth(self.depth - 8);
             }
         }
-        put!(self.code, "\tret\n");
+        self.line(["ret", ""], &[]);
     }
 
-    fn grow(&mut self, bytes: u32) {
-        self.set_depth(self.depth + bytes);
+    fn with_number(&mut self, stem: &'static str, number: i64, reg: Reg) {
+        self.line([stem, "q"], &[(number.into(), Size::Quad), (reg.into(), Size::Quad)]);
     }
 
     fn set_depth(&mut self, depth: u32) {
         self.depth = depth;
         self.described_depth = depth;
-        if self.context.settings.debug_info {
-            put!(self.code, "\t.cfi_def_cfa_offset ", depth + 8, "\n");
+        if let Some(text) = self.debugger_text() {
+            put!(*text, "\t.cfi_def_cfa_offset ", depth + 8, "\n");
+        }
+    }
+
+    /// The register lies `depth` bytes below the return address, or with 0 is not saved at all.
+    fn describe_saved(&mut self, reg: Reg, depth: u32) {
+        match self.debugger_text() {
+            Some(text) if depth == 0 => put!(*text, "\t.cfi_restore ", reg.name(8), "\n"),
+            Some(text) => put!(*text, "\t.cfi_offset ", reg.name(8), ",-", depth + 8, "\n"),
+            None => {}
         }
     }
 
     /// After code that does not fall through, tells the debugger again what the frame is like.
     pub(super) fn describe_frame(&mut self) {
-        if !self.context.settings.debug_info || self.described_depth == self.depth && self.depth > 0
-        {
-            return;
-        }
-        self.set_depth(self.depth);
-        for (&reg, above) in self.frame.saved.iter().zip(2u32..) {
-            if self.depth == 0 {
-                put!(self.code, "\t.cfi_restore ", reg.name(8), "\n");
-            } else {
-                put!(self.code, "\t.cfi_offset ", reg.name(8), ",-", 8 * above, "\n");
+        if self.described_depth != self.depth || self.depth == 0 && self.frame.size() > 0 {
+            self.set_depth(self.depth);
+            for (&reg, count) in self.frame.saved.iter().zip(1u32..) {
+                self.describe_saved(reg, self.depth.min(8 * count));
             }
         }
     }

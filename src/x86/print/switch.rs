@@ -2,7 +2,8 @@
 //! labels are dense.
 
 use super::Printer;
-use super::text::{Label, put};
+use super::code::{Argument, Symbol};
+use super::text::Label;
 use crate::x86::inst::Case;
 use crate::x86::operand::{Cond, Mem, Operand, Size};
 use crate::x86::register::{Reg, SCRATCH};
@@ -60,7 +61,7 @@ impl Printer<'_> {
             self.compare_with(switch.value, upper[0][0].low);
             self.jump_if(Cond::GreaterOrEqual, label);
             self.search(switch, lower, None);
-            put!(self.code, label, ":\n");
+            self.label_here(label);
             return self.search(switch, upper, next);
         }
         for (index, &cluster) in clusters.iter().enumerate() {
@@ -72,7 +73,7 @@ impl Printer<'_> {
                 _ => {
                     let outside = self.new_label();
                     self.table(switch, cluster, outside);
-                    put!(self.code, outside, ":\n");
+                    self.label_here(outside);
                 }
             }
         }
@@ -82,17 +83,17 @@ impl Printer<'_> {
     fn compare_with(&mut self, value: Operand, number: i64) {
         let mut number = Operand::Imm(number);
         if !number.is_short_constant() {
-            self.line(["movabsq", ""], &[(number, Size::Quad), (SCRATCH.into(), Size::Quad)]);
+            self.copy(Size::Quad, SCRATCH, number);
             number = SCRATCH.into();
         }
-        self.line(["cmpq", ""], &[(number, Size::Quad), (value, Size::Quad)]);
+        self.line(["cmp", "q"], &[(number, Size::Quad), (value, Size::Quad)]);
     }
 
     /// Compares `value - low` with `high - low`, and yields the register that holds the former.
     fn compare_rank(&mut self, value: Operand, low: i64, high: i64) -> Reg {
         let scratch = (SCRATCH.into(), Size::Quad);
         let mut rank = value.reg().unwrap_or_else(|| {
-            self.line(["movq", ""], &[(value, Size::Quad), scratch]);
+            self.line(["mov", "q"], &[(value, Size::Quad), scratch]);
             SCRATCH
         });
         if low != 0 {
@@ -117,7 +118,7 @@ impl Printer<'_> {
             self.jump_if(Cond::Less, outside);
             self.compare_with(switch.value, case.high);
             self.jump_if(Cond::LessOrEqual, target);
-            put!(self.code, outside, ":\n");
+            self.label_here(outside);
         }
     }
 
@@ -126,15 +127,16 @@ impl Printer<'_> {
         let rank = self.compare_rank(switch.value, low, high);
         self.jump_if(Cond::Above, outside);
         let table = self.new_label();
-        put!(self.code, "\tjmp *", table, "(,", rank.name(8), ",8)\n");
-        put!(self.data, "\t.p2align 3\n", table, ":\n");
-        let mut number = low;
+        let symbol = Some(Symbol::Table(table));
+        self.code.indirect(
+            "jmp",
+            Argument::Mem { symbol, offset: 0, base: None, index: Some((rank, 8)) },
+        );
+        let mut entries = Vec::new();
         for case in cases {
-            while number <= case.high {
-                let successor = if number < case.low { 0 } else { case.successor };
-                put!(self.data, "\t.quad ", switch.targets[successor], "\n");
-                number += 1;
-            }
+            entries.resize((case.low - low) as usize, switch.targets[0]);
+            entries.resize((case.high - low) as usize + 1, switch.targets[case.successor]);
         }
+        self.jump_tables.push((table, entries));
     }
 }

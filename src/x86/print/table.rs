@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::code::Labels;
 use super::text::{Label, Quoted, put};
 use crate::ir::{self, Origin, Position};
 
@@ -59,16 +60,17 @@ pub fn file_label(file: usize) -> String {
     format!(".Lfile{file}")
 }
 
-pub fn table(source: &ir::Function, symbol: &str, label: Label, rows: &[Row]) -> String {
+pub fn table(source: &ir::Function, labels: &Labels, label: Label, rows: &[Row]) -> String {
     let mut text = String::with_capacity(rows.len() * 32 + 128);
     let mut scopes = Scopes::default();
     put!(text, "\t.p2align 2\n", label, ":");
     for line in rows.chunks(4) {
         let mut separator = "\n\t.long ";
         for row in line {
+            put!(text, separator);
             match row.start {
-                Some(start) => put!(text, separator, start, "-", symbol),
-                None => put!(text, separator, "0"),
+                Some(start) => labels.put_offset(&mut text, start),
+                None => put!(text, "0"),
             }
             put!(text, ",", row.position.line, ",", scopes.index(row.position, row.unwinding));
             separator = ",";
@@ -109,9 +111,10 @@ pub fn table(source: &ir::Function, symbol: &str, label: Label, rows: &[Row]) ->
             ",",
             depth
         );
+        put!(text, ",");
         match pad {
-            Some(number) => put!(text, ",", Label { number, ..label }, "-", symbol),
-            None => put!(text, ",0"),
+            Some(number) => labels.put_offset(&mut text, Label { number, ..label }),
+            None => put!(text, "0"),
         }
         let flags =
             (IS_LIBRARY * u32::from(origin == Origin::Library)) | (SAVES_BP * u32::from(saves_bp));

@@ -5,6 +5,7 @@
 //! core and is shared by all checks with the same bounds and the value in the same place.
 
 use super::Printer;
+use super::code::Code;
 use super::table::Unwinding;
 use super::text::{Label, put};
 use crate::ir::Position;
@@ -45,14 +46,14 @@ impl<'a> Printer<'a> {
         for stub in std::mem::take(&mut self.stubs) {
             self.depth = stub.unwinding.depth;
             self.locate(stub.position);
-            put!(self.code, stub.label, ":\n");
+            self.label_here(stub.label);
             self.describe_frame();
             // A function that calls nothing has not aligned the stack, so the reporter must.
             let padding = if self.depth.is_multiple_of(16) { 8 } else { 0 };
             let unwinding = Unwinding { depth: self.depth + padding, ..stub.unwinding };
             self.start_row_at(stub.label, stub.position, unwinding);
             let reporter = self.reporter(&stub, padding > 0);
-            put!(self.code, "\tcall ", reporter, "\n");
+            self.code.call(reporter.into());
         }
     }
 
@@ -86,13 +87,14 @@ impl<'a> Printer<'a> {
             }
         }
         if !self.shared.code.contains_key(&name) {
-            let outer = std::mem::replace(&mut self.code, format!("{name}:\n"));
+            let own = Code::Text { text: format!("{name}:\n"), comma: self.context.comma() };
+            let outer = std::mem::replace(&mut self.code, own);
             expand_moves(stub.arguments).iter().for_each(|inst| self.instruction(inst));
-            if stub.fault == Fault::RangeOfLength {
-                put!(self.code, "\tdecq %rcx\n");
-            }
-            put!(self.code, if aligns { "\tpushq (%rsp)\n" } else { "" }, "\tjmp ", routine, "\n");
-            self.shared.code.insert(name.clone(), std::mem::replace(&mut self.code, outer));
+            let mut text = String::new();
+            std::mem::replace(&mut self.code, outer).finish(&name, &mut text);
+            put!(text, if stub.fault == Fault::RangeOfLength { "\tdecq %rcx\n" } else { "" });
+            put!(text, if aligns { "\tpushq (%rsp)\n" } else { "" }, "\tjmp ", routine, "\n");
+            self.shared.code.insert(name.clone(), text);
         }
         name
     }

@@ -25,6 +25,22 @@ pub struct Skeleton {
     pub of: SecondaryMap<ir::BlockId, Option<BlockId>>,
 }
 
+impl Skeleton {
+    pub fn frequency(&self, block: ir::BlockId) -> f32 {
+        self.of[block].map_or(0.0, |made| self.blocks[made].frequency)
+    }
+
+    /// Exact for the edges of a branch that have a block, and an upper bound for others.
+    pub fn edge_frequency(&self, from: ir::BlockId, to: ir::BlockId) -> f32 {
+        let next =
+            self.of[from].into_iter().flat_map(|from| self.blocks[from].successors.iter().take(2));
+        let edge = next
+            .map(|&next| &self.blocks[next])
+            .find(|next| next.is_edge && Some(next.successors[0]) == self.of[to]);
+        edge.map_or(self.frequency(from).min(self.frequency(to)), |edge| edge.frequency)
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Edge {
     to: ir::BlockId,

@@ -65,9 +65,7 @@ struct Moment {
 pub fn select(program: &ir::Program, source: &ir::Function, level: OptLevel) -> Function {
     let graph = FlowGraph::new(source);
     let skeleton = blocks::skeleton(source, &graph, level > OptLevel::O0);
-    let frequency =
-        |&block: &ir::BlockId| Some((block, skeleton.blocks[skeleton.of[block]?].frequency));
-    let widths = Widths::new(source, graph.order().iter().filter_map(frequency));
+    let widths = Widths::new(source, graph.order(), &skeleton);
     let function = Function {
         blocks: skeleton.blocks,
         loops: skeleton.loops,

@@ -8,6 +8,7 @@
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 
+use super::blocks::Skeleton;
 use crate::ir::{BinaryOp, BlockId, Cell, Function, Inst, UnaryOp, Value};
 use crate::x86::operand::Size;
 
@@ -21,14 +22,13 @@ pub struct Widths {
 }
 
 impl Widths {
-    /// `blocks` are the reachable ones, each with its frequency.
-    pub fn new(function: &Function, blocks: impl Iterator<Item = (BlockId, f32)> + Clone) -> Self {
+    /// `blocks` are the reachable ones.
+    pub fn new(function: &Function, blocks: &[BlockId], skeleton: &Skeleton) -> Self {
         let mut widths = Self::default();
-        let phis: Vec<_> =
-            blocks.clone().flat_map(|(block, _)| function.phis(block)).copied().collect();
+        let phis: Vec<_> = blocks.iter().flat_map(|&block| function.phis(block)).copied().collect();
         widths.find_longs(function, phis.clone());
         if phis.iter().any(|&phi| has_extended_argument(function, phi)) {
-            widths.find_demands(function, blocks);
+            widths.find_demands(function, blocks, skeleton);
         }
         widths
     }
@@ -88,14 +88,10 @@ impl Widths {
     }
 
     /// Demands flow from users to operands until nothing grows.
-    fn find_demands(
-        &mut self,
-        function: &Function,
-        blocks: impl Iterator<Item = (BlockId, f32)> + Clone,
-    ) {
+    fn find_demands(&mut self, function: &Function, blocks: &[BlockId], skeleton: &Skeleton) {
         let mut demands = SecondaryMap::<Value, Option<Size>>::with_capacity(function.values.len());
         let mut pending = Vec::with_capacity(function.values.len());
-        for (block, _) in blocks.clone() {
+        for &block in blocks {
             let block = &function.blocks[block];
             pending.extend(&block.insts);
             block.terminator.operand().inspect(|&operand| demands[operand] = Some(Size::Quad));
@@ -108,25 +104,42 @@ impl Widths {
                 }
             });
         }
+        self.demands = demands;
+        self.frequencies = self.weigh_extensions(function, blocks, skeleton);
+    }
+
+    fn weigh_extensions(
+        &self,
+        function: &Function,
+        blocks: &[BlockId],
+        skeleton: &Skeleton,
+    ) -> SecondaryMap<Value, (f32, f32)> {
         let mut frequencies = SecondaryMap::<Value, (f32, f32)>::new();
-        for (block, frequency) in blocks {
-            let block = &function.blocks[block];
-            let mut count = |operand, size| {
+        for &id in blocks {
+            let (block, frequency) = (&function.blocks[id], skeleton.frequency(id));
+            let mut count = |operand, size, frequency| {
                 if extension(function, operand).is_some_and(|cell| Size::of_cell(cell) < size) {
                     frequencies[operand].1 += frequency;
                 }
             };
-            block
-                .insts
-                .iter()
-                .for_each(|&user| self.for_each_demand(function, user, demands[user], &mut count));
-            block.terminator.operand().inspect(|&operand| count(operand, Size::Quad));
+            for &user in &block.insts {
+                if let Inst::Phi(arguments) = function.inst(user) {
+                    for &(from, argument) in arguments {
+                        count(argument, self.demand(user), skeleton.edge_frequency(from, id));
+                    }
+                } else {
+                    self.for_each_demand(function, user, self.demands[user], |operand, size| {
+                        count(operand, size, frequency)
+                    });
+                }
+            }
+            block.terminator.operand().inspect(|&operand| count(operand, Size::Quad, frequency));
             for &value in block.insts.iter().filter(|&&value| extension(function, value).is_some())
             {
                 frequencies[value].0 = frequency;
             }
         }
-        (self.demands, self.frequencies) = (demands, frequencies);
+        frequencies
     }
 
     /// Says how much of each operand it takes to get `demand` bytes of an instruction right.

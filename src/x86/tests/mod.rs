@@ -7,6 +7,8 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::process::{Command, Output};
 
+use tempfile::TempDir;
+
 use super::{Settings, emit};
 use crate::ir::{self, FunctionId, Program};
 use crate::options::OptLevel;
@@ -18,12 +20,30 @@ fn settings(opt_level: OptLevel) -> Settings<'static> {
     Settings { opt_level, debug_info: false, source_line: None }
 }
 
-fn run(program: &Program, settings: Settings) -> Output {
+fn build(program: &Program, settings: Settings) -> TempDir {
     ir::verify(program).unwrap();
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("program");
-    toolchain::link(&emit(program, settings), &path).unwrap_or_else(|error| panic!("{error}"));
-    Command::new(path).output().unwrap()
+    let folder = TempDir::new().unwrap();
+    let linked = toolchain::link(&emit(program, settings), &folder.path().join("program"));
+    linked.unwrap_or_else(|error| panic!("{error}"));
+    folder
+}
+
+fn run(program: &Program, settings: Settings) -> Output {
+    Command::new(build(program, settings).path().join("program")).output().unwrap()
+}
+
+/// At `-O1`, since the assembler pads with other instructions than we do.
+fn assert_encoded_as_by_the_assembler(program: &Program) {
+    let listing = Settings { source_line: Some(&|_| None), ..settings(OptLevel::O1) };
+    let [ours, theirs] = [settings(OptLevel::O1), listing].map(|settings| {
+        let folder = build(program, settings);
+        let mut objcopy = Command::new("objcopy");
+        objcopy.current_dir(&folder).args(["-O", "binary", "program", "image"]);
+        assert!(objcopy.status().unwrap().success());
+        std::fs::read(folder.path().join("image")).unwrap()
+    });
+    let difference = ours.iter().zip(&theirs).position(|(ours, theirs)| ours != theirs);
+    assert_eq!(difference, None, "in\n{}", emit(program, listing).text());
 }
 
 /// Exits with 0, or with the number of the first function whose result is wrong.
@@ -75,6 +95,7 @@ fn random_functions_compute_what_an_interpreter_does() {
             opt::optimise(&mut program, level, None);
             let output = run(&program, settings(level));
             assert!(output.status.success(), "seed {seed} at {level:?}: {output:?}");
+            assert_encoded_as_by_the_assembler(&program);
         }
     }
 }
@@ -95,6 +116,7 @@ fn programs_end_as_their_comments_say() {
         let code: Vec<_> = case.lines().filter_map(|line| line.split('#').next()).collect();
         let program =
             ir::read(&code.join("\n")).unwrap_or_else(|error| panic!("{error} in\n{case}"));
+        assert_encoded_as_by_the_assembler(&program);
         let marked = case
             .lines()
             .zip(1..)
@@ -124,4 +146,39 @@ fn the_core_defines_no_symbol_that_a_pascal_name_could_have() {
     for name in listing.lines().filter_map(|line| line.split(' ').next_back()) {
         assert_ne!(super::symbols::symbol(name), name);
     }
+}
+
+/// The random functions have no vectors. These have more than there are registers.
+#[test]
+fn vector_instructions_are_encoded_as_by_the_assembler() {
+    let operations = [
+        ("i8", "t1", "+ - = > and andnot or xor"),
+        ("i16", "t1", "+ - * = >"),
+        ("i32", "t1", "+ - = >"),
+        ("i64", "t1", "+ -"),
+        ("f32", "t2", "+ - * / = >"),
+        ("f64", "t3", "+ - * / = >"),
+    ];
+    let mut text =
+        String::from("function @main(t1, t2: f32, t3: f64)\nL0:\n  t4: v128 := v128 t1[0]\n");
+    let mut last = 4;
+    for (cell, scalar, operators) in operations {
+        for op in operators.split(' ') {
+            writeln!(text, "  t{}: v128 := splat {cell} {scalar}", last + 1).unwrap();
+            writeln!(text, "  t{}: v128 := lanes {cell} t{last} {op} t{}", last + 2, last + 1)
+                .unwrap();
+            last += 2;
+        }
+    }
+    for vector in 4..=last {
+        writeln!(
+            text,
+            "  t{0} := signbits t{vector}\n  t{1} := length t{0}",
+            100 + vector,
+            200 + vector
+        )
+        .unwrap();
+        writeln!(text, "  v128 t{}[0] := t{vector}", 200 + vector).unwrap();
+    }
+    assert_encoded_as_by_the_assembler(&ir::read(&(text + "  return")).unwrap());
 }
