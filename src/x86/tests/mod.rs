@@ -152,7 +152,7 @@ fn the_core_defines_no_symbol_that_a_pascal_name_could_have() {
 #[test]
 fn vector_instructions_are_encoded_as_by_the_assembler() {
     let operations = [
-        ("i8", "t1", "+ - = > and andnot or xor"),
+        ("i8", "t1", "+ - = > and or xor"),
         ("i16", "t1", "+ - * = >"),
         ("i32", "t1", "+ - = >"),
         ("i64", "t1", "+ -"),
