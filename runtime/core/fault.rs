@@ -239,6 +239,14 @@ extern "C" fn rt_remember_raise() {
     });
 }
 
+/// An address of the remembered chain, or nil past its end.
+#[unsafe(no_mangle)]
+extern "C" fn rt_raise_address(depth: usize) -> usize {
+    REPORT.with(|report| {
+        report.chain.calls[..report.chain.length].get(depth).map_or(0, |call| call.0)
+    })
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn rt_fail_raised(text: View) -> ! {
     REPORT.with(|report| (report.code, report.cause) = (code::UNHANDLED, message!(&*text)));

@@ -48,7 +48,11 @@ pub struct Context {
 /// Maps the handlers' stack, a guard and the program's stack, and gives the top of the last.
 #[cfg_attr(test, expect(dead_code, reason = "tests have no entry point"))]
 pub fn guarded_stack(size: usize) -> Option<usize> {
-    let size = size.max(HANDLER_STACK_SIZE).checked_next_multiple_of(sys::PAGE)?;
+    // Online judges limit the address space, of which an idle stack must not take all.
+    let size = size
+        .min(sys::memory_limit() / 4)
+        .max(HANDLER_STACK_SIZE)
+        .checked_next_multiple_of(sys::PAGE)?;
     let start = sys::reserve(0, size.checked_add(HANDLER_STACK_SIZE + GUARD_SIZE)?)?;
     let guard = start + HANDLER_STACK_SIZE;
     let handler_stack = [start, 0, HANDLER_STACK_SIZE];

@@ -33,6 +33,7 @@ pub enum Call {
     Mkdir = 83,
     Rmdir = 84,
     Unlink = 87,
+    Getrlimit = 97,
     Sigaltstack = 131,
     ExitGroup = 231,
     MemfdCreate = 319,
@@ -209,6 +210,17 @@ pub fn prefer_huge_pages(address: usize, size: usize) {
     const MADV_HUGEPAGE: usize = 14;
     // SAFETY: the advice changes no contents.
     let _ = unsafe { call(Call::Madvise, [address, size, MADV_HUGEPAGE]) };
+}
+
+/// How much memory the process may map in all, touched or not.
+pub fn memory_limit() -> usize {
+    const DATA_AND_ADDRESS_SPACE: [usize; 2] = [2, 9];
+    DATA_AND_ADDRESS_SPACE.into_iter().fold(usize::MAX, |least, resource| {
+        let mut limits = [usize::MAX; 2];
+        // SAFETY: `limits` is laid out as an `rlimit`.
+        let _ = unsafe { call(Call::Getrlimit, [resource, limits.as_mut_ptr() as usize]) };
+        least.min(limits[0])
+    })
 }
 
 pub fn exit(status: u8) -> ! {

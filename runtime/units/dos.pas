@@ -50,6 +50,13 @@ procedure GetFTime(var F; var Time: LongInt);
 function DiskFree(Drive: Byte): Int64;
 function DiskSize(Drive: Byte): Int64;
 
+{ These mean nothing on Linux, and do nothing. }
+procedure SetFAttr(var F; Attributes: Word);
+procedure SwapVectors;
+procedure Keep(Code: Word);
+procedure GetCBreak(var IsOn: Boolean);
+procedure SetCBreak(IsOn: Boolean);
+
 implementation
 
 const
@@ -160,5 +167,11 @@ procedure GetFAttr(var F; var Attributes: Word); begin Attributes := FactsOf(F).
 procedure GetFTime(var F; var Time: LongInt); begin Time := PackedLocalTime(FactsOf(F).Modified) end;
 function DiskFree(Drive: Byte): Int64; begin Result := DiskSpace(True) end;
 function DiskSize(Drive: Byte): Int64; begin Result := DiskSpace(False) end;
+
+procedure SetFAttr(var F; Attributes: Word); begin FactsOf(F) end;
+procedure SwapVectors; begin end;
+procedure Keep(Code: Word); begin end;
+procedure GetCBreak(var IsOn: Boolean); begin IsOn := True end;
+procedure SetCBreak(IsOn: Boolean); begin end;
 
 end.

@@ -161,8 +161,6 @@ const
   RoundingShift = 13;
 
 function RealPower(Base, Exponent: Float): Float; external name 'rt_real_power'; reads;
-function RealControl: Int64; external name 'rt_real_control'; outputs;
-procedure SetRealControl(Control: Int64); external name 'rt_set_real_control';
 
 { X times a power of ten. Negative powers are not exact, so those divide. }
 function Scaled(X: Double; Place: LongInt): Double;
@@ -483,7 +481,7 @@ var
 begin
   Result := [];
   for Failure in TFPUException do
-    if Odd(RealControl shr (MaskShift + Ord(Failure))) then Include(Result, Failure);
+    if Odd(GetMXCSR shr (MaskShift + Ord(Failure))) then Include(Result, Failure);
 end;
 
 function SetExceptionMask(const Mask: TFPUExceptionMask): TFPUExceptionMask;
@@ -492,19 +490,19 @@ var
   Control: Int64;
 begin
   Result := GetExceptionMask;
-  Control := RealControl and not (63 shl MaskShift);
+  Control := GetMXCSR and not (63 shl MaskShift);
   for Failure in Mask do Inc(Control, 1 shl (MaskShift + Ord(Failure)));
-  SetRealControl(Control);
+  SetMXCSR(Control);
 end;
 
-function GetRoundMode: TFPURoundingMode; begin Result := TFPURoundingMode(RealControl shr RoundingShift and 3) end;
+function GetRoundMode: TFPURoundingMode; begin Result := TFPURoundingMode(GetMXCSR shr RoundingShift and 3) end;
 
 function SetRoundMode(Mode: TFPURoundingMode): TFPURoundingMode;
 begin
   Result := GetRoundMode;
-  SetRealControl(RealControl and not (3 shl RoundingShift) or Ord(Mode) shl RoundingShift);
+  SetMXCSR(GetMXCSR and not (3 shl RoundingShift) or Ord(Mode) shl RoundingShift);
 end;
 
-procedure ClearExceptions(RaisePending: Boolean); begin SetRealControl(RealControl) end;
+procedure ClearExceptions(RaisePending: Boolean); begin SetMXCSR(GetMXCSR) end;
 
 end.

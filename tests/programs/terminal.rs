@@ -198,6 +198,15 @@ fn a_failed_write_is_reported() -> Outcome {
     Ok(())
 }
 
+fn a_program_starts_under_a_memory_limit() -> Outcome {
+    let (_folder, executable) = build("prompt.pas")?;
+    let mut shell = Command::new("sh");
+    let output =
+        shell.args(["-c", "ulimit -v 32768 && echo Ada | \"$0\""]).arg(executable).output()?;
+    assert_eq!(String::from_utf8(output.stdout)?, "Name? Hello, Ada\n");
+    Ok(())
+}
+
 pub fn trials() -> Vec<Trial> {
     macro_rules! trials {
         ($($test:ident),*) => { vec![$(Trial::test(concat!("terminal/", stringify!($test)), $test)),*] };
@@ -209,6 +218,7 @@ pub fn trials() -> Vec<Trial> {
         crt_restores_the_terminal_after_a_fault,
         crt_restores_the_terminal_on_an_interrupt,
         short_reads_and_writes_lose_nothing,
-        a_failed_write_is_reported
+        a_failed_write_is_reported,
+        a_program_starts_under_a_memory_limit
     ]
 }

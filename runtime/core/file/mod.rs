@@ -282,11 +282,12 @@ extern "C" fn rt_flush_record_files() {
 
 /// Gives the error, if some output could not be written.
 pub fn flush_at_exit() -> Option<Error> {
-    error::take();
+    // Lost output is reported even if the program chose not to look; other errors are its own affair.
+    let unnoticed = error::take().filter(|error| error.code == error::code::CANNOT_WRITE);
     for_each_open(|file| {
         let _ = file.flush();
     });
-    error::take()
+    error::take().or(unnoticed)
 }
 
 /// The next byte of standard input, for Crt. It comes through `input`'s buffer if that reads it too.

@@ -34,3 +34,7 @@ function GetFPCHeapStatus: TFPCHeapStatus;
 { Turbo Pascal's questions before a New. The answer is always "plenty". }
 function MemAvail: LongInt;
 function MaxAvail: LongInt;
+{ Turbo Pascal's addresses. There is one segment, 0. }
+function Ptr(Segment, Offset: PtrInt): Pointer;
+function Seg(const X): SmallInt;
+function Ofs(const X): PtrInt;

@@ -65,3 +65,6 @@ end;
 
 function MemAvail: LongInt; begin Result := MaxLongInt end;
 function MaxAvail: LongInt; begin Result := MaxLongInt end;
+function Ptr(Segment, Offset: PtrInt): Pointer; begin Result := Pointer(Offset) end;
+function Seg(const X): SmallInt; begin Result := 0 end;
+function Ofs(const X): PtrInt; begin Result := PtrInt(@X) end;

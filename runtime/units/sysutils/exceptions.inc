@@ -63,3 +63,9 @@ type
 procedure Abort;
 procedure OutOfMemoryError;
 procedure FreeAndNil(var Obj);
+
+{ Where in the code the latest exception was raised, and the innermost calls that led there. }
+function ExceptAddr: Pointer;
+function ExceptFrameCount: LongInt;
+function ExceptFrames: PPointer;
+function BackTraceStrFunc(Address: Pointer): ShortString;

@@ -37,6 +37,28 @@ begin
   Old.Free;
 end;
 
+function RaiseAddress(Depth: Int64): Pointer; external name 'rt_raise_address'; outputs;
+
+var
+  Callers: array[0..15] of Pointer;
+
+function ExceptAddr: Pointer; begin Result := RaiseAddress(0) end;
+function BackTraceStrFunc(Address: Pointer): ShortString; begin Result := '  $' + HexStr(Address) end;
+
+function ExceptFrameCount: LongInt;
+begin
+  Result := 0;
+  while (Result < Length(Callers)) and (RaiseAddress(Result + 1) <> nil) do Inc(Result);
+end;
+
+function ExceptFrames: PPointer;
+var
+  I: SizeInt;
+begin
+  for I := 0 to High(Callers) do Callers[I] := RaiseAddress(I + 1);
+  Result := @Callers[0];
+end;
+
 procedure FailToConvert(const Text, Complaint: string);
 begin
   raise EConvertError.Create('"' + Text + '" ' + Complaint);

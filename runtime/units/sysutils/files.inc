@@ -31,6 +31,8 @@ function ExtractFileExt(const Path: string): string;
 function ExtractFileDrive(const Path: string): string;
 function ChangeFileExt(const Path, Extension: string): string;
 function ExpandFileName(const Path: string): string;
+{ The way from the folder of Base to Path. }
+function ExtractRelativePath(const Base, Path: string): string;
 function IncludeTrailingPathDelimiter(const Path: string): string;
 function ExcludeTrailingPathDelimiter(const Path: string): string;
 function IncludeTrailingBackslash(const Path: string): string;

@@ -44,6 +44,17 @@ begin
   if Length(Result) > 1 then Result := ExcludeTrailingPathDelimiter(Result);
 end;
 
+function ExtractRelativePath(const Base, Path: string): string;
+var
+  Shared, I: SizeInt;
+begin
+  Shared := FolderLength(Base);
+  while not StandsAt(Copy(Base, 1, Shared), Path, 1, False) do Shared := FolderLength(Copy(Base, 1, Shared - 1));
+  Result := Copy(Path, Shared + 1, Length(Path));
+  for I := Shared + 1 to Length(Base) do
+    if IsSeparator(Base[I]) then Result := '../' + Result;
+end;
+
 function IncludeTrailingPathDelimiter(const Path: string): string;
 begin
   if (Path = '') or (FolderLength(Path) < Length(Path)) then Result := Path + PathDelim else Result := Path;

@@ -29,4 +29,5 @@ begin
       on E: EInOutError do WriteLn(E.ErrorCode, ' ', E.Message);
       on E: Exception do WriteLn(E.ClassName, ': ', E.Message);
     end;
+  try Abort except WriteLn(ExceptAddr <> nil) end;
 end.

@@ -11,6 +11,7 @@ end;
 begin
   Split('/a/b.c/d.e.pas'); Split('plain'); Split('/root'); Split('a.b/.hidden');
   WriteLn(ExpandFileName('/a/./b/../c//d'), ' ', IncludeTrailingPathDelimiter('a'), ' ', ExcludeTrailingPathDelimiter('a/'), ' ', ConcatPaths(['a', 'b/', 'c']));
+  WriteLn(ExtractRelativePath('/a/b/c/', '/a/d/e.pas'), ' ', ExtractRelativePath('/a/b', '/a/c'));
   WriteLn(ForceDirectories('x/y'), DirectoryExists('x/y'), FileExists('x/y'), DirectoryExists('z'), FileExists('z'));
   for Count := 1 to 3 do
   begin

@@ -21,4 +21,11 @@ begin
   WriteLn(N.ToString + '!', ' ', N.ToHexString(4));
   S := '';
   Show(S.Split([',']));
+  with TStringBuilder.Create('n') do
+  begin
+    Append('=').Append(N).Append('.', 3).Append(True).AppendLine.AppendFormat('%3d', [7]);
+    Insert(0, '> ').Remove(2, 1).Replace('...', ' is ');
+    WriteLn(ToString, ' ', Length, Chars[0]);
+    Free;
+  end;
 end.
