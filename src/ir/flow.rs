@@ -176,6 +176,11 @@ impl Dominators {
         (start..end).contains(&self.subtree[lower.index()].0)
     }
 
+    /// The place of a block in `preorder`.
+    pub fn number(&self, block: BlockId) -> u32 {
+        self.subtree[block.index()].0
+    }
+
     /// Each block, followed by those that it dominates. Siblings are in reverse postorder.
     pub fn preorder(&self) -> &[BlockId] {
         &self.preorder

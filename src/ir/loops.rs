@@ -14,7 +14,8 @@ pub struct Loop {
     pub parent: Option<LoopId>,
     /// 1 for an outermost loop.
     pub depth: u32,
-    pub is_innermost: bool,
+    /// 1 for an innermost loop.
+    pub height: u32,
     /// In reverse postorder, those of inner loops included.
     pub blocks: Vec<BlockId>,
 }
@@ -26,21 +27,28 @@ pub struct Loops {
     innermost: SecondaryMap<BlockId, Option<LoopId>>,
 }
 
+/// Around a nest of this many loops no more are recognised, since passes work on each loop's blocks
+/// once for every loop around it.
+const MAX_HEIGHT: u32 = 16;
+
 impl Loops {
     pub fn new(graph: &FlowGraph, dominators: &Dominators) -> Self {
         let mut loops = Self { all: PrimaryMap::new(), innermost: SecondaryMap::new() };
         let mut pending = Vec::new();
+        let mut too_high: Option<BlockId> = None;
         for &header in graph.order().iter().rev() {
             let predecessors = graph.predecessors(header).iter();
-            pending.extend(predecessors.filter(|&&latch| dominators.dominates(header, latch)));
-            if !pending.is_empty() {
-                loops.discover(header, &mut pending, graph);
+            let latches = predecessors.filter(|&&latch| dominators.dominates(header, latch));
+            if too_high.is_none_or(|high| !dominators.dominates(header, high)) {
+                pending.extend(latches);
+            }
+            if !pending.is_empty() && loops.discover(header, &mut pending, graph) >= MAX_HEIGHT {
+                too_high = Some(header);
             }
         }
         for id in loops.all.keys().rev() {
             if let Some(parent) = loops.all[id].parent {
                 loops.all[id].depth = loops.all[parent].depth + 1;
-                loops.all[parent].is_innermost = false;
             }
         }
         for &block in graph.order() {
@@ -54,9 +62,10 @@ impl Loops {
     }
 
     /// Walks backwards from the sources of the back edges, stepping over loops already found.
-    fn discover(&mut self, header: BlockId, pending: &mut Vec<BlockId>, graph: &FlowGraph) {
-        let new = Loop { header, parent: None, depth: 1, is_innermost: true, blocks: Vec::new() };
-        let id = self.all.push(new);
+    /// Returns the new loop's height.
+    fn discover(&mut self, header: BlockId, pending: &mut Vec<BlockId>, graph: &FlowGraph) -> u32 {
+        let id =
+            self.all.push(Loop { header, parent: None, depth: 1, height: 1, blocks: Vec::new() });
         self.innermost[header] = Some(id);
         while let Some(block) = pending.pop() {
             let Some(mut inner) = self.innermost[block] else {
@@ -69,9 +78,11 @@ impl Loops {
             }
             if inner != id {
                 self.all[inner].parent = Some(id);
+                self.all[id].height = self.all[id].height.max(self.all[inner].height + 1);
                 pending.extend(graph.predecessors(self.all[inner].header));
             }
         }
+        self.all[id].height
     }
 
     /// The smallest loop around a block.

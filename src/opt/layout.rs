@@ -3,16 +3,16 @@
 //! Blocks go in reverse postorder, with each loop kept together. A comparison goes right before
 //! each branch or selection that uses it, so that its result can stay in the processor's flags.
 
-use crate::ir::{BlockId, Function, Inst, LoopId, Loops, Terminator, Value};
+use super::select::rare_arm;
+use crate::ir::{BlockId, Flow, Function, Inst, Loop, LoopId, Terminator, Value};
 
 pub fn arrange(function: &mut Function) {
     let flow = function.flow();
     let graph = &flow.graph;
-    let loops = flow.loops();
     let (from_pads, from_entry) = graph.order().split_at(graph.rank(function.entry()) as usize);
     function.layout.clear();
     for blocks in [from_entry, from_pads] {
-        lay_out(function, blocks, None, loops);
+        lay_out(function, blocks, None, &flow);
     }
     let mut has_moved = false;
     for &block in graph.order() {
@@ -24,20 +24,31 @@ pub fn arrange(function: &mut Function) {
     function.forget_flow();
 }
 
-fn lay_out(function: &mut Function, blocks: &[BlockId], around: Option<LoopId>, loops: &Loops) {
+fn lay_out(function: &mut Function, blocks: &[BlockId], around: Option<LoopId>, flow: &Flow) {
+    let loops = flow.loops();
     for &block in blocks {
         match loops.innermost(block) {
             innermost if innermost == around => function.layout.push(block),
             Some(id) if loops.all[id].header == block && loops.all[id].parent == around => {
-                let start = function.layout.len();
-                lay_out(function, &loops.all[id].blocks, Some(id), loops);
-                if ends_with_step(function, &function.layout[start..]) {
-                    function.layout[start..].rotate_right(1);
-                }
+                lay_out_loop(function, id, flow);
             }
             _ => {}
         }
     }
+}
+
+/// What seldom runs goes after the loop, so that the usual round jumps over nothing.
+fn lay_out_loop(function: &mut Function, id: LoopId, flow: &Flow) {
+    let Loop { ref blocks, height, .. } = flow.loops().all[id];
+    let heads = blocks.iter().filter(|_| height == 1);
+    let rare: Vec<_> = heads.filter_map(|&head| rare_arm(function, flow, head)).collect();
+    let usual: Vec<_> = blocks.iter().copied().filter(|block| !rare.contains(block)).collect();
+    let start = function.layout.len();
+    lay_out(function, &usual, Some(id), flow);
+    if ends_with_step(function, &function.layout[start..]) {
+        function.layout[start..].rotate_right(1);
+    }
+    function.layout.extend(rare);
 }
 
 /// Whether a loop ends like `for`, in a test and then a block that jumps back. That block is better

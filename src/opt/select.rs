@@ -79,6 +79,16 @@ fn diamond(function: &Function, graph: &FlowGraph, head: BlockId) -> Option<Diam
     (graph.predecessors(join).len() <= MAX_JOINED).then_some(Diamond { head, test, ends, join })
 }
 
+/// The successor of a block that is seldom run, if `seeks_extreme` finds one.
+pub fn rare_arm(function: &Function, flow: &Flow, head: BlockId) -> Option<BlockId> {
+    let diamond = diamond(function, &flow.graph, head)?;
+    diamond
+        .ends
+        .into_iter()
+        .find(|&end| end != head)
+        .filter(|_| seeks_extreme(function, flow, &diamond))
+}
+
 /// Whether a tight loop compares with the best so far, as in `if a[j] < a[best] then best := j`.
 /// Such a branch is seldom taken, while a selection would make each round wait for the last.
 fn seeks_extreme(function: &Function, flow: &Flow, diamond: &Diamond) -> bool {

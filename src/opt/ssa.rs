@@ -20,8 +20,8 @@ struct Variable {
     /// Its values are as a load of this cell gives them. `None` for a slot that stays in memory.
     cell: Option<Cell>,
     stored_in: Blocks,
-    /// Some block reads what another wrote. If not, it needs no phi.
-    crosses_blocks: bool,
+    /// The blocks that load it before they store to it. With none, it needs no phi.
+    read_in: Blocks,
 }
 
 type Variables = SecondaryMap<SlotId, Variable>;
@@ -69,7 +69,9 @@ fn find_variables(function: &Function) -> Variables {
                     }
                     Inst::Load(cell, _) if is_at_start && is_whole(cell) => {
                         variable.cell = Some(cell);
-                        variable.crosses_blocks |= !is_stored_here;
+                        if !is_stored_here && variable.read_in.last() != Some(&block) {
+                            variable.read_in.push(block);
+                        }
                     }
                     _ => stays[slot.index()] = true,
                 }
@@ -94,7 +96,8 @@ fn slot_access(inst: &Inst) -> Option<(SlotId, Cell)> {
 /// Only memory carries data into a pad, so a slot stays there if a path from a pad may read it
 /// before writing it.
 fn keep_what_pads_read(function: &Function, graph: &FlowGraph, variables: &mut Variables) {
-    let shared = |slot: &SlotId| variables[*slot].cell.is_some() && variables[*slot].crosses_blocks;
+    let shared =
+        |slot: &SlotId| variables[*slot].cell.is_some() && !variables[*slot].read_in.is_empty();
     let slots: Vec<SlotId> = function.slots.keys().filter(shared).collect();
     for slots in slots.chunks(MAX_FACTS) {
         let accesses = |block: BlockId| {
@@ -142,6 +145,18 @@ fn frontiers(graph: &FlowGraph, dominators: &Dominators) -> SecondaryMap<BlockId
     frontiers
 }
 
+/// The lowest storing block that is above all readers in the dominator tree. Every way from
+/// elsewhere to a reader passes it, so the variable needs phis only below it.
+fn birth(variable: &Variable, dominators: &Dominators) -> Option<BlockId> {
+    let number = |block: &BlockId| dominators.number(*block);
+    let readers = variable.read_in.iter().copied();
+    let (first, last) = (readers.clone().min_by_key(number)?, readers.max_by_key(number)?);
+    let is_above = |&block: &BlockId| {
+        block != first && dominators.dominates(block, first) && dominators.dominates(block, last)
+    };
+    variable.stored_in.iter().copied().filter(is_above).max_by_key(number)
+}
+
 type Phis = SecondaryMap<BlockId, Vec<(SlotId, Value)>>;
 
 /// Makes the phis, which get their inputs and their places in `Renamer::rename`.
@@ -154,14 +169,16 @@ fn place_phis(
     let frontiers = frontiers(graph, dominators);
     let mut phis = Phis::new();
     let mut pending = Vec::new();
-    for (slot, variable) in variables.iter().filter(|(_, variable)| variable.crosses_blocks) {
+    for (slot, variable) in variables.iter().filter(|(_, variable)| !variable.read_in.is_empty()) {
         let Some(cell) = variable.cell else { continue };
+        let birth = birth(variable, dominators);
+        let may_be_live =
+            |join| birth.is_none_or(|birth| birth != join && dominators.dominates(birth, join));
         pending.extend_from_slice(&variable.stored_in);
-        // Where paths from two roots meet, no one value dominates.
-        pending.extend_from_slice(graph.roots());
+
         while let Some(block) = pending.pop() {
             for &join in &frontiers[block] {
-                if phis[join].last().is_none_or(|&(last, _)| last != slot) {
+                if may_be_live(join) && phis[join].last().is_none_or(|&(last, _)| last != slot) {
                     let phi = Inst::Phi(Vec::with_capacity(graph.predecessors(join).len()));
                     let position = function.blocks[join].position;
                     phis[join].push((slot, function.new_value(phi, Some(cell.ty()), position)));

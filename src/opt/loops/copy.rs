@@ -74,9 +74,13 @@ pub fn export(function: &mut Function, nest: &Nest, loops: impl Iterator<Item = 
     let mut exported: Vec<_> = exporter.slots.into_iter().collect();
     exported.sort_unstable_by_key(|&(value, _)| value);
     for (value, slot) in exported {
-        let store = Inst::Store(Cell::holding(function.ty(value)), slot, value);
-        let home = nest.homes[value].expect("the value is made in a loop");
-        function.append(home, store, None, function.values[value].position);
+        let (ty, position) = (function.ty(value), function.values[value].position);
+        let home = nest.homes[value].expect("an instruction has a block");
+        let id = nest.loops().innermost(home).expect("the value is made in a loop");
+        // The store before the loop spares the slot any phi further out.
+        for (block, stored) in [(nest.preheader(id), function.constant(ty, 0)), (home, value)] {
+            function.append(block, Inst::Store(Cell::holding(ty), slot, stored), None, position);
+        }
     }
 }
 

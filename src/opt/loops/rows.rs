@@ -14,7 +14,7 @@ const MAX_ROWS: usize = 5;
 pub fn run(function: &mut Function) {
     let Some(nest) = Nest::new(function) else { return };
     let mut has_changed = false;
-    for (id, _) in nest.loops().all.iter().filter(|(_, found)| found.is_innermost) {
+    for (id, _) in nest.loops().all.iter().filter(|(_, found)| found.height == 1) {
         let insts: Vec<Value> = nest.insts(function, id).collect();
         let mut rows = FxHashMap::<Address, Option<Value>>::default();
         for &value in &insts {

@@ -20,7 +20,7 @@ const DEPTH: u32 = 2;
 pub fn run(function: &mut Function, context: &Context) {
     for _ in 0..DEPTH {
         let Some(nest) = Nest::new(function) else { return };
-        let innermost = nest.loops().all.iter().filter(|(_, found)| found.is_innermost);
+        let innermost = nest.loops().all.iter().filter(|(_, found)| found.height == 1);
         let counted = innermost.filter_map(|(id, _)| Counted::new(function, &nest, id));
         let chosen: Vec<_> = counted
             .filter_map(|one| Some((rounds(function, &nest, &one, context)?, one)))

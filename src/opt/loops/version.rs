@@ -19,7 +19,7 @@ pub fn run(function: &mut Function) {
         .loops()
         .all
         .iter()
-        .filter(|&(id, found)| found.is_innermost && nest.is_hot(function, id));
+        .filter(|&(id, found)| found.height == 1 && nest.is_hot(function, id));
     let counted = hot.filter_map(|(id, _)| Counted::new(function, &nest, id));
     let chosen: Vec<_> =
         counted.filter_map(|one| Some((needless_checks(function, &nest, &one)?, one))).collect();

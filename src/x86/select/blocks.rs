@@ -203,7 +203,7 @@ impl Planner<'_> {
             header: placed(found.header),
             parent: found.parent,
             depth: found.depth,
-            is_innermost: found.is_innermost,
+            is_innermost: found.height == 1,
         });
         Skeleton { blocks, loops: loops.collect(), of }
     }
