@@ -14,6 +14,11 @@ use crate::options::Options;
 use crate::source::SourceMap;
 use crate::{ir, lex, lower, opt, parse, sema, toolchain, x86};
 
+/// A file of fewer bytes compiles in about the time that `as` and `ld` take to load.
+const SHORT_SOURCE: u32 = 50_000;
+/// Fewer instructions are done before other threads could help.
+const SHORT_CODE: usize = 2000;
+
 /// How far to take a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -93,6 +98,13 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
         .stage("read", |s| s.sources.load(path, s.options.encoding))
         .map_err(|cause| Failure::Read { path: path.into(), cause })?;
 
+    let head_start = match goal {
+        Goal::Executable(output) if session.sources.span(file).end < SHORT_SOURCE => {
+            toolchain::HeadStart::new(output)
+        }
+        _ => None,
+    };
+
     let tokens =
         session.stage("lex", |s| lex::lex(file, &mut s.sources, s.options, &mut s.diagnostics));
     if *goal == Goal::Emit(Emit::Tokens) {
@@ -138,6 +150,9 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
 
     let mut code = session.stage("lower", |s| lower::lower(&tree, &s.sources, s.options));
     drop(tree);
+    if code.functions.values().map(|function| function.values.len()).sum::<usize>() < SHORT_CODE {
+        session.stay_on_one_thread();
+    }
     if *goal == Goal::Emit(Emit::Passes) {
         let text = session.stage("opt", |s| dump_passes(&mut code, s.options));
         return session.emit(|_| text);
@@ -156,7 +171,10 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
         x86::emit(&code, x86::Settings { opt_level, debug_info, source_line: None })
     });
     session
-        .stage("link", |_| toolchain::link(&assembly, output))
+        .stage("link", |_| match head_start {
+            Some(started) => started.link(&assembly),
+            None => toolchain::link(&assembly, output),
+        })
         .map_err(|error| Failure::Environment(error.into()))
 }
 

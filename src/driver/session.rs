@@ -58,6 +58,12 @@ impl Session<'_> {
         Compilation { sources, diagnostics, timings, text, outcome }
     }
 
+    /// Makes the stages' parallel loops run on the session's own thread from now on.
+    pub fn stay_on_one_thread(&self) {
+        // If this fails, they only use other threads after all.
+        let _ = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
+    }
+
     /// Does `work` as part of the stage `name`. The times of one stage add up over all units.
     pub fn stage<T>(&mut self, name: &'static str, work: impl FnOnce(&mut Self) -> T) -> T {
         let (outer, start) = (std::mem::replace(&mut self.current, name), Instant::now());

@@ -2,20 +2,25 @@
 //!
 //! They work in a private folder beside the output, on files with fixed names, so no name of the
 //! user's reaches them. The executable is then renamed into place: it appears whole or not at all.
+//!
+//! Loading the two tools takes as long as compiling a short program. So they can be started first,
+//! and then wait on their standard input: `as` for its text, and `ld` for the names of the objects.
 
 mod folder;
+mod tool;
 
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
-use std::{env, fs, io};
+use std::thread::{self, JoinHandle};
+use std::{env, fs, io, panic};
 
 pub use folder::TemporaryFolder;
+use tool::Tool;
 
 use crate::runtime;
 use crate::x86::Assembly;
 
-/// The lines of a tool's complaint that are passed on.
-const MOST_LINES: usize = 10;
+const LINKER_OPTIONS: [&str; 6] =
+    ["-static", "--gc-sections", "-z", "noexecstack", "-o", "program"];
 
 /// A failure of the environment.
 #[derive(Debug, thiserror::Error)]
@@ -37,93 +42,116 @@ pub enum Error {
 
 /// Makes an executable. If that fails, what was at `output` stays.
 pub fn link(assembly: &Assembly, output: &Path) -> Result<(), Error> {
-    let unwritable = |cause| Error::Write { path: output.into(), cause: plain(cause) };
-    // A device or a pipe is written to, not replaced.
-    let is_special = fs::metadata(output).is_ok_and(|found| !found.is_file());
-    let parent = match output.parent() {
-        Some(parent) if !is_special => Path::new(".").join(parent),
-        _ => env::temp_dir(),
-    };
-    let folder = TemporaryFolder::new_in(&parent).map_err(unwritable)?;
-    let write =
-        |name: &str, bytes: &[u8]| fs::write(folder.path().join(name), bytes).map_err(unwritable);
+    Workshop::new(output.into())?.link(assembly)
+}
 
-    let mut assemblers = Vec::new();
-    let mut objects = Vec::new();
-    for (index, part) in assembly.parts().iter().enumerate() {
-        let (source, object) = (format!("{index}.s"), format!("{index}.o"));
-        write(&source, part.as_bytes())?;
-        assemblers.push(Tool::start("as", &folder, &["--64", "-o", &object, &source])?);
-        objects.push(object);
-    }
-    write("runtime.o", runtime::OBJECT)?;
-    assemblers.into_iter().try_for_each(Tool::finish)?;
+/// A `link` whose tools are loading in the background. Ctrl-C waits until it is done or dropped.
+pub struct HeadStart(Option<JoinHandle<Result<Workshop, Error>>>);
 
-    let mut arguments = vec!["-static", "--gc-sections", "-z", "noexecstack", "-o", "program"];
-    arguments.extend(objects.iter().map(String::as_str).chain(["runtime.o"]));
-    Tool::start("ld", &folder, &arguments)?.finish()?;
-    if folder.is_interrupted() {
-        return Err(Error::Interrupted);
+impl HeadStart {
+    /// `None` if there is no thread to be had.
+    pub fn new(output: &Path) -> Option<Self> {
+        let output = output.to_owned();
+        let prepare = || {
+            let mut workshop = Workshop::new(output)?;
+            let options = [&LINKER_OPTIONS[..], &["-T", "/dev/stdin"]].concat();
+            workshop.linker = Tool::start("ld", &workshop.folder, &options).ok();
+            Ok(workshop)
+        };
+        Some(Self(Some(thread::Builder::new().spawn(prepare).ok()?)))
     }
-    let program = folder.path().join("program");
-    if is_special {
-        fs::read(program).and_then(|bytes| fs::write(output, bytes)).map_err(unwritable)
-    } else {
-        fs::rename(program, output).map_err(unwritable)
+
+    pub fn link(mut self, assembly: &Assembly) -> Result<(), Error> {
+        let thread = self.0.take().expect("only dropping takes the thread away");
+        thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload))?.link(assembly)
     }
 }
 
-/// An error without the temporary name that `tempfile` adds to it.
-fn plain(error: io::Error) -> io::Error {
-    if error.raw_os_error().is_some() { error } else { error.kind().into() }
-}
-
-/// A running tool. It is stopped if dropped, so that it never outlives its folder.
-struct Tool {
-    name: &'static str,
-    child: Child,
-}
-
-impl Tool {
-    fn start(
-        name: &'static str,
-        folder: &TemporaryFolder,
-        arguments: &[&str],
-    ) -> Result<Self, Error> {
-        let mut command = Command::new(name);
-        command.args(arguments).current_dir(folder.path());
-        // Loading a locale is a noticeable part of a short run.
-        command
-            .env("LC_ALL", "C")
-            .stdin(Stdio::null())
-            .stdout(Stdio::null())
-            .stderr(Stdio::piped());
-        match command.spawn() {
-            Ok(child) => Ok(Self { name, child }),
-            Err(cause) if cause.kind() == io::ErrorKind::NotFound => Err(Error::Missing(name)),
-            Err(cause) => Err(Error::Start { tool: name, cause }),
-        }
-    }
-
-    fn finish(mut self) -> Result<(), Error> {
-        let tool = self.name;
-        let mut said = Vec::new();
-        let mut errors = self.child.stderr.take().expect("standard error is piped");
-        let status = io::copy(&mut errors, &mut said).and_then(|_| self.child.wait());
-        let status = status.map_err(|cause| Error::Start { tool, cause })?;
-        if status.success() {
-            return Ok(());
-        }
-        let said = String::from_utf8_lossy(&said);
-        let lines: Vec<_> = said.lines().take(MOST_LINES).collect();
-        let complaint = if lines.is_empty() { status.to_string() } else { lines.join("\n") };
-        Err(Error::Failed { tool, complaint })
-    }
-}
-
-impl Drop for Tool {
+impl Drop for HeadStart {
+    /// The process must not end before the tools and the folder are gone.
     fn drop(&mut self) {
-        // Either call fails only if the tool is gone already.
-        let _ = self.child.kill().and_then(|()| self.child.wait());
+        drop(self.0.take().map(JoinHandle::join));
+    }
+}
+
+/// The folder, with the tools that wait in it. Fields are dropped in this order.
+struct Workshop {
+    assembler: Tool,
+    linker: Option<Tool>,
+    folder: TemporaryFolder,
+    output: PathBuf,
+}
+
+fn object(part: usize) -> String {
+    format!("part{part}.o")
+}
+
+fn start_assembler(folder: &TemporaryFolder, part: usize) -> Result<Tool, Error> {
+    Tool::start("as", folder, &["--64", "-o", &object(part)])
+}
+
+/// A device or a pipe is written to, not replaced.
+fn is_special(output: &Path) -> bool {
+    fs::metadata(output).is_ok_and(|found| !found.is_file())
+}
+
+fn unwritable(output: &Path) -> impl Fn(io::Error) -> Error {
+    |error| {
+        // This drops the temporary name that `tempfile` adds.
+        let cause = if error.raw_os_error().is_some() { error } else { error.kind().into() };
+        Error::Write { path: output.into(), cause }
+    }
+}
+
+impl Workshop {
+    fn new(output: PathBuf) -> Result<Self, Error> {
+        let parent = match output.parent() {
+            Some(parent) if !is_special(&output) => Path::new(".").join(parent),
+            _ => env::temp_dir(),
+        };
+        let folder = TemporaryFolder::new_in(&parent).map_err(unwritable(&output))?;
+        let assembler = start_assembler(&folder, 0)?;
+        fs::write(folder.path().join("runtime.o"), runtime::OBJECT).map_err(unwritable(&output))?;
+        Ok(Self { assembler, linker: None, folder, output })
+    }
+
+    fn link(mut self, assembly: &Assembly) -> Result<(), Error> {
+        self.assemble(assembly.parts())?;
+        let objects: Vec<_> =
+            (0..assembly.parts().len()).map(object).chain(["runtime.o".into()]).collect();
+        // `INSERT` keeps the default script. A linker that fails on this gets a plain command line.
+        let script = format!("INPUT({}) SECTIONS {{}} INSERT AFTER .bss", objects.join(" "));
+        if self.linker.as_mut().is_none_or(|linker| linker.finish(&script).is_err()) {
+            let arguments: Vec<_> =
+                LINKER_OPTIONS.into_iter().chain(objects.iter().map(String::as_str)).collect();
+            Tool::start("ld", &self.folder, &arguments)?.finish("")?;
+        }
+        if self.folder.is_interrupted() {
+            return Err(Error::Interrupted);
+        }
+        let (program, output) = (self.folder.path().join("program"), &self.output);
+        let placed = if is_special(output) {
+            fs::read(program).and_then(|bytes| fs::write(output, bytes))
+        } else {
+            fs::rename(program, output)
+        };
+        placed.map_err(unwritable(output))
+    }
+
+    fn assemble(&mut self, parts: &[String]) -> Result<(), Error> {
+        let Self { assembler, folder, .. } = self;
+        thread::scope(|scope| {
+            let folder = &*folder;
+            let others = parts.iter().enumerate().skip(1);
+            let others: Vec<_> = others
+                .map(|(index, part)| {
+                    scope.spawn(move || start_assembler(folder, index)?.finish(part))
+                })
+                .collect();
+            assembler.finish(&parts[0])?;
+            others.into_iter().try_for_each(|thread| {
+                thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+            })
+        })
     }
 }

@@ -10,7 +10,7 @@ use crate::ir::{FunctionId, Position};
 
 /// Starting another assembler pays for this much text. The parts never depend on the number of
 /// processors, so neither does the executable.
-const LEAST_PART: usize = 150_000;
+const LEAST_PART: usize = 300_000;
 const MOST_PARTS: usize = 8;
 
 /// A whole program as text for the GNU assembler.

@@ -31,9 +31,6 @@ use layout::Layout;
 use print::Printed;
 use symbols::Symbols;
 
-/// A program with fewer instructions is done before other threads have started.
-const LEAST_PARALLEL_WORK: usize = 3000;
-
 /// Yields the text of a line of source, or `None` to leave it out of the listing.
 pub type SourceLine<'a> = &'a (dyn Fn(Position) -> Option<String> + Sync);
 
@@ -73,16 +70,11 @@ pub fn emit(program: &Program, settings: Settings) -> Assembly {
     let context = Context { program, settings, symbols: Symbols::new(program) };
     let mut order: Vec<_> = program.functions.keys().collect();
     order.sort_by_key(|&id| program.functions[id].origin != Origin::User);
-    let work: usize = program.functions.values().map(|function| function.values.len()).sum();
     let each = |&id: &FunctionId| {
         let (printed, frame) = compile(&context, id);
         ((id, printed), (id, frame))
     };
-    let (functions, frames): (Vec<_>, Vec<_>) = if work < LEAST_PARALLEL_WORK {
-        order.iter().map(each).unzip()
-    } else {
-        order.par_iter().map(each).unzip()
-    };
+    let (functions, frames): (Vec<_>, Vec<_>) = order.par_iter().map(each).unzip();
     let debug_info = settings.debug_info.then(|| dwarf::debug_info(&context, &frames));
     Assembly::new(&context, &functions, &debug_info.unwrap_or_default())
 }
