@@ -85,7 +85,7 @@ impl Generator {
         None
     }
 
-    fn part_of(&mut self, ty: Type) -> Option<(String, Type)> {
+    pub fn part_of(&mut self, ty: Type) -> Option<(String, Type)> {
         match ty {
             Type::Record(_, fields) => {
                 Some(self.pick(fields)).map(|(name, ty)| (format!(".{name}"), ty))

@@ -168,7 +168,7 @@ impl Generator {
                 self.line(format!("type {} = {definition};", ty.name()));
             }
         }
-        self.line("var checksum: int64; z0, z1: longint;");
+        self.line("var checksum: int64; zero, z0, z1: longint;");
         for &ty in INTEGERS.iter().chain(OTHERS) {
             self.declare("g", ty, Role::Global);
         }
@@ -282,11 +282,12 @@ impl Generator {
         self.declare_labels();
         self.body = Body { repeats: 1, can_goto: !self.uses_exceptions, ..Body::default() };
         let sections = |generator: &mut Self| {
+            generator.line("zero := ParamCount;");
             parts(generator, Self::initialise);
             for index in (0..generator.routines.len()).chain([usize::MAX; 2]) {
                 let routine = generator.routines.get(index).cloned();
                 generator.guarded(|generator| match routine {
-                    Some(routine) => generator.call(&routine, None),
+                    Some(routine) => (0..2).for_each(|_| generator.call(&routine, None)),
                     None => generator.statements(3),
                 });
                 generator.line("Report;");
@@ -326,10 +327,10 @@ impl Generator {
         }
     }
 
-    /// `ParamCount` is 0, but no compiler can know it.
+    /// `zero` comes from `ParamCount`, so no compiler can know it.
     fn initialise(&mut self, place: &str, ty: Type) {
         let counters = ["z0", "z1"].into_iter().filter(|counter| place.contains(counter));
-        let varying = counters.chain(["ParamCount"]).collect::<Vec<_>>().join(" * 3 + ");
+        let varying = counters.chain(["zero"]).collect::<Vec<_>>().join(" * 3 + ");
         let (factor, start) = (self.pick(&[1, -7, 40503, 2654435761_i64]), self.constant().text);
         match ty {
             Type::Int(..) | Type::Unsigned if !self.one_in(8) => self.line(format!(

@@ -25,7 +25,7 @@ impl Generator {
 
     fn simple(&mut self) {
         let is_pure = self.body.routine.is_pure;
-        match self.between(0, 19) {
+        match self.between(0, 20) {
             0..=2 => {
                 if let Some(routine) = self.callable(|routine| routine.is_pure || !is_pure) {
                     self.call(&routine, None);
@@ -40,6 +40,7 @@ impl Generator {
                 self.line(format!("Mix({number});"));
             }
             9 => self.set_result(),
+            10 | 11 if !is_pure => self.overwrite(),
             10..=13 => {
                 self.assign(|ty| !matches!(ty, Type::Dynamic(..) | Type::Array("TGrid", ..)))
             }
@@ -63,6 +64,29 @@ impl Generator {
             _ => format!("{place} := {};", self.value(ty)),
         };
         self.line(line);
+    }
+
+    /// An assignment between two looks at something that it may change under another name.
+    fn overwrite(&mut self) {
+        let is_plain = |ty| matches!(ty, Type::Int(..) | Type::Record(..) | Type::Array(..));
+        let own = self.scope[self.body.first_variable..].iter();
+        let mut targets: Vec<_> = own
+            .filter(|one| one.role == Role::Alias && is_plain(one.ty))
+            .map(|one| (one.name.clone(), one.ty))
+            .collect();
+        targets.extend(self.place(Use::Write, is_plain));
+        if targets.is_empty() {
+            return;
+        }
+        let (target, ty) = self.pick(&targets);
+        let (mut seen, mut part) = (self.pick(&[self.global_of(ty).name, target.clone()]), ty);
+        while let Some((selector, inner)) = self.part_of(part) {
+            (seen, part) = (seen + &selector, inner);
+        }
+        if part.is_int() {
+            let value = self.value(ty);
+            self.line(format!("Mix({seen}); {target} := {value}; Mix({seen});"));
+        }
     }
 
     /// Shapes that optimisers look for.
@@ -163,8 +187,9 @@ impl Generator {
         };
         let Some((target, ty)) = self.place(Use::Write, is_row) else { return };
         let Some((low, high, element)) = ty.as_array() else { return };
-        let (source, other) = (self.read(ty), self.read(ty));
-        let shift = self.pick(&["0", "1", "-1", "(ParamCount + 2)", "(ParamCount - 2)"]);
+        let other = self.read(ty);
+        let source = if self.one_in(2) { target.clone() } else { self.read(ty) };
+        let shift = self.pick(&["0", "1", "-1", "(zero + 2)", "(zero - 1)"]);
         let (x, y) = (format!("{target}[z0]"), format!("{source}[z0 + {shift}]"));
         let operands = [
             format!("{other}[z0]"),
@@ -186,7 +211,12 @@ impl Generator {
         let (first, last) = (self.within(low + 2, low + 3), self.within(high - 3, high - 2));
         let range = self.pick(&[format!("{first} to {last}"), format!("{last} downto {first}")]);
         self.body.routine.cost += 40 * self.body.repeats;
-        self.line(format!("for z1 := ParamCount to 1 do for z0 := {range} do {statement};"));
+        self.line(format!("for z1 := zero to 1 do for z0 := {range} do {statement};"));
+        if self.risks_faults && self.one_in(3) {
+            self.line(format!(
+                "for z1 := zero to 1 do for z0 := {low} to {high} + z1 do {x} := {z};"
+            ));
+        }
     }
 
     fn repetition(&mut self, depth: u32) {
@@ -291,6 +321,7 @@ impl Generator {
         let mut arguments = vec![depth.unwrap_or_else(|| self.between(0, MAX_DEPTH).to_string())];
         for &(ty, is_var) in &routine.params {
             arguments.push(match is_var {
+                true if self.one_in(2) => self.global_of(ty).name,
                 true => self
                     .place(Use::Write, |found| found == ty)
                     .map_or(self.global_of(ty).name, |p| p.0),
