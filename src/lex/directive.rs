@@ -157,7 +157,7 @@ impl Scanner<'_> {
                 let (level, rest) = split_word(directive.argument);
                 user_message(&level, rest, directive)?;
             }
-            _ if IGNORED.contains(&name) => {}
+            _ if name.is_empty() || IGNORED.contains(&name) => {}
             _ => {
                 let message = format!("unknown directive {}", quote(format!("${name}").as_bytes()));
                 let warning = Diagnostic::new(codes::UNKNOWN_DIRECTIVE, directive.span, message);

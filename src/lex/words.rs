@@ -201,7 +201,8 @@ impl Neighbours<'_> {
         if self.at(-1) == Class {
             return true;
         }
-        if self.at(2) != LeftParen || !matches!(self.at(-1), Semicolon | Interface | Implementation)
+        if self.at(2) != LeftParen
+            || !matches!(self.at(-1), Semicolon | Interface | Implementation | EndOfFile)
         {
             return false;
         }

@@ -60,6 +60,10 @@ fn operators_have_pascals_precedence() {
 
 #[test]
 fn selectors_apply_from_the_left() {
+    check_body(
+        "s := 5.ToString + 1.5.ToString",
+        ":=(s, +(field ToString(5), field ToString(1.5)))",
+    );
     check_body("p^.a[1, 2](x:3:1)", "call(index(field a(dereference(p)), 1, 2), format(x, 3, 1))");
     check_body("(o as t).m; @f := string(p)", "field m(as(o, t)), :=(@(f), call(string, p))");
     check_body(
@@ -121,6 +125,10 @@ fn types_of_every_kind() {
 
 #[test]
 fn routines_of_every_kind() {
+    check_declarations(
+        "operator ** (a: t): t; forward; var x: t platform = 1 deprecated 'old';",
+        "operator **(value parameter a(t), result(t), directive forward), var x(t, initially(1))",
+    );
     check_declarations(
         "function f(var a: array [l..h: t] of u; procedure p): t; inline; external 'c' name 'g'; pure;",
         "function f(var parameter a(conformant array(bounds l, h(t), u)), parameter(procedure p), \

@@ -167,6 +167,7 @@ impl Builder<'_> {
         let (names, ty) = self.typed_names();
         let init = self.after(T::Equal, Self::expression);
         let absolute = self.after(T::Absolute, Self::expression);
+        self.hints();
         self.leaf();
         VarDecl { names, ty, init, absolute }
     }
