@@ -151,6 +151,7 @@ pub(super) fn settle(tokens: &mut [Token], unsettled: &[u32], dialect: Dialect) 
             On => around.at(1).may_be_name() && matches!(around.at(2), Colon | Do | Dot),
             RaiseAt => matches!(around.at(-1), RightParen | Identifier),
             Helper => matches!(around.at(-1), Type | Record | Class) && !around.show_a_name(),
+            Hint if around.at(-1) == Identifier => true,
             kind => match kind.class() {
                 Class::Object => objects,
                 Class::Soft => !around.show_a_name(),
