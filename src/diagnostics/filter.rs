@@ -1,5 +1,7 @@
 //! Which of the diagnostics that the stages found are shown, and in what order.
 
+use rustc_hash::FxHashSet;
+
 use super::{Aftermath, Code, Diagnostic, MAX_ERRORS, codes};
 use crate::options::Warnings;
 use crate::source::{SourceMap, Span};
@@ -71,15 +73,44 @@ fn drop_consequences(sorted: &mut Vec<&Diagnostic>, sources: &SourceMap) {
                 && memchr::memchr2(b';', b'\n', sources.text(between)).is_none()
         })
     };
-    let mut made_up_names = 0;
+    let (mut lost_names, mut shapes_in_doubt) = (0_usize, false);
+    let mut after_syntax_error = false;
+    let mut said = FxHashSet::default();
     sorted.retain(|diagnostic| {
-        made_up_names += usize::from(diagnostic.aftermath == Aftermath::MadeUpName);
-        if diagnostic.code == codes::UNDECLARED && made_up_names > 0 {
-            made_up_names -= 1;
+        let is_syntax = matches!(diagnostic.code, Code::Error(..FIRST_SEMANTIC_CODE));
+        after_syntax_error |= is_syntax;
+        lost_names = lost_names.saturating_add(match diagnostic.aftermath {
+            Aftermath::Name => 1,
+            Aftermath::Units => usize::MAX,
+            _ => 0,
+        });
+        shapes_in_doubt |= matches!(diagnostic.aftermath, Aftermath::Declaration | Aftermath::Name);
+        if diagnostic.code == codes::UNDECLARED && lost_names > 0 {
+            lost_names -= 1;
             return false;
         }
+        // `n: integer` among statements reads as a label and a statement that does nothing.
+        let is_misreading = matches!(diagnostic.code, codes::BAD_LABEL | codes::NOT_A_STATEMENT);
         let mut places = diagnostic.labels.iter().map(|label| label.0).chain([diagnostic.span]);
-        matches!(diagnostic.code, Code::Error(..FIRST_SEMANTIC_CODE))
-            || !places.any(touches_a_guess)
+        let is_doubtful = after_syntax_error && is_misreading
+            || shapes_in_doubt
+                && (depends_on_shapes(diagnostic.code) || !said.insert(&diagnostic.message))
+            || places.any(touches_a_guess);
+        is_syntax || !is_doubtful
     });
+}
+
+/// Whether an error is about which members a type has, or which parameters a routine has.
+fn depends_on_shapes(code: Code) -> bool {
+    use codes::*;
+    let is_about_classes = matches!(code, Code::Error(500..600));
+    let others = [
+        NO_SUCH_MEMBER,
+        MISSING_BODY,
+        HEADING_MISMATCH,
+        BAD_ROUTINE_DIRECTIVE,
+        ARGUMENT_COUNT,
+        NO_OVERLOAD,
+    ];
+    is_about_classes || others.contains(&code)
 }

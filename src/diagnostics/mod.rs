@@ -42,10 +42,14 @@ pub struct Diagnostic {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Aftermath {
     Nothing,
-    /// How the statement or declaration at that place was meant.
-    Guess,
-    /// Also a name, which the program may use further on.
-    MadeUpName,
+    /// How the statement at that place was meant.
+    Statement,
+    /// How a declaration was meant, so a type or a heading may have the wrong shape from here on.
+    Declaration,
+    /// Also the name that it declares, which the program may use further on.
+    Name,
+    /// Which units the program uses.
+    Units,
 }
 
 impl Diagnostic {

@@ -74,6 +74,10 @@ impl Builder<'_> {
         });
         self.in_type = outer;
         let kind = match (low, high) {
+            // The names of a damaged enumeration are still wanted.
+            (Expr { kind: ExprKind::Parens(_), .. }, None) if self.is_damaged_from(first) => {
+                self.salvaged_enumeration(first)
+            }
             _ if self.is_damaged_from(first) => TypeKind::Error,
             (low, Some(high)) => TypeKind::Subrange(Box::new(low), Box::new(high)),
             (Expr { kind: ExprKind::Parens(items), .. }, None) if !items.is_empty() => {
@@ -88,6 +92,17 @@ impl Builder<'_> {
             (name, None) => TypeKind::Named(Box::new(name)),
         };
         Type { kind, span: self.span_from(first) }
+    }
+
+    fn salvaged_enumeration(&mut self, first: usize) -> TypeKind {
+        let pairs = self.tokens[first..self.next].windows(2);
+        let items = pairs.filter(|pair| {
+            matches!(pair[0].kind, T::LeftParen | T::Comma)
+                && pair[1].kind.may_be_name()
+                && !pair[1].span.is_empty()
+        });
+        let names: Vec<_> = items.map(|pair| (self.ident_of(pair[1]), None)).collect();
+        if names.is_empty() { TypeKind::Error } else { TypeKind::Enum(names) }
     }
 
     /// `name`, or `name = value`, which reads as a comparison.

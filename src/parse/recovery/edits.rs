@@ -71,7 +71,7 @@ const INSERTIONS: &[(TokenKind, i32)] = &[
     (Colon, 5), (Assign, 4), (Identifier, 3), (Plus, 5), (Equal, 5), (To, 3), (DotDot, 5),
     (LeftParen, 5), (LeftBracket, 6), (Dot, 7), (Var, 3), (Const, 5), (Type, 4), (Begin, 3),
     (End, 3), (If, 4), (While, 4), (For, 4), (Case, 5), (Until, 4), (With, 7), (Else, 7),
-    (Repeat, 8), (Procedure, 6), (Function, 5), (Program, 2), (Uses, 3), (Array, 5), (Record, 6),
+    (Repeat, 8), (Procedure, 6), (Function, 5), (Program, 2), (Uses, 3), (Array, 5), (Record, 9),
     (Set, 7), (Label, 8), (Goto, 8), (Interface, 3), (Implementation, 3), (Finally, 8), (Try, 9),
 ];
 

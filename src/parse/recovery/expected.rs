@@ -40,6 +40,7 @@ impl<'a> Expected<'a> {
         match self.phrase() {
             Some(whole @ ("a statement" | "a type" | "an expression")) => return whole.to_owned(),
             _ if self.has(Begin) => return "a declaration or `begin`".to_owned(),
+            None if self.has(Procedure) => return "a declaration".to_owned(),
             other => items.extend(other.map(str::to_owned)),
         }
         let mut kinds: Vec<TokenKind> =

@@ -224,13 +224,25 @@ impl Recovery<'_> {
     }
 
     fn aftermath(&self, edit: &Edit) -> Aftermath {
-        let wants_a_name =
-            || Expected::by(&self.state_at(edit.at).machine).phrase() == Some("a name");
-        match edit.cause {
-            Cause::ReservedWord => Aftermath::Nothing,
-            _ if edit.inserted.contains(&Identifier) && wants_a_name() => Aftermath::MadeUpName,
-            _ if edit.is_certain(&self.list[edit.at..edit.end()]) => Aftermath::Nothing,
-            _ => Aftermath::Guess,
+        let machine = self.state_at(edit.at).machine;
+        let is_within = |rule: &str| {
+            let part = format!("{rule}.");
+            machine
+                .stack
+                .iter()
+                .any(|symbol| symbol.name() == rule || symbol.name().starts_with(&part))
+        };
+        let inserts = |kind| edit.inserted.contains(&kind);
+        if edit.is_certain(&self.list[edit.at..edit.end()]) {
+            Aftermath::Nothing
+        } else if is_within("statements") {
+            Aftermath::Statement
+        } else if inserts(Program) || inserts(Identifier) && is_within("uses_clause") {
+            Aftermath::Units
+        } else if inserts(Identifier) && Expected::by(&machine).phrase() == Some("a name") {
+            Aftermath::Name
+        } else {
+            Aftermath::Declaration
         }
     }
 
