@@ -15,7 +15,14 @@ impl Builder<'_> {
     }
 
     fn nested_type(&mut self, kind: impl FnOnce(&mut Self) -> TypeKind) -> Type {
-        self.spanned_type(|b| b.nested(kind).unwrap_or(TypeKind::Error))
+        // If recovery made up its first token, it may be another kind of type altogether.
+        let is_written = !self.tokens[self.next].span.is_empty();
+        let declares_names = |kind: &TypeKind| matches!(kind, TypeKind::Structure(_));
+        self.spanned_type(|b| {
+            b.nested(kind)
+                .filter(|kind| is_written || declares_names(kind))
+                .unwrap_or(TypeKind::Error)
+        })
     }
 
     pub(super) fn ty(&mut self) -> Type {

@@ -121,6 +121,7 @@ impl Recovery<'_> {
         for &(kind, cost) in INSERTIONS.iter().filter(|&&(kind, _)| expected.has(kind)) {
             // Labels are rare, so a name that starts a statement is hardly one that lacks its colon.
             let cost = if kind == Colon && expected.has(Assign) { 12 } else { cost };
+            let cost = if kind == Const && self.defines_a_literal(at) { 2 } else { cost };
             let is_at_line_end = kind == Semicolon && self.starts_line(at);
             let is_last = kind == Dot && found == EndOfFile;
             edits.push(Edit::new(at, 0, &[kind], if is_at_line_end || is_last { 1 } else { cost }));
@@ -134,6 +135,16 @@ impl Recovery<'_> {
             edits.push(Edit::new(at, 0, &pair, 7));
         }
         edits.push(Edit::new(at, 0, &[Colon, Identifier], 8));
+    }
+
+    /// `name = 1;` starts at or just after `at`, which the grammar would also take for a type.
+    fn defines_a_literal(&self, at: usize) -> bool {
+        self.list[at..].windows(3).take(3).any(|three| {
+            matches!(
+                [0, 1, 2].map(|index| three[index].kind),
+                [Equal, Integer | Real | Quoted, Semicolon]
+            )
+        })
     }
 
     fn classics(&self, at: usize, edits: &mut Vec<Edit>) {

@@ -225,12 +225,10 @@ impl Recovery<'_> {
 
     fn aftermath(&self, edit: &Edit) -> Aftermath {
         let machine = self.state_at(edit.at).machine;
-        let is_within = |rule: &str| {
-            let part = format!("{rule}.");
-            machine
-                .stack
-                .iter()
-                .any(|symbol| symbol.name() == rule || symbol.name().starts_with(&part))
+        // The repetition of a list lies on the stack from its first item to its last.
+        let is_within = |list: &str| {
+            let repetition = format!("{list}.1");
+            machine.stack.iter().any(|symbol| symbol.name() == repetition)
         };
         let inserts = |kind| edit.inserted.contains(&kind);
         if edit.is_certain(&self.list[edit.at..edit.end()]) {
