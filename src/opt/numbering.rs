@@ -55,7 +55,7 @@ pub fn run(function: &mut Function, context: &Context) {
     let mut numbering = Numbering {
         context,
         memory: Memory::new(function, context.aliases),
-        dominators: dominators,
+        dominators,
         block: function.entry(),
         computed: HashTable::with_capacity(function.inst_count().min(MAX_COMPUTED)),
         contents: Vec::new(),

@@ -154,7 +154,7 @@ mod tests {
         /// The dividend is a constant, so the builder folds the whole sequence.
         #[test]
         fn multiplying_gives_what_dividing_does(a in number(), b in number(), d in number()) {
-            prop_assume!(d > 1 || d < -2);
+            prop_assume!(!(-2..=1).contains(&d));
             let d = d.max(!d);
             let bounds = Interval::new(a.min(b), a.max(b));
             let near_multiple = |n: i64| [n, n / d * d, (n / d * d).saturating_sub(n.signum())];
