@@ -9,19 +9,7 @@ use crate::parse::ast::Ident;
 /// Names from DOS and from Free Pascal that stand for something this compiler leaves out.
 const UNSUPPORTED: &[(&[&str], &str)] = &[
     (
-        &[
-            "mem",
-            "memw",
-            "meml",
-            "port",
-            "portw",
-            "intr",
-            "msdos",
-            "seg",
-            "ofs",
-            "getintvec",
-            "setintvec",
-        ],
+        &["mem", "memw", "meml", "port", "portw", "intr", "msdos", "getintvec", "setintvec"],
         "direct access to memory, ports and interrupts is",
     ),
     (&["variant", "olevariant"], "variants are"),

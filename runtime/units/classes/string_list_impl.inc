@@ -151,7 +151,8 @@ end;
 
 function TStringList.CompareAt(A, B: LongInt): LongInt;
 begin
-  if Assigned(FOrder) then Result := FOrder(Self, A, B) else Result := DoCompareText(FItems[A].FString, FItems[B].FString);
+  if Assigned(FOrder) then Result := FOrder(Self, A, B)
+  else Result := DoCompareText(FItems[A].FString, FItems[B].FString);
 end;
 
 procedure TStringList.CustomSort(Compare: TStringListSortCompare);

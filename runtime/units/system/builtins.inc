@@ -8,9 +8,12 @@ procedure WriteUnsigned(var F: Text; Value: QWord; Width: Int64); external name 
 procedure WriteChar(var F: Text; Value: Char; Width: Int64); external name 'rt_write_char'; outputs;
 procedure WriteString(var F: Text; const Value: StringView; Width: Int64); external name 'rt_write_string'; outputs;
 procedure WriteBoolean(var F: Text; Value: Boolean; Width: Int64); external name 'rt_write_boolean'; outputs;
-procedure WriteReal(var F: Text; Value: Double; Width, Decimals, IsSingle: Int64); external name 'rt_write_real'; outputs;
-procedure WriteCurrency(var F: Text; Value: Currency; Width, Decimals: Int64); external name 'rt_write_currency'; outputs;
-procedure WriteEnum(var F: Text; Value: Int64; const Names: StringView; Width: Int64); external name 'rt_write_enumeration'; outputs;
+procedure WriteReal(var F: Text; Value: Double; Width, Decimals, IsSingle: Int64);
+  external name 'rt_write_real'; outputs;
+procedure WriteCurrency(var F: Text; Value: Currency; Width, Decimals: Int64);
+  external name 'rt_write_currency'; outputs;
+procedure WriteEnum(var F: Text; Value: Int64; const Names: StringView; Width: Int64);
+  external name 'rt_write_enumeration'; outputs;
 procedure WriteLine(var F: Text); external name 'rt_write_line'; outputs;
 procedure WriteRecord(var F: TypedFile; const Value); external name 'rt_write_record'; outputs;
 
@@ -38,15 +41,18 @@ function ValCurrency(const S: StringView; var Code: Int64): Currency; external n
 function ValEnum(const S, Names: StringView; var Code: Int64): Int64; external name 'rt_val_enumeration'; writes;
 
 procedure SetLengthAnsi(var S: AnsiString; Count: Int64); external name 'rt_ansi_set_length'; writes;
-procedure InsertShort(const Part: StringView; var S: OpenString; Position: Int64); external name 'rt_short_insert'; writes;
-procedure InsertAnsi(const Part: StringView; var S: AnsiString; Position: Int64); external name 'rt_ansi_insert'; writes;
+procedure InsertShort(const Part: StringView; var S: OpenString; Position: Int64);
+  external name 'rt_short_insert'; writes;
+procedure InsertAnsi(const Part: StringView; var S: AnsiString; Position: Int64);
+  external name 'rt_ansi_insert'; writes;
 procedure DeleteShort(var S: OpenString; Position, Count: Int64); external name 'rt_short_delete'; writes;
 procedure DeleteAnsi(var S: AnsiString; Position, Count: Int64); external name 'rt_ansi_delete'; writes;
 
 { Exp(Exponent * Ln(Base)) with fpc's extra precision between the steps, so that 2 to the 3 is 8. }
 function RealPower(Base, Exponent: Double): Double; external name 'rt_real_power'; reads;
 
-procedure AssertFailed(const Message, FileName: StringView; Line: Int64); external name 'rt_fail_assertion'; reads; noreturn;
+procedure AssertFailed(const Message, FileName: StringView; Line: Int64);
+  external name 'rt_fail_assertion'; reads; noreturn;
 
 { Buffer variables, and the rest of ISO 7185's files. }
 function TextBuffer(var F: Text): Pointer; external name 'rt_text_buffer'; writes;

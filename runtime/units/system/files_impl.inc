@@ -1,7 +1,8 @@
 procedure OpenStandard(var F: Text; Handle: Int64); external name 'rt_open_standard'; outputs;
 procedure ResetTyped(var F: TypedFile; Mode: Int64); external name 'rt_reset_records'; outputs;
 procedure ResetUntyped(var F: file; RecordSize, Mode: Int64); external name 'rt_reset_records'; outputs;
-function ReadBlocks(var F: file; var Buffer; Count: Int64; NeedsAll: Boolean): Int64; external name 'rt_block_read'; writes;
+function ReadBlocks(var F: file; var Buffer; Count: Int64; NeedsAll: Boolean): Int64;
+  external name 'rt_block_read'; writes;
 function WriteBlocks(var F: file; const Buffer; Count: Int64): Int64; external name 'rt_block_write'; outputs;
 
 procedure Reset(var F: Text; const Name: StringView);
@@ -27,26 +28,54 @@ procedure Reset(var F: file; RecordSize: LongInt); begin ResetUntyped(F, RecordS
 procedure BlockRead(var F: file; var Buffer; Count: Int64); begin ReadBlocks(F, Buffer, Count, True) end;
 
 procedure BlockRead(var F: file; var Buffer; Count: Int64; var Done: SmallInt);
-begin Done := ReadBlocks(F, Buffer, Count, False) end;
+begin
+  Done := ReadBlocks(F, Buffer, Count, False);
+end;
+
 procedure BlockRead(var F: file; var Buffer; Count: Int64; var Done: Word);
-begin Done := ReadBlocks(F, Buffer, Count, False) end;
+begin
+  Done := ReadBlocks(F, Buffer, Count, False);
+end;
+
 procedure BlockRead(var F: file; var Buffer; Count: Int64; var Done: LongInt);
-begin Done := ReadBlocks(F, Buffer, Count, False) end;
+begin
+  Done := ReadBlocks(F, Buffer, Count, False);
+end;
+
 procedure BlockRead(var F: file; var Buffer; Count: Int64; var Done: LongWord);
-begin Done := ReadBlocks(F, Buffer, Count, False) end;
+begin
+  Done := ReadBlocks(F, Buffer, Count, False);
+end;
+
 procedure BlockRead(var F: file; var Buffer; Count: Int64; var Done: Int64);
-begin Done := ReadBlocks(F, Buffer, Count, False) end;
+begin
+  Done := ReadBlocks(F, Buffer, Count, False);
+end;
 
 procedure BlockWrite(var F: file; const Buffer; Count: Int64; var Done: SmallInt);
-begin Done := WriteBlocks(F, Buffer, Count) end;
+begin
+  Done := WriteBlocks(F, Buffer, Count);
+end;
+
 procedure BlockWrite(var F: file; const Buffer; Count: Int64; var Done: Word);
-begin Done := WriteBlocks(F, Buffer, Count) end;
+begin
+  Done := WriteBlocks(F, Buffer, Count);
+end;
+
 procedure BlockWrite(var F: file; const Buffer; Count: Int64; var Done: LongInt);
-begin Done := WriteBlocks(F, Buffer, Count) end;
+begin
+  Done := WriteBlocks(F, Buffer, Count);
+end;
+
 procedure BlockWrite(var F: file; const Buffer; Count: Int64; var Done: LongWord);
-begin Done := WriteBlocks(F, Buffer, Count) end;
+begin
+  Done := WriteBlocks(F, Buffer, Count);
+end;
+
 procedure BlockWrite(var F: file; const Buffer; Count: Int64; var Done: Int64);
-begin Done := WriteBlocks(F, Buffer, Count) end;
+begin
+  Done := WriteBlocks(F, Buffer, Count);
+end;
 
 procedure GetDir(Drive: Byte; var Name: AnsiString);
 var

@@ -62,11 +62,26 @@ function SwapEndian(X: Int64): Int64; begin Result := Int64(ReverseBytes(QWord(X
 
 function RolByte(X: Byte; Count: Byte): Byte; begin Result := Byte((X shl (Count and 7)) or (X shr (-Count and 7))) end;
 function RorByte(X: Byte; Count: Byte): Byte; begin Result := RolByte(X, Byte(-Count)) end;
-function RolWord(X: Word; Count: Byte): Word; begin Result := Word((X shl (Count and 15)) or (X shr (-Count and 15))) end;
+
+function RolWord(X: Word; Count: Byte): Word;
+begin
+  Result := Word((X shl (Count and 15)) or (X shr (-Count and 15)));
+end;
+
 function RorWord(X: Word; Count: Byte): Word; begin Result := RolWord(X, Byte(-Count)) end;
-function RolDWord(X: DWord; Count: Byte): DWord; begin Result := DWord((X shl (Count and 31)) or (X shr (-Count and 31))) end;
+
+function RolDWord(X: DWord; Count: Byte): DWord;
+begin
+  Result := DWord((X shl (Count and 31)) or (X shr (-Count and 31)));
+end;
+
 function RorDWord(X: DWord; Count: Byte): DWord; begin Result := RolDWord(X, Byte(-Count)) end;
-function RolQWord(X: QWord; Count: Byte): QWord; begin Result := QWord((X shl (Count and 63)) or (X shr (-Count and 63))) end;
+
+function RolQWord(X: QWord; Count: Byte): QWord;
+begin
+  Result := QWord((X shl (Count and 63)) or (X shr (-Count and 63)));
+end;
+
 function RorQWord(X: QWord; Count: Byte): QWord; begin Result := RolQWord(X, Byte(-Count)) end;
 function SarShortInt(X: ShortInt; Count: Byte): ShortInt; begin Result := SarInt64(X, Count and 7) end;
 function SarSmallInt(X: SmallInt; Count: Byte): SmallInt; begin Result := SarInt64(X, Count and 15) end;

@@ -7,7 +7,8 @@ function TStringBuilder.ToString: string; begin Result := FText end;
 
 procedure TStringBuilder.Check(Index, Limit: LongInt);
 begin
-  if (Index < 0) or (Index >= Limit) then raise ERangeError.Create('List index (' + IntToStr(Index) + ') out of bounds');
+  if (Index < 0) or (Index >= Limit)
+    then raise ERangeError.Create('List index (' + IntToStr(Index) + ') out of bounds');
 end;
 
 function TStringBuilder.GetChar(Index: LongInt): Char;

@@ -1,5 +1,6 @@
 { FormatDateTime. A picture may stand for another of the settings, which cannot do so again. }
-function DatePictureText(const Picture: string; Value: TDateTime; const Settings: TFormatSettings; IsNested: Boolean): string;
+function DatePictureText(const Picture: string; Value: TDateTime;
+  const Settings: TFormatSettings; IsNested: Boolean): string;
 var
   Parts: TSystemTime;
   I: SizeInt;
@@ -24,7 +25,8 @@ var
   begin
     with Parts, Settings do
       case Letter of
-        'Y': if Count > 2 then Result := ZeroPadded(IntToStr(Year), 4) else Result := ZeroPadded(IntToStr(Year mod 100), 2);
+        'Y': if Count > 2 then Result := ZeroPadded(IntToStr(Year), 4)
+        else Result := ZeroPadded(IntToStr(Year mod 100), 2);
         'M':
           if FollowsHour then Result := Number(Minute)
           else if Count <= 2 then Result := Number(Month)
@@ -210,47 +212,106 @@ begin
 end;
 
 function DateToStr(Value: TDateTime): string;
-begin Result := FormatDateTime('ddddd', Value, FormatSettings) end;
+begin
+  Result := FormatDateTime('ddddd', Value, FormatSettings);
+end;
+
 function DateToStr(Value: TDateTime; const Settings: TFormatSettings): string;
-begin Result := FormatDateTime('ddddd', Value, Settings) end;
+begin
+  Result := FormatDateTime('ddddd', Value, Settings);
+end;
+
 function TimeToStr(Value: TDateTime): string;
-begin Result := FormatDateTime('tt', Value, FormatSettings) end;
+begin
+  Result := FormatDateTime('tt', Value, FormatSettings);
+end;
+
 function TimeToStr(Value: TDateTime; const Settings: TFormatSettings): string;
-begin Result := FormatDateTime('tt', Value, Settings) end;
+begin
+  Result := FormatDateTime('tt', Value, Settings);
+end;
+
 function DateTimeToStr(Value: TDateTime): string;
-begin Result := FormatDateTime('c', Value, FormatSettings) end;
+begin
+  Result := FormatDateTime('c', Value, FormatSettings);
+end;
+
 function DateTimeToStr(Value: TDateTime; const Settings: TFormatSettings): string;
-begin Result := FormatDateTime('c', Value, Settings) end;
+begin
+  Result := FormatDateTime('c', Value, Settings);
+end;
 
 function StrToDate(const S: string; const Settings: TFormatSettings): TDateTime;
-begin Complain(ReadDate(S, Settings, Result)) end;
+begin
+  Complain(ReadDate(S, Settings, Result));
+end;
+
 function StrToDate(const S: string): TDateTime;
-begin Result := StrToDate(S, FormatSettings) end;
+begin
+  Result := StrToDate(S, FormatSettings);
+end;
+
 function TryStrToDate(const S: string; out Value: TDateTime; const Settings: TFormatSettings): Boolean;
-begin Result := ReadDate(S, Settings, Value) = '' end;
+begin
+  Result := ReadDate(S, Settings, Value) = '';
+end;
+
 function TryStrToDate(const S: string; out Value: TDateTime): Boolean;
-begin Result := TryStrToDate(S, Value, FormatSettings) end;
+begin
+  Result := TryStrToDate(S, Value, FormatSettings);
+end;
+
 function StrToDateDef(const S: string; Default: TDateTime): TDateTime;
-begin if not TryStrToDate(S, Result) then Result := Default end;
+begin
+  if not TryStrToDate(S, Result) then Result := Default;
+end;
 
 function StrToTime(const S: string; const Settings: TFormatSettings): TDateTime;
-begin Complain(ReadTime(S, Settings, Result)) end;
+begin
+  Complain(ReadTime(S, Settings, Result));
+end;
+
 function StrToTime(const S: string): TDateTime;
-begin Result := StrToTime(S, FormatSettings) end;
+begin
+  Result := StrToTime(S, FormatSettings);
+end;
+
 function TryStrToTime(const S: string; out Value: TDateTime; const Settings: TFormatSettings): Boolean;
-begin Result := ReadTime(S, Settings, Value) = '' end;
+begin
+  Result := ReadTime(S, Settings, Value) = '';
+end;
+
 function TryStrToTime(const S: string; out Value: TDateTime): Boolean;
-begin Result := TryStrToTime(S, Value, FormatSettings) end;
+begin
+  Result := TryStrToTime(S, Value, FormatSettings);
+end;
+
 function StrToTimeDef(const S: string; Default: TDateTime): TDateTime;
-begin if not TryStrToTime(S, Result) then Result := Default end;
+begin
+  if not TryStrToTime(S, Result) then Result := Default;
+end;
 
 function StrToDateTime(const S: string; const Settings: TFormatSettings): TDateTime;
-begin Complain(ReadDateTime(S, Settings, Result)) end;
+begin
+  Complain(ReadDateTime(S, Settings, Result));
+end;
+
 function StrToDateTime(const S: string): TDateTime;
-begin Result := StrToDateTime(S, FormatSettings) end;
+begin
+  Result := StrToDateTime(S, FormatSettings);
+end;
+
 function TryStrToDateTime(const S: string; out Value: TDateTime; const Settings: TFormatSettings): Boolean;
-begin Result := ReadDateTime(S, Settings, Value) = '' end;
+begin
+  Result := ReadDateTime(S, Settings, Value) = '';
+end;
+
 function TryStrToDateTime(const S: string; out Value: TDateTime): Boolean;
-begin Result := TryStrToDateTime(S, Value, FormatSettings) end;
+begin
+  Result := TryStrToDateTime(S, Value, FormatSettings);
+end;
+
 function StrToDateTimeDef(const S: string; Default: TDateTime): TDateTime;
-begin if not TryStrToDateTime(S, Result) then Result := Default end;
+begin
+  if not TryStrToDateTime(S, Result) then Result := Default;
+end;

@@ -35,7 +35,8 @@ end;
 function TryEncodeTime(Hour, Minute, Second, Millisecond: Word; out Value: TDateTime): Boolean;
 begin
   Result := (Hour < HoursPerDay) and (Minute < MinsPerHour) and (Second < SecsPerMin) and (Millisecond < MSecsPerSec);
-  if Result then Value := (((Hour * MinsPerHour + Minute) * SecsPerMin + Second) * MSecsPerSec + Millisecond) / MSecsPerDay;
+  if Result
+    then Value := (((Hour * MinsPerHour + Minute) * SecsPerMin + Second) * MSecsPerSec + Millisecond) / MSecsPerDay;
 end;
 
 function EncodeDate(Year, Month, Day: Word): TDateTime;
@@ -69,7 +70,10 @@ begin
   Result := ComposeDateTime(Stamp.Date - DateDelta, Stamp.Time / MSecsPerDay);
 end;
 
-function TimeStampToMSecs(const Stamp: TTimeStamp): Comp; begin Result := Int64(Stamp.Date) * MSecsPerDay + Stamp.Time end;
+function TimeStampToMSecs(const Stamp: TTimeStamp): Comp;
+begin
+  Result := Int64(Stamp.Date) * MSecsPerDay + Stamp.Time;
+end;
 
 function MSecsToTimeStamp(Milliseconds: Comp): TTimeStamp;
 begin

@@ -30,13 +30,27 @@ begin
 end;
 
 function ExtractFilePath(const Path: string): string; begin Result := Copy(Path, 1, FolderLength(Path)) end;
-function ExtractFileName(const Path: string): string; begin Result := Copy(Path, FolderLength(Path) + 1, Length(Path)) end;
+
+function ExtractFileName(const Path: string): string;
+begin
+  Result := Copy(Path, FolderLength(Path) + 1, Length(Path));
+end;
+
 function ExtractFileExt(const Path: string): string; begin Result := Copy(Path, ExtensionStart(Path), Length(Path)) end;
 function ExtractFileDrive(const Path: string): string; begin Result := '' end;
-function ChangeFileExt(const Path, Extension: string): string; begin Result := Copy(Path, 1, ExtensionStart(Path) - 1) + Extension end;
+
+function ChangeFileExt(const Path, Extension: string): string;
+begin
+  Result := Copy(Path, 1, ExtensionStart(Path) - 1) + Extension;
+end;
+
 function ExpandFileName(const Path: string): string; begin Result := AbsolutePath(Path) end;
 function IncludeTrailingBackslash(const Path: string): string; begin Result := IncludeTrailingPathDelimiter(Path) end;
-function SetDirSeparators(const Path: string): string; begin Result := StringReplace(Path, '\', '/', [rfReplaceAll]) end;
+
+function SetDirSeparators(const Path: string): string;
+begin
+  Result := StringReplace(Path, '\', '/', [rfReplaceAll]);
+end;
 
 function ExtractFileDir(const Path: string): string;
 begin
@@ -71,7 +85,8 @@ var
 begin
   Result := '';
   for I := 0 to High(Paths) do
-    if I = 0 then Result := Paths[I] else Result := IncludeTrailingPathDelimiter(Result) + Strip(Paths[I], ['/', '\'], []);
+    if I = 0 then Result := Paths[I]
+    else Result := IncludeTrailingPathDelimiter(Result) + Strip(Paths[I], ['/', '\'], []);
 end;
 
 function FileGetAttr(const Path: string): LongInt;
@@ -90,11 +105,21 @@ end;
 
 { A missing file has all attributes. }
 function FileExists(const Path: string): Boolean; begin Result := FileGetAttr(Path) and faDirectory = 0 end;
-function DirectoryExists(const Path: string): Boolean; begin Result := Greater(FileGetAttr(Path), 0) and faDirectory <> 0 end;
+
+function DirectoryExists(const Path: string): Boolean;
+begin
+  Result := Greater(FileGetAttr(Path), 0) and faDirectory <> 0;
+end;
+
 function FileIsReadOnly(const Path: string): Boolean; begin Result := FileGetAttr(Path) and faReadOnly <> 0 end;
 function FileSearch(const Name, Folders: string): string; begin Result := SearchFolders(Name, Folders) end;
 function DeleteFile(const Path: string): Boolean; begin Result := Checked(PathCall(SysUnlink, Path)) = 0 end;
-function RenameFile(const Old, New: string): Boolean; begin Result := Checked(PathCall(SysRename, Old, PtrInt(PChar(New)))) = 0 end;
+
+function RenameFile(const Old, New: string): Boolean;
+begin
+  Result := Checked(PathCall(SysRename, Old, PtrInt(PChar(New)))) = 0;
+end;
+
 function CreateDir(const Path: string): Boolean; begin Result := Checked(PathCall(SysMkDir, Path, &777)) = 0 end;
 function RemoveDir(const Path: string): Boolean; begin Result := Checked(PathCall(SysRmDir, Path)) = 0 end;
 function SetCurrentDir(const Path: string): Boolean; begin Result := Checked(PathCall(SysChDir, Path)) = 0 end;
@@ -133,7 +158,10 @@ end;
 
 procedure FindClose(var Search: TSearchRec); begin Search.Scan := Default(TFolderScan) end;
 
-function FileOpen(const Path: string; Mode: LongInt): THandle; begin Result := Checked(PathCall(SysOpen, Path, Mode and 3)) end;
+function FileOpen(const Path: string; Mode: LongInt): THandle;
+begin
+  Result := Checked(PathCall(SysOpen, Path, Mode and 3));
+end;
 
 function FileCreate(const Path: string): THandle;
 const
@@ -157,7 +185,11 @@ begin
   Result := Checked(SystemCall(SysSeek, Handle, Offset, Origin));
 end;
 
-function FileTruncate(Handle: THandle; Size: Int64): Boolean; begin Result := Checked(SystemCall(SysTruncate, Handle, Size)) = 0 end;
+function FileTruncate(Handle: THandle; Size: Int64): Boolean;
+begin
+  Result := Checked(SystemCall(SysTruncate, Handle, Size)) = 0;
+end;
+
 procedure FileClose(Handle: THandle); begin SystemCall(SysClose, Handle) end;
 
 function GetEnvironmentVariable(const Name: string): string; begin Result := EnvironmentValue(Name) end;
@@ -181,7 +213,8 @@ var
 begin
   Number := 0;
   repeat
-    Result := ConcatPaths([BoolToStr(Folder = '', GetTempDir, Folder), Prefix + ZeroPadded(IntToStr(Number), 5) + '.tmp']);
+    Result := ConcatPaths([BoolToStr(Folder = '', GetTempDir, Folder),
+      Prefix + ZeroPadded(IntToStr(Number), 5) + '.tmp']);
     Inc(Number);
   until FileGetAttr(Result) = -1;
 end;

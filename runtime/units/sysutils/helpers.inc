@@ -44,7 +44,8 @@ type
     function Split(const Separators: array of Char; Options: TStringSplitOptions = None): TStringArray;
     function Split(const Separators: array of string; Options: TStringSplitOptions = None): TStringArray;
     function Split(const Separators: array of Char; Count: SizeInt; Options: TStringSplitOptions = None): TStringArray;
-    function Split(const Separators: array of string; Count: SizeInt; Options: TStringSplitOptions = None): TStringArray;
+    function Split(const Separators: array of string; Count: SizeInt;
+      Options: TStringSplitOptions = None): TStringArray;
     function ToLower: string;
     function ToUpper: string;
     function ToLowerInvariant: string;

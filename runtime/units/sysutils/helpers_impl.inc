@@ -45,12 +45,14 @@ var
   I: SizeInt;
 begin
   for I := 0 to High(Separators) do
-    if (PChar(Separators[I])^ = S[Position]) and StandsAt(Separators[I], S, Position, False) then Exit(Length(Separators[I]));
+    if (PChar(Separators[I])^ = S[Position]) and StandsAt(Separators[I], S, Position, False)
+      then Exit(Length(Separators[I]));
   Result := 0;
 end;
 
 { A Limit of 0 is none. }
-function Pieces(const S: string; const Separators: array of string; Limit: SizeInt; Options: TStringSplitOptions): TStringArray;
+function Pieces(const S: string; const Separators: array of string; Limit: SizeInt;
+  Options: TStringSplitOptions): TStringArray;
 var
   Start, Stop: SizeInt;
 begin
@@ -70,64 +72,140 @@ end;
 
 function TStringHelper.GetLength: SizeInt; begin Result := System.Length(Self) end;
 function TStringHelper.GetChar(Index: SizeInt): Char; begin Result := Self[Index + 1] end;
+
 class function TStringHelper.Compare(const A, B: string; IgnoreCase: Boolean): LongInt;
-begin if IgnoreCase then Result := SysUtils.CompareText(A, B) else Result := CompareStr(A, B) end;
+begin
+  if IgnoreCase then Result := SysUtils.CompareText(A, B) else Result := CompareStr(A, B);
+end;
+
 class function TStringHelper.CompareText(const A, B: string): LongInt; begin Result := SysUtils.CompareText(A, B) end;
 class function TStringHelper.Create(C: Char; Count: SizeInt): string; begin Result := StringOfChar(C, Count) end;
+
 class function TStringHelper.Format(const Template: string; const Args: array of const): string;
-begin Result := SysUtils.Format(Template, Args) end;
+begin
+  Result := SysUtils.Format(Template, Args);
+end;
+
 class function TStringHelper.IsNullOrEmpty(const S: string): Boolean; begin Result := S = '' end;
 class function TStringHelper.IsNullOrWhiteSpace(const S: string): Boolean; begin Result := SysUtils.Trim(S) = '' end;
+
 class function TStringHelper.Join(const Separator: string; const Parts: array of string): string;
-begin Result := Joined(Separator, Parts) end;
+begin
+  Result := Joined(Separator, Parts);
+end;
+
 function TStringHelper.Format(const Args: array of const): string; begin Result := SysUtils.Format(Self, Args) end;
 function TStringHelper.IsEmpty: Boolean; begin Result := Self = '' end;
 function TStringHelper.Equals(const Other: string): Boolean; begin Result := Self = Other end;
 function TStringHelper.CompareTo(const Other: string): LongInt; begin Result := CompareStr(Self, Other) end;
 function TStringHelper.Contains(const Part: string): Boolean; begin Result := Pos(Part, Self) > 0 end;
+
 function TStringHelper.StartsWith(const Part: string; IgnoreCase: Boolean): Boolean;
-begin Result := StandsAt(Part, Self, 1, IgnoreCase) end;
+begin
+  Result := StandsAt(Part, Self, 1, IgnoreCase);
+end;
+
 function TStringHelper.EndsWith(const Part: string; IgnoreCase: Boolean): Boolean;
-begin Result := StandsAt(Part, Self, Length - Part.Length + 1, IgnoreCase) end;
+begin
+  Result := StandsAt(Part, Self, Length - Part.Length + 1, IgnoreCase);
+end;
+
 function TStringHelper.CountChar(C: Char): SizeInt; begin Result := Length - Replace(C, '').Length end;
+
 function TStringHelper.IndexOf(const Part: string; Start: SizeInt): SizeInt;
-begin Result := Pos(Part, Self, Start + 1) - 1 end;
+begin
+  Result := Pos(Part, Self, Start + 1) - 1;
+end;
+
 function TStringHelper.IndexOfAny(const Wanted: array of Char; Start: SizeInt): SizeInt;
-begin Result := FirstOf(SetOf(Wanted), Self, Start + 1) - 1 end;
+begin
+  Result := FirstOf(SetOf(Wanted), Self, Start + 1) - 1;
+end;
+
 function TStringHelper.LastIndexOf(const Part: string): SizeInt; begin Result := LastPos(Part, Self) - 1 end;
+
 function TStringHelper.LastDelimiter(const Delimiters: string): SizeInt;
-begin Result := SysUtils.LastDelimiter(Delimiters, Self) - 1 end;
+begin
+  Result := SysUtils.LastDelimiter(Delimiters, Self) - 1;
+end;
+
 function TStringHelper.Substring(Start: SizeInt; Count: SizeInt): string;
-begin Result := Copy(Self, Start + 1, Count) end;
+begin
+  Result := Copy(Self, Start + 1, Count);
+end;
+
 function TStringHelper.Remove(Start: SizeInt; Count: SizeInt): string;
-begin Result := Self; Delete(Result, Start + 1, Count) end;
+begin
+  Result := Self;
+  Delete(Result, Start + 1, Count);
+end;
+
 function TStringHelper.Insert(Start: SizeInt; const Part: string): string;
-begin System.Insert(Part, Self, Start + 1); Result := Self end;
+begin
+  System.Insert(Part, Self, Start + 1);
+  Result := Self;
+end;
+
 function TStringHelper.Replace(const Old, New: string; Flags: TReplaceFlags): string;
-begin Result := StringReplace(Self, Old, New, Flags) end;
+begin
+  Result := StringReplace(Self, Old, New, Flags);
+end;
+
 function TStringHelper.PadLeft(Width: SizeInt; Filler: Char): string;
-begin Result := StringOfChar(Filler, Width - Length) + Self end;
+begin
+  Result := StringOfChar(Filler, Width - Length) + Self;
+end;
+
 function TStringHelper.PadRight(Width: SizeInt; Filler: Char): string;
-begin Result := Self + StringOfChar(Filler, Width - Length) end;
+begin
+  Result := Self + StringOfChar(Filler, Width - Length);
+end;
+
 function TStringHelper.QuotedString(Quote: Char): string; begin Result := AnsiQuotedStr(Self, Quote) end;
 function TStringHelper.DeQuotedString(Quote: Char): string; begin Result := AnsiDequotedStr(Self, Quote) end;
 function TStringHelper.Trim: string; begin Result := Strip(Self, Blanks, Blanks) end;
 function TStringHelper.TrimLeft: string; begin Result := Strip(Self, Blanks, []) end;
 function TStringHelper.TrimRight: string; begin Result := Strip(Self, [], Blanks) end;
+
 function TStringHelper.Trim(const Unwanted: array of Char): string;
-begin Result := Strip(Self, SetOf(Unwanted), SetOf(Unwanted)) end;
+begin
+  Result := Strip(Self, SetOf(Unwanted), SetOf(Unwanted));
+end;
+
 function TStringHelper.TrimLeft(const Unwanted: array of Char): string;
-begin Result := Strip(Self, SetOf(Unwanted), []) end;
+begin
+  Result := Strip(Self, SetOf(Unwanted), []);
+end;
+
 function TStringHelper.TrimRight(const Unwanted: array of Char): string;
-begin Result := Strip(Self, [], SetOf(Unwanted)) end;
+begin
+  Result := Strip(Self, [], SetOf(Unwanted));
+end;
+
 function TStringHelper.Split(const Separators: array of Char; Options: TStringSplitOptions): TStringArray;
-begin Result := Split(Separators, 0, Options) end;
+begin
+  Result := Split(Separators, 0, Options);
+end;
+
 function TStringHelper.Split(const Separators: array of string; Options: TStringSplitOptions): TStringArray;
-begin Result := Split(Separators, 0, Options) end;
-function TStringHelper.Split(const Separators: array of Char; Count: SizeInt; Options: TStringSplitOptions): TStringArray;
-begin Result := Pieces(Self, StringsOf(Separators), Count, Options) end;
-function TStringHelper.Split(const Separators: array of string; Count: SizeInt; Options: TStringSplitOptions): TStringArray;
-begin Result := Pieces(Self, Separators, Count, Options) end;
+begin
+  Result := Split(Separators, 0, Options);
+end;
+
+function TStringHelper.Split(const Separators: array of Char; Count: SizeInt;
+
+  Options: TStringSplitOptions): TStringArray;
+begin
+  Result := Pieces(Self, StringsOf(Separators), Count, Options);
+end;
+
+function TStringHelper.Split(const Separators: array of string; Count: SizeInt;
+
+  Options: TStringSplitOptions): TStringArray;
+begin
+  Result := Pieces(Self, Separators, Count, Options);
+end;
+
 function TStringHelper.ToLower: string; begin Result := System.LowerCase(Self) end;
 function TStringHelper.ToUpper: string; begin Result := UpCase(Self) end;
 function TStringHelper.ToLowerInvariant: string; begin Result := ToLower end;

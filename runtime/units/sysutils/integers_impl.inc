@@ -13,7 +13,11 @@ begin
   Result := ZeroPadded(HexStr(Int64(Value), BsrQWord(Value or 1) div 4 + 1), MinDigits);
 end;
 
-function IntToHex(Value: LongInt; MinDigits: LongInt): string; begin Result := IntToHex(QWord(DWord(Value)), MinDigits) end;
+function IntToHex(Value: LongInt; MinDigits: LongInt): string;
+begin
+  Result := IntToHex(QWord(DWord(Value)), MinDigits);
+end;
+
 function IntToHex(Value: Int64; MinDigits: LongInt): string; begin Result := IntToHex(QWord(Value), MinDigits) end;
 function StrToDWord(const S: string): DWord; begin Result := StrToQWord(S) end;
 

@@ -68,7 +68,8 @@ const
   Negative: array[0..15] of string[5] = ('($1)', '-$1', '$-1', '$1-', '(1$)', '-1$', '1-$', '1$-',
     '-1 $', '-$ 1', '1 $-', '$ 1-', '$ -1', '1- $', '($ 1)', '(1 $)');
 begin
-  if IsNegative then Result := Negative[Settings.NegCurrFormat and 15] else Result := Positive[Settings.CurrencyFormat and 3];
+  if IsNegative then Result := Negative[Settings.NegCurrFormat and 15]
+  else Result := Positive[Settings.CurrencyFormat and 3];
   Result := StringReplace(StringReplace(Result, '1', Amount, []), '$', Settings.CurrencyString, []);
 end;
 
@@ -109,7 +110,8 @@ begin
     ffExponent:
     begin
       Result := WithFraction(DigitRun(Number, 1, 1), DigitRun(Number, 2, Precision), Settings);
-      if (Count > 0) or (Number.Point <> 1) then Result := Result + 'E' + ExponentText(Number.Point - 1, Lesser(Count, 4), True);
+      if (Count > 0) or (Number.Point <> 1)
+        then Result := Result + 'E' + ExponentText(Number.Point - 1, Lesser(Count, 4), True);
     end;
   else
     Result := WholeDigits(Number);
@@ -122,7 +124,8 @@ begin
     Result := '-' + Result;
 end;
 
-function FloatToStrF(Value: Double; Style: TFloatFormat; Precision, Count: LongInt; const Settings: TFormatSettings): string;
+function FloatToStrF(Value: Double; Style: TFloatFormat; Precision, Count: LongInt;
+  const Settings: TFormatSettings): string;
 begin
   Result := RealText(Value, DoubleDigits, Style, Precision, Count, Settings);
 end;
@@ -195,7 +198,8 @@ var
 
   procedure Add(Piece: Char);
   begin
-    if Result.ExponentLetter = #0 then Result.Mantissa := Result.Mantissa + Piece else Result.Tail := Result.Tail + Piece;
+    if Result.ExponentLetter = #0 then Result.Mantissa := Result.Mantissa + Piece
+    else Result.Tail := Result.Tail + Piece;
   end;
 
   procedure AddDigit(IsNeeded: Boolean);
@@ -298,7 +302,8 @@ begin
       DigitRun(Number, Point + 1, Point + NeededDecimals)
       + Strip(DigitRun(Number, Point + NeededDecimals + 1, Point + Decimals), [], ['0']), Settings);
     if ExponentLetter <> #0 then
-      Result := Result + ExponentLetter + ExponentText((Number.Point - Point) * Ord(Value <> 0), ExponentDigits, ShowsPlus) + Tail;
+      Result := Result + ExponentLetter
+        + ExponentText((Number.Point - Point) * Ord(Value <> 0), ExponentDigits, ShowsPlus) + Tail;
   end;
   if ShowsSign then Result := '-' + Result;
 end;
@@ -308,13 +313,21 @@ begin
   Result := PictureText(Picture, Value, ExtendedDigits, Settings);
 end;
 
-function FormatFloat(const Picture: string; Value: Double): string; begin Result := FormatFloat(Picture, Value, FormatSettings) end;
-function FormatCurr(const Picture: string; Value: Currency): string; begin Result := PictureText(Picture, Value, DoubleDigits, FormatSettings) end;
+function FormatFloat(const Picture: string; Value: Double): string;
+begin
+  Result := FormatFloat(Picture, Value, FormatSettings);
+end;
+
+function FormatCurr(const Picture: string; Value: Currency): string;
+begin
+  Result := PictureText(Picture, Value, DoubleDigits, FormatSettings);
+end;
 
 { The text as Val wants it, or none if it holds a thousands separator. }
 function ForVal(const S: string; const Settings: TFormatSettings): string;
 begin
-  if (Settings.ThousandSeparator <> Settings.DecimalSeparator) and (Pos(Settings.ThousandSeparator, S) > 0) then Exit('');
+  if (Settings.ThousandSeparator <> Settings.DecimalSeparator) and (Pos(Settings.ThousandSeparator, S) > 0)
+    then Exit('');
   if (Settings.DecimalSeparator <> '.') and (Pos('.', S) > 0) then Exit('');
   Result := StringReplace(Trim(S), Settings.DecimalSeparator, '.', []);
 end;
@@ -327,7 +340,10 @@ begin
   Result := Bad = 0;
 end;
 
-function TryStrToFloat(const S: string; out Value: Double): Boolean; begin Result := TryStrToFloat(S, Value, FormatSettings) end;
+function TryStrToFloat(const S: string; out Value: Double): Boolean;
+begin
+  Result := TryStrToFloat(S, Value, FormatSettings);
+end;
 
 function TryStrToFloat(const S: string; out Value: Single): Boolean;
 var
@@ -348,7 +364,11 @@ begin
 end;
 
 function StrToFloat(const S: string): Double; begin Result := StrToFloat(S, FormatSettings) end;
-function StrToFloatDef(const S: string; Default: Double): Double; begin Result := StrToFloatDef(S, Default, FormatSettings) end;
+
+function StrToFloatDef(const S: string; Default: Double): Double;
+begin
+  Result := StrToFloatDef(S, Default, FormatSettings);
+end;
 
 function TryStrToCurr(const S: string; out Value: Currency): Boolean;
 var

@@ -58,7 +58,12 @@ function Trim(const S: string): string; begin Result := Strip(S, Blanks, Blanks)
 function TrimLeft(const S: string): string; begin Result := Strip(S, Blanks, []) end;
 function TrimRight(const S: string): string; begin Result := Strip(S, [], Blanks) end;
 function LeftStr(const S: string; Count: SizeInt): string; begin Result := Copy(S, 1, Count) end;
-function RightStr(const S: string; Count: SizeInt): string; begin Result := Copy(S, Greater(Length(S) - Count, 0) + 1, Count) end;
+
+function RightStr(const S: string; Count: SizeInt): string;
+begin
+  Result := Copy(S, Greater(Length(S) - Count, 0) + 1, Count);
+end;
+
 function QuotedStr(const S: string): string; begin Result := AnsiQuotedStr(S, '''') end;
 
 function AnsiQuotedStr(const S: string; Quote: Char): string;
