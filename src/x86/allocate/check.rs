@@ -127,3 +127,38 @@ impl Run<'_> {
         held.collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::OptLevel;
+    use crate::x86::operand::Operand;
+    use crate::x86::register::RSI;
+    use crate::x86::{allocate, select};
+
+    /// The product lives across a call.
+    const PROGRAM: &str = "
+        function @main(t1): int
+        L0:
+          t2 := t1 * t1
+          t3 := call @main(1)
+          t4 := t3 - t2
+          return t4";
+
+    #[test]
+    fn a_value_left_in_a_register_that_a_call_destroys_is_caught() {
+        let program = crate::ir::read(PROGRAM).unwrap();
+        let original = select::select(&program, &program.functions[program.main], OptLevel::O2);
+        let mut allocated = original.clone();
+        allocate::allocate(&mut allocated, &[]);
+        assert_eq!(check(&original, &allocated), Ok(()));
+        for inst in allocated.blocks.values_mut().flat_map(|block| &mut block.insts) {
+            match inst.op {
+                Op::Mul => inst.dst = Some(RSI),
+                Op::Sub => inst.right = Operand::Reg(RSI),
+                _ => {}
+            }
+        }
+        assert!(check(&original, &allocated).is_err_and(|problem| problem.contains("is not in")));
+    }
+}

@@ -182,3 +182,25 @@ fn vector_instructions_are_encoded_as_by_the_assembler() {
     }
     assert_encoded_as_by_the_assembler(&ir::read(&(text + "  return")).unwrap());
 }
+
+/// So many values are live across so many blocks that the allocator stops tracing them.
+#[test]
+fn values_survive_beyond_the_budget_for_liveness() {
+    const COUNT: i64 = 500;
+    let mut text = String::from("extern @rt_exit: anything\nfunction @sum(t0): int\nL0:\n");
+    for n in 1..=COUNT {
+        writeln!(text, "  t{n} := t0 * {n}").unwrap();
+    }
+    writeln!(text, "  t{} := t0 - t0", 3 * COUNT).unwrap();
+    for n in 1..=COUNT {
+        let (from, arm, join) = (2 * n - 2, 2 * n - 1, 2 * n);
+        let (old, added, new) = (3 * COUNT + n - 1, COUNT + n, 3 * COUNT + n);
+        writeln!(text, "  if t{n} > 100 goto L{arm} else L{join}").unwrap();
+        writeln!(text, "L{arm}:\n  t{added} := t{old} + t{n}\n  goto L{join}").unwrap();
+        writeln!(text, "L{join}:\n  t{new} := phi L{from}: t{old}, L{arm}: t{added}").unwrap();
+    }
+    let expected: i64 = (1..=COUNT).map(|n| 3 * n).filter(|&term| term > 100).sum();
+    writeln!(text, "  return t{}\nfunction @main()\nL0:\n  t1 := call @sum(3)", 4 * COUNT).unwrap();
+    writeln!(text, "  t2 := t1 = {expected}\n  call @rt_exit(t2)\n  unreachable").unwrap();
+    assert_eq!(run(&ir::read(&text).unwrap(), settings(OptLevel::O2)).status.code(), Some(1));
+}
