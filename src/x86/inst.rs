@@ -98,6 +98,7 @@ pub enum Op {
     Shl,
     Shr,
     Sar,
+    Ror,
     Neg,
     Not,
     /// Of integers. The moves take the quotient from `rax` and the remainder from `rdx`. Once
@@ -243,7 +244,7 @@ impl Op {
     }
 
     pub fn is_shift(self) -> bool {
-        matches!(self, Self::Shl | Self::Shr | Self::Sar)
+        matches!(self, Self::Shl | Self::Shr | Self::Sar | Self::Ror)
     }
 
     /// Whether the machine's instruction overwrites its left operand.

@@ -1,7 +1,7 @@
 //! Settles the final order of the blocks, now that it is known which of them hold code.
 //!
-//! Jumps go straight through blocks that are empty, and those are dropped. Code on an edge that is
-//! seldom taken moves to the end, so that the common path need not jump over it. A jump to the
+//! Jumps go straight through blocks that are empty, and those are dropped. Code that is
+//! seldom run moves to the end, so that the common path need not jump over it. A jump to the
 //! short end of a loop is replaced by a copy of that.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
@@ -19,16 +19,16 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// With `keep_lines`, a jump stays if it is all the code of a statement, so that a debugger can
-    /// stop there.
-    pub fn new(function: &Function, frame: &Frame, keep_lines: bool) -> Self {
+    /// Without `may_reorder`, even a jump stays if it is all the code of a statement, so that a
+    /// debugger can stop there.
+    pub fn new(function: &Function, frame: &Frame, may_reorder: bool) -> Self {
         let mut layout = Self { order: Vec::new(), targets: SecondaryMap::new() };
         let is_empty = |id: BlockId| {
             let block = &function.blocks[id];
             block.insts[0].op == Op::Jump
                 && !block.predecessors.is_empty()
                 && !frame.has_prologue(function, id)
-                && (block.is_edge || !keep_lines)
+                && (block.is_edge || may_reorder)
         };
         let mut seen = EntitySet::with_capacity(function.blocks.len());
         let mut chain = Vec::new();
@@ -42,21 +42,28 @@ impl Layout {
             chain.drain(..).for_each(|empty| layout.targets[empty] = Some(end));
         }
         let mut rare = Vec::new();
-        for (id, block) in &function.blocks {
+        for id in function.blocks.keys() {
             if layout.target(id) != id {
                 continue;
             }
-            let jumps_over = layout.order.last().is_some_and(|&last| {
-                let last = &function.blocks[last];
-                let mut targets = last.successors.iter().map(|&next| layout.target(next));
-                !targets.clone().any(|next| next == id)
-                    && targets.any(|next| Some(&next) == block.successors.first())
-                    && last.frequency > 2.0 * block.frequency
-            });
-            if block.is_edge && jumps_over { &mut rare } else { &mut layout.order }.push(id);
+            let is_rare =
+                layout.order.last().is_some_and(|&last| layout.is_detour(function, last, id));
+            if is_rare && may_reorder { &mut rare } else { &mut layout.order }.push(id);
         }
         layout.order.extend(rare);
         layout
+    }
+
+    /// Whether a block stands between another and its likely successor, though it is seldom run,
+    /// or so slow that two more jumps do not matter.
+    fn is_detour(&self, function: &Function, before: BlockId, id: BlockId) -> bool {
+        let (before, block) = (&function.blocks[before], &function.blocks[id]);
+        let [after] = block.successors[..] else { return false };
+        let reaches = |block| before.successors.iter().any(|&next| self.target(next) == block);
+        let calls = || block.insts.iter().any(|inst| matches!(inst.op, Op::Call(..)));
+        let is_aside =
+            if block.is_edge { !reaches(id) } else { block.innermost_loop.is_some() && calls() };
+        is_aside && reaches(self.target(after)) && before.frequency > 2.0 * block.frequency
     }
 
     /// Taken jumps limit the speed of a short loop more than other instructions do.

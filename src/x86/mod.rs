@@ -92,7 +92,7 @@ fn compile(context: &Context, id: FunctionId) -> (Printed, Frame) {
     if optimise {
         peephole::improve(&mut function);
     }
-    let layout = Layout::new(&function, &frame, !optimise && context.settings.debug_info);
+    let layout = Layout::new(&function, &frame, optimise || !context.settings.debug_info);
     if level == OptLevel::O2 {
         layout.copy_short_tails(&mut function);
     }

@@ -36,6 +36,7 @@ fn stem(op: Op, size: Size) -> &'static str {
         Op::Shl => "shl",
         Op::Shr => "shr",
         Op::Sar => "sar",
+        Op::Ror => "ror",
         Op::Neg => "neg",
         Op::Not => "not",
         Op::RealDivide => "div",

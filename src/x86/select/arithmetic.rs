@@ -78,6 +78,14 @@ impl Selector<'_> {
             BinaryOp::Add => Op::Add,
             BinaryOp::Sub => Op::Sub,
             BinaryOp::Mul => Op::Mul,
+            BinaryOp::Or
+                if let Some((bits, count, size)) = self
+                    .rotation(demand, left, right)
+                    .or_else(|| self.rotation(demand, right, left)) =>
+            {
+                let bits = self.source_operand(bits, size);
+                return self.define(value, Op::Ror, size, bits, count);
+            }
             BinaryOp::Or => Op::Or,
             BinaryOp::Xor => Op::Xor,
             BinaryOp::Div if !is_int => Op::RealDivide,
@@ -89,6 +97,20 @@ impl Selector<'_> {
             _ => return self.divide(value),
         };
         self.plain(value, op, demand, left, right);
+    }
+
+    /// Recognises the halves of `(x shr n) or (x shl (width - n))`. Yields `x`, `n` and the width.
+    fn rotation(&self, demand: Size, low: Value, high: Value) -> Option<(Value, i64, Size)> {
+        let (bits, down) = self.absorbable_binary(self.low_part(low, demand), BinaryOp::Shr)?;
+        let (same, up) = self.absorbable_binary(self.low_part(high, demand), BinaryOp::Shl)?;
+        let (down, up) = (self.source.as_int(down)? & 63, self.source.as_int(up)? & 63);
+        let size = match down + up {
+            _ if bits != same || down == 0 || up == 0 => return None,
+            32 if demand <= Size::Long && self.fits(bits, Cell::U32) => Size::Long,
+            64 if demand == Size::Quad && !self.fits(bits, Cell::U32) => Size::Quad,
+            _ => return None,
+        };
+        Some((bits, down, size))
     }
 
     fn multiply_high(&mut self, value: Value, signed: bool, left: Value, right: Value) {

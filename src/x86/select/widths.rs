@@ -12,10 +12,12 @@ use super::blocks::Skeleton;
 use crate::ir::{BinaryOp, BlockId, Cell, Function, Inst, UnaryOp, Value};
 use crate::x86::operand::Size;
 
+const LONGS: [Cell; 2] = [Cell::I32, Cell::U32];
+
 #[derive(Default)]
 pub struct Widths {
-    /// Phis and selects that always hold a 32-bit signed number.
-    longs: EntitySet<Value>,
+    /// Phis and selects whose values always fit each of `LONGS`.
+    longs: [EntitySet<Value>; 2],
     demands: SecondaryMap<Value, Option<Size>>,
     /// For an extension, how often it runs and how often users need it.
     frequencies: SecondaryMap<Value, (f32, f32)>,
@@ -46,7 +48,10 @@ impl Widths {
             Inst::Binary(BinaryOp::And, _, mask) => {
                 function.as_int(mask).is_some_and(|mask| mask >= 0 && holds(mask))
             }
-            _ => cell == Cell::I32 && self.longs.contains(value),
+            _ => LONGS
+                .iter()
+                .zip(&self.longs)
+                .any(|(&long, all)| long == cell && all.contains(value)),
         }
     }
 
@@ -66,7 +71,7 @@ impl Widths {
         let mut choices = Vec::new();
         while let Some(value) = pending.pop() {
             if matches!(function.inst(value), Inst::Phi(_) | Inst::Select(..))
-                && self.longs.insert(value)
+                && self.longs[0].insert(value)
             {
                 for_each_choice(function.inst(value), |choice| {
                     choices.push((choice, value));
@@ -75,14 +80,17 @@ impl Widths {
             }
         }
         choices.sort_unstable();
-        let too_large =
-            choices.iter().filter(|&&(choice, _)| !self.fits(function, choice, Cell::I32));
-        pending.extend(too_large.map(|&(_, user)| user));
-        while let Some(value) = pending.pop() {
-            if self.longs.remove(value) {
-                let first = choices.partition_point(|&(choice, _)| choice < value);
-                let users = choices[first..].iter().take_while(|&&(choice, _)| choice == value);
-                pending.extend(users.map(|&(_, user)| user));
+        self.longs[1] = self.longs[0].clone();
+        for (index, cell) in LONGS.into_iter().enumerate() {
+            let too_large =
+                choices.iter().filter(|&&(choice, _)| !self.fits(function, choice, cell));
+            pending.extend(too_large.map(|&(_, user)| user));
+            while let Some(value) = pending.pop() {
+                if self.longs[index].remove(value) {
+                    let first = choices.partition_point(|&(choice, _)| choice < value);
+                    let users = choices[first..].iter().take_while(|&&(choice, _)| choice == value);
+                    pending.extend(users.map(|&(_, user)| user));
+                }
             }
         }
     }
@@ -159,6 +167,13 @@ impl Widths {
             Inst::Unary(UnaryOp::Wrap(cell), _) => own.min(Size::of_cell(cell)),
             // Selection compares such values by their low halves.
             Inst::Compare(_, left, right) if is_long(left) && is_long(right) => Size::Long,
+            // And it shifts these as 32 bits.
+            Inst::Binary(Shr, bits, count)
+                if self.fits(function, bits, Cell::U32)
+                    && matches!(function.as_int(count), Some(1..32)) =>
+            {
+                Size::Long
+            }
             Inst::Select(condition, ..) => {
                 each(condition, Size::Quad);
                 own

@@ -190,7 +190,7 @@ impl Generator<'_> {
 
     fn int(&mut self, depth: usize) -> Value {
         use BinaryOp::*;
-        let choice = self.random.below(if depth == 0 { 4 } else { 20 });
+        let choice = self.random.below(if depth == 0 { 4 } else { 21 });
         let below = self.random.below(depth.max(1));
         match choice {
             0 => self.function.int(self.random.number()),
@@ -232,6 +232,7 @@ impl Generator<'_> {
             }
             17 => self.condition(below),
             18 => self.select(Ty::Int, below),
+            19 => self.rotation(below),
             _ => {
                 let ty = self.random.pick(&[Ty::F32, Ty::F64]);
                 let op = self.random.pick(&[UnaryOp::Trunc, UnaryOp::Round, UnaryOp::Bits]);
@@ -239,6 +240,14 @@ impl Generator<'_> {
                 self.unary(op, operand, Ty::Int)
             }
         }
+    }
+
+    fn rotation(&mut self, depth: usize) -> Value {
+        let (bits, count, width) =
+            (self.int(depth), self.random.below(32) as i64, self.random.pick(&[32, 64]));
+        let (low, high) =
+            (self.with(BinaryOp::Shr, bits, count), self.with(BinaryOp::Shl, bits, width - count));
+        self.binary(BinaryOp::Or, low, high)
     }
 
     fn quotient(&mut self, depth: usize) -> Value {

@@ -162,6 +162,7 @@ impl<'a> Encoder<'a> {
             ("sub", [from, to]) => self.arithmetic(5, size, from, to),
             ("xor", [from, to]) => self.arithmetic(6, size, from, to),
             ("cmp", [from, to]) => self.arithmetic(7, size, from, to),
+            ("ror", [count, to]) => self.shift(1, size, count, to),
             ("shl", [count, to]) => self.shift(4, size, count, to),
             ("shr", [count, to]) => self.shift(5, size, count, to),
             ("sar", [count, to]) => self.shift(7, size, count, to),
