@@ -1,6 +1,7 @@
 //! What an instruction does besides yielding a value.
 
-use crate::ir::{Address, Base, BinaryOp, Function, Inst, Ty, UnaryOp, Value};
+use super::Context;
+use crate::ir::{Address, Base, BinaryOp, Cell, Function, Inst, Ty, UnaryOp, Value};
 
 #[inline]
 pub fn written_address(inst: &Inst) -> Option<&Address> {
@@ -32,15 +33,20 @@ fn is_indirect(address: Address) -> bool {
     matches!(address.base, Base::Pointer(_))
 }
 
-/// Whether an address is a fixed place in a variable, and so is valid wherever it is used.
-#[inline]
-pub fn is_fixed(address: &Address) -> bool {
-    address.index.is_none() && !is_indirect(*address)
+/// Whether a cell is at a fixed place inside a variable. A constant index may well be out of bounds,
+/// in code that never runs.
+pub fn is_always_valid(function: &Function, context: &Context, cell: Cell, at: Address) -> bool {
+    let size = match at.base {
+        Base::Slot(slot) => function.slots[slot].size,
+        Base::Global(global) => context.globals[global].size,
+        Base::Pointer(_) => return false,
+    };
+    at.index.is_none() && at.offset >= 0 && at.offset as u64 + u64::from(cell.size()) <= size
 }
 
 /// Whether the instruction is harmless where the program would not have run it: past the branch
 /// or the check that guards it, that is.
-pub fn can_speculate(function: &Function, value: Value) -> bool {
+pub fn can_speculate(function: &Function, context: &Context, value: Value) -> bool {
     match *function.inst(value) {
         Inst::Binary(op, _, divisor) if op.is_division() => {
             let signed = matches!(op, BinaryOp::Div | BinaryOp::Rem);
@@ -49,7 +55,7 @@ pub fn can_speculate(function: &Function, value: Value) -> bool {
         Inst::Unary(..) | Inst::Binary(..) => !may_fault(function, value),
         Inst::Compare(_, left, _) => function.ty(left) == Ty::Int,
         Inst::Select(..) | Inst::AddressOf(_) | Inst::FunctionAddress(_) => true,
-        Inst::Load(_, from) => is_fixed(&from),
+        Inst::Load(cell, from) => is_always_valid(function, context, cell, from),
         _ => false,
     }
 }

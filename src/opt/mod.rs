@@ -83,7 +83,7 @@ const PASSES: &[Pass] = &[
     Pass("value numbering", O2, Informed(numbering::run)),
     Pass("jumps", O2, Local(jumps::simplify)),
     Pass("dead code", O2, Local(dead_code::remove)),
-    Pass("select", O2, Local(select::run)),
+    Pass("select", O2, Informed(select::run)),
     Pass("vectorise", O2, Informed(loops::vectorise::run)),
     Pass("version loops", O2, Local(loops::version::run)),
     Pass("rows", O2, Local(loops::rows::run)),

@@ -7,6 +7,7 @@
 use cranelift_entity::SecondaryMap;
 use smallvec::SmallVec;
 
+use super::Context;
 use super::edit::{phi_input, propagate_copies};
 use super::effects::{can_speculate, written_address};
 use super::peephole::Builder;
@@ -39,7 +40,7 @@ struct Diamond {
     join: BlockId,
 }
 
-pub fn run(function: &mut Function) {
+pub fn run(function: &mut Function, context: &Context) {
     for _ in 0..ROUNDS {
         let flow = function.flow();
         let graph = &flow.graph;
@@ -49,7 +50,7 @@ pub fn run(function: &mut Function) {
                 && !diamond.ends.iter().any(|&end| is_changed[end])
             {
                 is_changed[head] = !seeks_extreme(function, &flow, &diamond)
-                    && convert(function, &diamond).is_some();
+                    && convert(function, context, &diamond).is_some();
             }
         }
         if !is_changed.values().any(|&changed| changed) {
@@ -119,23 +120,23 @@ fn seeks_extreme(function: &Function, flow: &Flow, diamond: &Diamond) -> bool {
     diamond.ends.contains(&diamond.head) && (is_best(x, y) || is_best(y, x))
 }
 
-fn arm(function: &Function, block: BlockId) -> Option<Arm> {
+fn arm(function: &Function, context: &Context, block: BlockId) -> Option<Arm> {
     let mut arm = Arm::default();
     for &value in function.blocks[block].insts.get(..).filter(|all| all.len() <= MAX_COST)? {
         match *function.inst(value) {
             Inst::Store(cell, to, stored) => arm.stores.push((cell, to, stored)),
             Inst::Load(..) if !arm.stores.is_empty() => return None,
             Inst::Binary(op, ..) if op.is_division() => return None,
-            _ if can_speculate(function, value) => arm.insts.push(value),
+            _ if can_speculate(function, context, value) => arm.insts.push(value),
             _ => return None,
         }
     }
     Some(arm)
 }
 
-fn convert(function: &mut Function, diamond: &Diamond) -> Option<()> {
+fn convert(function: &mut Function, context: &Context, diamond: &Diamond) -> Option<()> {
     let Diamond { head, test, ends, join } = *diamond;
-    let arm_at = |end| if end == head { Some(Arm::default()) } else { arm(function, end) };
+    let arm_at = |end| if end == head { Some(Arm::default()) } else { arm(function, context, end) };
     let (yes, no) = (arm_at(ends[0])?, arm_at(ends[1])?);
     let stores = pair_stores(function, diamond, &yes.stores, &no.stores)?;
     let phis = function.phis(join).to_vec();

@@ -21,7 +21,7 @@ pub fn run(function: &mut Function, context: &Context) {
     let mut prologue_of = SecondaryMap::<Value, Option<LoopId>>::new();
     for id in nest.loops().all.keys() {
         nest.prologue(function, id).into_iter().for_each(|value| prologue_of[value] = Some(id));
-        let mut hoister = Hoister::new(function, &nest, id, &memory);
+        let mut hoister = Hoister::new(function, &nest, id, &memory, context);
         let (preheader, bottleneck) = (nest.preheader(id), nest.bottleneck(function, id));
         let mut hoisted = Vec::new();
         for block in nest.blocks(id).to_vec() {
@@ -51,6 +51,7 @@ pub fn run(function: &mut Function, context: &Context) {
 }
 
 struct Hoister<'a> {
+    context: &'a Context<'a>,
     memory: &'a Memory<'a>,
     writes: Accesses,
     is_small: bool,
@@ -59,7 +60,13 @@ struct Hoister<'a> {
 }
 
 impl<'a> Hoister<'a> {
-    fn new(function: &Function, nest: &Nest, id: LoopId, memory: &'a Memory) -> Self {
+    fn new(
+        function: &Function,
+        nest: &Nest,
+        id: LoopId,
+        memory: &'a Memory,
+        context: &'a Context,
+    ) -> Self {
         let mut writes = Accesses::default();
         let (mut size, mut has_call) = (0, false);
         for value in nest.insts(function, id) {
@@ -67,11 +74,18 @@ impl<'a> Hoister<'a> {
             size += 1;
             has_call |= matches!(function.inst(value), Inst::Call(..));
         }
-        Self { memory, writes, is_small: size <= SMALL_LOOP && !has_call, is_blocked: false }
+        Self {
+            context,
+            memory,
+            writes,
+            is_small: size <= SMALL_LOOP && !has_call,
+            is_blocked: false,
+        }
     }
 
     fn can_move(&self, function: &Function, value: Value, is_in_prologue: bool) -> bool {
-        let is_safe = is_in_prologue && !self.is_blocked || can_speculate(function, value);
+        let is_safe =
+            is_in_prologue && !self.is_blocked || can_speculate(function, self.context, value);
         match *function.inst(value) {
             Inst::Load(cell, from) => {
                 let place = self.memory.place(function, cell, from);

@@ -136,6 +136,13 @@ impl Nest {
         let pad = function.blocks[self.preheader(id)].pad;
         let mut prologue = Vec::new();
         for &block in self.blocks(id) {
+            // In a cycle with two entrances, a block that comes later may run sooner.
+            let is_header = |inner| self.loops().all[inner].header == block;
+            if self.graph().is_reentered(block)
+                && !self.loops().innermost(block).is_some_and(is_header)
+            {
+                break;
+            }
             let is_sure =
                 self.dominators().dominates(block, bottleneck) && function.blocks[block].pad == pad;
             for &value in &function.blocks[block].insts {

@@ -10,7 +10,7 @@ use super::{Accesses, Nest};
 use crate::ir::{Address, Base, Cell, Function, Inst, LoopId, Position, SlotId, Value};
 use crate::opt::alias::Memory;
 use crate::opt::edit::{funnel, scratch_slot};
-use crate::opt::effects::is_fixed;
+use crate::opt::effects::is_always_valid;
 use crate::opt::peephole::Builder;
 use crate::opt::{Context, ssa};
 
@@ -77,7 +77,7 @@ fn choose(
         let sure = is_sure_store.get(&(cell, address)).copied();
         if promotions.len() == MAX_PROMOTED
             || promotions.iter().any(|other| other.address == address)
-            || !is_fixed(&address) && sure.is_none()
+            || !is_always_valid(function, context, cell, address) && sure.is_none()
             || writes.may_alias(function, memory, &place)
         {
             continue;
