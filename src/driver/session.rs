@@ -90,3 +90,19 @@ impl Session<'_> {
         Diagnostics::select(&self.diagnostics, &self.sources, &self.options.warnings)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_owned_up_to_with_its_stage() {
+        let done = Session::run(&Options::default(), |session| {
+            session.stage("lex", |_| ());
+            session.stage("parse", |_| panic!("no rule"))
+        });
+        let said = done.outcome.unwrap_err().to_string();
+        assert!(said.starts_with("this is a bug in pascalina"), "{said}");
+        assert!(said.ends_with("the `parse` stage panicked: no rule"), "{said}");
+    }
+}
