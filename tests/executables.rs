@@ -89,6 +89,23 @@ fn an_output_that_cannot_be_written_is_named() {
 }
 
 #[test]
+fn running_out_of_room_leaves_nothing_behind() {
+    let folder = folder_with(HELLO);
+    let script = "ulimit -f 20; exec \"$0\" prog.pas";
+    let mut shell = Command::new("sh");
+    let output = shell
+        .args(["-c", script, env!("CARGO_BIN_EXE_pascalina")])
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(
+        String::from_utf8_lossy(&output.stderr).contains("cannot write 'prog': File too large")
+    );
+    assert_eq!(files(folder.path()), ["prog.pas"]);
+}
+
+#[test]
 fn names_and_literals_are_only_data() {
     let folder = folder_with("begin writeln('\"\\n; .incbin \"x\" # /*'#10'.error') end.");
     let name = "@a \"b\\ $(c)\n.error é";

@@ -10,7 +10,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::{flag, low_level};
 use tempfile::TempDir;
 
@@ -29,6 +29,8 @@ static SIGNALS: LazyLock<Signals> = LazyLock::new(|| {
             .and_then(|_| flag::register_usize(signal, Arc::clone(&waiting), signal as usize))
             .expect("these signals can be handled");
     }
+    // With a handler, a file that grows past the user's limit is an error to report, like a full disk.
+    flag::register(SIGXFSZ, Arc::default()).expect("this signal can be handled");
     Signals { folders: Mutex::new(0), act_at_once, waiting }
 });
 
