@@ -36,6 +36,8 @@ mod source;
 
 mod toolchain;
 
+mod workbench;
+
 mod x86;
 
 pub use diagnostics::{Code, Diagnostic, Diagnostics, Format};

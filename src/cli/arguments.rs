@@ -11,6 +11,7 @@ use crate::dialect::Mode;
 use crate::driver::Emit;
 use crate::options::{Checks, OptLevel, Options, SymbolChange};
 use crate::source::Encoding;
+use crate::workbench;
 
 const FPC_FLAGS: &str = "\
 Free Pascal's flags work too: -Fu -Fi -FE -Cr -Co -Ci -Cs -S… -g… -O…; those that mean nothing here, \
@@ -62,6 +63,20 @@ pub enum Command {
     Explain {
         /// Such as E0104; without it, list all codes
         code: Option<Code>,
+    },
+    /// Turn a regular expression into automata, step by step
+    Regex {
+        #[command(flatten)]
+        request: workbench::regex::Request,
+        #[arg(long, default_value = "text")]
+        format: workbench::Format,
+    },
+    /// Analyse a context-free grammar, transform it, or parse with it
+    Grammar {
+        #[command(flatten)]
+        request: workbench::grammar::Request,
+        #[arg(long, default_value = "text")]
+        format: workbench::Format,
     },
     /// Print a script that completes pascalina's arguments in a shell
     Completions { shell: clap_complete::Shell },

@@ -21,6 +21,7 @@ use crate::diagnostics::Code;
 use crate::driver::{self, Compilation, Failure, Goal};
 use crate::options::Options;
 use crate::toolchain::TemporaryFolder;
+use crate::workbench;
 
 pub fn main() -> ExitCode {
     // The driver reports a panic with its stage. Only the place is known here and not there.
@@ -60,6 +61,12 @@ fn dispatch() -> Result<(), Failure> {
             job(file, settings).compile(&Goal::Check).outcome
         }
         Some(Command::Explain { code }) => explain(code),
+        Some(Command::Regex { request, format }) => {
+            reply(workbench::regex::answer(&request), format)
+        }
+        Some(Command::Grammar { request, format }) => {
+            reply(workbench::grammar::answer(&request, format), format)
+        }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "pascalina", &mut script);
@@ -155,6 +162,21 @@ impl Job {
         let mut command = process::Command::new(format!("/proc/self/fd/{}", program.as_raw_fd()));
         let cause = command.arg0(self.file.with_extension("")).args(args).exec();
         Err(failure(&format!("start a program from '{}'", temporary.display()), cause))
+    }
+}
+
+/// Prints the workbench's answer. A no, or a mistake in what it was given, has exit status 1.
+fn reply(
+    answer: Result<workbench::Answer, workbench::Error>,
+    format: workbench::Format,
+) -> Result<(), Failure> {
+    match answer.and_then(|answer| Ok((answer.render(format)?, answer.is_yes))) {
+        Ok((text, is_yes)) => print(text).and(if is_yes { Ok(()) } else { Err(Failure::Source) }),
+        Err(workbench::Error::Usage(message)) => Err(Failure::Environment(message.into())),
+        Err(error) => {
+            complain(&format!("{error}\n"));
+            Err(Failure::Source)
+        }
     }
 }
 

@@ -12,6 +12,7 @@ use session::Session;
 use crate::diagnostics::Diagnostics;
 use crate::options::Options;
 use crate::source::SourceMap;
+use crate::workbench::page::Page;
 use crate::{ir, lex, lower, opt, parse, sema, toolchain, x86};
 
 /// A file of fewer bytes compiles in about the time that `as` and `ld` take to load.
@@ -119,12 +120,15 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
             return session.emit(|s| parse::dump_parse_tree(&tokens, &s.sources));
         }
         Goal::Emit(Emit::Ast) => return session.emit(|s| parse::dump_ast(&module, &s.sources)),
-        _ => drop(tokens),
+        _ => {}
     }
+    let mut page = (*goal == Goal::Emit(Emit::Html)).then(Page::default);
+    page.iter_mut().for_each(|page| page.add_syntax(&tokens, &module, &session.sources));
+    drop(tokens);
 
     let is_unit = matches!(module.kind, parse::ast::ModuleKind::Unit { .. });
     let modules = units::load(session, module, path)?;
-    let wants_tables = *goal == Goal::Emit(Emit::Symbols);
+    let wants_tables = matches!(goal, Goal::Emit(Emit::Symbols | Emit::Html));
     let (tree, tables) = session.stage("sema", |s| {
         let catalogue = units::Catalogue::default();
         let unit_declaring = &|name: &str| catalogue.unit_declaring(name);
@@ -139,7 +143,7 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
         sema::check(input, &mut s.names, &mut s.diagnostics)
     });
     drop(modules);
-    if wants_tables {
+    if *goal == Goal::Emit(Emit::Symbols) {
         return session.emit(|_| tables.iter().map(ToString::to_string).collect());
     }
     session.stop_on_errors()?;
@@ -152,6 +156,21 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
     drop(tree);
     if code.functions.values().map(|function| function.values.len()).sum::<usize>() < SHORT_CODE {
         session.stay_on_one_thread();
+    }
+    if let Some(mut page) = page {
+        page.add_symbols(&tables, &session.sources);
+        page.add_pass("lower", &code);
+        session.stage("opt", |s| {
+            opt::optimise(
+                &mut code,
+                s.options.opt_level,
+                Some(&mut |pass, code| page.add_pass(pass, code)),
+            )
+        });
+        session.stage("x86", |s| {
+            page.add_assembly(&listing(&code, &s.sources, s.options), &s.sources)
+        });
+        return session.emit(|s| page.html(&s.sources));
     }
     if *goal == Goal::Emit(Emit::Passes) {
         let text = session.stage("opt", |s| dump_passes(&mut code, s.options));

@@ -16,12 +16,15 @@ mod tests;
 
 use std::borrow::Cow;
 
-pub use dump::{dump_ast, dump_parse_tree, dump_trace};
+pub use dump::{ast_rows, dump_ast, dump_parse_tree, dump_trace};
 use machine::{Event, Machine};
 
 use crate::diagnostics::Diagnostic;
 use crate::lex::{Token, Tokens};
 use crate::source::{Names, SourceMap, Span};
+
+/// The grammar from which the parser's table is made.
+pub const GRAMMAR: &str = include_str!("pascal.ebnf");
 
 /// Tokens that form a module, and their parse tree.
 struct ParseTree<'a> {

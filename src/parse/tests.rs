@@ -6,7 +6,7 @@ use crate::options::Options;
 
 #[test]
 fn the_dangling_else_is_the_only_conflict() {
-    let file = ebnf::read(include_str!("pascal.ebnf")).unwrap();
+    let file = ebnf::read(super::GRAMMAR).unwrap();
     let grammar = &file.grammar;
     let table = Table::new(grammar, &Sets::new(grammar));
     let (declared, undeclared): (Vec<_>, _) = table.conflicts().partition(|c| file.declares(c));

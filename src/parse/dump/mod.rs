@@ -5,7 +5,7 @@ mod trace;
 
 use std::fmt::Write;
 
-pub use ast::dump_ast;
+pub use ast::{ast_rows, dump_ast};
 pub use trace::dump_trace;
 
 use super::machine::Event;
