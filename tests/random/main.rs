@@ -30,7 +30,7 @@ fn all_levels_agree() {
         &[PASCALINA, "-O2", "--checks", "none"],
         &[PASCALINA, "-O2", "--checks", "all"],
     ];
-    compare(seeds(0..12).map(generator::program), builds);
+    compare(seeds(0..40).map(generator::program), builds);
 }
 
 #[test]
