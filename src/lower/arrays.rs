@@ -11,6 +11,12 @@ impl Builder<'_, '_> {
     pub fn elements(&mut self, id: ExprId) -> (Value, Value) {
         let expr = self.expr(id);
         let (first, length) = match (&expr.kind, self.types[expr.ty]) {
+            (&ExprKind::Convert(Conversion::Array, inner), Type::OpenArray(element))
+                if self.types.same(self.expr(inner).ty, element) =>
+            {
+                let only = self.place(inner);
+                (self.pointer(only), self.int(1))
+            }
             (&ExprKind::Convert(Conversion::Array, inner), _) => return self.elements(inner),
             (ExprKind::Elements(elements), _) => {
                 let size =
@@ -41,13 +47,9 @@ impl Builder<'_, '_> {
                 let first = self.place(id);
                 (self.pointer(first), self.conformant_length(expr.ty))
             }
-            _ if self.types.is_string(expr.ty) => {
+            _ => {
                 let text = self.text(id);
                 (text.pointer, text.length)
-            }
-            _ => {
-                let only = self.place(id);
-                return (self.pointer(only), self.int(0));
             }
         };
         match self.function.as_int(length) {

@@ -387,6 +387,7 @@ pub enum ExprKind {
     /// `inherited` or `inherited name`.
     Inherited(Option<Ident>),
     Field(Box<Expr>, Ident),
+    /// The `i..j` of `a[i..j]` is given as `Brackets`.
     Index(Box<Expr>, Box<[Expr]>),
     Deref(Box<Expr>),
     /// A call or a cast.

@@ -37,13 +37,13 @@ impl std::fmt::Display for SymbolTable {
         let indent = "    ".repeat(self.depth);
         let width = self.rows.iter().map(|row| row.name.len()).fold("name".len(), usize::max);
         writeln!(out, "{indent}{}", self.title)?;
-        writeln!(out, "{indent}  {:width$}  {:15}  offset  type", "name", "kind")?;
+        writeln!(out, "{indent}  {:width$}  {:15}      offset  type", "name", "kind")?;
         for SymbolRow { name, kind, offset, ty, .. } in &self.rows {
             let offset = offset.map_or(String::new(), |offset| offset.to_string());
             writeln!(
                 out,
                 "{}",
-                format!("{indent}  {name:width$}  {kind:15}  {offset:>6}  {ty}").trim_end()
+                format!("{indent}  {name:width$}  {kind:15}  {offset:>10}  {ty}").trim_end()
             )?;
         }
         out.write_char('\n')

@@ -32,6 +32,8 @@ pub(super) struct ModuleState<'a> {
     /// The program's statements, or the unit's initialisation.
     pub statements: RoutineId,
     finalization: Option<RoutineId>,
+    /// Class constructors run before `statements`, and class destructors after `finalization`.
+    pub class_routines: Vec<RoutineId>,
     progress: Progress,
 }
 
@@ -113,6 +115,7 @@ impl<'a> Checker<'a> {
             imports,
             statements,
             finalization,
+            class_routines: Vec::new(),
             progress,
         });
     }
@@ -209,10 +212,21 @@ impl<'a> Checker<'a> {
         let mut statements: Vec<_> =
             release.map(|release| self.register_finalization(release)).into_iter().collect();
         for module in self.modules.keys() {
-            let callee = Callee::Direct(self.modules[module].statements);
-            self.note_call(callee);
-            let call = self.node(ExprKind::Call(callee, [].into()), types::VOID, span);
-            statements.push(self.evaluate(call));
+            let state = &self.modules[module];
+            for routine in [&state.class_routines[..], &[state.statements]].concat() {
+                if self.routines[routine].kind == ast::RoutineKind::Destructor {
+                    self.uses.exit_code = true;
+                    statements.push(self.register_finalization(routine));
+                } else {
+                    let call = self.finish_call(
+                        Callee::Direct(routine),
+                        self.routines[routine].signature,
+                        Vec::new(),
+                        span,
+                    );
+                    statements.push(self.evaluate(call));
+                }
+            }
             if let Some(finalization) = self.modules[module].finalization {
                 statements.push(self.register_finalization(finalization));
             }

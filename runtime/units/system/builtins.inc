@@ -65,3 +65,21 @@ procedure PutRecord(var F: TypedFile); external name 'rt_put'; outputs;
 procedure UseStandardRules(Checked: Boolean); external name 'rt_use_standard_rules'; outputs;
 procedure BindText(var F: Text; Argument: Int64; const Name: StringView); external name 'rt_bind_text'; writes;
 procedure BindFile(var F: TypedFile; Argument: Int64; const Name: StringView); external name 'rt_bind_records'; writes;
+
+procedure SetLengthShort(var S: OpenString; Count: Int64); inline;
+begin
+  if Count > High(S) then
+    Count := High(S)
+  else if Count < 0 then
+    Count := 0;
+  S[0] := Chr(Count);
+end;
+
+{ ISO 7185's round is the trunc of this. }
+function HalfAway(X: Double): Double; inline;
+begin
+  if X >= 0 then
+    Result := X + 0.5
+  else
+    Result := X - 0.5;
+end;

@@ -148,6 +148,21 @@ begin
   Instance.FreeInstance;
 end;
 
+var
+  ConstructorFailed: Boolean;
+
+procedure FailConstructor;
+begin
+  ConstructorFailed := True;
+end;
+
+{ Asked after each call of an `object`'s constructor. }
+function ConstructorSucceeded: Boolean;
+begin
+  Result := not ConstructorFailed;
+  ConstructorFailed := False;
+end;
+
 function InstanceIs(Instance: TObject; Kind: TClass): Boolean;
 begin
   Result := (Instance <> nil) and Instance.InheritsFrom(Kind);
@@ -289,29 +304,4 @@ procedure ReleaseExceptionObject;
 begin
   if NewestRaised <> nil then
     NewestRaised^.Acquired := False;
-end;
-
-{ The rest of what the compiler calls. }
-
-procedure EndProgram; noreturn;
-begin
-  Halt(ExitCode);
-end;
-
-procedure SetLengthShort(var S: OpenString; Count: Int64); inline;
-begin
-  if Count > High(S) then
-    Count := High(S)
-  else if Count < 0 then
-    Count := 0;
-  S[0] := Chr(Count);
-end;
-
-{ ISO 7185's round is the trunc of this. }
-function HalfAway(X: Double): Double; inline;
-begin
-  if X >= 0 then
-    Result := X + 0.5
-  else
-    Result := X - 0.5;
 end;

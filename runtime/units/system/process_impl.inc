@@ -95,3 +95,9 @@ begin
   ErrorAddr := Address;
   Halt(Code);
 end;
+
+{ The compiler calls this after the program's last statement. }
+procedure EndProgram; noreturn;
+begin
+  Halt(ExitCode);
+end;

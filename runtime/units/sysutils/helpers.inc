@@ -61,6 +61,11 @@ type
     property Chars[Index: SizeInt]: Char read GetChar;
   end;
 
+  TShortIntHelper = type helper for ShortInt
+    function ToString: string;
+    function ToHexString(MinDigits: LongInt = 2): string;
+  end;
+
   TByteHelper = type helper for Byte
     function ToString: string;
     function ToHexString(MinDigits: LongInt = 2): string;

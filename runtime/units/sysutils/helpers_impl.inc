@@ -218,7 +218,10 @@ function TStringHelper.ToSingle: Single; begin Result := StrToFloat(Self) end;
 function TStringHelper.ToDouble: Double; begin Result := StrToFloat(Self) end;
 function TStringHelper.ToExtended: Extended; begin Result := StrToFloat(Self) end;
 
+function TShortIntHelper.ToString: string; begin Str(Self, Result) end;
 function TByteHelper.ToString: string; begin Str(Self, Result) end;
+function TShortIntHelper.ToHexString(MinDigits: LongInt): string; begin Result := IntToHex(Self, MinDigits) end;
+
 function TByteHelper.ToHexString(MinDigits: LongInt): string; begin Result := IntToHex(Self, MinDigits) end;
 
 function TWordHelper.ToString: string; begin Str(Self, Result) end;

@@ -130,10 +130,9 @@ impl Builder<'_> {
 
     fn selector(&mut self, base: Box<Expr>) -> ExprKind {
         match self.peek() {
-            Event::Open(Node::Indices) => ExprKind::Index(
-                base,
-                self.enclosed(Node::Indices, Node::Expression, Self::expression),
-            ),
+            Event::Open(Node::Indices) => {
+                ExprKind::Index(base, self.enclosed(Node::Indices, Node::Range, Self::index))
+            }
             Event::Open(_) => {
                 ExprKind::Call(base, self.enclosed(Node::Arguments, Node::Argument, Self::argument))
             }
@@ -202,6 +201,14 @@ impl Builder<'_> {
 
     pub(super) fn ranges(&mut self) -> Vec<Range> {
         self.list(Node::Range, T::Comma, Self::range)
+    }
+
+    fn index(&mut self) -> Expr {
+        let first = self.next;
+        match self.range() {
+            Range { low, high: None } => low,
+            part => Expr { kind: ExprKind::Brackets([part].into()), span: self.span_from(first) },
+        }
     }
 
     fn range(&mut self) -> Range {

@@ -2,9 +2,10 @@
 
 use super::{Call, Outcome};
 use crate::diagnostics::codes;
+use crate::parse::ast::RoutineKind;
 use crate::sema::Checker;
 use crate::sema::tree::*;
-use crate::sema::types;
+use crate::sema::types::{self, StructureKind};
 
 /// `break` and `continue`.
 pub fn leave_loop(checker: &mut Checker, call: Call) -> Outcome {
@@ -47,6 +48,24 @@ pub fn exit(checker: &mut Checker, call: Call) -> Outcome {
     }
     statements.push(Stmt::new(StmtKind::Exit, call.span));
     checker.procedure(statements, call)
+}
+
+/// Leaves an `object`'s constructor, which then yields false, and `new` nil.
+pub fn fail(checker: &mut Checker, call: Call) -> Outcome {
+    let Routine { kind, method, .. } = checker.routines[checker.at.routine];
+    let of_object = method
+        .is_some_and(|method| checker.types.structures[method.of].kind == StructureKind::Object);
+    if kind != RoutineKind::Constructor || !of_object {
+        checker.error(
+            codes::MISPLACED_JUMP,
+            call.span,
+            "`Fail` belongs in the constructor of an `object` type; a class's raises an exception",
+        );
+        return None;
+    }
+    let (note, leave) =
+        (checker.run_system("FailConstructor", &[], call.span), exit(checker, call)?);
+    checker.procedure(vec![note, checker.evaluate(leave)], call)
 }
 
 pub fn assert(checker: &mut Checker, call: Call) -> Outcome {

@@ -191,7 +191,26 @@ fn further_arguments(
                 }
             }
             let invocation = checker.call_meaning(meaning, args, callee.span, method.span);
-            statements.push(checker.evaluate(invocation));
+            statements.push(match checker.exprs[object].kind {
+                ExprKind::Deref { pointer, .. }
+                    if kind == RoutineKind::Constructor && !checker.is_error(invocation) =>
+                {
+                    let (failed, nil) = (
+                        checker.compare_to(Relation::Eq, invocation, 0),
+                        checker.ordinal(0, types::NIL, call.span),
+                    );
+                    let undo = [
+                        StmtKind::Finalize(object),
+                        StmtKind::Free { pointer, checked: checker.checks_everything() },
+                    ];
+                    let undo = undo
+                        .map(|kind| Stmt::new(kind, call.span))
+                        .into_iter()
+                        .chain([checker.assign(pointer, nil)]);
+                    Stmt::when(failed, Stmt::block(undo.collect(), call.span))
+                }
+                _ => checker.evaluate(invocation),
+            });
         }
         (tags, structure) => {
             let mut part = structure.and_then(|structure| structure.variants.clone());

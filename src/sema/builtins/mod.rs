@@ -96,6 +96,7 @@ builtins! {
     "break" 0, 0 => control::leave_loop;
     "continue" 0, 0 => control::leave_loop;
     "exit" 0, 1 => control::exit;
+    "fail" 0, 0 => control::fail;
 }
 
 impl Checker<'_> {

@@ -107,15 +107,20 @@ impl<'a> Checker<'a> {
         let kind = self.types.structures[of].kind;
         let inherited = self.overridden(of, heading.name, signature);
         let routine = self.new_routine(heading, signature);
-        let is_static =
-            self.has_directive(heading, "static") || heading.kind == RoutineKind::Operator;
         let is_special = matches!(heading.kind, RoutineKind::Constructor | RoutineKind::Destructor);
+        let is_static = self.has_directive(heading, "static")
+            || heading.kind == RoutineKind::Operator
+            || (is_special && heading.of_class);
         if is_special && heading.of_class {
-            self.error(
-                codes::UNSUPPORTED_NAME,
-                heading.name.span,
-                "class constructors and class destructors are not supported",
-            );
+            if self.types.signatures[signature].params.is_empty() {
+                self.modules[self.at.module].class_routines.push(routine);
+            } else {
+                self.error(
+                    codes::BAD_PARAMETER,
+                    heading.name.span,
+                    "a class constructor or class destructor takes no parameters",
+                );
+            }
         }
         let receiver = match (heading.of_class, kind) {
             (true, StructureKind::Class) if !is_static => Receiver::Class,

@@ -127,6 +127,12 @@ impl Checker<'_> {
         args.insert(0, receiver);
         let callee = self.dispatch(routine, owner, span);
         let call = self.finish_call(callee, signature, args, span);
+        if (kind, structure) == (RoutineKind::Constructor, StructureKind::Object) {
+            before.push(self.evaluate(call));
+            let succeeded = self.call_system("ConstructorSucceeded", &[], span);
+            let succeeded = self.save(succeeded, &mut before);
+            return self.sequence(before, Some(succeeded), span);
+        }
         if before.is_empty() && result.is_none() {
             return call;
         }

@@ -13,6 +13,11 @@ use crate::source::{Name, Span};
 
 impl Checker<'_> {
     pub(super) fn call(&mut self, callee: &ast::Expr, args: &[ast::Expr], span: Span) -> ExprId {
+        if let Some(array) = self.array_constructor(callee) {
+            let element = self.types.element(array).unwrap_or(types::ERROR);
+            let elements = args.iter().map(|arg| self.value_as(arg, element)).collect();
+            return self.node(ExprKind::Elements(elements), array, span);
+        }
         let meaning = self.meaning(callee);
         if let Meaning::Type(ty) = meaning {
             self.standard_unless(true, span, "a cast");
@@ -22,6 +27,17 @@ impl Checker<'_> {
         let call = self.call_meaning(meaning, args, callee.span, span);
         self.at.nesting.in_target = in_target;
         call
+    }
+
+    /// The dynamic array type `T` of `T.Create`.
+    fn array_constructor(&self, callee: &ast::Expr) -> Option<TypeId> {
+        let ast::ExprKind::Field(whole, member) = &callee.kind else { return None };
+        let (&ast::ExprKind::Name(name), "create") = (&whole.kind, self.names.text(member.name))
+        else {
+            return None;
+        };
+        let Symbol::Type(ty) = self.lookup(name)?.symbol else { return None };
+        matches!(self.types[ty], Type::DynamicArray(_)).then_some(ty)
     }
 
     pub(in crate::sema) fn call_meaning(

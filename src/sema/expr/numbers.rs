@@ -34,8 +34,8 @@ impl Checker<'_> {
             folded => folded,
         };
         match folded {
-            // Outside a declaration, the fault is the running program's to report.
-            Some(Ok(Constant::Real(value))) if !value.is_finite() && !self.at.in_constant => {}
+            // fpc folds `1 / 0` to infinity. In the standard it is an error of the running program.
+            Some(Ok(Constant::Real(value))) if !value.is_finite() && self.is_standard() => {}
             Some(Ok(Constant::Real(value))) => return self.real(value, ty, span),
             Some(Ok(constant)) => return self.node(ExprKind::Constant(constant), ty, span),
             Some(Err(Failure::DivisionByZero)) => {

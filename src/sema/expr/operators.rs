@@ -394,8 +394,17 @@ impl Checker<'_> {
         })
     }
 
-    /// The name that a routine is declared under. An operator's is one that no identifier can have.
+    /// The name that a routine is declared under. No identifier can have that of an operator or of a
+    /// class constructor.
     pub(in crate::sema) fn routine_name(&mut self, heading: &ast::Heading) -> Ident {
+        if heading.of_class
+            && matches!(heading.kind, RoutineKind::Constructor | RoutineKind::Destructor)
+        {
+            return Ident {
+                name: self.names.intern(&format!("class {:?}", heading.kind)),
+                ..heading.name
+            };
+        }
         if heading.kind != RoutineKind::Operator {
             return heading.name;
         }

@@ -93,6 +93,11 @@ impl Checker<'_> {
             if let Some(property) = self.default_property(self.ty(value)) {
                 return self.index_property(property, Owner::Value(value), &indices[number..]);
             }
+            if let ast::ExprKind::Brackets(ranges) = &index.kind
+                && let [ast::Range { low, high: Some(high) }] = &**ranges
+            {
+                return Meaning::Value(self.part_of_array(value, [low, high], span));
+            }
             let in_target = std::mem::take(&mut self.at.nesting.in_target);
             let index = self.value(index);
             self.at.nesting.in_target = in_target;
@@ -161,6 +166,35 @@ impl Checker<'_> {
             }
         }
         self.node(ExprKind::Element { array, index, checked, unique: false }, element, span)
+    }
+
+    /// `a[i..j]`, which only an open array parameter can take.
+    fn part_of_array(&mut self, array: ExprId, bounds: [&ast::Expr; 2], span: Span) -> ExprId {
+        self.standard_unless(true, span, "a part of an array");
+        let [low, high] = bounds.map(|bound| self.value(bound));
+        let ends = [low, high].map(|index| self.element(array, index, span));
+        if ends.iter().any(|&end| self.is_error(end)) {
+            return self.error_expr(span);
+        }
+        if self.exprs[low].has_effects {
+            return self.error(
+                codes::BAD_ARGUMENT,
+                self.span(low),
+                "a part of an array cannot start at a call; put it in a variable",
+            );
+        }
+        // An empty part may start anywhere, so its first element is not checked.
+        let element = self.ty(ends[0]);
+        let first = self.node(
+            ExprKind::Element { array, index: low, checked: false, unique: false },
+            element,
+            span,
+        );
+        let (open, from) = (self.types.add(Type::OpenArray(element)), self.integer(0, span));
+        let whole = self.conversion(Conversion::Array, first, open);
+        let difference = self.compute(BinaryOp::Sub, high, low);
+        let count = self.offset_by(difference, 1);
+        self.node(ExprKind::Part { whole, from, count }, open, span)
     }
 
     pub(super) fn dereference(&mut self, pointer: &ast::Expr, span: Span) -> ExprId {

@@ -230,8 +230,9 @@ struct Entry {
 /// All types of one compilation.
 pub struct Types {
     entries: PrimaryMap<TypeId, Entry>,
-    /// The first name that a type was given, and where.
-    names: SecondaryMap<TypeId, Option<(Box<str>, Option<Span>)>>,
+    /// The first name that a type was given.
+    names: SecondaryMap<TypeId, Option<Box<str>>>,
+    declarations: SecondaryMap<TypeId, Option<Span>>,
     pointers: FxHashMap<TypeId, TypeId>,
     pub enums: PrimaryMap<EnumId, Enum>,
     pub structures: PrimaryMap<StructureId, Structure>,
@@ -251,6 +252,7 @@ impl Types {
         let mut types = Types {
             entries: PrimaryMap::new(),
             names: SecondaryMap::new(),
+            declarations: SecondaryMap::new(),
             pointers: FxHashMap::from_iter([(VOID, POINTER), (CHAR, PCHAR)]),
             enums: PrimaryMap::new(),
             structures: PrimaryMap::new(),
@@ -258,7 +260,7 @@ impl Types {
         };
         for &(name, ty) in PREDECLARED {
             let id = types.add(ty);
-            types.names[id] = (!name.is_empty()).then(|| (name.into(), None));
+            types.names[id] = (!name.is_empty()).then(|| name.into());
         }
         types
     }
@@ -290,12 +292,12 @@ impl Types {
 
     pub fn give_name(&mut self, id: TypeId, name: String, at: Span) {
         if !is_predeclared(id) && self.names[id].is_none() {
-            self.names[id] = Some((name.into(), Some(at)));
+            (self.names[id], self.declarations[id]) = (Some(name.into()), Some(at));
         }
     }
 
     pub fn name(&self, id: TypeId) -> Option<&str> {
-        self.names[id].as_ref().map(|(name, _)| &**name)
+        self.names[id].as_deref()
     }
 
     pub fn ordinal(&self, id: TypeId) -> Option<Ordinal> {

@@ -8,7 +8,7 @@ use crate::source::Span;
 impl Types {
     /// Where the type was given its name.
     pub fn declaration(&self, id: TypeId) -> Option<Span> {
-        self.names[id].as_ref().and_then(|&(_, span)| span)
+        self.declarations[id]
     }
 
     /// A value of an ordinal type, as the source would write it.

@@ -10,5 +10,5 @@ begin
   r := 2; writeln(sqrt(r), sqr(r), abs(-r)); writeln(sin(r):0:9, cos(r):13:9, arctan(r):13:9, exp(r):13:9, ln(r):13:9);
   writeln(trunc(exp(3 * ln(r))), ' ', d > i, ' ', i = 7.0, ' ', s <= d);
   m := 10.25; n := m * 3 + 0.0001; writeln(n:0:4, ' ', m / 4:0:4, ' ', m * m:0:4, ' ', m < n, ' ', trunc(n), ' ', -m:0:2);
-  c := 5; c := c * 3; writeln(c:0:0); d := n; writeln(d:0:4);
+  writeln(1 / 0 > d); c := 5; c := c * 3; writeln(c:0:0); d := n; writeln(d:0:4);
 end.
