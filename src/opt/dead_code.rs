@@ -5,9 +5,8 @@
 
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 
-use super::edit::retain_insts;
 use super::effects::{may_fault, written_address};
-use crate::ir::{Base, BlockId, Function, Inst, SlotId, Value};
+use crate::ir::{Base, Function, Inst, SlotId, Value};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
@@ -91,27 +90,16 @@ fn drop_unused_slots(function: &mut Function) {
     let old_slots = std::mem::take(&mut function.slots).into_iter();
     let renumbered: PrimaryMap<SlotId, Option<SlotId>> =
         old_slots.map(|(id, slot)| is_used[id].then(|| function.slots.push(slot))).collect();
-    for block in function.layout.clone() {
-        renumber_slots(function, block, &renumbered);
+    for &value in function.layout.iter().flat_map(|&block| &function.blocks[block].insts) {
+        function.values[value].inst.for_each_address_mut(|address| {
+            if let Base::Slot(slot) = &mut address.base {
+                *slot = renumbered[*slot].expect("a slot in an address is used");
+            }
+        });
     }
     if let Some(debug) = &mut function.debug {
         debug.variables.retain_mut(|variable| {
             renumbered[variable.slot].map(|slot| variable.slot = slot).is_some()
         });
     }
-}
-
-fn renumber_slots(
-    function: &mut Function,
-    block: BlockId,
-    renumbered: &PrimaryMap<SlotId, Option<SlotId>>,
-) {
-    retain_insts(function, block, |function, value| {
-        function.values[value].inst.for_each_address_mut(|address| {
-            if let Base::Slot(slot) = &mut address.base {
-                *slot = renumbered[*slot].expect("a slot in an address is used");
-            }
-        });
-        true
-    });
 }
