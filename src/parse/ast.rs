@@ -384,6 +384,8 @@ pub enum ExprKind {
     Name(Name),
     /// `string`, as a type or in a cast.
     StringKeyword,
+    /// `file` in an argument: `SizeOf(file)`, `Close(file(f))`.
+    FileKeyword,
     /// `inherited` or `inherited name`.
     Inherited(Option<Ident>),
     Field(Box<Expr>, Ident),

@@ -184,6 +184,7 @@ impl Builder<'_> {
             T::Real => literal::real(text).map(ExprKind::Real),
             T::Quoted => literal::string(text).map(|bytes| ExprKind::String(bytes.into())),
             T::Nil => Some(ExprKind::Nil),
+            T::File => Some(ExprKind::FileKeyword),
             _ => Some(ExprKind::StringKeyword),
         };
         Expr { kind: kind.unwrap_or(ExprKind::Error), span }
@@ -191,6 +192,9 @@ impl Builder<'_> {
 
     fn argument(&mut self) -> Expr {
         self.node(Node::Argument, |b| {
+            if !b.at(Node::Expression) {
+                return b.operand();
+            }
             let (first, value) = (b.next, b.expression());
             let Some(width) = b.after(T::Colon, Self::expression) else { return value };
             let decimals = b.after(T::Colon, Self::expression).map(Box::new);

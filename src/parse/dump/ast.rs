@@ -374,7 +374,7 @@ impl Printer<'_> {
             ExprKind::Integer { .. } | ExprKind::Real(_) | ExprKind::String(_) => {
                 self.leaf(span, self.text(span));
             }
-            ExprKind::Nil | ExprKind::Name(_) | ExprKind::StringKeyword => {
+            ExprKind::Nil | ExprKind::Name(_) | ExprKind::StringKeyword | ExprKind::FileKeyword => {
                 self.leaf(span, self.text(span));
             }
             ExprKind::Inherited(name) => {

@@ -55,6 +55,7 @@ impl Checker<'_> {
                 return Meaning::Type(types::ANSISTRING);
             }
             StringKeyword => return Meaning::Type(types::SHORTSTRING),
+            FileKeyword => return Meaning::Type(types::UNTYPED_FILE),
             &Inherited(name) => return self.inherited(name, span),
             Field(whole, name) => return self.selection(whole, *name, span),
             Index(whole, indices) => return self.indexing(whole, indices, span),
