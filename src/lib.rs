@@ -6,38 +6,22 @@
 
 #[doc(hidden)]
 pub mod cli;
-
 mod diagnostics;
-
 mod dialect;
-
 mod driver;
-
 #[doc(hidden)]
 pub mod grammar;
-
 mod ir;
-
 mod lex;
-
 mod lower;
-
 mod opt;
-
 mod options;
-
 mod parse;
-
 mod runtime;
-
 mod sema;
-
 mod source;
-
 mod toolchain;
-
 mod workbench;
-
 mod x86;
 
 pub use diagnostics::{Code, Diagnostic, Diagnostics, Format};
