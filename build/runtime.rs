@@ -12,7 +12,7 @@ pub fn build() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo names the output folder"));
     println!("cargo::rerun-if-changed=runtime");
     compile_core(&out);
-    strip(&out.join("runtime.o"));
+    condense(&out);
     list_units(&root.join("runtime/units"), &out.join("units.rs"));
 }
 
@@ -34,13 +34,28 @@ fn compile_core(out: &Path) {
     assert!(status.success(), "the run-time core does not compile");
 }
 
-/// `core` comes with debug information and unwind tables, which every link would have to read.
-fn strip(object: &Path) {
-    let status = Command::new("objcopy")
-        .args(["--strip-debug", "-R.eh_frame", "-R.comment"])
-        .arg(object)
-        .status();
-    assert!(status.is_ok_and(|status| status.success()), "objcopy failed: is binutils installed?");
+/// Leaves as little as possible for every link to read. rustc gives each of hundreds of functions
+/// and tables a section of its own, and `core` comes with debug information and unwind tables.
+/// Executables then hold the whole core, but link a third faster.
+fn condense(out: &Path) {
+    const SCRIPT: &str = "SECTIONS {
+        .text : { *(.text .text.*) }
+        .rodata : { *(.rodata .rodata.*) }
+        .data : { *(.data .data.*) }
+        .bss : { *(.bss .bss.*) }
+    }";
+    fs::write(out.join("merge.ld"), SCRIPT).expect("the output folder is writable");
+    for command in [
+        "ld -r -T merge.ld runtime.o -o merged.o",
+        "objcopy --strip-debug --discard-locals -R.eh_frame -R.comment merged.o runtime.o",
+    ] {
+        let words: Vec<_> = command.split(' ').collect();
+        let status = Command::new(words[0]).args(&words[1..]).current_dir(out).status();
+        assert!(
+            status.is_ok_and(|status| status.success()),
+            "`{command}` failed: is binutils installed?"
+        );
+    }
 }
 
 /// Writes a Rust array of `(path, contents)`, sorted by path.

@@ -1,5 +1,6 @@
 //! The pipeline: the only module that knows the order of the stages.
 
+mod dumps;
 mod session;
 mod units;
 
@@ -106,14 +107,12 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
         _ => None,
     };
 
-    let tokens =
-        session.stage("lex", |s| lex::lex(file, &mut s.sources, s.options, &mut s.diagnostics));
+    let tokens = session.lex(file);
     if *goal == Goal::Emit(Emit::Tokens) {
         return session.emit(|s| lex::dump_tokens(&tokens, &s.sources));
     }
 
-    let module = session
-        .stage("parse", |s| parse::parse(&tokens, &s.sources, &mut s.names, &mut s.diagnostics));
+    let module = session.parse(&tokens);
     match goal {
         Goal::Emit(Emit::Trace) => return session.emit(|s| parse::dump_trace(&tokens, &s.sources)),
         Goal::Emit(Emit::ParseTree) => {
@@ -157,23 +156,11 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
     if code.functions.values().map(|function| function.values.len()).sum::<usize>() < SHORT_CODE {
         session.stay_on_one_thread();
     }
-    if let Some(mut page) = page {
-        page.add_symbols(&tables, &session.sources);
-        page.add_pass("lower", &code);
-        session.stage("opt", |s| {
-            opt::optimise(
-                &mut code,
-                s.options.opt_level,
-                Some(&mut |pass, code| page.add_pass(pass, code)),
-            )
-        });
-        session.stage("x86", |s| {
-            page.add_assembly(&listing(&code, &s.sources, s.options), &s.sources)
-        });
-        return session.emit(|s| page.html(&s.sources));
+    if let Some(page) = page {
+        return dumps::finish_page(session, page, &tables, code);
     }
     if *goal == Goal::Emit(Emit::Passes) {
-        let text = session.stage("opt", |s| dump_passes(&mut code, s.options));
+        let text = session.stage("opt", |s| dumps::passes(&mut code, s.options));
         return session.emit(|_| text);
     }
     session.stage("opt", |s| opt::optimise(&mut code, s.options.opt_level, None));
@@ -181,7 +168,7 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
     let Goal::Executable(output) = goal else {
         return session.emit(|s| match goal {
             Goal::Emit(Emit::Ir) => ir::print(&code, true),
-            _ => listing(&code, &s.sources, s.options).text().into(),
+            _ => dumps::listing(&code, &s.sources, s.options).text().into(),
         });
     };
     spare_sources(output, &session.sources)?;
@@ -195,33 +182,6 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
             None => toolchain::link(&assembly, output),
         })
         .map_err(|error| Failure::Environment(error.into()))
-}
-
-/// Optimises the code, and shows it at the start and after each pass that changed it.
-fn dump_passes(code: &mut ir::Program, options: &Options) -> String {
-    let mut shown = ir::print(code, true);
-    let mut text = format!("=== after lower ===\n{shown}");
-    let mut observer = |pass: &str, code: &ir::Program| {
-        let now = ir::print(code, true);
-        if now != shown {
-            text += &format!("\n=== after {pass} ===\n{now}");
-            shown = now;
-        }
-    };
-    opt::optimise(code, options.opt_level, Some(&mut observer));
-    text
-}
-
-/// Assembly for a reader, with the user's source lines as comments.
-fn listing(code: &ir::Program, sources: &SourceMap, options: &Options) -> x86::Assembly {
-    let files: Vec<_> = sources.files().collect();
-    let source_line = |position: ir::Position| {
-        let file = files[usize::from(position.file)];
-        (!sources.is_library(file))
-            .then(|| String::from_utf8_lossy(sources.line_text(file, position.line)).into_owned())
-    };
-    let Options { opt_level, debug_info, .. } = *options;
-    x86::emit(code, x86::Settings { opt_level, debug_info, source_line: Some(&source_line) })
 }
 
 /// Refuses an output that is a source file, of this program or another, under whatever name.

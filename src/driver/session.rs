@@ -6,8 +6,10 @@ use std::time::{Duration, Instant};
 
 use super::{Compilation, Failure};
 use crate::diagnostics::{Diagnostic, Diagnostics};
+use crate::lex::{self, Tokens};
 use crate::options::Options;
-use crate::source::{Names, SourceMap};
+use crate::parse::{self, ast};
+use crate::source::{FileId, Names, SourceMap};
 
 /// Room for the stages to recurse over the deepest tree that the parser lets through. It is only
 /// reserved, so a program that nests little touches little of it.
@@ -74,6 +76,14 @@ impl Session<'_> {
             None => self.timings.push((name, start.elapsed())),
         }
         product
+    }
+
+    pub fn lex(&mut self, file: FileId) -> Tokens {
+        self.stage("lex", |s| lex::lex(file, &mut s.sources, s.options, &mut s.diagnostics))
+    }
+
+    pub fn parse(&mut self, tokens: &Tokens) -> ast::Module {
+        self.stage("parse", |s| parse::parse(tokens, &s.sources, &mut s.names, &mut s.diagnostics))
     }
 
     /// Ends the pipeline with the text of a dump.

@@ -9,9 +9,10 @@ use super::Failure;
 use super::session::Session;
 use crate::diagnostics::{Diagnostic, codes};
 use crate::options::{Checks, Options};
+use crate::parse::Bodies;
 use crate::parse::ast::{self, Decl, ModuleKind, Use};
 use crate::sema::Module;
-use crate::source::{FileId, Names, SourceMap, find_file};
+use crate::source::{Names, SourceMap, find_file};
 use crate::{lex, parse, runtime};
 
 /// Units that need a screen, a network or another system.
@@ -35,13 +36,16 @@ const UNSUPPORTED: &[&str] = &[
     "sockets",
 ];
 
-/// Other names of standard units. `None` needs no unit here.
-const ALIASES: &[(&str, Option<&str>)] = &[
-    ("wincrt", Some("crt")),
-    ("windos", Some("dos")),
-    ("objpas", None),
-    ("cmem", None),
-    ("cwstring", None),
+/// Other names of standard units. Those that stand for System have nothing to do here: many programs
+/// name them only because their template did.
+const ALIASES: &[(&str, &str)] = &[
+    ("wincrt", "crt"),
+    ("windos", "dos"),
+    ("objpas", "system"),
+    ("cmem", "system"),
+    ("cthreads", "system"),
+    ("cwstring", "system"),
+    ("fpwidestring", "system"),
 ];
 
 /// The standard units in which an undeclared name is looked for, the likeliest first.
@@ -65,7 +69,7 @@ pub fn load(session: &mut Session, root: ast::Module, path: &Path) -> Result<Vec
     if let (Some(name), ModuleKind::Unit { .. }) = (root.name, &root.kind) {
         loader.numbers.insert(loader.session.names.text(name.name).into(), loader.modules.len());
     }
-    loader.add(root, false, path)?;
+    loader.add(root, None, path)?;
 
     let Loader { modules, order, .. } = loader;
     let mut places = vec![0; order.len()];
@@ -101,26 +105,24 @@ fn uses_clauses(module: &ast::Module) -> impl Iterator<Item = &Use> {
 }
 
 impl Loader<'_, '_> {
-    fn add(&mut self, ast: ast::Module, in_library: bool, path: &Path) -> Result<usize, Failure> {
+    fn add(
+        &mut self,
+        ast: ast::Module,
+        library_bodies: Option<Bodies>,
+        path: &Path,
+    ) -> Result<usize, Failure> {
         let clauses: Vec<_> = uses_clauses(&ast)
             .map(|clause| Use { name: clause.name, path: clause.path.clone() })
             .collect();
         let number = self.modules.len();
-        self.modules.push(Module { ast, in_library, uses: Vec::new() });
+        let in_library = library_bodies.is_some();
+        self.modules.push(Module { ast, library_bodies, uses: Vec::new() });
         for clause in clauses {
             let unit = self.unit(&clause, in_library, path)?;
             self.modules[number].uses.push(unit);
         }
         self.order.push(number);
         Ok(number)
-    }
-
-    fn parse(&mut self, file: FileId) -> ast::Module {
-        let tokens = self
-            .session
-            .stage("lex", |s| lex::lex(file, &mut s.sources, s.options, &mut s.diagnostics));
-        self.session
-            .stage("parse", |s| parse::parse(&tokens, &s.sources, &mut s.names, &mut s.diagnostics))
     }
 
     /// The user's own unit comes before a standard one of its name, except for the library itself.
@@ -141,11 +143,12 @@ impl Loader<'_, '_> {
         if let Some(path) = &own {
             let errors = self.session.diagnostics.len();
             let file = self.session.stage("read", |s| s.sources.load(path, s.options.encoding));
-            let module =
-                self.parse(file.map_err(|cause| Failure::Read { path: path.clone(), cause })?);
+            let file = file.map_err(|cause| Failure::Read { path: path.clone(), cause })?;
+            let tokens = self.session.lex(file);
+            let module = self.session.parse(&tokens);
             if let ModuleKind::Unit { .. } = module.kind {
                 self.numbers.insert(name, self.modules.len());
-                return self.add(module, false, path).map(Some);
+                return self.add(module, None, path).map(Some);
             }
             // A program named `math.pas` may well use the standard Math.
             self.session.diagnostics.truncate(errors);
@@ -163,10 +166,7 @@ impl Loader<'_, '_> {
     }
 
     fn standard_unit(&mut self, name: &str) -> Result<Option<usize>, Failure> {
-        let name = ALIASES
-            .iter()
-            .find(|alias| alias.0 == name)
-            .map_or(name, |alias| alias.1.unwrap_or("system"));
+        let name = ALIASES.iter().find(|alias| alias.0 == name).map_or(name, |alias| alias.1);
         let (key, file_name) = (format!("/{name}"), format!("{name}.pas"));
         if let Some(&known) = self.numbers.get(&key) {
             return Ok(Some(known));
@@ -174,8 +174,11 @@ impl Loader<'_, '_> {
         let Some(text) = runtime::unit_file(&file_name) else { return Ok(None) };
         self.numbers.insert(key, self.modules.len());
         let file = self.session.sources.add_library(&file_name, text);
-        let module = self.parse(file);
-        self.add(module, true, Path::new("")).map(Some)
+        let tokens = self.session.lex(file);
+        let (module, bodies) = self.session.stage("parse", |s| {
+            parse::outline(tokens, &s.sources, &mut s.names, &mut s.diagnostics)
+        });
+        self.add(module, Some(bodies), Path::new("")).map(Some)
     }
 
     fn find(&self, clause: &Use, name: &str, user: &Path) -> Option<PathBuf> {
@@ -249,7 +252,7 @@ fn exported_names() -> FxHashMap<String, String> {
         let Some(text) = runtime::unit_file(&format!("{unit}.pas")) else { continue };
         let file = sources.add_library(unit, text);
         let tokens = lex::lex(file, &mut sources, &Options::default(), &mut Vec::new());
-        let module = parse::parse(&tokens, &sources, &mut names, &mut Vec::new());
+        let (module, _) = parse::outline(tokens, &sources, &mut names, &mut Vec::new());
         let (Some(title), ModuleKind::Unit { interface, .. }) = (module.name, &module.kind) else {
             continue;
         };

@@ -55,6 +55,12 @@ impl Tokens {
     pub fn as_slice(&self) -> &[Token] {
         &self.list
     }
+
+    /// Some of the tokens of a text in which the lexer found no mistake.
+    pub(crate) fn excerpt(&self, list: Vec<Token>) -> Tokens {
+        let (dialect, switches) = (self.dialect, self.switches.clone());
+        Tokens { list, dialect, switches, damaged: Vec::new(), doubtful: Vec::new() }
+    }
 }
 
 /// Cuts `file` into tokens, and adds the files that it includes to `sources`.

@@ -29,7 +29,11 @@ impl Lowering<'_> {
         table.addresses.push((NAME, Link::Global(self.datum(name), 0)));
         if class.layout.managed {
             let job = if class.kind == StructureKind::Class {
-                Job::ReleaseInstance(id)
+                // A class that adds nothing to release shares its ancestor's function.
+                let adds_some = |&class: &StructureId| {
+                    types.structures[class].fields.iter().any(|field| types.is_managed(field.ty))
+                };
+                Job::ReleaseInstance(types.ancestry(id).find(adds_some).unwrap_or(id))
             } else {
                 Job::Release(class.ty)
             };

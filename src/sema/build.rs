@@ -251,7 +251,7 @@ impl Checker<'_> {
     /// System is searched first, and has nearly all of them.
     fn system_symbol(&mut self, name: &str) -> Symbol {
         let wanted = self.names.intern(name);
-        let units = self.modules.values().filter(|module| module.source.in_library);
+        let units = self.modules.values().filter(|module| module.source.in_library());
         let mut scopes = units.flat_map(|unit| [unit.implementation, unit.interface]);
         let found = scopes.find_map(|scope| self.lookup_in(scope, wanted));
         found.unwrap_or_else(|| panic!("a standard unit declares {name}")).symbol

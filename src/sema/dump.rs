@@ -56,7 +56,7 @@ impl Checker<'_> {
         for (id, scope) in &self.scopes {
             scope.parent.into_iter().for_each(|parent| children[parent].push(id));
         }
-        let modules = self.modules.values().filter(|module| !module.source.in_library);
+        let modules = self.modules.values().filter(|module| !module.source.in_library());
         let mut pending: Vec<_> = modules.map(|module| (module.interface, 0)).collect();
         let mut tables = Vec::new();
         while let Some((scope, depth)) = pending.pop() {

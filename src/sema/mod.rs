@@ -3,7 +3,7 @@
 //! One `Checker` walks the units and then the program, top to bottom, since Pascal declares before
 //! it uses. Its methods are spread over this folder by topic. A mistake is reported once and gives
 //! an expression of type `Error`, which every rule accepts. The bodies of the standard units'
-//! routines are checked only when the program reaches them.
+//! routines are parsed and checked only when the program reaches them.
 
 mod build;
 mod builtins;
@@ -228,7 +228,7 @@ impl Checker<'_> {
     }
 
     fn in_library(&self) -> bool {
-        self.modules[self.at.module].source.in_library
+        self.modules[self.at.module].source.in_library()
     }
 
     fn switches(&self, at: Span) -> Switches {

@@ -9,16 +9,24 @@ use super::types::{self, Types};
 use super::{Checker, Context};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::options::Checks;
+use crate::parse::Bodies;
 use crate::parse::ast::{self, Ident, ModuleKind, RoutineBinding};
 use crate::source::Span;
 
 /// A parsed program or unit.
 pub struct Module {
     pub ast: ast::Module,
-    pub in_library: bool,
+    /// A standard unit's `ast` is only an outline, and these are the rest.
+    pub library_bodies: Option<Bodies>,
     /// For each entry of its `uses` clauses in order, that unit's place in the list of modules.
     /// `None` for a unit that was not found.
     pub uses: Vec<Option<usize>>,
+}
+
+impl Module {
+    pub fn in_library(&self) -> bool {
+        self.library_bodies.is_some()
+    }
 }
 
 pub(super) const SYSTEM: ModuleId = ModuleId::FIRST;
@@ -106,7 +114,7 @@ impl<'a> Checker<'a> {
             ModuleKind::Program { .. } => name,
             ModuleKind::Unit { .. } => name + ".initialization",
         };
-        let statements = self.new_procedure(name, span, id, source.in_library);
+        let statements = self.new_procedure(name, span, id, source.in_library());
         let (finalization, progress) = (None, Progress::Waiting);
         self.modules.push(ModuleState {
             source,
@@ -191,9 +199,9 @@ impl<'a> Checker<'a> {
                     let name = self.routines[self.at.routine]
                         .name
                         .replace(".initialization", ".finalization");
-                    self.at.routine = self.new_procedure(name, span, module, source.in_library);
+                    self.at.routine = self.new_procedure(name, span, module, source.in_library());
                     self.modules[module].finalization = Some(self.at.routine);
-                    self.uses.exit_code |= !source.in_library;
+                    self.uses.exit_code |= !source.in_library();
                     self.finish_body(Vec::new(), fini, span);
                 }
                 self.report_missing_bodies(public);

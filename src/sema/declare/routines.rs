@@ -337,7 +337,10 @@ impl<'a> Checker<'a> {
         }
         self.declare_parameters(routine, &source.heading);
         let start = self.declare_all(&block.decls);
-        self.finish_body(start, &block.body, block.end);
+        let postponed = self.modules[self.at.module].source.library_bodies.as_ref();
+        let parsed =
+            postponed.map(|bodies| bodies.parse(block, self.sources, self.names, self.diagnostics));
+        self.finish_body(start, parsed.as_ref().unwrap_or(&block.body), block.end);
         self.report_missing_bodies(scope);
         self.report_unused_variables(scope);
         self.at = outer;
