@@ -12,6 +12,7 @@ const
   ApproxDaysPerYear = 365.25; ApproxDaysPerMonth = 30.4375;
   OneHour = 1 / HoursPerDay; OneMinute = 1 / MinsPerDay; OneSecond = 1 / SecsPerDay; OneMillisecond = 1 / MSecsPerDay;
   DayMonday = 1; DayTuesday = 2; DayWednesday = 3; DayThursday = 4; DayFriday = 5; DaySaturday = 6; DaySunday = 7;
+  RecodeLeaveFieldAsIs = High(Word);
 
 function Today: TDateTime;
 function Yesterday: TDateTime;
@@ -90,6 +91,8 @@ function DateTimeToUnix(Value: TDateTime): Int64;
 function UnixToDateTime(Seconds: Int64): TDateTime;
 { Reads by a picture of y, m, d, h, n, s and z. Any other character of the picture stands for one of the text. }
 function ScanDateTime(const Picture, S: string): TDateTime;
+
+{$I dateutils/calendar.inc}
 
 implementation
 
@@ -324,5 +327,7 @@ begin
     if Year + Month + Day = 0 then Result := EncodeTime(Hour, Minute, Second, Millisecond)
     else Result := SystemTimeToDateTime(Parts);
 end;
+
+{$I dateutils/calendar_impl.inc}
 
 end.

@@ -57,10 +57,14 @@ procedure Keep(Code: Word);
 procedure GetCBreak(var IsOn: Boolean);
 procedure SetCBreak(IsOn: Boolean);
 
+procedure Exec(const Path: PathStr; const Arguments: ComStr);
+function DosExitCode: Word;
+
 implementation
 
 const
   NotFound = 2;
+  CannotRun = 8;
   NoMoreFiles = 18;
 
 function FileName(var F): PChar; external name 'rt_file_name'; outputs;
@@ -173,5 +177,16 @@ procedure SwapVectors; begin end;
 procedure Keep(Code: Word); begin end;
 procedure GetCBreak(var IsOn: Boolean); begin IsOn := True end;
 procedure SetCBreak(IsOn: Boolean); begin end;
+
+var
+  LastExitCode: LongInt;
+
+procedure Exec(const Path: PathStr; const Arguments: ComStr);
+begin
+  LastExitCode := RunCommand(Path, Arguments);
+  DosError := CannotRun * Ord(LastExitCode = CouldNotStart);
+end;
+
+function DosExitCode: Word; begin Result := LastExitCode end;
 
 end.

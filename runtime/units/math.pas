@@ -114,28 +114,7 @@ function ArSinh(X: Float): Float;
 function ArCosh(X: Float): Float;
 function ArTanh(X: Float): Float;
 
-function Sum(const Data: array of Single): Float;
-function Sum(const Data: array of Double): Float;
-function SumInt(const Data: array of LongInt): Int64;
-function SumInt(const Data: array of Int64): Int64;
-function Mean(const Data: array of Single): Float;
-function Mean(const Data: array of Double): Float;
-function Mean(const Data: array of LongInt): Float;
-function Mean(const Data: array of Int64): Float;
-function MinValue(const Data: array of LongInt): LongInt;
-function MaxValue(const Data: array of LongInt): LongInt;
-function MinValue(const Data: array of Double): Double;
-function MaxValue(const Data: array of Double): Double;
-function MinIntValue(const Data: array of LongInt): LongInt;
-function MaxIntValue(const Data: array of LongInt): LongInt;
-function SumOfSquares(const Data: array of Double): Float;
-function Norm(const Data: array of Double): Float;
-function TotalVariance(const Data: array of Double): Float;
-function Variance(const Data: array of Double): Float;
-function PopnVariance(const Data: array of Double): Float;
-function StdDev(const Data: array of Double): Float;
-function PopnStdDev(const Data: array of Double): Float;
-procedure MeanAndStdDev(const Data: array of Double; var Middle, Deviation: Float);
+{$I math/statistics.inc}
 
 function RandomRange(From, Limit: LongInt): LongInt;
 function RandomRange(From, Limit: Int64): Int64;
@@ -149,6 +128,10 @@ function SetExceptionMask(const Mask: TFPUExceptionMask): TFPUExceptionMask;
 function GetRoundMode: TFPURoundingMode;
 function SetRoundMode(Mode: TFPURoundingMode): TFPURoundingMode;
 procedure ClearExceptions(RaisePending: Boolean = True);
+
+function CycleToDeg(X: Float): Float;
+function DegToCycle(X: Float): Float;
+function DegNormalize(X: Float): Float;
 
 implementation
 
@@ -348,111 +331,7 @@ function ArSinh(X: Float): Float; begin Result := ArcSinh(X) end;
 function ArCosh(X: Float): Float; begin Result := ArcCosh(X) end;
 function ArTanh(X: Float): Float; begin Result := ArcTanh(X) end;
 
-function Sum(const Data: array of Single): Float;
-var
-  X: Single;
-begin
-  Result := 0;
-  for X in Data do Result := Result + X;
-end;
-
-function Sum(const Data: array of Double): Float;
-var
-  X: Double;
-begin
-  Result := 0;
-  for X in Data do Result := Result + X;
-end;
-
-function SumInt(const Data: array of LongInt): Int64;
-var
-  X: LongInt;
-begin
-  Result := 0;
-  for X in Data do Result := Result + X;
-end;
-
-function SumInt(const Data: array of Int64): Int64;
-var
-  X: Int64;
-begin
-  Result := 0;
-  for X in Data do Result := Result + X;
-end;
-
-function Mean(const Data: array of Single): Float; begin Result := Sum(Data) / Length(Data) end;
-function Mean(const Data: array of Double): Float; begin Result := Sum(Data) / Length(Data) end;
-function Mean(const Data: array of LongInt): Float; begin Result := SumInt(Data) / Length(Data) end;
-function Mean(const Data: array of Int64): Float; begin Result := SumInt(Data) / Length(Data) end;
-
-function MinValue(const Data: array of LongInt): LongInt;
-var
-  X: LongInt;
-begin
-  Result := Data[0];
-  for X in Data do Result := Min(Result, X);
-end;
-
-function MaxValue(const Data: array of LongInt): LongInt;
-var
-  X: LongInt;
-begin
-  Result := Data[0];
-  for X in Data do Result := Max(Result, X);
-end;
-
-function MinValue(const Data: array of Double): Double;
-var
-  X: Double;
-begin
-  Result := Data[0];
-  for X in Data do Result := Min(Result, X);
-end;
-
-function MaxValue(const Data: array of Double): Double;
-var
-  X: Double;
-begin
-  Result := Data[0];
-  for X in Data do Result := Max(Result, X);
-end;
-
-function MinIntValue(const Data: array of LongInt): LongInt; begin Result := MinValue(Data) end;
-function MaxIntValue(const Data: array of LongInt): LongInt; begin Result := MaxValue(Data) end;
-
-function SumOfSquares(const Data: array of Double): Float;
-var
-  X: Double;
-begin
-  Result := 0;
-  for X in Data do Result := Result + Sqr(X);
-end;
-
-function Norm(const Data: array of Double): Float; begin Result := Sqrt(SumOfSquares(Data)) end;
-
-function TotalVariance(const Data: array of Double): Float;
-var
-  X, Middle: Double;
-begin
-  Middle := Mean(Data);
-  Result := 0;
-  for X in Data do Result := Result + Sqr(X - Middle);
-end;
-
-function Variance(const Data: array of Double): Float;
-begin
-  Result := TotalVariance(Data) / Max(Length(Data) - 1, 1);
-end;
-
-function PopnVariance(const Data: array of Double): Float; begin Result := TotalVariance(Data) / Length(Data) end;
-function StdDev(const Data: array of Double): Float; begin Result := Sqrt(Variance(Data)) end;
-function PopnStdDev(const Data: array of Double): Float; begin Result := Sqrt(PopnVariance(Data)) end;
-
-procedure MeanAndStdDev(const Data: array of Double; var Middle, Deviation: Float);
-begin
-  Middle := Mean(Data);
-  Deviation := StdDev(Data);
-end;
+{$I math/statistics_impl.inc}
 
 function RandomRange(From, Limit: LongInt): LongInt;
 begin
@@ -504,5 +383,9 @@ begin
 end;
 
 procedure ClearExceptions(RaisePending: Boolean); begin SetMXCSR(GetMXCSR) end;
+
+function CycleToDeg(X: Float): Float; begin Result := X * 360 end;
+function DegToCycle(X: Float): Float; begin Result := X / 360 end;
+function DegNormalize(X: Float): Float; begin Result := X - 360 * Floor64(X / 360) end;
 
 end.

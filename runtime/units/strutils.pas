@@ -12,6 +12,10 @@ const
   Brackets = ['(', ')', '[', ']', '{', '}'];
   StdWordDelims = [#0..' ', ',', '.', ';', '/', '\', ':', '''', '"', '`'] + Brackets;
 
+type
+  { A strict numeral is the shortest for its value. }
+  TRomanConversionStrictness = (rcsStrict, rcsRelaxed);
+
 function LeftStr(const S: string; Count: SizeInt): string;
 function RightStr(const S: string; Count: SizeInt): string;
 function MidStr(const S: string; Start, Count: SizeInt): string;
@@ -91,13 +95,17 @@ function Copy2SpaceDel(var S: string): string;
 function SplitString(const S, Separator: string): TStringArray;
 
 function IntToRoman(Value: LongInt): string;
-function TryRomanToInt(const S: string; out Value: LongInt): Boolean;
-function RomanToInt(const S: string): LongInt;
+function TryRomanToInt(const S: string; out Value: LongInt; Strictness: TRomanConversionStrictness = rcsRelaxed): Boolean;
+function RomanToInt(const S: string; Strictness: TRomanConversionStrictness = rcsRelaxed): LongInt;
+function RomanToIntDef(const S: string; Default: LongInt = 0; Strictness: TRomanConversionStrictness = rcsRelaxed): LongInt;
 function IntToBin(Value: Int64; Digits: LongInt): string;
 function Dec2Numb(Value: LongInt; Width, Base: Byte): string;
 function Numb2Dec(const S: string; Base: Byte): LongInt;
 function Hex2Dec(const S: string): LongInt;
 function Numb2USA(const S: string): string;
+
+function ExtractWordPos(N: LongInt; const S: string; const Delimiters: TSysCharSet; out Position: LongInt): string;
+function StringsReplace(const S: string; const Old, New: array of string; Flags: TReplaceFlags): string;
 
 implementation
 
@@ -394,7 +402,7 @@ begin
     end;
 end;
 
-function TryRomanToInt(const S: string; out Value: LongInt): Boolean;
+function TryRomanToInt(const S: string; out Value: LongInt; Strictness: TRomanConversionStrictness): Boolean;
 var
   Rest: string;
   I: LongInt;
@@ -407,12 +415,17 @@ begin
       Delete(Rest, 1, Length(Numerals[I]));
       Inc(Value, NumeralValues[I]);
     end;
-  Result := (Rest = '') and (S <> '');
+  Result := (Rest = '') and (S <> '') and ((Strictness = rcsRelaxed) or SameText(S, IntToRoman(Value)));
 end;
 
-function RomanToInt(const S: string): LongInt;
+function RomanToInt(const S: string; Strictness: TRomanConversionStrictness): LongInt;
 begin
-  if not TryRomanToInt(S, Result) then raise EConvertError.Create(S + ' is not a valid Roman numeral');
+  if not TryRomanToInt(S, Result, Strictness) then raise EConvertError.Create(S + ' is not a valid Roman numeral');
+end;
+
+function RomanToIntDef(const S: string; Default: LongInt; Strictness: TRomanConversionStrictness): LongInt;
+begin
+  if not TryRomanToInt(S, Result, Strictness) then Result := Default;
 end;
 
 function IntToBin(Value: Int64; Digits: LongInt): string; begin Result := BinStr(Value, Digits) end;
@@ -443,6 +456,39 @@ var
 begin
   Result := S;
   for Group := 1 to (Length(S) - 1) div 3 do Insert(',', Result, Length(Result) - 4 * Group + 2);
+end;
+
+function ExtractWordPos(N: LongInt; const S: string; const Delimiters: TSysCharSet; out Position: LongInt): string;
+begin
+  Position := WordPosition(N, S, Delimiters);
+  Result := ExtractWord(N, S, Delimiters);
+end;
+
+function StringsReplace(const S: string; const Old, New: array of string; Flags: TReplaceFlags): string;
+var
+  At, I: SizeInt;
+  Rest: string;
+begin
+  if Length(Old) <> Length(New) then raise Exception.Create('Amount of search and replace strings don''t match');
+  Result := '';
+  At := 1;
+  while At <= Length(S) do
+  begin
+    I := -1;
+    repeat
+      Inc(I);
+      if I <= High(Old) then Rest := Copy(S, At, Length(Old[I]));
+    until (I > High(Old)) or (Rest <> '') and ((Rest = Old[I]) or (rfIgnoreCase in Flags) and SameText(Rest, Old[I]));
+    if I > High(Old) then
+    begin
+      Result := Result + S[At];
+      Inc(At);
+      Continue;
+    end;
+    Result := Result + New[I];
+    Inc(At, Length(Rest));
+    if not (rfReplaceAll in Flags) then Exit(Result + Copy(S, At));
+  end;
 end;
 
 end.

@@ -1,5 +1,5 @@
-{ What Dos and SysUtils both need of the machine: the calendar, local time, the environment, paths and
-  the contents of folders. Not meant for programs. }
+{ What Dos and SysUtils both need of the machine: the calendar, local time, the environment, paths,
+  the contents of folders, and other programs. Not meant for programs. }
 unit SysHost;
 
 {$mode objfpc}{$H+}
@@ -8,6 +8,7 @@ interface
 
 const
   SecondsPerDay = 86400;
+  CouldNotStart = 127;
   ReadOnlyFile = $01; HiddenFile = $02; SpecialFile = $04; FolderFile = $10; PlainFile = $20;
 
 type
@@ -53,6 +54,11 @@ procedure StartScan(out Scan: TFolderScan; const Pattern: string; Allowed: LongI
 function ContinueScan(var Scan: TFolderScan; out Name: string; out Facts: TFileFacts): Boolean;
 { Of the disk that holds the current folder, in bytes. }
 function DiskSpace(OnlyFree: Boolean): Int64;
+
+{ Waits for a program, and gives its exit code, or minus the signal that ended it. }
+function RunProgram(const Path: string; const Arguments: array of string): LongInt;
+{ Blanks separate the arguments, except between quotes. }
+function RunCommand(const Path, Arguments: string): LongInt;
 
 implementation
 
@@ -341,6 +347,54 @@ var
 begin
   if PathCall(SysStatDisk, '.', PtrInt(@Disk)) < 0 then Exit(-1);
   if OnlyFree then Result := Disk.Available * Disk.BlockSize else Result := Disk.Blocks * Disk.BlockSize;
+end;
+
+function RunProgram(const Path: string; const Arguments: array of string): LongInt;
+const
+  Interrupted = -4;
+var
+  Words, Environment: array of PChar;
+  Child: Int64;
+  I, Status: LongInt;
+begin
+  Words := [PChar(Path)];
+  for I := 0 to High(Arguments) do Insert(PChar(Arguments[I]), Words, I + 1);
+  SetLength(Words, Length(Words) + 1);
+  SetLength(Environment, EnvironmentCount + 1);
+  for I := 0 to EnvironmentCount - 1 do Environment[I] := EnvironmentEntry(I);
+  FlushStandardFiles;
+  Child := SystemCall(SysFork);
+  if Child < 0 then Exit(CouldNotStart);
+  if Child = 0 then
+  begin
+    PathCall(SysExecute, Path, PtrInt(Words), PtrInt(Environment));
+    SystemCall(SysExit, CouldNotStart);
+  end;
+  Status := 0;
+  while SystemCall(SysWait, Child, PtrInt(@Status)) = Interrupted do { ask again };
+  if Status and $7F = 0 then Result := Status shr 8 else Result := -(Status and $7F);
+end;
+
+function RunCommand(const Path, Arguments: string): LongInt;
+var
+  Words: array of string;
+  IsInWord: Boolean;
+  C, Quote: Char;
+begin
+  Words := nil;
+  IsInWord := False;
+  Quote := #0;
+  for C in Arguments do
+    if (Quote = #0) and (C in [' ', #9, #10]) then IsInWord := False
+    else
+    begin
+      if not IsInWord then SetLength(Words, Length(Words) + 1);
+      IsInWord := True;
+      if C = Quote then Quote := #0
+      else if (Quote = #0) and (C in ['"', '''']) then Quote := C
+      else Words[High(Words)] += C;
+    end;
+  Result := RunProgram(Path, Words);
 end;
 
 end.

@@ -14,6 +14,7 @@ uses SysHost;
 {$I sysutils/dates.inc}
 {$I sysutils/files.inc}
 {$I sysutils/helpers.inc}
+{$I sysutils/number_helpers.inc}
 {$I sysutils/builder.inc}
 {$I pchars.inc}
 
@@ -30,6 +31,7 @@ implementation
 {$I sysutils/date_text_impl.inc}
 {$I sysutils/files_impl.inc}
 {$I sysutils/helpers_impl.inc}
+{$I sysutils/number_helpers_impl.inc}
 {$I sysutils/builder_impl.inc}
 
 initialization

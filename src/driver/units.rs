@@ -15,26 +15,12 @@ use crate::sema::Module;
 use crate::source::{Names, SourceMap, find_file};
 use crate::{lex, parse, runtime};
 
-/// Units that need a screen, a network or another system.
-const UNSUPPORTED: &[&str] = &[
-    "graph",
-    "graph3",
-    "ptcgraph",
-    "wingraph",
-    "graphabc",
-    "windows",
-    "forms",
-    "controls",
-    "dialogs",
-    "graphics",
-    "messages",
-    "printer",
-    "overlay",
-    "variants",
-    "fgl",
-    "generics.collections",
-    "sockets",
-];
+/// Units of Free Pascal and its kin that have no counterpart here.
+const UNSUPPORTED: &str = "baseunix bufstream controls csvdocument custapp dialogs dom dynlibs fgl fileutil \
+    forms fpcunit fphttpclient fphttpserver fpjson generics.collections generics.defaults getopts graph graph3 \
+    graphabc graphics inifiles jsonparser keyboard lazutf8 linux matrix md5 messages mouse ncurses objects \
+    overlay process ptccrt ptcgraph regexpr sha1 sockets streamex syncobjs typinfo ucomplex unix variants video \
+    windows wingraph xmlread xmlwrite zipper";
 
 /// Other names of standard units. Those that stand for System have nothing to do here: many programs
 /// name them only because their template did.
@@ -46,6 +32,7 @@ const ALIASES: &[(&str, &str)] = &[
     ("cthreads", "system"),
     ("cwstring", "system"),
     ("fpwidestring", "system"),
+    ("heaptrc", "system"),
 ];
 
 /// The standard units in which an undeclared name is looked for, the likeliest first.
@@ -207,7 +194,7 @@ impl Loader<'_, '_> {
                 format!("'{}' is a program, not a unit", path.display()),
             );
         }
-        if UNSUPPORTED.contains(&name) {
+        if UNSUPPORTED.split(' ').any(|unit| unit == name) {
             return Diagnostic::new(
                 codes::UNSUPPORTED_NAME,
                 span,

@@ -120,6 +120,13 @@ impl Builder<'_, '_> {
         self.replace(variable, nil, ty);
     }
 
+    pub fn clear_references(&mut self, variable: Address, ty: TypeId) {
+        match cell(self.types, ty) {
+            Some(_) => self.zero(variable, ty),
+            None => self.run_job(Job::Clear(ty), variable),
+        }
+    }
+
     fn run_job(&mut self, job: Job, variable: Address) {
         let (function, pointer) = (self.shared.function(job), self.pointer(variable));
         self.call_with(ir::Callee::Function(function), vec![pointer], None);
@@ -147,13 +154,17 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// The body of a function that retains or releases all that a value of one type refers to.
+    /// The body of a function that retains, releases or forgets all that a value of one type refers to.
     pub fn counting_function(&mut self, job: Job) {
         let value = through(self.function.add_param(Ty::Int));
-        let visit = if let Job::Retain(_) = job { Self::retain } else { Self::finalize };
+        let visit = match job {
+            Job::Retain(_) => Self::retain,
+            Job::Clear(_) => Self::clear_references,
+            _ => Self::finalize,
+        };
         match job {
             Job::ReleaseInstance(class) => self.visit_fields(value, class, visit),
-            Job::Retain(ty) | Job::Release(ty) => match self.types[ty] {
+            Job::Retain(ty) | Job::Release(ty) | Job::Clear(ty) => match self.types[ty] {
                 Type::Record(record) => self.visit_fields(value, record, visit),
                 Type::Array { index, element, .. } => {
                     let count = self.int(self.types.range(index).count() as i64);

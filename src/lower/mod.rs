@@ -111,6 +111,8 @@ enum Job {
     Release(TypeId),
     /// The same, for the fields of a class's instance.
     ReleaseInstance(StructureId),
+    /// Makes the references in a value nil.
+    Clear(TypeId),
 }
 
 /// Read-only data, made once however often it is used.
@@ -137,6 +139,7 @@ impl<'p> Lowering<'p> {
             }
             Job::Retain(ty) => (format!("{}.retain", type_name(ty)), true, None),
             Job::Release(ty) => (format!("{}.release", type_name(ty)), true, None),
+            Job::Clear(ty) => (format!("{}.clear", type_name(ty)), true, None),
             Job::ReleaseInstance(class) => {
                 (format!("{}.release", type_name(self.tree.types.structures[class].ty)), true, None)
             }

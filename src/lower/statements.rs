@@ -68,11 +68,17 @@ impl Builder<'_, '_> {
                 self.resume();
                 self.begin_unreachable();
             }
-            &StmtKind::Initialize(place) | &StmtKind::Finalize(place)
+            &StmtKind::Initialize(place)
+            | &StmtKind::ClearReferences(place)
+            | &StmtKind::Finalize(place)
                 if !self.types.is_managed(self.expr(place).ty) => {}
             &StmtKind::Initialize(place) => {
                 let address = self.place(place);
                 self.zero(address, self.expr(place).ty);
+            }
+            &StmtKind::ClearReferences(place) => {
+                let address = self.place(place);
+                self.clear_references(address, self.expr(place).ty);
             }
             &StmtKind::Finalize(place) => {
                 let address = self.place(place);

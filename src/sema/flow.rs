@@ -195,7 +195,9 @@ impl Checker<'_> {
                 self.read(number, flow);
                 self.write(array, flow);
             }
-            &StmtKind::Initialize(place) | &StmtKind::Finalize(place) => self.write(place, flow),
+            &StmtKind::Initialize(place)
+            | &StmtKind::ClearReferences(place)
+            | &StmtKind::Finalize(place) => self.write(place, flow),
             StmtKind::Continue | StmtKind::Break => flow.doubtful = flow.doubtful || flow.loops > 0,
             StmtKind::Label(_) | StmtKind::Goto(_) | StmtKind::Exit | StmtKind::Resume => {}
         }

@@ -83,6 +83,7 @@ pub fn check(
         reached_tables: FxHashSet::default(),
         unchecked_bodies: Vec::new(),
         undeclared: FxHashSet::default(),
+        calls_of_builtins: FxHashSet::default(),
         global_bytes: 0,
         uses: Features::default(),
         standard: standard::State::default(),
@@ -122,6 +123,8 @@ struct Checker<'a> {
     unchecked_bodies: Vec<RoutineId>,
     /// Names already reported as undeclared.
     undeclared: FxHashSet<Name>,
+    /// Calls that none of the program's overloads of a built-in takes.
+    calls_of_builtins: FxHashSet<Span>,
     global_bytes: u64,
     uses: Features,
     standard: standard::State,

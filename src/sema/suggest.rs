@@ -14,6 +14,9 @@ const UNSUPPORTED: &[(&[&str], &str)] = &[
     ),
     (&["variant", "olevariant"], "variants are"),
     (&["iinterface", "iunknown", "tinterfacedobject"], "interfaces are"),
+    (&["tthread", "beginthread", "trtlcriticalsection"], "threads are"),
+    (&["textrec", "ttextrec", "filerec"], "access to the inside of a file variable is"),
+    (&["jmp_buf", "setjmp", "longjmp"], "long jumps are"),
     (&["typeinfo"], "run-time type information is"),
 ];
 
@@ -38,15 +41,11 @@ impl Checker<'_> {
         !self.modules[self.at.module].source.ast.damaged.is_empty()
     }
 
-    /// The name's declaration may have been lost to a syntax error.
+    /// The name's declaration may have been lost to a syntax error, here or in a unit.
     pub(super) fn was_skipped(&self, name: Ident) -> bool {
         let wanted = self.names.text(name.name).as_bytes();
-        let mut texts = self.modules[self.at.module]
-            .source
-            .ast
-            .damaged
-            .iter()
-            .map(|&span| self.sources.text(span));
+        let damaged = self.modules.values().flat_map(|module| &module.source.ast.damaged);
+        let mut texts = damaged.map(|&span| self.sources.text(span));
         let is_separator = |byte: &u8| !byte.is_ascii_alphanumeric() && *byte != b'_';
         name.span.is_empty()
             || texts

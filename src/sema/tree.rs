@@ -209,6 +209,8 @@ pub enum StmtKind {
     Resume,
     /// Makes a variable's counted references nil, without looking at them.
     Initialize(ExprId),
+    /// Makes the references in a place nil without releasing them, and leaves the rest of it.
+    ClearReferences(ExprId),
     /// Releases a variable's counted references.
     Finalize(ExprId),
     /// Of a dynamic array.

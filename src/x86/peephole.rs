@@ -61,14 +61,16 @@ fn add(window: &mut Vec<Inst>, inst: Inst, next: Option<&Inst>) {
             if (written(&last), last.size, inst.right)
                 == (inst.left, inst.size, Operand::Imm(0))
                 && matches!(next.and_then(condition), Some(Cond::Equal | Cond::NotEqual)) => {}
-        // A spill can be changed where it lies.
+        // A spill can be changed where it lies, unless its loaded value is also the other operand.
         (Add | Sub | And | Or | Xor, Store)
             if let [.., load, _] = window[..]
                 && is_spill(inst.left)
                 && (load.op, load.dst, load.left) == (Move, Some(SCRATCH), inst.left)
                 && (last.left, inst.right, last.size)
                     == (SCRATCH.into(), SCRATCH.into(), Size::Quad)
-                && !last.right.is_mem() =>
+                && (load.size, inst.size) == (Size::Quad, Size::Quad)
+                && !last.right.is_mem()
+                && !last.right.mentions(SCRATCH) =>
         {
             window.truncate(window.len() - 2);
             window.push(Inst { left: inst.left, ..last });

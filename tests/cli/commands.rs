@@ -141,3 +141,14 @@ fn a_closed_pipe_ends_a_dump_quietly_and_a_full_disk_does_not() {
     let full = File::options().write(true).open("/dev/full").unwrap();
     Said::from(command.stdout(full).output().unwrap()).fails(2, "cannot write to standard output");
 }
+
+#[test]
+fn a_refused_unit_does_not_make_its_names_undeclared() {
+    let folder = Folder::with("main.pas", "uses boxes; begin Pack2(1) end.").and(
+        "boxes.pas",
+        "unit boxes; interface type generic TBox<T> = record end; procedure Pack2(n: integer); implementation end.",
+    );
+    let said = folder.pascalina("check main.pas --error-format short").errors;
+    assert_eq!(said.lines().count(), 1, "{said}");
+    assert!(said.contains("generics are not supported"), "{said}");
+}

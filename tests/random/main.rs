@@ -22,15 +22,18 @@ type Build = &'static [&'static str];
 
 const REFERENCE: Build = &[PASCALINA, "-O0"];
 
+const OTHER_LEVELS: &[Build] = &[
+    &[PASCALINA, "-O0", "--checks", "none"],
+    &[PASCALINA, "-O1"],
+    &[PASCALINA, "-O1", "--checks", "none"],
+    &[PASCALINA, "-O2"],
+    &[PASCALINA, "-O2", "--checks", "none"],
+    &[PASCALINA, "-O2", "--checks", "all"],
+];
+
 #[test]
 fn all_levels_agree() {
-    let builds: &[Build] = &[
-        &[PASCALINA, "-O1"],
-        &[PASCALINA, "-O2"],
-        &[PASCALINA, "-O2", "--checks", "none"],
-        &[PASCALINA, "-O2", "--checks", "all"],
-    ];
-    compare(seeds(0..40).map(generator::program), builds);
+    compare(seeds(0..30).map(generator::program), OTHER_LEVELS);
 }
 
 #[test]
@@ -41,10 +44,8 @@ fn folding_agrees_with_the_processor() {
 #[test]
 #[ignore = "needs fpc"]
 fn free_pascal_agrees() {
-    compare(
-        seeds(100..130).map(generator::program),
-        &[&["fpc", "-O-", "-v0e"], &[PASCALINA, "-O2"]],
-    );
+    let builds = [OTHER_LEVELS, &[&["fpc", "-O-", "-v0e"]]].concat();
+    compare(seeds(100..120).map(generator::program), &builds);
 }
 
 fn seeds(default: Range<u64>) -> Range<u64> {

@@ -127,7 +127,7 @@ impl Generator {
     }
 
     fn compound(&mut self, depth: u32) {
-        match self.between(0, 13) {
+        match self.between(0, 14) {
             0..=3 => {
                 let open = format!("if {} then begin", self.condition(2));
                 if self.one_in(2) {
@@ -138,6 +138,7 @@ impl Generator {
             }
             4 => self.case(depth),
             5 => self.with(depth),
+            10 if !self.body.routine.is_pure => self.churn(),
             8 | 9 if !self.body.routine.is_pure => self.sweep(),
             6 | 7 if self.uses_exceptions && !self.body.routine.is_pure => self.handler(depth),
             _ => self.repetition(depth),
@@ -217,6 +218,35 @@ impl Generator {
                 "for z1 := zero to 1 do for z0 := {low} to {high} + z1 do {x} := {z};"
             ));
         }
+    }
+
+    /// A loop that changes many variables in place, so that some are changed where they were spilt.
+    fn churn(&mut self) {
+        let is_changeable = |one: &&Variable| {
+            matches!(one.ty, Type::Int(..))
+                && matches!(one.role, Role::Global | Role::Local | Role::Alias)
+        };
+        let variables: Vec<_> = self.scope.iter().filter(is_changeable).cloned().collect();
+        let steps = |generator: &mut Self| {
+            for _ in 0..generator.between(4, 30) {
+                let Variable { name, ty, .. } = generator.pick(&variables);
+                let operands =
+                    [name.clone(), generator.pick(&variables).name, "2".into(), "z1".into()];
+                let (other, count) =
+                    (generator.pick(&operands), generator.pick(&[1, 1, 3, 31, 33]));
+                let value = match generator.pick(&["+", "-", "*", "xor", "or", "shl", "shr"]) {
+                    op @ ("shl" | "shr") => format!("int64({name}) {op} {count}"),
+                    op @ ("xor" | "or") => format!("int64({name}) {op} int64({other})"),
+                    op => format!("int64(longint({name})) {op} longint({other})"),
+                };
+                generator.line(format!("{name} := {}({value});", ty.name()));
+                if generator.one_in(12) {
+                    generator.line(format!("Mix({name});"));
+                }
+            }
+        };
+        self.nested("for z1 := zero to 2 do begin", steps, "end;");
+        self.body.routine.cost += 60 * self.body.repeats;
     }
 
     fn repetition(&mut self, depth: u32) {

@@ -7,6 +7,8 @@ const
   ExtensionSeparator = '.';
   DriveSeparator = '';
   AllFilesMask = '*';
+  SharedSuffix = 'so';
+  FileNameCaseSensitive = True;
   MaxPathLen = 4096;
   StdInputHandle = 0; StdOutputHandle = 1; StdErrorHandle = 2;
 

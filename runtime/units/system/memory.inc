@@ -38,3 +38,9 @@ function MaxAvail: LongInt;
 function Ptr(Segment, Offset: PtrInt): Pointer;
 function Seg(const X): SmallInt;
 function Ofs(const X): PtrInt;
+function CSeg: Word;
+function DSeg: Word;
+function SSeg: Word;
+
+function Align(Address, Boundary: PtrUInt): PtrUInt;
+function Align(Address: Pointer; Boundary: PtrUInt): Pointer;

@@ -68,3 +68,17 @@ function MaxAvail: LongInt; begin Result := MaxLongInt end;
 function Ptr(Segment, Offset: PtrInt): Pointer; begin Result := Pointer(Offset) end;
 function Seg(const X): SmallInt; begin Result := 0 end;
 function Ofs(const X): PtrInt; begin Result := PtrInt(@X) end;
+
+function CSeg: Word; begin Result := 0 end;
+function DSeg: Word; begin Result := 0 end;
+function SSeg: Word; begin Result := 0 end;
+
+function Align(Address, Boundary: PtrUInt): PtrUInt;
+begin
+  Result := (Address + Boundary - 1) div Boundary * Boundary;
+end;
+
+function Align(Address: Pointer; Boundary: PtrUInt): Pointer;
+begin
+  Result := Pointer(Align(PtrUInt(Address), Boundary));
+end;

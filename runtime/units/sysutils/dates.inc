@@ -84,3 +84,6 @@ function TryStrToDateTime(const S: string; out Value: TDateTime; const Settings:
 function TryStrToDateTime(const S: string; out Value: TDateTime): Boolean;
 function StrToDateTimeDef(const S: string; Default: TDateTime): TDateTime;
 function StrToDate(const S, Order: string; Separator: Char): TDateTime;
+
+function DateTimeToFileDate(Value: TDateTime): Int64;
+function DecodeDateFully(Value: TDateTime; out Year, Month, Day, WeekDay: Word): Boolean;

@@ -130,3 +130,16 @@ function FileDateToDateTime(FileDate: Int64): TDateTime;
 begin
   Result := FromUnixMilliseconds((FileDate + ZoneOffset(FileDate)) * MSecsPerSec);
 end;
+
+function DateTimeToFileDate(Value: TDateTime): Int64;
+begin
+  Result := Round((Value - UnixDateDelta) * SecsPerDay);
+  Dec(Result, ZoneOffset(Result));
+end;
+
+function DecodeDateFully(Value: TDateTime; out Year, Month, Day, WeekDay: Word): Boolean;
+begin
+  DecodeDate(Value, Year, Month, Day);
+  WeekDay := DayOfWeek(Value);
+  Result := IsLeapYear(Year);
+end;

@@ -76,3 +76,16 @@ function GetTempDir(IsGlobal: Boolean = False): string;
 function GetTempFileName(const Folder: string = ''; const Prefix: string = 'TMP'): string;
 function ApplicationName: string;
 procedure Beep;
+
+function ExcludeTrailingBackslash(const Path: string): string;
+function IsPathDelimiter(const Path: string; Index: SizeInt): Boolean;
+function SameFileName(const A, B: string): Boolean;
+procedure DoDirSeparators(var Path: string);
+function IncludeLeadingPathDelimiter(const Path: string): string;
+function ExcludeLeadingPathDelimiter(const Path: string): string;
+function ExeSearch(const Name: string; const Folders: string = ''): string;
+function ExecuteProcess(const Path, Arguments: string): LongInt;
+function ExecuteProcess(const Path: string; const Arguments: array of string): LongInt;
+function FindCmdLineSwitch(const Name: string; const Signs: TSysCharSet; IgnoreCase: Boolean): Boolean;
+function FindCmdLineSwitch(const Name: string; IgnoreCase: Boolean = False): Boolean;
+procedure RaiseLastOSError;

@@ -195,7 +195,12 @@ procedure FileClose(Handle: THandle); begin SystemCall(SysClose, Handle) end;
 function GetEnvironmentVariable(const Name: string): string; begin Result := EnvironmentValue(Name) end;
 function GetEnvironmentVariableCount: LongInt; begin Result := EnvironmentCount end;
 function GetEnvironmentString(Index: LongInt): string; begin Result := EnvironmentEntry(Index - 1) end;
-function GetUserDir: string; begin Result := IncludeTrailingPathDelimiter(EnvironmentValue('HOME')) end;
+function GetUserDir: string;
+begin
+  Result := EnvironmentValue('HOME');
+  if Result = '' then Result := GetTempDir else Result := IncludeTrailingPathDelimiter(Result);
+end;
+
 function ApplicationName: string; begin Result := ChangeFileExt(ExtractFileName(ParamStr(0)), '') end;
 
 function GetTempDir(IsGlobal: Boolean): string;
@@ -221,3 +226,63 @@ end;
 
 { As in fpc on Linux, this makes no sound. }
 procedure Beep; begin end;
+
+function Executed(const Path: string; Code: LongInt): LongInt;
+begin
+  if (Code < 0) or (Code = CouldNotStart) then
+    raise EOSError.CreateFmt('Failed to execute "%s", error code: %d', [Path, Code]);
+  Result := Code;
+end;
+
+function ExcludeTrailingBackslash(const Path: string): string; begin Result := ExcludeTrailingPathDelimiter(Path) end;
+function IsPathDelimiter(const Path: string; Index: SizeInt): Boolean; begin Result := IsDelimiter('/\', Path, Index) end;
+function SameFileName(const A, B: string): Boolean; begin Result := A = B end;
+procedure DoDirSeparators(var Path: string); begin Path := SetDirSeparators(Path) end;
+
+function IncludeLeadingPathDelimiter(const Path: string): string;
+begin
+  if IsPathDelimiter(Path, 1) then Result := Path else Result := PathDelim + Path;
+end;
+
+function ExcludeLeadingPathDelimiter(const Path: string): string;
+begin
+  Result := Copy(Path, 1 + Ord(IsPathDelimiter(Path, 1)));
+end;
+
+function ExeSearch(const Name: string; const Folders: string): string;
+begin
+  if Folders = '' then Result := FileSearch(Name, EnvironmentValue('PATH')) else Result := FileSearch(Name, Folders);
+end;
+
+function ExecuteProcess(const Path, Arguments: string): LongInt;
+begin
+  Result := Executed(Path, RunCommand(Path, Arguments));
+end;
+
+function ExecuteProcess(const Path: string; const Arguments: array of string): LongInt;
+begin
+  Result := Executed(Path, RunProgram(Path, Arguments));
+end;
+
+function FindCmdLineSwitch(const Name: string; const Signs: TSysCharSet; IgnoreCase: Boolean): Boolean;
+var
+  I: LongInt;
+  Given: string;
+begin
+  for I := 1 to ParamCount do
+  begin
+    Given := Copy(ParamStr(I), 2);
+    if (PChar(ParamStr(I))^ in Signs) and ((Given = Name) or IgnoreCase and SameText(Given, Name)) then Exit(True);
+  end;
+  Result := False;
+end;
+
+function FindCmdLineSwitch(const Name: string; IgnoreCase: Boolean): Boolean;
+begin
+  Result := FindCmdLineSwitch(Name, ['-'], IgnoreCase);
+end;
+
+procedure RaiseLastOSError;
+begin
+  raise EOSError.CreateFmt('System error, (OS Code %d):' + LineEnding + '%s', [LastOSError, SysErrorMessage(LastOSError)]);
+end;

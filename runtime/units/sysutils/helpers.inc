@@ -1,4 +1,4 @@
-{ Methods on strings and numbers. Their indices count from 0. }
+{ Methods on strings. Their indices count from 0. }
 
 type
   TStringSplitOptions = (None, ExcludeEmpty, ExcludeLastEmpty);
@@ -59,57 +59,4 @@ type
     function ToExtended: Extended;
     property Length: SizeInt read GetLength;
     property Chars[Index: SizeInt]: Char read GetChar;
-  end;
-
-  TShortIntHelper = type helper for ShortInt
-    function ToString: string;
-    function ToHexString(MinDigits: LongInt = 2): string;
-  end;
-
-  TByteHelper = type helper for Byte
-    function ToString: string;
-    function ToHexString(MinDigits: LongInt = 2): string;
-  end;
-
-  TWordHelper = type helper for Word
-    function ToString: string;
-    function ToHexString(MinDigits: LongInt = 4): string;
-  end;
-
-  TSmallIntHelper = type helper for SmallInt
-    function ToString: string;
-    function ToHexString(MinDigits: LongInt = 4): string;
-  end;
-
-  TIntegerHelper = type helper for LongInt
-    function ToString: string;
-    function ToHexString(MinDigits: LongInt = 8): string;
-  end;
-
-  TCardinalHelper = type helper for Cardinal
-    function ToString: string;
-    function ToHexString(MinDigits: LongInt = 8): string;
-  end;
-
-  TInt64Helper = type helper for Int64
-    function ToString: string;
-    function ToHexString(MinDigits: LongInt = 16): string;
-  end;
-
-  TQWordHelper = type helper for QWord
-    function ToString: string;
-    function ToHexString(MinDigits: LongInt = 16): string;
-  end;
-
-  TSingleHelper = type helper for Single
-    function ToString: string;
-  end;
-
-  TDoubleHelper = type helper for Double
-    function ToString: string;
-  end;
-
-  TBooleanHelper = type helper for Boolean
-    function ToString: string;
-    function ToInteger: LongInt;
   end;

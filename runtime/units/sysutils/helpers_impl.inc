@@ -193,14 +193,12 @@ begin
 end;
 
 function TStringHelper.Split(const Separators: array of Char; Count: SizeInt;
-
   Options: TStringSplitOptions): TStringArray;
 begin
   Result := Pieces(Self, StringsOf(Separators), Count, Options);
 end;
 
 function TStringHelper.Split(const Separators: array of string; Count: SizeInt;
-
   Options: TStringSplitOptions): TStringArray;
 begin
   Result := Pieces(Self, Separators, Count, Options);
@@ -217,34 +215,3 @@ function TStringHelper.ToInt64: Int64; begin Result := StrToInt64(Self) end;
 function TStringHelper.ToSingle: Single; begin Result := StrToFloat(Self) end;
 function TStringHelper.ToDouble: Double; begin Result := StrToFloat(Self) end;
 function TStringHelper.ToExtended: Extended; begin Result := StrToFloat(Self) end;
-
-function TShortIntHelper.ToString: string; begin Str(Self, Result) end;
-function TByteHelper.ToString: string; begin Str(Self, Result) end;
-function TShortIntHelper.ToHexString(MinDigits: LongInt): string; begin Result := IntToHex(Self, MinDigits) end;
-
-function TByteHelper.ToHexString(MinDigits: LongInt): string; begin Result := IntToHex(Self, MinDigits) end;
-
-function TWordHelper.ToString: string; begin Str(Self, Result) end;
-function TWordHelper.ToHexString(MinDigits: LongInt): string; begin Result := IntToHex(Self, MinDigits) end;
-
-function TSmallIntHelper.ToString: string; begin Str(Self, Result) end;
-function TSmallIntHelper.ToHexString(MinDigits: LongInt): string; begin Result := IntToHex(Self, MinDigits) end;
-
-function TIntegerHelper.ToString: string; begin Str(Self, Result) end;
-function TIntegerHelper.ToHexString(MinDigits: LongInt): string; begin Result := IntToHex(Self, MinDigits) end;
-
-function TCardinalHelper.ToString: string; begin Str(Self, Result) end;
-function TCardinalHelper.ToHexString(MinDigits: LongInt): string; begin Result := IntToHex(Self, MinDigits) end;
-
-function TInt64Helper.ToString: string; begin Str(Self, Result) end;
-function TInt64Helper.ToHexString(MinDigits: LongInt): string; begin Result := IntToHex(Self, MinDigits) end;
-
-function TQWordHelper.ToString: string; begin Str(Self, Result) end;
-function TQWordHelper.ToHexString(MinDigits: LongInt): string; begin Result := IntToHex(Self, MinDigits) end;
-
-function TSingleHelper.ToString: string; begin Result := FloatToStr(Self) end;
-
-function TDoubleHelper.ToString: string; begin Result := FloatToStr(Self) end;
-
-function TBooleanHelper.ToString: string; begin Result := BoolToStr(Self) end;
-function TBooleanHelper.ToInteger: LongInt; begin Result := Ord(Self) end;

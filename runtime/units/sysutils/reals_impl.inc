@@ -289,7 +289,9 @@ begin
   if not IsFinite(Value) then Exit(FloatToStr(Value, Settings));
   Section := PictureSection(Pictures, Ord(Value < 0) + 2 * Ord(Value = 0));
   ShowsSign := (Value < 0) and (Section = '');
-  if Section = '' then Section := PictureSection(Pictures, 0);
+  { As in fpc, a section for negative numbers that is there but empty gives the general format. }
+  if (Section = '') and not (ShowsSign and (PictureSection(Pictures + 'x', 0) = PictureSection(Pictures, 0))) then
+    Section := PictureSection(Pictures, 0);
   Picture := ReadPicture(Section);
   with Picture do
   begin

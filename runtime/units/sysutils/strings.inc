@@ -46,3 +46,14 @@ function CharInSet(C: Char; const Chars: TSysCharSet): Boolean;
 function IsValidIdent(const S: string): Boolean;
 function BytesOf(const S: string): TBytes;
 function StringOf(const Bytes: TBytes): string;
+
+function AdjustLineBreaks(const S: string): string;
+function AnsiStrComp(A, B: PChar): LongInt;
+function AnsiStrIComp(A, B: PChar): LongInt;
+function AnsiStrLComp(A, B: PChar; Limit: SizeInt): LongInt;
+function AnsiStrLIComp(A, B: PChar; Limit: SizeInt): LongInt;
+function AnsiStrLower(P: PChar): PChar;
+function AnsiStrUpper(P: PChar): PChar;
+function AnsiStrPos(P, Part: PChar): PChar;
+function AnsiStrScan(P: PChar; C: Char): PChar;
+function StrFmt(Dest, Template: PChar; const Args: array of const): PChar;

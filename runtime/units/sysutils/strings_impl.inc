@@ -142,3 +142,18 @@ begin
   if IgnoreCase then Exit(SameText(Copy(S, Position, Length(Part)), Part));
   Result := CompareMem(PChar(S) + Position - 1, PChar(Part), Length(Part));
 end;
+
+function AdjustLineBreaks(const S: string): string;
+begin
+  Result := StringReplace(StringReplace(S, #13#10, #10, [rfReplaceAll]), #13, #10, [rfReplaceAll]);
+end;
+
+function AnsiStrComp(A, B: PChar): LongInt; begin Result := StrComp(A, B) end;
+function AnsiStrIComp(A, B: PChar): LongInt; begin Result := StrIComp(A, B) end;
+function AnsiStrLComp(A, B: PChar; Limit: SizeInt): LongInt; begin Result := StrLComp(A, B, Limit) end;
+function AnsiStrLIComp(A, B: PChar; Limit: SizeInt): LongInt; begin Result := StrLIComp(A, B, Limit) end;
+function AnsiStrLower(P: PChar): PChar; begin Result := StrLower(P) end;
+function AnsiStrUpper(P: PChar): PChar; begin Result := StrUpper(P) end;
+function AnsiStrPos(P, Part: PChar): PChar; begin Result := StrPos(P, Part) end;
+function AnsiStrScan(P: PChar; C: Char): PChar; begin Result := StrScan(P, C) end;
+function StrFmt(Dest, Template: PChar; const Args: array of const): PChar; begin Result := StrPCopy(Dest, Format(Template, Args)) end;

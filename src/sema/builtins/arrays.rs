@@ -4,9 +4,11 @@ use super::{Call, Outcome};
 use crate::diagnostics::codes;
 use crate::parse::ast;
 use crate::sema::Checker;
-use crate::sema::expr::Meaning;
+use crate::sema::expr::{Meaning, Owner};
+use crate::sema::scope::Symbol;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
+use crate::source::Span;
 
 impl Checker<'_> {
     /// The first and last index of an array, or of the characters that a string now has.
@@ -50,11 +52,8 @@ impl Checker<'_> {
 
     /// An argument that may be a type's name. A type gives a place that must not be evaluated.
     pub(super) fn value_or_type(&mut self, arg: &ast::Expr) -> Outcome {
-        let value = match self.meaning(arg) {
-            Meaning::Type(ty) => {
-                let nowhere = self.ordinal(0, types::NIL, arg.span);
-                self.target(nowhere, ty)
-            }
+        let value = match self.field_of_type(arg).unwrap_or_else(|| self.meaning(arg)) {
+            Meaning::Type(ty) => self.stand_in(ty, arg.span),
             Meaning::Routines(overloads, owner)
                 if let Some(result) = self.own_result(&overloads, owner) =>
             {
@@ -64,6 +63,23 @@ impl Checker<'_> {
         };
         let value = self.settle(value);
         self.sound(value)
+    }
+
+    /// A variable of the type, which is never read.
+    fn stand_in(&mut self, ty: TypeId, span: Span) -> ExprId {
+        let nowhere = self.ordinal(0, types::NIL, span);
+        self.target(nowhere, ty)
+    }
+
+    /// `TRecord.field`, as in `SizeOf(TRecord.field)`.
+    fn field_of_type(&mut self, arg: &ast::Expr) -> Option<Meaning> {
+        let ast::ExprKind::Field(whole, field) = &arg.kind else { return None };
+        let ast::ExprKind::Name(name) = whole.kind else { return None };
+        let Symbol::Type(ty) = self.lookup(name)?.symbol else { return None };
+        let Symbol::Field { .. } = self.visible_member(ty, field.name)?.symbol else { return None };
+        let owner = Owner::Value(self.stand_in(ty, whole.span));
+        let Meaning::Value(value) = self.member(ty, owner, *field, arg.span) else { return None };
+        Some(Meaning::Type(self.ty(value)))
     }
 }
 

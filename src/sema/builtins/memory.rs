@@ -27,6 +27,11 @@ pub fn size_of(checker: &mut Checker, call: Call) -> Outcome {
     Some(checker.bytes_in(value))
 }
 
+pub fn bit_size_of(checker: &mut Checker, call: Call) -> Outcome {
+    let (bytes, bits) = (size_of(checker, call)?, checker.ordinal(8, types::INT64, call.span));
+    Some(checker.compute(BinaryOp::Mul, bytes, bits))
+}
+
 impl Checker<'_> {
     pub(in crate::sema) fn bytes_in(&mut self, value: ExprId) -> ExprId {
         let (ty, span) = (self.ty(value), self.span(value));
@@ -72,15 +77,30 @@ pub fn default(checker: &mut Checker, call: Call) -> Outcome {
     Some(checker.node(kind, ty, call.span))
 }
 
-/// `Initialize` and `Finalize`.
+/// `Initialize` and `Finalize`, of one variable or of a count of them in a row.
 pub fn manage(checker: &mut Checker, call: Call) -> Outcome {
     let place = checker.changed_operand(&call.args[0])?;
-    let kind = if call.name == "finalize" {
-        StmtKind::Finalize(place)
-    } else {
-        StmtKind::Initialize(place)
+    let (ty, span) = (checker.ty(place), call.span);
+    let manage = |place| {
+        let kind =
+            if call.name == "finalize" { StmtKind::Finalize } else { StmtKind::ClearReferences };
+        Stmt::new(kind(place), span)
     };
-    checker.procedure(vec![Stmt::new(kind, call.span)], call)
+    let Some(count) = call.args.get(1) else { return checker.procedure(vec![manage(place)], call) };
+    let mut statements = Vec::new();
+    let start = checker.node(ExprKind::AddressOf(place), types::POINTER, span);
+    let start = checker.wrap(start, types::INT64);
+    let start = checker.save(start, &mut statements);
+    let count = checker.value_as(count, types::INT64);
+    let (first, last) = (checker.ordinal(0, types::INT64, span), checker.offset_by(count, -1));
+    statements.push(checker.count(first, last, |checker, number| {
+        let size = checker.bytes_in(place);
+        let offset = checker.compute(BinaryOp::Mul, number, size);
+        let address = checker.compute(BinaryOp::Add, start, offset);
+        let pointer = checker.wrap(address, types::POINTER);
+        manage(checker.target(pointer, ty))
+    }));
+    checker.procedure(statements, call)
 }
 
 fn pointer_target(checker: &mut Checker, pointer: ExprId, call: Call) -> Option<TypeId> {

@@ -84,10 +84,11 @@ builtins! {
 
     "addr" 1, 1 => memory::addr;
     "assigned" 1, 1 => memory::assigned;
+    "bitsizeof" 1, 1 => memory::bit_size_of;
     "default" 1, 1 => memory::default;
     "dispose" 1, ANY => memory::dispose;
-    "finalize" 1, 1 => memory::manage;
-    "initialize" 1, 1 => memory::manage;
+    "finalize" 1, 2 => memory::manage;
+    "initialize" 1, 2 => memory::manage;
     "new" 1, ANY => memory::new;
     "sizeof" 1, 1 => memory::size_of;
     "typeof" 1, 1 => memory::type_of;

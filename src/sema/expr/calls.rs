@@ -1,10 +1,11 @@
 //! Calls, the choice among overloads, and routines as values.
 
-use super::conversions::Distance;
+use super::conversions::{Distance, LAST_RESORT};
 use super::{Meaning, Owner};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, RoutineBinding};
 use crate::sema::Checker;
+use crate::sema::builtins::{BUILTINS, Builtin};
 use crate::sema::constant::Constant;
 use crate::sema::scope::{Overloads, Symbol};
 use crate::sema::tree::*;
@@ -24,9 +25,55 @@ impl Checker<'_> {
             return self.cast(ty, args, span);
         }
         let in_target = std::mem::take(&mut self.at.nesting.in_target);
-        let call = self.call_meaning(meaning, args, callee.span, span);
+        let call = match (&callee.kind, meaning) {
+            (&ast::ExprKind::Name(name), Meaning::Routines(overloads, Owner::None))
+                if let Some(builtin) = self.overloaded_builtin(name, &overloads) =>
+            {
+                self.call_routines_or(builtin, &overloads, args, span)
+            }
+            (_, meaning) => self.call_meaning(meaning, args, callee.span, span),
+        };
         self.at.nesting.in_target = in_target;
         call
+    }
+
+    /// The built-in that the program's routines add to, if they are declared `overload`.
+    fn overloaded_builtin(&self, name: Name, overloads: &[RoutineId]) -> Option<&'static Builtin> {
+        if overloads.iter().any(|&routine| self.routines[routine].in_library)
+            || !overloads.iter().any(|&routine| self.facts[routine].overloads_outer)
+        {
+            return None;
+        }
+        BUILTINS.iter().find(|builtin| builtin.name == self.names.text(name))
+    }
+
+    /// Calls one of `overloads` if the arguments fit it without the help of a conversion operator.
+    fn call_routines_or(
+        &mut self,
+        builtin: &Builtin,
+        overloads: &[RoutineId],
+        args: &[ast::Expr],
+        span: Span,
+    ) -> ExprId {
+        // A built-in checks the arguments again. Nested calls must not double that work at each level.
+        let has_width = args.iter().any(|arg| matches!(arg.kind, ast::ExprKind::Formatted { .. }));
+        if !has_width && !self.calls_of_builtins.contains(&span) {
+            let said = self.diagnostics.len();
+            let signatures: Vec<_> =
+                overloads.iter().map(|&routine| self.routines[routine].signature).collect();
+            let values = self.arguments(&signatures, args);
+            let is_wrong = self.diagnostics[said..].iter().any(|found| found.code.is_error());
+            if is_wrong
+                || self
+                    .nearest(overloads, &values)
+                    .is_some_and(|(distance, _)| distance < LAST_RESORT)
+            {
+                return self.call_overloaded(overloads, Owner::None, &values, span);
+            }
+            self.diagnostics.truncate(said);
+            self.calls_of_builtins.insert(span);
+        }
+        self.call_builtin(builtin, args, span)
     }
 
     /// The dynamic array type `T` of `T.Create`.
@@ -128,6 +175,14 @@ impl Checker<'_> {
         overloads: &[RoutineId],
         args: &[ExprId],
     ) -> Option<RoutineId> {
+        self.nearest(overloads, args).map(|(_, routine)| routine)
+    }
+
+    fn nearest(
+        &mut self,
+        overloads: &[RoutineId],
+        args: &[ExprId],
+    ) -> Option<(Distance, RoutineId)> {
         let mut best: Option<(Distance, RoutineId)> = None;
         for &routine in overloads {
             let signature = self.routines[routine].signature;
@@ -143,7 +198,7 @@ impl Checker<'_> {
                 best = Some((total, routine));
             }
         }
-        best.map(|(_, routine)| routine)
+        best
     }
 
     fn report_no_overload(

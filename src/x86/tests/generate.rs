@@ -376,7 +376,8 @@ impl Generator<'_> {
         let kind = self.random.below(3);
         let place = if kind == 0 { self.variable(Ty::Int) } else { self.element(kind == 1) };
         let op = self.random.pick(&[BinaryOp::Add, BinaryOp::Sub, BinaryOp::Xor, BinaryOp::Mul]);
-        let (old, change) = (self.load(place), self.int(2));
+        let old = self.load(place);
+        let change = if self.random.below(4) == 0 { old } else { self.int(2) };
         let new = self.binary(op, old, change);
         self.store(place, new);
     }
