@@ -35,8 +35,8 @@ use alias::Aliases;
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rayon::prelude::*;
 
-use crate::ir::{self, Function, FunctionId, Global, GlobalId, Program};
-use crate::options::OptLevel::{self, O1, O2};
+use crate::ir::{self, Function, FunctionId, Global, GlobalId, Origin, Program};
+use crate::options::OptLevel::{self, O0, O1, O2};
 
 /// A pass's name, the lowest level that runs it, and what it does.
 struct Pass(&'static str, OptLevel, Action);
@@ -107,6 +107,11 @@ pub fn optimise(program: &mut Program, level: OptLevel, mut observer: Option<Obs
     if cfg!(debug_assertions) {
         verify(program, "lower");
     }
+    // The passes fold and move arithmetic on reals as if it always rounded to nearest.
+    let sets_rounding = |function: &Function| {
+        function.origin == Origin::Library && function.name.starts_with("SetRoundMode")
+    };
+    let level = if program.functions.values().any(sets_rounding) { O0 } else { level };
     // Unless someone looks in between, a function gets several passes while it is in the cache.
     let is_watched = observer.is_some() || cfg!(debug_assertions);
     let is_per_function = |pass: &Pass| matches!(pass.2, Local(_) | Informed(_));

@@ -186,8 +186,10 @@ impl Generator {
         self.declare_labels();
         let first_local = self.scope.len();
         let most = self.pick(&[2, 5, 20]);
+        // Values of the full width need no extension, so they take other paths through the back end.
+        let is_wide = self.one_in(3);
         for _ in 0..self.between(1, most) {
-            let ty = self.any_type();
+            let ty = if is_wide { types::INT64 } else { self.any_type() };
             self.declare("v", ty, Role::Local);
         }
         self.declare_counters([0; 3]);

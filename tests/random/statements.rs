@@ -204,7 +204,7 @@ impl Generator {
         let statement = match (element, self.between(0, 3)) {
             (Type::Real(_), 0) => format!("if {y} > {x} then {x} := {y}"),
             (Type::Real(_), _) => format!("{x} := ({y} - {z}) * 0.5"),
-            (_, 0) => format!("begin {x} := {z}; {y} := {other}[z0 + 1] end"),
+            (_, 0) => format!("begin {x} := {z}; {target}[z0 + {shift}] := {other}[z0 + 1] end"),
             (Type::Int("int64", ..), _) => format!("{x} := {y} xor {z}"),
             (_, 1) => format!("{x} := {name}(int64({y}) {op} {z})"),
             _ => format!("if {y} + {z} {comparison} {x} then {x} := {name}({y} + {z})"),
