@@ -45,8 +45,8 @@ pub fn parse(
     names: &mut Names,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> ast::Module {
-    let tree = parse_tree(tokens, sources, diagnostics);
-    let (name, kind) = builder::build(&tree, tokens.dialect, sources, names, diagnostics);
+    let mut tree = parse_tree(tokens, sources, diagnostics);
+    let (name, kind) = builder::build(&mut tree, tokens.dialect, sources, names, diagnostics);
     let switches = tokens.switches.clone();
     ast::Module { name, kind, dialect: tokens.dialect, switches, damaged: tree.damaged }
 }

@@ -83,6 +83,7 @@ pub fn check(
         reached_tables: FxHashSet::default(),
         unchecked_bodies: Vec::new(),
         undeclared: FxHashSet::default(),
+        missing_members: FxHashSet::default(),
         calls_of_builtins: FxHashSet::default(),
         global_bytes: 0,
         uses: Features::default(),
@@ -123,6 +124,8 @@ struct Checker<'a> {
     unchecked_bodies: Vec<RoutineId>,
     /// Names already reported as undeclared.
     undeclared: FxHashSet<Name>,
+    /// The same for members, with the type that lacks each.
+    missing_members: FxHashSet<(TypeId, Name)>,
     /// Calls that none of the program's overloads of a built-in takes.
     calls_of_builtins: FxHashSet<Span>,
     global_bytes: u64,

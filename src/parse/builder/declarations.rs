@@ -155,9 +155,10 @@ impl Builder<'_> {
     }
 
     fn type_declaration(&mut self) -> TypeDecl {
-        let name = self.ident();
+        let (first, name) = (self.next, self.ident());
         self.leaf();
         let (distinct, ty) = self.definition();
+        self.doubt_names_from(first);
         self.hints();
         self.leaf();
         TypeDecl { name, distinct, ty }
@@ -250,8 +251,11 @@ impl Builder<'_> {
 
     fn parameters(&mut self) -> Vec<ParamGroup> {
         self.node(Node::Parameters, |b| {
+            let first = b.next;
             b.leaf();
-            b.parameter_groups()
+            let groups = b.parameter_groups();
+            b.doubt_names_from(first);
+            groups
         })
     }
 

@@ -21,7 +21,7 @@ use crate::source::{Names, SourceMap, Span};
 pub const MAX_NESTING: u32 = 2000;
 
 pub(super) fn build(
-    tree: &ParseTree,
+    tree: &mut ParseTree,
     dialect: Dialect,
     sources: &SourceMap,
     names: &mut Names,
@@ -32,6 +32,7 @@ pub(super) fn build(
         tokens: &tree.tokens,
         next: 0,
         suspects: &tree.suspects,
+        damaged: &mut tree.damaged,
         depth: 0,
         too_deep: None,
         in_type: false,
@@ -56,6 +57,7 @@ struct Builder<'a> {
     /// The index of the next token.
     next: usize,
     suspects: &'a [usize],
+    damaged: &'a mut Vec<Span>,
     depth: u32,
     too_deep: Option<Span>,
     /// The expression being built stands for a type, so it may be an enumeration.
@@ -184,6 +186,13 @@ impl Builder<'_> {
     fn is_damaged_from(&self, first: usize) -> bool {
         let later = &self.suspects[self.suspects.partition_point(|&index| index < first)..];
         later.first().is_some_and(|&index| index < self.next)
+    }
+
+    /// After a guess within a declaration, any of its names may have been meant as one that it declares.
+    fn doubt_names_from(&mut self, first: usize) {
+        if self.is_damaged_from(first) {
+            self.damaged.push(self.span_from(first));
+        }
     }
 
     /// Reports a mistake that the grammar lets through, unless recovery may have made it.

@@ -133,8 +133,10 @@ fn planted_slips_are_reported_at_their_place() {
     let folders = env::var("SLIP_PROGRAMS").unwrap_or("samples:tests/programs".to_owned());
     folders.split(':').for_each(|folder| programs_under(Path::new(folder), &mut paths));
     paths.sort();
-    let mut texts: Vec<Vec<u8>> = paths.iter().map(|path| fs::read(path).unwrap()).collect();
-    texts.retain(|text| text.trim_ascii_end().to_ascii_lowercase().ends_with(b"end."));
+    paths.retain(|path| {
+        fs::read(path).unwrap().trim_ascii_end().to_ascii_lowercase().ends_with(b"end.")
+    });
+    let texts: Vec<Vec<u8>> = paths.iter().map(|path| fs::read(path).unwrap()).collect();
 
     let copies: usize = env::var("SLIP_COPIES").map_or(200, |count| count.parse().unwrap());
     let (folder, mut random) = (tempfile::tempdir().unwrap(), Random(0x5EED));
@@ -150,6 +152,10 @@ fn planted_slips_are_reported_at_their_place() {
         let lines = error_lines(&planted(text, &slips), folder.path());
         let is_found = |slip: &&Slip| lines.iter().any(|line| line.abs_diff(slip.line) <= 2);
         let hits = slips.iter().filter(is_found).count();
+        if lines.len() > hits + 1 {
+            let slips: Vec<_> = slips.iter().map(|slip| slip.line).collect();
+            println!("{}: slips in lines {slips:?}, errors in {lines:?}", paths[choice].display());
+        }
         (total, found, others) = (total + slips.len(), found + hits, others + lines.len() - hits);
         if total == copies * SLIPS_IN_A_COPY {
             break;

@@ -129,7 +129,15 @@ impl Checker<'_> {
     }
 
     pub(super) fn report_no_member(&mut self, ty: TypeId, name: Ident) {
-        if ty == types::ERROR || self.was_skipped(name) {
+        // The methods of a string or a number come from a unit, which a mistake may have dropped.
+        let needs_unit = self.types.is_string(ty) || self.types.ordinal(ty).is_some();
+        let may_lack_unit =
+            self.is_damaged() || self.modules[self.at.module].source.uses.contains(&None);
+        if ty == types::ERROR
+            || needs_unit && may_lack_unit
+            || !self.missing_members.insert((ty, name.name))
+            || self.was_skipped(name)
+        {
             return;
         }
         let (text, owner) = (self.spelling(name.span), self.types.pascal(ty));
