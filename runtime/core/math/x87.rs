@@ -66,6 +66,18 @@ pub extern "C" fn rt_logarithm(base: f64, x: f64) -> f64 {
     )
 }
 
+/// `ln(x) / ln(base)`. What may fault or is not finite is left to the steps as they were written.
+#[unsafe(no_mangle)]
+extern "C" fn rt_logarithm_quotient(x: f64, base: f64) -> f64 {
+    let is_proper = |number: f64| number.is_finite() && number > 0.0;
+    if is_proper(x) && is_proper(base) && base != 1.0 {
+        x87!(base, x => "fldln2; fxch; fyl2x; fxch; fldln2; fxch; fyl2x; fdivp st(1), st")
+    } else {
+        let ln = |number| traps::improper_logarithm(number).unwrap_or_else(|| ln(number));
+        ln(x) / ln(base)
+    }
+}
+
 /// `exp(exponent * ln(base))`, which is how Pascal programs write a power.
 #[unsafe(no_mangle)]
 pub extern "C" fn rt_real_power(base: f64, exponent: f64) -> f64 {

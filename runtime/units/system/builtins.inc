@@ -50,6 +50,8 @@ procedure DeleteAnsi(var S: AnsiString; Position, Count: Int64); external name '
 
 { Exp(Exponent * Ln(Base)) with fpc's extra precision between the steps, so that 2 to the 3 is 8. }
 function RealPower(Base, Exponent: Double): Double; external name 'rt_real_power'; reads;
+{ The same for Ln(X) / Ln(Base), so that Trunc finds three zeros in 1000. }
+function LogarithmQuotient(X, Base: Double): Double; external name 'rt_logarithm_quotient'; reads;
 
 procedure AssertFailed(const Message, FileName: StringView; Line: Int64);
   external name 'rt_fail_assertion'; reads; noreturn;

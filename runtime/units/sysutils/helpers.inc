@@ -26,6 +26,7 @@ type
     function IndexOf(const Part: string; Start: SizeInt = 0): SizeInt;
     function IndexOfAny(const Wanted: array of Char; Start: SizeInt = 0): SizeInt;
     function LastIndexOf(const Part: string): SizeInt;
+    function LastIndexOfAny(const Wanted: array of Char): SizeInt;
     function LastDelimiter(const Delimiters: string): SizeInt;
     function Substring(Start: SizeInt; Count: SizeInt = MaxLongInt): string;
     function Remove(Start: SizeInt; Count: SizeInt = MaxLongInt): string;
@@ -41,6 +42,8 @@ type
     function Trim(const Unwanted: array of Char): string;
     function TrimLeft(const Unwanted: array of Char): string;
     function TrimRight(const Unwanted: array of Char): string;
+    function TrimStart(const Unwanted: array of Char): string;
+    function TrimEnd(const Unwanted: array of Char): string;
     function Split(const Separators: array of Char; Options: TStringSplitOptions = None): TStringArray;
     function Split(const Separators: array of string; Options: TStringSplitOptions = None): TStringArray;
     function Split(const Separators: array of Char; Count: SizeInt; Options: TStringSplitOptions = None): TStringArray;

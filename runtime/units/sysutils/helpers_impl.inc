@@ -204,6 +204,14 @@ begin
   Result := Pieces(Self, Separators, Count, Options);
 end;
 
+function TStringHelper.LastIndexOfAny(const Wanted: array of Char): SizeInt;
+begin
+  Result := System.Length(Self) - 1;
+  while (Result >= 0) and not (Self[Result + 1] in SetOf(Wanted)) do Dec(Result);
+end;
+
+function TStringHelper.TrimStart(const Unwanted: array of Char): string; begin Result := TrimLeft(Unwanted) end;
+function TStringHelper.TrimEnd(const Unwanted: array of Char): string; begin Result := TrimRight(Unwanted) end;
 function TStringHelper.ToLower: string; begin Result := System.LowerCase(Self) end;
 function TStringHelper.ToUpper: string; begin Result := UpCase(Self) end;
 function TStringHelper.ToLowerInvariant: string; begin Result := ToLower end;

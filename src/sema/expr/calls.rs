@@ -319,34 +319,6 @@ impl Checker<'_> {
         self.sequence(statements, result, span)
     }
 
-    /// `exp(y * ln(x))` is how courses write a power. fpc's 80-bit steps make that exact for small
-    /// whole numbers, and programs rely on it, so it is computed in one step.
-    fn power_by_logarithm(
-        &mut self,
-        routine: RoutineId,
-        args: &[ExprId],
-        span: Span,
-    ) -> Option<ExprId> {
-        let is = |routine: RoutineId, name| {
-            self.routines[routine].in_library && self.routines[routine].name == name
-        };
-        let ExprKind::Binary { op: BinaryOp::Mul, left, right, .. } =
-            self.exprs[*args.first().filter(|_| is(routine, "Exp"))?].kind
-        else {
-            return None;
-        };
-        let (base, exponent) =
-            [(left, right), (right, left)].into_iter().find_map(|(factor, other)| {
-                match self.exprs[factor].kind {
-                    ExprKind::Call(Callee::Direct(callee), ref args) if is(callee, "Ln") => {
-                        Some((*args.first()?, other))
-                    }
-                    _ => None,
-                }
-            })?;
-        Some(self.call_system("RealPower", &[base, exponent], span))
-    }
-
     /// fpc allows a few of System's functions in constants.
     fn fold_library_call(
         &mut self,

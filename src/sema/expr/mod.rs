@@ -6,6 +6,7 @@ mod brackets;
 mod calls;
 mod casts;
 mod conversions;
+mod logarithms;
 mod mismatches;
 mod numbers;
 mod operators;

@@ -217,6 +217,11 @@ impl Checker<'_> {
             ast::BinaryOp::Divide => BinaryOp::Div,
             _ => return None,
         };
+        if op == BinaryOp::Div
+            && let Some(quotient) = self.quotient_of_logarithms(left, right)
+        {
+            return Some(quotient);
+        }
         let result = self.common_real(left, right);
         let is_integer = [left, right].map(|operand| self.types.is_integer(self.ty(operand)));
         if result == types::CURRENCY && op == BinaryOp::Mul && is_integer.contains(&true) {

@@ -12,6 +12,7 @@ begin
   WriteLn(Integer.TryParse('x', N), ' ', Int64.TryParse('12345678901', Big), ' ', Big);
   WriteLn(FormatFloat('0.00;;Zero', -1.5), ' ', FormatFloat('0.00', -1.5), ' ', FormatFloat('0.00;;Zero', 0));
   WriteLn(IncludeLeadingPathDelimiter('a'), ExcludeLeadingPathDelimiter('/b'), Length(AdjustLineBreaks('a'#13#10'b'#13)));
+  WriteLn(string('xaxbx').LastIndexOfAny(['a', 'b']), string('xaxbx').TrimStart(['x']), string('xaxbx').TrimEnd(['x']));
 
   WriteLn(Sum(PFloat(@Data), 3):0:1, ' ', MaxValue(PFloat(@Data), 3):0:1, ' ', StdDev(PFloat(@Data), 4):0:4);
   MomentSkewKurtosis(Data, M1, M2, M3, M4, Skew, Kurtosis);
