@@ -94,10 +94,11 @@ impl Generator {
         let Some((x, ty)) = self.place(Use::Write, Type::is_int) else { return };
         let Some((y, _)) = self.place(Use::Write, |other| other == ty) else { return };
         let (comparison, value) = (self.pick(&["<", ">", "<=", ">="]), self.value(ty));
-        let line = match self.between(0, 3) {
+        let line = match self.between(0, 4) {
             0 => format!("if {y} {comparison} {x} then {x} := {y};"),
             1 => format!("if {x} {comparison} {y} then begin {x} := {y}; {y} := {value} end;"),
             2 => format!("if {} then {x} := {y} else {x} := {value};", self.condition(0)),
+            3 => format!("if {} then {x} := 1 else {y} := 2;", self.condition(0)),
             _ => format!("if ({x} < 100) and {} then inc({x});", self.condition(0)),
         };
         self.line(line);
