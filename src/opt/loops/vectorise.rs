@@ -191,14 +191,20 @@ impl VectorLoop<'_> {
 
     /// Does the only store, and takes it back if it has changed what was loaded before the loop.
     fn store_watchfully(&mut self, plan: &Plan) {
-        let Inst::Store(cell, to, _) = *self.builder.function.inst(plan.code.tail[0]) else {
-            unreachable!("the tail starts with a store");
+        let store = |(place, &value): (usize, &Value)| match *self.builder.function.inst(value) {
+            Inst::Store(cell, to, _) => Some((place, cell, to)),
+            _ => None,
         };
+        let (place, cell, to) =
+            plan.code.tail.iter().enumerate().find_map(store).expect("the tail has the store");
+        // What comes before it computes its address.
+        let (before, rest) = plan.code.tail.split_at(place);
+        self.builder.insts.extend(before);
         let load = Inst::Load(cell, to);
         let loaded =
             plan.code.head.iter().find(|&&value| *self.builder.function.inst(value) == load);
         let old = loaded.copied().unwrap_or_else(|| self.builder.emit(load, Some(Ty::Vector)));
-        self.builder.insts.extend(&plan.code.tail);
+        self.builder.insts.extend(rest);
         for &(_, early) in &plan.code.watched {
             let data = self.builder.function.values[early].clone();
             let now = self.builder.emit(data.inst, data.ty);
