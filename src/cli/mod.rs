@@ -11,6 +11,7 @@ use std::os::fd::AsRawFd;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{self, ExitCode};
+use std::sync::OnceLock;
 use std::{env, panic};
 
 use arguments::{Cli, Command, Output, Settings};
@@ -25,16 +26,19 @@ use crate::workbench;
 
 pub fn main() -> ExitCode {
     // The driver reports a panic with its stage. Only the place is known here and not there.
+    static PLACE: OnceLock<String> = OnceLock::new();
     if env::var_os("RUST_BACKTRACE").is_none() {
         panic::set_hook(Box::new(|panic| {
-            let place = panic.location().map(ToString::to_string).unwrap_or_default();
-            complain(&format!("pascalina: internal error at {place}\n"));
+            PLACE.get_or_init(|| panic.location().map(ToString::to_string).unwrap_or_default());
         }));
     }
     let outcome = panic::catch_unwind(dispatch).unwrap_or_else(|_| {
         Err(Failure::Bug { stage: "cli", message: "RUST_BACKTRACE=1 shows where".to_owned() })
     });
     let Err(failure) = outcome else { return ExitCode::SUCCESS };
+    if let (Failure::Bug { .. }, Some(place)) = (&failure, PLACE.get()) {
+        complain(&format!("pascalina: internal error at {place}\n"));
+    }
     if !matches!(failure, Failure::Source) {
         complain(&format!("pascalina: {failure}\n"));
     }

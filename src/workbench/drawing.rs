@@ -1,6 +1,7 @@
 //! Graphs and trees, as Graphviz text and as pictures.
 
 use std::fmt::Write;
+use std::panic;
 
 use layout::backends::svg::SVGWriter;
 use layout::core::base::Orientation;
@@ -80,8 +81,14 @@ impl Graph {
         if self.nodes.len() > MAX_DRAWN_NODES || edges.len() > MAX_DRAWN_EDGES {
             return None;
         }
-        let (direction, mut picture) =
-            (Orientation::LeftToRight, VisualGraph::new(Orientation::LeftToRight));
+        // The layout crate panics if two points of an edge happen to coincide.
+        let attempt =
+            |direction| panic::catch_unwind(|| self.draw(&edges, direction)).ok().flatten();
+        attempt(Orientation::LeftToRight).or_else(|| attempt(Orientation::TopToBottom))
+    }
+
+    fn draw(&self, edges: &[(usize, String, usize)], direction: Orientation) -> Option<String> {
+        let mut picture = VisualGraph::new(direction);
         let mut add = |label: &str, shape| {
             let mut look = StyleAttr::simple();
             let kind = match shape {
@@ -107,7 +114,7 @@ impl Graph {
             picture.add_edge(Arrow::simple(""), entry, nodes[start]);
         }
         for (from, label, to) in edges {
-            picture.add_edge(Arrow::simple(&label), nodes[from], nodes[to]);
+            picture.add_edge(Arrow::simple(label), nodes[*from], nodes[*to]);
         }
         let mut writer = SVGWriter::new();
         picture.do_it(false, false, false, &mut writer);

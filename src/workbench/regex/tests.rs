@@ -12,6 +12,12 @@ fn accepts(dfa: &Dfa, word: &str) -> bool {
         .is_some_and(|state| dfa.states[state].accepts.is_some())
 }
 
+#[test]
+fn a_graph_that_one_layout_fails_on_gets_another() {
+    let request = Request { expression: Some("=*%|=?{?\n".into()), ..Request::default() };
+    assert_eq!(answer(&request).unwrap().document.html().matches("<svg").count(), 3);
+}
+
 fn words(longest: u32) -> impl Iterator<Item = String> {
     let spell = |length, number: u32| {
         (0..length).map(|place| ['a', 'b', 'c'][(number / 3_u32.pow(place) % 3) as usize]).collect()
