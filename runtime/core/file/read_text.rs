@@ -131,6 +131,11 @@ impl Variable {
 pub(super) fn unexpected(expected: &str, word: &[u8]) -> Failed {
     let cause = match word {
         [] => message!("expected ", expected, " but the input has ended"),
+        [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => message!(
+            "expected ",
+            expected,
+            " but read a byte-order mark: save the input as UTF-8 without one"
+        ),
         _ => message!("expected ", expected, " but read '", word, "'"),
     };
     error::fail(code::BAD_VALUE, &cause)
