@@ -45,6 +45,12 @@ impl Program {
             .lines()
             .next()
             .and_then(|line| line.trim_end().strip_prefix("{ test:")?.strip_suffix('}'));
+        assert_eq!(
+            text.matches("{ test:").count(),
+            usize::from(header.is_some()),
+            "{}: the settings must be the whole first line",
+            program.source.display()
+        );
         for setting in header.into_iter().flat_map(|header| header.split(';')) {
             let words: Vec<&str> = setting.split_whitespace().collect();
             let owned = |words: &[&str]| words.iter().map(ToString::to_string).collect();

@@ -1,5 +1,5 @@
-{ Sizes and bounds of a record type's fields, and Initialize and Finalize on raw memory. }
 { test: no leaks }
+{ Sizes and bounds of a record type's fields, and Initialize and Finalize on raw memory. }
 type
   TEntry = record
     Count: LongInt;

@@ -1,5 +1,5 @@
-{ Counting digits by a quotient of logarithms works at exact powers too. }
 { test: exit 208 }
+{ Counting digits by a quotient of logarithms works at exact powers too. }
 var
   Base, Exponent: LongInt;
   Power: Int64;
