@@ -197,11 +197,15 @@ pub fn concat(checker: &mut Checker, call: Call) -> Outcome {
     let mut result = checker.value_for(&call.args[0], types::VOID);
     for arg in &call.args[1..] {
         let next = checker.value_for(arg, types::VOID);
-        result = checker.binary(ast::BinaryOp::Add, result, next, arg.span);
+        result = match checker.join_brackets(result, next, call.span) {
+            Some(joined) => joined,
+            None => checker.binary(ast::BinaryOp::Add, result, next, arg.span),
+        };
     }
     let ty = checker.ty(checker.sound(result)?);
-    let is_joinable =
-        checker.types.is_text(ty) || matches!(checker.types[ty], Type::DynamicArray(_));
+    let is_joinable = ty == types::BRACKETS
+        || checker.types.is_text(ty)
+        || matches!(checker.types[ty], Type::DynamicArray(_));
     if is_joinable {
         Some(result)
     } else {

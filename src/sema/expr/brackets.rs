@@ -30,6 +30,20 @@ impl Checker<'_> {
         }
     }
 
+    /// One list with the items of both, if both are undecided brackets.
+    pub(in crate::sema) fn join_brackets(
+        &mut self,
+        left: ExprId,
+        right: ExprId,
+        span: Span,
+    ) -> Option<ExprId> {
+        if self.ty(left) != types::BRACKETS || self.ty(right) != types::BRACKETS {
+            return None;
+        }
+        let items = self.items(left).iter().chain(self.items(right)).copied().collect();
+        Some(self.node(ExprKind::Brackets(items), types::BRACKETS, span))
+    }
+
     /// Makes undecided brackets a set.
     pub(in crate::sema) fn settle(&mut self, value: ExprId) -> ExprId {
         if self.ty(value) != types::BRACKETS {
