@@ -1,7 +1,7 @@
 //! Lists the pages of `pascalina explain`, so that adding a page takes no Rust.
 
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::fs;
+use std::path::PathBuf;
 
 const FOLDER: &str = "src/diagnostics/explain";
 
@@ -15,7 +15,6 @@ pub fn build() {
         let code = page.file_stem().unwrap_or_default();
         format!("({code:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), '/', {page:?}))),\n")
     });
-    let folder = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
     let list = format!("&[\n{}]", rows.collect::<String>());
-    fs::write(Path::new(&folder).join("explain.rs"), list).expect("OUT_DIR is writable");
+    crate::output::write("explain.rs", list);
 }

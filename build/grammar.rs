@@ -1,25 +1,36 @@
-//! Computes the parser's LL(1) table from the grammar file, and writes it as Rust.
+//! Computes the parser's LL(1) table from the grammar file. The script's own parser uses it as it
+//! is, and the compiler's gets it written as Rust.
 
 use std::fmt::Write;
-use std::{env, fs, path::Path};
+use std::sync::LazyLock;
 
-use crate::context_free::{Grammar, Nonterminal, RuleId, Sets, Symbol, Table, Terminal, ebnf};
-use crate::token_kind::{Class, TokenKind};
+use crate::context_free::{self as cf, Grammar, RuleId, Sets, Table, Terminal, ebnf};
+use crate::lex::{Class, TokenKind};
+use crate::parse::GRAMMAR;
+use crate::parse::table::{Node, Nonterminal, Row, Rule, Symbol};
 
-const GRAMMAR_FILE: &str = "src/parse/pascal.ebnf";
+pub static NONTERMINALS: LazyLock<Vec<Row>> = LazyLock::new(|| GENERATOR.rows());
+pub static RULES: LazyLock<Vec<Rule>> = LazyLock::new(|| GENERATOR.rules());
+static GENERATOR: LazyLock<Generator> = LazyLock::new(Generator::new);
 
 pub fn build() {
-    println!("cargo::rerun-if-changed={GRAMMAR_FILE}");
-    let text = fs::read_to_string(GRAMMAR_FILE).expect("the grammar file is readable");
-    let mut grammar =
-        ebnf::read(&text).unwrap_or_else(|why| panic!("{GRAMMAR_FILE}: {why}")).grammar;
-    let columns: Vec<Terminal> =
-        TokenKind::ALL.iter().map(|kind| grammar.terminal(kind.spelling())).collect();
-    let generator =
-        Generator { table: Table::new(&grammar, &Sets::new(&grammar)), grammar, columns };
-    let code = generator.code().expect("writing to a string cannot fail");
-    let folder = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
-    fs::write(Path::new(&folder).join("table.rs"), code).expect("OUT_DIR is writable");
+    crate::output::write("table.rs", code().expect("writing to a string cannot fail"));
+}
+
+fn code() -> Result<String, std::fmt::Error> {
+    let mut out = String::new();
+    writeln!(out, "static NONTERMINALS: [Row; {}] = {:?};", NONTERMINALS.len(), *NONTERMINALS)?;
+    writeln!(out, "static RULES: [Rule; {}] = [", RULES.len())?;
+    for Rule { node, reversed_body } in RULES.iter() {
+        let node = node.map_or("None".into(), |node| format!("Some(Node::{node:?})"));
+        let body = reversed_body.iter().map(|symbol| match symbol {
+            Symbol::Terminal(kind) => format!("Symbol::Terminal(TokenKind::{kind:?}),"),
+            _ => format!("Symbol::{symbol:?},"),
+        });
+        writeln!(out, "Rule {{ node: {node}, reversed_body: &[{}] }},", String::from_iter(body))?;
+    }
+    writeln!(out, "];")?;
+    Ok(out)
 }
 
 struct Generator {
@@ -30,63 +41,58 @@ struct Generator {
 }
 
 impl Generator {
-    fn code(&self) -> Result<String, std::fmt::Error> {
-        let Generator { grammar, .. } = self;
-        let mut out = String::new();
-        let nodes: Vec<String> =
-            grammar.nonterminals().filter_map(|head| self.node(head)).collect();
-        writeln!(out, "/// The rules of the grammar that leave a node in the parse tree.")?;
-        writeln!(out, "#[derive(Clone, Copy, Debug, PartialEq, Eq)]")?;
-        writeln!(out, "pub enum Node {{ {} }}", nodes.join(", "))?;
-        let heads = grammar.nonterminals().filter(|&head| self.node(head).is_some());
-        let names: Vec<&str> = heads.map(|head| grammar.name(Symbol::Nonterminal(head))).collect();
-        writeln!(out, "static NODE_NAMES: [&str; {}] = {names:?};", names.len())?;
+    fn new() -> Self {
+        let mut grammar =
+            ebnf::read(GRAMMAR).unwrap_or_else(|why| panic!("pascal.ebnf: {why}")).grammar;
+        let columns = TokenKind::ALL.iter().map(|kind| grammar.terminal(kind.spelling())).collect();
+        Generator { table: Table::new(&grammar, &Sets::new(&grammar)), grammar, columns }
+    }
 
-        writeln!(out, "static NONTERMINALS: [Row; {}] = [", grammar.nonterminals().len())?;
-        for (head, shortest) in grammar.nonterminals().zip(grammar.shortest_rules()) {
-            let name = grammar.name(Symbol::Nonterminal(head));
-            let (RuleId(shortest), _) = shortest.expect("every nonterminal derives a sentence");
-            let cells: Vec<usize> = (0..self.columns.len()).map(|c| self.cell(head, c)).collect();
-            writeln!(out, "Row {{ name: {name:?}, shortest: {shortest}, cells: {cells:?} }},")?;
-        }
-        writeln!(out, "];")?;
+    fn rows(&'static self) -> Vec<Row> {
+        let row = |(head, shortest): (cf::Nonterminal, Option<(RuleId, _)>)| Row {
+            name: self.grammar.name(cf::Symbol::Nonterminal(head)),
+            shortest: shortest.expect("every nonterminal derives a sentence").0.0 as u16,
+            cells: std::array::from_fn(|column| self.cell(head, column)),
+        };
+        self.grammar.nonterminals().zip(self.grammar.shortest_rules()).map(row).collect()
+    }
 
-        writeln!(out, "static RULES: [Rule; {}] = [", grammar.rules().len())?;
-        for (_, rule) in grammar.rules() {
-            let node = self.node(rule.head).map_or("None".into(), |n| format!("Some(Node::{n})"));
-            let body: Vec<String> = rule.body.iter().rev().map(|&s| self.symbol(s)).collect();
-            writeln!(out, "Rule {{ node: {node}, reversed_body: &[{}] }},", body.join(", "))?;
-        }
-        writeln!(out, "];")?;
-        Ok(out)
+    fn rules(&self) -> Vec<Rule> {
+        let rules = self.grammar.rules().map(|(_, rule)| Rule {
+            node: self.node(rule.head),
+            reversed_body: Vec::from_iter(rule.body.iter().rev().map(|&s| self.symbol(s))).leak(),
+        });
+        rules.collect()
     }
 
     /// The rule to apply, or `u16::MAX`. A soft keyword without an entry takes that of a name.
-    fn cell(&self, head: Nonterminal, column: usize) -> usize {
+    fn cell(&self, head: cf::Nonterminal, column: usize) -> u16 {
         let entry = |column: usize| self.table.cell(head, self.columns[column]).first();
         let is_soft = TokenKind::ALL[column].class() == Class::Soft;
         let as_name = entry(TokenKind::Identifier as usize).filter(|_| is_soft);
-        entry(column).or(as_name).map_or(u16::MAX.into(), |rule| rule.0)
+        entry(column).or(as_name).map_or(u16::MAX, |rule| rule.0 as u16)
     }
 
-    /// `IfStatement` for `if_statement`.
-    fn node(&self, head: Nonterminal) -> Option<String> {
-        let name = self.grammar.name(Symbol::Nonterminal(head));
-        let capitalized = |word: &str| word[..1].to_uppercase() + &word[1..];
+    fn node(&self, head: cf::Nonterminal) -> Option<Node> {
+        let name = self.grammar.name(cf::Symbol::Nonterminal(head));
         let leaves_node = !name.starts_with('_') && ebnf::written_rule(name) == name;
-        leaves_node.then(|| name.split('_').map(capitalized).collect())
+        leaves_node.then(|| {
+            let node = Node::ALL.iter().find(|node| node.name() == name);
+            *node.unwrap_or_else(|| panic!("the rule `{name}` needs a `Node` in parse/table.rs"))
+        })
     }
 
-    fn symbol(&self, symbol: Symbol) -> String {
+    fn symbol(&self, symbol: cf::Symbol) -> Symbol {
         match symbol {
-            Symbol::Nonterminal(Nonterminal(index)) => {
-                format!("Symbol::Nonterminal(Nonterminal({index}))")
+            cf::Symbol::Nonterminal(cf::Nonterminal(index)) => {
+                let index = index.try_into().expect("`Nonterminal` has room for all nonterminals");
+                Symbol::Nonterminal(Nonterminal(index))
             }
-            Symbol::Terminal(terminal) => {
+            cf::Symbol::Terminal(terminal) => {
                 let column = self.columns.iter().position(|&known| known == terminal);
                 let name = self.grammar.name(symbol);
                 let column = column.unwrap_or_else(|| panic!("no token is spelt `{name}`"));
-                format!("Symbol::Terminal(TokenKind::{:?})", TokenKind::ALL[column])
+                Symbol::Terminal(TokenKind::ALL[column])
             }
         }
     }

@@ -1,19 +1,13 @@
-//! Compiles the run-time core to one object file, and lists the files of the standard units.
-//! `src/runtime.rs` embeds both.
+//! Compiles the run-time core to one object file, which `src/runtime.rs` embeds.
 
-use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
 pub fn build() {
-    let root =
-        PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("cargo names the package's folder"));
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo names the output folder"));
-    println!("cargo::rerun-if-changed=runtime");
     compile_core(&out);
     condense(&out);
-    list_units(&root.join("runtime/units"), &out.join("units.rs"));
 }
 
 /// The core is optimised whatever the compiler's own profile, because it runs inside users' programs.
@@ -55,31 +49,5 @@ fn condense(out: &Path) {
             status.is_ok_and(|status| status.success()),
             "`{command}` failed: is binutils installed?"
         );
-    }
-}
-
-/// Writes a Rust array of `(path, contents)`, sorted by path.
-fn list_units(folder: &Path, listing: &Path) {
-    let mut files = Vec::new();
-    collect_files(folder, "", &mut files);
-    files.sort();
-    let mut text = String::from("&[\n");
-    for (name, path) in files {
-        writeln!(text, "    ({name:?}, include_bytes!({path:?})),")
-            .expect("a string takes any text");
-    }
-    text.push(']');
-    fs::write(listing, text).expect("the output folder is writable");
-}
-
-fn collect_files(folder: &Path, prefix: &str, files: &mut Vec<(String, PathBuf)>) {
-    for entry in fs::read_dir(folder).expect("the units' folder is readable") {
-        let entry = entry.expect("the units' folder is readable");
-        let name = format!("{prefix}{}", entry.file_name().to_string_lossy().to_lowercase());
-        if entry.path().is_dir() {
-            collect_files(&entry.path(), &format!("{name}/"), files);
-        } else {
-            files.push((name, entry.path()));
-        }
     }
 }

@@ -1,5 +1,7 @@
 //! The dialects of Pascal, as data: one row of switches a mode.
 
+use serde::{Deserialize, Serialize};
+
 /// A dialect's name, as in `-M` and `{$mode}`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -13,7 +15,7 @@ pub enum Mode {
 }
 
 /// Everything in which the modes differ. Stages test these, never the mode.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Dialect {
     /// `{ a { b } c }` is one comment.
     pub nested_comments: bool,

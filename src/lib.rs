@@ -13,6 +13,7 @@ mod driver;
 pub mod grammar;
 mod ir;
 mod lex;
+mod library;
 mod lower;
 mod opt;
 mod options;
@@ -26,8 +27,8 @@ mod x86;
 
 pub use diagnostics::{Code, Diagnostic, Diagnostics, Format};
 pub use dialect::Mode;
-pub use driver::{Compilation, Emit, Failure, Goal, compile};
-pub use lex::{Token, TokenKind, Tokens, lex};
+pub use driver::{Compilation, Emit, Failure, Goal, compile, lex};
+pub use lex::{Token, TokenKind, Tokens};
 pub use options::{Checks, OptLevel, Options, SymbolChange, Warnings};
 pub use source::{Encoding, FileId, SourceMap, Span};
 

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::dialect::Mode;
+pub use crate::lex::SymbolChange;
 use crate::source::Encoding;
 
 /// How hard the compiler works on the program's speed.
@@ -27,14 +28,6 @@ pub enum Checks {
     Default,
     /// Also subranges, overflow, use after `dispose`, and in ISO mode the standard's errors.
     All,
-}
-
-/// `-d` or `-u`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum SymbolChange {
-    /// `NAME` or `NAME:=value`.
-    Define(String),
-    Undefine(String),
 }
 
 /// What becomes of warnings.
@@ -76,4 +69,17 @@ pub struct Options {
     pub warnings: Warnings,
     /// Check the standard units' routines that the program does not reach too: for their own test.
     pub(crate) checks_whole_library: bool,
+}
+
+impl Options {
+    pub(crate) fn for_lexer(&self) -> crate::lex::Settings<'_> {
+        crate::lex::Settings {
+            mode: self.mode,
+            include_paths: &self.include_paths,
+            encoding: self.encoding,
+            symbols: &self.symbols,
+            switches: &self.switches,
+            macros: self.macros,
+        }
+    }
 }

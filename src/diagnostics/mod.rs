@@ -1,13 +1,18 @@
 //! What the compiler has to say about a program.
 
 pub mod codes;
+#[cfg(prepared)]
 mod filter;
+#[cfg(prepared)]
 mod human;
+#[cfg(prepared)]
 mod render;
 
 use crate::source::Span;
 pub use codes::Code;
+#[cfg(prepared)]
 pub use filter::Diagnostics;
+#[cfg(prepared)]
 pub use render::Format;
 
 /// After this many errors the compiler stops and says so.

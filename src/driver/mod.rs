@@ -10,11 +10,12 @@ use std::time::Duration;
 
 use session::Session;
 
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostic, Diagnostics};
+use crate::lex::{self, Tokens};
 use crate::options::Options;
-use crate::source::SourceMap;
+use crate::source::{FileId, SourceMap};
 use crate::workbench::page::Page;
-use crate::{ir, lex, lower, opt, parse, sema, toolchain, x86};
+use crate::{ir, lower, opt, parse, sema, toolchain, x86};
 
 /// A file of fewer bytes compiles in about the time that `as` and `ld` take to load.
 const SHORT_SOURCE: u32 = 50_000;
@@ -95,6 +96,16 @@ pub fn compile(path: &Path, goal: &Goal, options: &Options) -> Compilation {
     Session::run(options, |session| pipeline(session, path, goal))
 }
 
+/// Cuts `file` into tokens, and adds the files that it includes to `sources`.
+pub fn lex(
+    file: FileId,
+    sources: &mut SourceMap,
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Tokens {
+    lex::lex(file, sources, options.for_lexer(), diagnostics)
+}
+
 fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failure> {
     let file = session
         .stage("read", |s| s.sources.load(path, s.options.encoding))
@@ -129,13 +140,11 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
     let modules = units::load(session, module, path)?;
     let wants_tables = matches!(goal, Goal::Emit(Emit::Symbols | Emit::Html));
     let (tree, tables) = session.stage("sema", |s| {
-        let catalogue = units::Catalogue::default();
-        let unit_declaring = &|name: &str| catalogue.unit_declaring(name);
         let input = sema::Input {
             modules: &modules,
             sources: &s.sources,
             checks: s.options.checks,
-            unit_declaring,
+            unit_declaring: &units::unit_declaring,
             wants_tables,
             checks_whole_library: s.options.checks_whole_library,
         };

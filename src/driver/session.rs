@@ -35,7 +35,7 @@ impl Session<'_> {
         let mut session = Session {
             options,
             sources: SourceMap::default(),
-            names: Names::default(),
+            names: crate::library::names(),
             diagnostics: Vec::new(),
             timings: Vec::new(),
             current: "driver",
@@ -79,7 +79,9 @@ impl Session<'_> {
     }
 
     pub fn lex(&mut self, file: FileId) -> Tokens {
-        self.stage("lex", |s| lex::lex(file, &mut s.sources, s.options, &mut s.diagnostics))
+        self.stage("lex", |s| {
+            lex::lex(file, &mut s.sources, s.options.for_lexer(), &mut s.diagnostics)
+        })
     }
 
     pub fn parse(&mut self, tokens: &Tokens) -> ast::Module {

@@ -1,6 +1,5 @@
 //! Finding and parsing the units that a program uses.
 
-use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
@@ -8,12 +7,11 @@ use rustc_hash::FxHashMap;
 use super::Failure;
 use super::session::Session;
 use crate::diagnostics::{Diagnostic, codes};
-use crate::options::{Checks, Options};
-use crate::parse::Bodies;
-use crate::parse::ast::{self, Decl, ModuleKind, Use};
+use crate::library;
+use crate::options::Checks;
+use crate::parse::ast::{self, ModuleKind, Use};
 use crate::sema::Module;
-use crate::source::{Names, SourceMap, find_file};
-use crate::{lex, parse, runtime};
+use crate::source::find_file;
 
 /// Units of Free Pascal and its kin that have no counterpart here.
 const UNSUPPORTED: &str = "baseunix bufstream controls csvdocument custapp dialogs dom dynlibs fgl fileutil \
@@ -56,7 +54,7 @@ pub fn load(session: &mut Session, root: ast::Module, path: &Path) -> Result<Vec
     if let (Some(name), ModuleKind::Unit { .. }) = (root.name, &root.kind) {
         loader.numbers.insert(loader.session.names.text(name.name).into(), loader.modules.len());
     }
-    loader.add(root, None, path)?;
+    loader.add(root, false, path)?;
 
     let Loader { modules, order, .. } = loader;
     let mut places = vec![0; order.len()];
@@ -92,18 +90,12 @@ fn uses_clauses(module: &ast::Module) -> impl Iterator<Item = &Use> {
 }
 
 impl Loader<'_, '_> {
-    fn add(
-        &mut self,
-        ast: ast::Module,
-        library_bodies: Option<Bodies>,
-        path: &Path,
-    ) -> Result<usize, Failure> {
+    fn add(&mut self, ast: ast::Module, in_library: bool, path: &Path) -> Result<usize, Failure> {
         let clauses: Vec<_> = uses_clauses(&ast)
             .map(|clause| Use { name: clause.name, path: clause.path.clone() })
             .collect();
         let number = self.modules.len();
-        let in_library = library_bodies.is_some();
-        self.modules.push(Module { ast, library_bodies, uses: Vec::new() });
+        self.modules.push(Module { ast, in_library, uses: Vec::new() });
         for clause in clauses {
             let unit = self.unit(&clause, in_library, path)?;
             self.modules[number].uses.push(unit);
@@ -135,7 +127,7 @@ impl Loader<'_, '_> {
             let module = self.session.parse(&tokens);
             if let ModuleKind::Unit { .. } = module.kind {
                 self.numbers.insert(name, self.modules.len());
-                return self.add(module, None, path).map(Some);
+                return self.add(module, false, path).map(Some);
             }
             // A program named `math.pas` may well use the standard Math.
             self.session.diagnostics.truncate(errors);
@@ -154,18 +146,14 @@ impl Loader<'_, '_> {
 
     fn standard_unit(&mut self, name: &str) -> Result<Option<usize>, Failure> {
         let name = ALIASES.iter().find(|alias| alias.0 == name).map_or(name, |alias| alias.1);
-        let (key, file_name) = (format!("/{name}"), format!("{name}.pas"));
+        let key = format!("/{name}");
         if let Some(&known) = self.numbers.get(&key) {
             return Ok(Some(known));
         }
-        let Some(text) = runtime::unit_file(&file_name) else { return Ok(None) };
+        let Some(unit) = library::unit(name) else { return Ok(None) };
         self.numbers.insert(key, self.modules.len());
-        let file = self.session.sources.add_library(&file_name, text);
-        let tokens = self.session.lex(file);
-        let (module, bodies) = self.session.stage("parse", |s| {
-            parse::outline(tokens, &s.sources, &mut s.names, &mut s.diagnostics)
-        });
-        self.add(module, Some(bodies), Path::new("")).map(Some)
+        let module = self.session.stage("library", |s| unit.load(&mut s.sources));
+        self.add(module, true, Path::new("")).map(Some)
     }
 
     fn find(&self, clause: &Use, name: &str, user: &Path) -> Option<PathBuf> {
@@ -222,41 +210,8 @@ impl Loader<'_, '_> {
     }
 }
 
-/// Which standard unit declares which name. They are parsed only once a name is found undeclared.
-#[derive(Default)]
-pub struct Catalogue(OnceCell<FxHashMap<String, String>>);
-
-impl Catalogue {
-    pub fn unit_declaring(&self, name: &str) -> Option<String> {
-        self.0.get_or_init(exported_names).get(name).cloned()
-    }
-}
-
-fn exported_names() -> FxHashMap<String, String> {
-    let (mut sources, mut names, mut exported) =
-        (SourceMap::default(), Names::default(), FxHashMap::default());
-    for unit in SUGGESTED {
-        let Some(text) = runtime::unit_file(&format!("{unit}.pas")) else { continue };
-        let file = sources.add_library(unit, text);
-        let tokens = lex::lex(file, &mut sources, &Options::default(), &mut Vec::new());
-        let (module, _) = parse::outline(tokens, &sources, &mut names, &mut Vec::new());
-        let (Some(title), ModuleKind::Unit { interface, .. }) = (module.name, &module.kind) else {
-            continue;
-        };
-        let declared = interface.decls.iter().flat_map(|decl| match decl {
-            Decl::Labels(..) => Vec::new(),
-            Decl::Consts(_, decls) => decls.iter().map(|decl| decl.name).collect(),
-            Decl::Types(_, decls) => decls.iter().map(|decl| decl.name).collect(),
-            Decl::Vars(_, decls) => {
-                decls.iter().flat_map(|decl| decl.names.iter().copied()).collect()
-            }
-            Decl::Routine(routine) => vec![routine.heading.name],
-        });
-        for name in declared {
-            exported
-                .entry(names.text(name.name).to_owned())
-                .or_insert_with(|| String::from_utf8_lossy(sources.text(title.span)).into_owned());
-        }
-    }
-    exported
+/// The standard unit that a program could use in order to have `name`.
+pub fn unit_declaring(name: &str) -> Option<String> {
+    let mut units = SUGGESTED.iter().filter_map(|unit| library::unit(unit));
+    units.find(|unit| unit.declares(name)).map(|unit| unit.title.to_owned())
 }

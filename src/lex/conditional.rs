@@ -6,11 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::comment::end_of_comment;
 use super::directive::{Directive, split_word};
-use super::literal;
 use super::scanner::{Scanner, Text};
+use super::{Settings, literal};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::dialect::Mode;
-use crate::options::{Options, SymbolChange};
 use crate::source::Span;
 
 /// What Free Pascal 3.2.2 defines on x86-64 Linux and programs test for, and our own name.
@@ -22,6 +21,14 @@ const PREDEFINED: &[&str] = &[
 ];
 const PREDEFINED_VALUES: &[(&str, &str)] =
     &[("fpc_version", "3"), ("fpc_release", "2"), ("fpc_patch", "2"), ("fpc_fullversion", "30202")];
+
+/// `-d` or `-u`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SymbolChange {
+    /// `NAME` or `NAME:=value`.
+    Define(String),
+    Undefine(String),
+}
 
 #[derive(Clone)]
 enum Symbol {
@@ -43,15 +50,15 @@ pub(super) struct Symbols {
 }
 
 impl Symbols {
-    pub fn new(options: &Options) -> Self {
+    pub fn new(settings: Settings) -> Self {
         let mut symbols = Symbols {
             changed: FxHashMap::default(),
-            mode: options.mode,
-            macros_on: options.macros,
+            mode: settings.mode,
+            macros_on: settings.macros,
             open_macros: Vec::new(),
             include_paths: Vec::new(),
         };
-        for change in &options.symbols {
+        for change in settings.symbols {
             match change {
                 SymbolChange::Define(text) => {
                     let (name, rest) = split_word(text.as_bytes());

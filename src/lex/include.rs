@@ -39,21 +39,14 @@ impl Scanner<'_> {
         };
         let including = self.sources.file_of(span.start);
         let folder = self.sources.path(including).parent().unwrap_or(Path::new(""));
-        if self.sources.is_library(including) {
-            let beside = folder.join(name).to_string_lossy().into_owned();
-            let embedded = |path| Some((path, crate::runtime::unit_file(path)?));
-            let found = embedded(name).or_else(|| embedded(&beside));
-            let (path, text) = found.ok_or_else(|| failure("no such file".into()))?;
-            return Ok(self.sources.add_library(path, text));
-        }
-        let given = self.symbols.include_paths.iter().chain(&self.options.include_paths);
+        let given = self.symbols.include_paths.iter().chain(self.settings.include_paths);
         let folders = once(folder).chain(given.map(PathBuf::as_path)).chain(once(Path::new("")));
         let names = ["", ".inc", ".pp", ".pas"].map(|extension| format!("{name}{extension}"));
         let mut places = names.iter().flat_map(|name| folders.clone().map(move |f| (f, name)));
         let path = places.find_map(|(folder, name)| find_file(folder, name)).ok_or_else(|| {
             failure("no such file".into()).help("name its folder with `-Fi FOLDER`")
         })?;
-        self.sources.load(&path, self.options.encoding).map_err(|error| failure(error.to_string()))
+        self.sources.load(&path, self.settings.encoding).map_err(|error| failure(error.to_string()))
     }
 
     pub(super) fn add_include_path(&mut self, directive: &Directive) {

@@ -1,5 +1,4 @@
-//! The kinds of token, one row each. The build script reads this file too, to match the grammar's
-//! terminals with it, so it depends on nothing.
+//! The kinds of token, one row each. The grammar's terminals are their spellings.
 
 /// How a kind of token is written and where it is recognised.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -19,6 +19,9 @@ mod switches;
 mod tests;
 mod words;
 
+use std::path::PathBuf;
+
+pub use conditional::SymbolChange;
 pub(crate) use dump::dump_tokens;
 pub(crate) use kind::Class;
 pub use kind::TokenKind;
@@ -26,9 +29,8 @@ pub use switches::{SwitchMap, Switches};
 pub(crate) use words::kind_of_word;
 
 use crate::diagnostics::Diagnostic;
-use crate::dialect::Dialect;
-use crate::options::Options;
-use crate::source::{FileId, SourceMap, Span};
+use crate::dialect::{Dialect, Mode};
+use crate::source::{Encoding, FileId, SourceMap, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -55,22 +57,25 @@ impl Tokens {
     pub fn as_slice(&self) -> &[Token] {
         &self.list
     }
+}
 
-    /// Some of the tokens of a text in which the lexer found no mistake.
-    pub(crate) fn excerpt(&self, list: Vec<Token>) -> Tokens {
-        let (dialect, switches) = (self.dialect, self.switches.clone());
-        Tokens { list, dialect, switches, damaged: Vec::new(), doubtful: Vec::new() }
-    }
+/// The options that bear on the lexer. Each is described in `Options`.
+#[derive(Clone, Copy, Default)]
+pub struct Settings<'a> {
+    pub mode: Mode,
+    pub include_paths: &'a [PathBuf],
+    pub encoding: Option<Encoding>,
+    pub symbols: &'a [SymbolChange],
+    pub switches: &'a [(char, bool)],
+    pub macros: bool,
 }
 
 /// Cuts `file` into tokens, and adds the files that it includes to `sources`.
 pub fn lex(
     file: FileId,
     sources: &mut SourceMap,
-    options: &Options,
+    settings: Settings,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Tokens {
-    let for_library = Options::default();
-    let options = if sources.is_library(file) { &for_library } else { options };
-    scanner::Scanner::new(sources, options, diagnostics).run(file)
+    scanner::Scanner::new(sources, settings, diagnostics).run(file)
 }

@@ -6,10 +6,9 @@ use super::condition::Declarations;
 use super::conditional::{Conditional, Symbols};
 use super::lexeme::{Lexeme, Stop, Treatment, take_common_tokens};
 use super::literal::{self, Part};
-use super::{SwitchMap, Switches, Token, TokenKind, TokenKind::*, Tokens, words};
+use super::{Settings, SwitchMap, Switches, Token, TokenKind, TokenKind::*, Tokens, words};
 use crate::diagnostics::{Diagnostic, MAX_ERRORS};
 use crate::dialect::Dialect;
-use crate::options::Options;
 use crate::source::{FileId, Muted, SourceMap, Span};
 
 /// Text being scanned: a file, or the body of a macro.
@@ -49,7 +48,7 @@ struct Section {
 
 pub(super) struct Scanner<'a> {
     pub sources: &'a mut SourceMap,
-    pub options: &'a Options,
+    pub settings: Settings<'a>,
     diagnostics: &'a mut Vec<Diagnostic>,
     pub tokens: Vec<Token>,
     /// The indices of words that may yet turn out to be names.
@@ -80,13 +79,13 @@ pub(super) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub fn new(
         sources: &'a mut SourceMap,
-        options: &'a Options,
+        settings: Settings<'a>,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Self {
-        let dialect = options.mode.dialect();
+        let dialect = settings.mode.dialect();
         Scanner {
             sources,
-            options,
+            settings,
             diagnostics,
             tokens: Vec::new(),
             unsettled: Vec::new(),
@@ -99,11 +98,11 @@ impl<'a> Scanner<'a> {
             accented_names: FxHashSet::default(),
             section: Section { searched: 0, brackets: 0, keyword: Begin },
             dialect,
-            switches: Switches::new(dialect, &options.switches),
+            switches: Switches::new(dialect, settings.switches),
             switch_changes: Vec::new(),
             muted: Muted::default(),
             saved: Vec::new(),
-            symbols: Symbols::new(options),
+            symbols: Symbols::new(settings),
             declarations: Declarations::default(),
             conditionals: Vec::new(),
             depth: 0,

@@ -1,9 +1,11 @@
 //! The `{$…}` switches that may change from one place in a file to the next.
 
+use serde::{Deserialize, Serialize};
+
 use crate::dialect::Dialect;
 
 /// The switches in force at one place.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Switches {
     /// `{$R}`, `-Cr`. `None` leaves it to `--checks`.
     pub range_checks: Option<bool>,
@@ -89,7 +91,7 @@ impl Switches {
 }
 
 /// The switches at every place of one program or unit, its include files too.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SwitchMap {
     /// Each entry holds from its offset to the next one's. Sorted, and never empty.
     changes: Vec<(u32, Switches)>,

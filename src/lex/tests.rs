@@ -1,12 +1,12 @@
 //! What the lexer makes of text. The diagnostics' own snapshots cover what it says of mistakes.
 
 use super::*;
-use crate::options::SymbolChange;
+use crate::options::Options;
 
 fn lexed(text: &str, options: &Options) -> (Tokens, SourceMap) {
     let (mut sources, mut diagnostics) = (SourceMap::default(), Vec::new());
     let file = sources.add("test.pas", text);
-    let tokens = lex(file, &mut sources, options, &mut diagnostics);
+    let tokens = crate::lex(file, &mut sources, options, &mut diagnostics);
     assert_eq!(diagnostics, []);
     (tokens, sources)
 }
@@ -137,17 +137,4 @@ fn an_include_file_shares_symbols_and_switches() {
     let (tokens, _) = lexed(text, &options);
     let checks = |index: usize| tokens.switches.at(tokens.list[index].span.start).range_checks;
     assert_eq!([0, 1, 2, 3].map(checks), [None, None, Some(true), Some(true)]);
-}
-
-#[test]
-fn library_files_ignore_the_users_options() {
-    let options = Options {
-        mode: crate::dialect::Mode::Iso,
-        switches: vec![('R', true)],
-        ..Options::default()
-    };
-    let (mut sources, mut diagnostics) = (SourceMap::default(), Vec::new());
-    let file = sources.add_library("system.pas", b"a_b // c");
-    let tokens = lex(file, &mut sources, &options, &mut diagnostics);
-    assert_eq!((diagnostics.len(), tokens.switches.at(0).range_checks), (0, None));
 }

@@ -4,18 +4,20 @@
 //! stands for text that did not parse and has been reported. Operator chains, `else if` chains and
 //! statement sequences are lists, so only nesting makes the tree deep.
 
+use serde::{Deserialize, Serialize};
+
 use crate::dialect::Dialect;
 use crate::lex::SwitchMap;
 use crate::source::{Name, Span};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Ident {
     pub name: Name,
     pub span: Span,
 }
 
 /// A program or a unit.
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Module {
     /// A dotted name is one identifier. A program need not have a heading.
     pub name: Option<Ident>,
@@ -26,26 +28,26 @@ pub struct Module {
     pub damaged: Vec<Span>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum ModuleKind {
     Program { params: Vec<Ident>, uses: Vec<Use>, block: Block },
     Unit { interface: Section, implementation: Section, init: Vec<Stmt>, fini: Vec<Stmt> },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Section {
     pub uses: Vec<Use>,
     pub decls: Vec<Decl>,
 }
 
 /// `name` or `name in 'path'`. A dotted name is one identifier.
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Use {
     pub name: Ident,
     pub path: Option<Vec<u8>>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Block {
     pub decls: Vec<Decl>,
     pub body: Vec<Stmt>,
@@ -54,7 +56,7 @@ pub struct Block {
 }
 
 /// One section of declarations. The span is its keyword's.
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Decl {
     Labels(Span, Vec<Label>),
     /// Also `resourcestring`.
@@ -68,14 +70,14 @@ pub enum Decl {
 /// A number is interned without its leading zeros, so `007` and `7` are one label.
 pub type Label = Ident;
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ConstDecl {
     pub name: Ident,
     pub ty: Option<Type>,
     pub value: Expr,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct TypeDecl {
     pub name: Ident,
     /// `a = type b`.
@@ -83,7 +85,7 @@ pub struct TypeDecl {
     pub ty: Type,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct VarDecl {
     pub names: Vec<Ident>,
     pub ty: Type,
@@ -91,14 +93,38 @@ pub struct VarDecl {
     pub absolute: Option<Expr>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Routine {
     pub heading: Heading,
     /// Absent after `forward` or `external`, and in an interface.
-    pub block: Option<Block>,
+    pub body: Option<Body>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Body {
+    Parsed(Block),
+    /// That of an outermost routine of the standard units, until the program reaches it.
+    Stored(StoredBlock),
+}
+
+/// A place among the encoded trees of `library`, which can load the block.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct StoredBlock {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Routine {
+    /// Its block, unless it has none or that is stored.
+    pub fn block(&self) -> Option<&Block> {
+        match &self.body {
+            Some(Body::Parsed(block)) => Some(block),
+            Some(Body::Stored(_)) | None => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Heading {
     pub kind: RoutineKind,
     /// `class procedure`, `class operator`.
@@ -112,7 +138,7 @@ pub struct Heading {
     pub span: Span,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum RoutineKind {
     Procedure,
     Function,
@@ -121,7 +147,7 @@ pub enum RoutineKind {
     Operator,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Signature {
     /// `None` without brackets.
     pub params: Option<Vec<ParamGroup>>,
@@ -131,13 +157,13 @@ pub struct Signature {
 }
 
 /// `forward`, `overload`, `virtual`, `external 'lib' name 'x'` (its arguments in order) and so on.
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Directive {
     pub word: Ident,
     pub args: Vec<Expr>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum ParamGroup {
     /// Without a type, an untyped parameter.
     Data { mode: ParamMode, names: Vec<Ident>, ty: Option<Type>, default: Option<Expr> },
@@ -145,7 +171,7 @@ pub enum ParamGroup {
     Routine(Heading),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum ParamMode {
     Value,
     Var,
@@ -154,13 +180,13 @@ pub enum ParamMode {
     Out,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Type {
     pub kind: TypeKind,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum TypeKind {
     /// Should be a type's name, perhaps qualified. Plain `string` is `ExprKind::StringKeyword`.
     Named(Box<Expr>),
@@ -204,7 +230,7 @@ pub enum TypeKind {
     Error,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum RoutineBinding {
     Plain,
     /// `of object`.
@@ -213,14 +239,14 @@ pub enum RoutineBinding {
     Nested,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ConformantBounds {
     pub low: Ident,
     pub high: Ident,
     pub index: Type,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Structure {
     pub kind: StructureKind,
     pub packed: bool,
@@ -229,7 +255,7 @@ pub struct Structure {
     pub members: Vec<Member>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum StructureKind {
     Record,
     Object,
@@ -238,7 +264,7 @@ pub enum StructureKind {
     Helper(Type),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Member {
     /// Holds for the members that follow.
     Visibility(Visibility, Span),
@@ -255,7 +281,7 @@ pub enum Member {
     Decl(Decl),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Visibility {
     StrictPrivate,
     Private,
@@ -265,7 +291,7 @@ pub enum Visibility {
     Public,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct VariantPart {
     pub tag: Option<Ident>,
     pub ty: Type,
@@ -273,7 +299,7 @@ pub struct VariantPart {
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Property {
     pub name: Ident,
     pub of_class: bool,
@@ -288,13 +314,13 @@ pub struct Property {
     pub is_default: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Stmt {
     pub kind: StmtKind,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum StmtKind {
     /// Its span is the token that follows, such as the `;` after `then`.
     Empty,
@@ -340,7 +366,7 @@ pub enum StmtKind {
     Error,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct For {
     pub variable: Expr,
     pub first: Expr,
@@ -350,7 +376,7 @@ pub struct For {
 }
 
 /// `on variable: class do body`.
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Handler {
     pub variable: Option<Ident>,
     pub class: Type,
@@ -358,19 +384,19 @@ pub struct Handler {
 }
 
 /// `low` or `low..high`.
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Range {
     pub low: Expr,
     pub high: Option<Expr>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum ExprKind {
     /// With `$`, `%` or `&` the digits are a bit pattern: `$FFFFFFFFFFFFFFFF` is -1.
     Integer {
@@ -413,14 +439,14 @@ pub enum ExprKind {
     Error,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Operation {
     pub op: BinaryOp,
     pub op_span: Span,
     pub right: Expr,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum UnaryOp {
     Plus,
     Minus,
@@ -428,7 +454,7 @@ pub enum UnaryOp {
     AddressOf,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum BinaryOp {
     Add,
     Sub,

@@ -9,9 +9,8 @@ mod builder;
 mod classics;
 mod dump;
 mod machine;
-mod outline;
 mod recovery;
-mod table;
+pub mod table;
 #[cfg(test)]
 mod tests;
 
@@ -19,7 +18,6 @@ use std::borrow::Cow;
 
 pub use dump::{ast_rows, dump_ast, dump_parse_tree, dump_trace};
 use machine::{Event, Machine};
-pub use outline::{Bodies, outline};
 
 use crate::diagnostics::Diagnostic;
 use crate::lex::{Token, Tokens};

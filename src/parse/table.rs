@@ -1,11 +1,38 @@
 //! The LL(1) table, which the build script computes from `pascal.ebnf`.
 
+#[cfg(not(prepared))]
+use crate::grammar::{NONTERMINALS, RULES};
 use crate::lex::TokenKind;
 
+#[cfg(prepared)]
 include!(concat!(env!("OUT_DIR"), "/table.rs"));
 
+macro_rules! nodes {
+    ($($node:ident)*) => {
+        /// The rules of the grammar that leave a node in the parse tree.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Node { $($node),* }
+
+        #[cfg(not(prepared))]
+        impl Node {
+            pub const ALL: &[Node] = &[$(Node::$node),*];
+        }
+    };
+}
+
+nodes! {
+    Module Program ProgramHeading Unit Interface Implementation UsesClause UsedUnit DottedName Block
+    LabelSection ConstSection ConstDeclaration TypeSection TypeDeclaration VarSection VarDeclaration
+    Hint Routine RoutineHeader Directive Linkage Heading OperatorName ResultType Parameters
+    ParameterGroup Type Definition SimpleType PointerType RoutineType ArrayType IndexType SetType
+    FileType RecordType ObjectType ClassType Helper Parents Fields Visibility Method VariantPart
+    Variant Property Specifier Statements Statement IfStatement CaseStatement CaseArm WhileStatement
+    RepeatStatement ForStatement WithStatement GotoStatement TryStatement Handler RaiseStatement
+    Expression SimpleExpression Term Factor Indices Arguments Argument Brackets Range Parentheses
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Nonterminal(u8);
+pub struct Nonterminal(pub u8);
 
 /// What the machine's stack holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,12 +43,13 @@ pub enum Symbol {
     Close,
 }
 
-struct Row {
-    name: &'static str,
+#[derive(Debug)]
+pub struct Row {
+    pub name: &'static str,
     /// The rule that leads to a shortest sentence.
-    shortest: u16,
+    pub shortest: u16,
     /// A rule for each kind of token, or a number that is no rule's.
-    cells: [u16; TokenKind::ALL.len()],
+    pub cells: [u16; TokenKind::ALL.len()],
 }
 
 pub struct Rule {
@@ -52,8 +80,16 @@ impl Nonterminal {
 }
 
 impl Node {
-    pub fn name(self) -> &'static str {
-        NODE_NAMES[self as usize]
+    /// `if_statement` for `IfStatement`.
+    pub fn name(self) -> String {
+        let mut name = String::new();
+        for letter in format!("{self:?}").chars() {
+            if letter.is_ascii_uppercase() && !name.is_empty() {
+                name.push('_');
+            }
+            name.push(letter.to_ascii_lowercase());
+        }
+        name
     }
 }
 

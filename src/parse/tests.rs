@@ -22,7 +22,7 @@ fn the_dangling_else_is_the_only_conflict() {
 fn tree(text: &str) -> (String, Vec<String>) {
     let (mut sources, mut diagnostics) = (SourceMap::default(), Vec::new());
     let file = sources.add("test.pas", text);
-    let tokens = crate::lex::lex(file, &mut sources, &Options::default(), &mut diagnostics);
+    let tokens = crate::lex(file, &mut sources, &Options::default(), &mut diagnostics);
     let module = parse(&tokens, &sources, &mut Names::default(), &mut diagnostics);
     let (mut line, mut depth) = (String::new(), 0);
     for row in dump_ast(&module, &sources).lines() {
@@ -198,7 +198,7 @@ fn long_lists_cost_no_depth_and_deep_nesting_is_refused() {
         let codes = |body: String| {
             let (mut sources, mut diagnostics) = (SourceMap::default(), Vec::new());
             let file = sources.add("test.pas", format!("begin {body} end."));
-            let tokens = crate::lex::lex(file, &mut sources, &Options::default(), &mut diagnostics);
+            let tokens = crate::lex(file, &mut sources, &Options::default(), &mut diagnostics);
             parse(&tokens, &sources, &mut Names::default(), &mut diagnostics);
             diagnostics.iter().map(|found| found.code.to_string()).collect::<Vec<_>>()
         };

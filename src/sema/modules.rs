@@ -9,15 +9,13 @@ use super::types::{self, Types};
 use super::{Checker, Context};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::options::Checks;
-use crate::parse::Bodies;
 use crate::parse::ast::{self, Ident, ModuleKind, RoutineBinding};
 use crate::source::Span;
 
 /// A parsed program or unit.
 pub struct Module {
     pub ast: ast::Module,
-    /// A standard unit's `ast` is only an outline, and these are the rest.
-    pub library_bodies: Option<Bodies>,
+    pub in_library: bool,
     /// For each entry of its `uses` clauses in order, that unit's place in the list of modules.
     /// `None` for a unit that was not found.
     pub uses: Vec<Option<usize>>,
@@ -25,7 +23,7 @@ pub struct Module {
 
 impl Module {
     pub fn in_library(&self) -> bool {
-        self.library_bodies.is_some()
+        self.in_library
     }
 }
 

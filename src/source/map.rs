@@ -11,6 +11,9 @@ use super::{Encoding, Span, encoding};
 /// The most source text that one compilation reads, in bytes.
 const MAX_SOURCE_SIZE: u64 = 256 << 20;
 
+/// The user's files take the offsets from 0 on, and the standard units those from here on.
+pub const LIBRARY_START: u32 = 0xF000_0000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(u32);
 
@@ -70,13 +73,26 @@ impl FileId {
 /// The source files that a compilation has read. It gives a [`Span`] its file, line and text.
 #[derive(Debug, Default)]
 pub struct SourceMap {
+    /// In the order in which they were added.
     files: Vec<SourceFile>,
+    /// In the order of their first offsets.
+    starts: Vec<(u32, FileId)>,
+    /// The offset of the first of the user's files.
+    origin: u32,
+    /// How many offsets those files take.
+    size: u32,
 }
 
 impl SourceMap {
+    /// For the build script, which gives the standard units their offsets.
+    #[cfg(not(prepared))]
+    pub fn for_library() -> Self {
+        SourceMap { origin: LIBRARY_START, ..Self::default() }
+    }
+
     /// Reads a file. `legacy` is its encoding in case it is not Unicode.
     pub fn load(&mut self, path: &Path, legacy: Option<Encoding>) -> io::Result<FileId> {
-        let room = MAX_SOURCE_SIZE.saturating_sub(self.next_offset().into());
+        let room = MAX_SOURCE_SIZE.saturating_sub(self.size.into());
         let file = File::open(path)?;
         let mut saved = Vec::with_capacity(file.metadata()?.len().min(room) as usize + 1);
         if file.take(room + 1).read_to_end(&mut saved)? as u64 > room {
@@ -88,23 +104,22 @@ impl SourceMap {
 
     /// Adds text that is already in memory, as it is.
     pub fn add(&mut self, path: impl Into<PathBuf>, text: impl Into<Vec<u8>>) -> FileId {
-        self.push(path.into(), Bytes::User(Arc::new(text.into())))
+        let (text, start) = (text.into(), self.origin + self.size);
+        // One offset is left between files, so that the end of a file is a place in that file.
+        self.size += text.len() as u32 + 1;
+        self.push(path.into(), start, Bytes::User(Arc::new(text)))
     }
 
-    /// Adds a file of the standard units.
-    pub(crate) fn add_library(&mut self, name: &str, text: &'static [u8]) -> FileId {
-        self.push(name.into(), Bytes::Library(text))
+    /// Adds a file of the standard units, at the offset that it has in every compilation.
+    pub(crate) fn add_library(&mut self, name: &str, start: u32, text: &'static [u8]) -> FileId {
+        self.push(name.into(), start, Bytes::Library(text))
     }
 
-    fn push(&mut self, path: PathBuf, bytes: Bytes) -> FileId {
-        let (start, line_starts) = (self.next_offset(), OnceLock::new());
+    fn push(&mut self, path: PathBuf, start: u32, bytes: Bytes) -> FileId {
+        let (id, line_starts) = (FileId(self.files.len() as u32), OnceLock::new());
         self.files.push(SourceFile { path, start, bytes, line_starts, muted: Vec::new() });
-        FileId(self.files.len() as u32 - 1)
-    }
-
-    /// One offset is left between files, so that the end of a file is a place in that file.
-    fn next_offset(&self) -> u32 {
-        self.files.last().map_or(0, |file| file.start + file.bytes.len() as u32 + 1)
+        self.starts.insert(self.starts.partition_point(|other| other.0 < start), (start, id));
+        id
     }
 
     fn file(&self, file: FileId) -> &SourceFile {
@@ -141,7 +156,8 @@ impl SourceMap {
     }
 
     pub fn file_of(&self, offset: u32) -> FileId {
-        FileId(self.files.partition_point(|file| file.start <= offset).saturating_sub(1) as u32)
+        let after = self.starts.partition_point(|&(start, _)| start <= offset);
+        self.starts.get(after.saturating_sub(1)).map_or(FileId(0), |&(_, file)| file)
     }
 
     /// The text of a span, as far as it lies in the file where it starts.
@@ -204,14 +220,16 @@ mod tests {
     fn offsets_lead_back_to_files_lines_and_columns() {
         let mut sources = SourceMap::default();
         let first = sources.add("a.pas", "one\r\né two");
-        let second = sources.add_library("b.inc", b"three\n");
+        let second = sources.add_library("b.inc", LIBRARY_START, b"three\n");
+        let third = sources.add("c.pas", "four");
+        assert_eq!(sources.line_of(sources.span(first).end + 1), (third, 1));
         assert_eq!(sources.line_of(8), (first, 2));
         assert_eq!(sources.column_of(8), 3);
         assert_eq!(sources.line_of(sources.span(first).end), (first, 2));
         assert_eq!(sources.line_of(sources.span(second).start), (second, 1));
         assert_eq!(sources.line_text(first, 1), b"one");
         assert_eq!(sources.line_text(second, 9), b"");
-        assert_eq!(sources.files_read(), [Path::new("a.pas")]);
+        assert_eq!(sources.files_read(), ["a.pas", "c.pas"].map(Path::new));
     }
 
     #[test]

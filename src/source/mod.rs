@@ -5,9 +5,11 @@ mod map;
 mod names;
 mod search;
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
 pub use encoding::{Encoding, likely_encoding};
-pub use map::{FileId, Muted, SourceMap};
-pub use names::{Name, Names};
+pub use map::{FileId, LIBRARY_START, Muted, SourceMap};
+pub use names::{Name, Names, Vocabulary};
 pub use search::find_file;
 
 /// A range of bytes. All files of a compilation share one space of offsets.
@@ -30,5 +32,22 @@ impl Span {
 
     pub fn is_empty(self) -> bool {
         self.start >= self.end
+    }
+}
+
+/// The library's trees are mostly spans, and small numbers take few bytes.
+#[doc(hidden)]
+impl Serialize for Span {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        (self.start.wrapping_sub(LIBRARY_START), self.end.wrapping_sub(self.start)).serialize(to)
+    }
+}
+
+#[doc(hidden)]
+impl<'de> Deserialize<'de> for Span {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let (distance, length) = <(u32, u32)>::deserialize(from)?;
+        let start = distance.wrapping_add(LIBRARY_START);
+        Ok(Span { start, end: start.wrapping_add(length) })
     }
 }

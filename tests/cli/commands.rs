@@ -77,7 +77,7 @@ fn timings_name_each_stage() {
         number.is_some_and(|number| number.parse::<f64>().is_ok())
     };
     assert!(said.errors.lines().all(is_timing), "{said:?}");
-    for stage in ["\nlex ", "\nparse ", "\nsema "] {
+    for stage in ["\nlex ", "\nparse ", "\nlibrary ", "\nsema "] {
         assert!(said.errors.contains(stage), "{said:?}");
     }
 }

@@ -14,7 +14,10 @@ pub enum Code {
 }
 
 /// The Markdown pages in `explain/`, by code and sorted.
+#[cfg(prepared)]
 const PAGES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/explain.rs"));
+#[cfg(not(prepared))]
+const PAGES: &[(&str, &str)] = &[];
 
 impl Code {
     /// Every code, in the order of their names.

@@ -193,7 +193,7 @@ impl Builder<'_> {
         let heading = self.heading_with_directives(of_class);
         let block = self.optional(Node::Block, |b| b.nested(Self::block)).flatten();
         self.eat(T::Semicolon);
-        Routine { heading, block }
+        Routine { heading, body: block.map(Body::Parsed) }
     }
 
     pub(super) fn heading_with_directives(&mut self, of_class: bool) -> Heading {

@@ -121,7 +121,7 @@ impl Printer<'_> {
                     p.titled("absolute", absolute.as_ref());
                 });
             }),
-            Decl::Routine(routine) => self.routine(&routine.heading, routine.block.as_ref()),
+            Decl::Routine(routine) => self.routine(&routine.heading, routine.block()),
         }
     }
 

@@ -38,7 +38,7 @@ pub fn parse_tree_rows(tokens: &Tokens, sources: &SourceMap) -> Vec<Row> {
     for &event in &tree.events {
         match event {
             Event::Open(node) => {
-                rows.push(Row { depth, text: node.name().into(), span: tree.tokens[next].span });
+                rows.push(Row { depth, text: node.name(), span: tree.tokens[next].span });
                 depth += 1;
             }
             Event::Leaf(kind) => {

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use crate::diagnostics::Diagnostic;
-use crate::lex::{Token, lex};
+use crate::lex::Token;
 use crate::options::Options;
 use crate::parse::parse;
 use crate::source::{Names, SourceMap};
@@ -48,7 +48,7 @@ impl Parsed {
     fn new(text: &[u8]) -> Self {
         let (mut sources, mut errors) = (SourceMap::default(), Vec::new());
         let file = sources.add("copy.pas", text);
-        let tokens = lex(file, &mut sources, &Options::default(), &mut errors);
+        let tokens = crate::lex(file, &mut sources, &Options::default(), &mut errors);
         parse(&tokens, &sources, &mut Names::default(), &mut errors);
         errors.retain(|diagnostic| diagnostic.code.is_error());
         Parsed { sources, tokens: tokens.list, errors }

@@ -102,7 +102,7 @@ impl<'a> Checker<'a> {
         };
         self.standard_routine(heading, routine, announced.is_some());
         self.apply_directives(routine, heading);
-        if source.block.is_none() {
+        if source.body.is_none() {
             return;
         }
         self.facts[routine].defined = true;
@@ -205,7 +205,7 @@ impl<'a> Checker<'a> {
         signature: SignatureId,
     ) -> Option<RoutineId> {
         let heading = &source.heading;
-        if source.block.is_none() && !self.has_directive(heading, "external") {
+        if source.body.is_none() && !self.has_directive(heading, "external") {
             return None;
         }
         let name = self.routine_name(heading);
@@ -238,7 +238,7 @@ impl<'a> Checker<'a> {
         if is_alone && heading.signature.params.is_none() && same_result && kind == heading.kind {
             return Some(routine);
         }
-        let may_overload = source.block.is_none()
+        let may_overload = source.body.is_none()
             || self.in_library()
             || self.facts[routine].overloads_outer
             || self.has_directive(heading, "overload");
@@ -325,7 +325,11 @@ impl<'a> Checker<'a> {
 
     fn check_body(&mut self, routine: RoutineId) {
         let Some((source, around)) = self.facts[routine].deferred.take() else { return };
-        let Some(block) = &source.block else { return };
+        let block: &'a ast::Block = match &source.body {
+            Some(ast::Body::Parsed(block)) => block,
+            Some(ast::Body::Stored(stored)) => Box::leak(Box::new(stored.load(self.names))),
+            None => return,
+        };
         let inner = Context::new(self.facts[routine].module, around, routine);
         let outer = std::mem::replace(&mut self.at, inner);
         self.at.structure = self.routines[routine].parent.and(outer.structure);
@@ -337,10 +341,7 @@ impl<'a> Checker<'a> {
         }
         self.declare_parameters(routine, &source.heading);
         let start = self.declare_all(&block.decls);
-        let postponed = self.modules[self.at.module].source.library_bodies.as_ref();
-        let parsed =
-            postponed.map(|bodies| bodies.parse(block, self.sources, self.names, self.diagnostics));
-        self.finish_body(start, parsed.as_ref().unwrap_or(&block.body), block.end);
+        self.finish_body(start, &block.body, block.end);
         self.report_missing_bodies(scope);
         self.report_unused_variables(scope);
         self.at = outer;

@@ -75,7 +75,7 @@ impl Checker<'_> {
             }
             Decl::Routine(routine) => {
                 self.standard_heading(&routine.heading);
-                routine.block.iter().for_each(|block| self.standard_block(block));
+                routine.block().iter().for_each(|block| self.standard_block(block));
             }
         }
     }

@@ -70,9 +70,10 @@ fn gotos_out_of(block: &Block) -> Vec<Label> {
 }
 
 fn gotos_out_of_routines(block: &Block) -> Vec<Label> {
-    let routines = block.decls.iter().filter_map(|decl| {
-        if let Decl::Routine(routine) = decl { routine.block.as_ref() } else { None }
-    });
+    let routines = block
+        .decls
+        .iter()
+        .filter_map(|decl| if let Decl::Routine(routine) = decl { routine.block() } else { None });
     routines.flat_map(gotos_out_of).collect()
 }
 

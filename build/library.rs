@@ -1,0 +1,110 @@
+//! Lexes and parses the standard units, and stores their text, names and syntax trees for
+//! `src/library.rs`. A mistake in a unit fails the build.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::diagnostics::Diagnostic;
+use crate::parse::ast::{self, Body, Decl, ModuleKind, StoredBlock};
+use crate::source::{Name, Names, SourceMap};
+use crate::{lex, output, parse};
+
+pub const FOLDER: &str = "runtime/units";
+
+struct Library {
+    sources: SourceMap,
+    names: Names,
+    /// The encoded trees, end to end.
+    trees: Vec<u8>,
+}
+
+pub fn build() {
+    let entries = fs::read_dir(FOLDER).expect("the units' folder is readable");
+    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "pas"));
+    paths.sort();
+
+    let mut library =
+        Library { sources: SourceMap::for_library(), names: Names::default(), trees: Vec::new() };
+    let units: String = paths.iter().map(|path| library.add_unit(path)).collect();
+    let Library { sources, names, trees } = library;
+    let texts: Vec<&[u8]> = sources.files().map(|file| sources.text(sources.span(file))).collect();
+    output::write("library.text", texts.join(&b'\n'));
+    output::write("library.trees", trees);
+    let vocabulary = names.vocabulary_as_rust();
+    let tables = format!(
+        "static UNITS: &[Unit] = &[\n{units}];\nstatic VOCABULARY: Vocabulary = {vocabulary};\n"
+    );
+    output::write("library.rs", tables);
+}
+
+impl Library {
+    /// Gives the unit's row of the table.
+    fn add_unit(&mut self, path: &Path) -> String {
+        let files_before = self.sources.files().count();
+        let mut module = self.parse(path);
+        let (Some(title), ModuleKind::Unit { interface, implementation, .. }) =
+            (module.name, &mut module.kind)
+        else {
+            panic!("{} is no unit", path.display());
+        };
+        let mut exports: Vec<Name> = interface.decls.iter().flat_map(declared_names).collect();
+        exports.sort();
+        exports.dedup();
+        for decl in &mut implementation.decls {
+            if let Decl::Routine(routine) = decl
+                && let Some(Body::Parsed(block)) = &routine.body
+            {
+                let (start, end) = self.store(block);
+                routine.body = Some(Body::Stored(StoredBlock { start, end }));
+            }
+        }
+        let (start, end) = self.store(&module);
+
+        let title = String::from_utf8_lossy(self.sources.text(title.span));
+        let files = self.sources.files().skip(files_before).map(|file| {
+            let path = self.sources.path(file).strip_prefix(FOLDER).expect("it is in the library");
+            format!("({path:?}, {:?}),", self.sources.span(file))
+        });
+        let files = String::from_iter(files);
+        let exports = String::from_iter(exports.iter().map(|name| format!("{},", name.index())));
+        format!(
+            "Unit {{ title: {title:?}, files: &[{files}], exports: &[{exports}], tree: {start}..{end} }},\n"
+        )
+    }
+
+    fn parse(&mut self, path: &Path) -> ast::Module {
+        let file = self.sources.load(path, None).expect("the units are readable");
+        let settings = lex::Settings { include_paths: &[FOLDER.into()], ..Default::default() };
+        let mut diagnostics = Vec::new();
+        let tokens = lex::lex(file, &mut self.sources, settings, &mut diagnostics);
+        let module = parse::parse(&tokens, &self.sources, &mut self.names, &mut diagnostics);
+        for Diagnostic { span, message, .. } in &diagnostics {
+            let (file, line) = self.sources.line_of(span.start);
+            let (path, column) = (self.sources.path(file), self.sources.column_of(span.start));
+            println!("cargo::error={}:{line}:{column}: {message}", path.display());
+        }
+        if !diagnostics.is_empty() {
+            std::process::exit(1);
+        }
+        module
+    }
+
+    /// Gives the place of `tree` in `trees`.
+    fn store(&mut self, tree: &impl serde::Serialize) -> (u32, u32) {
+        let start = self.trees.len() as u32;
+        self.trees.extend(postcard::to_allocvec(tree).expect("any tree can be encoded"));
+        (start, self.trees.len() as u32)
+    }
+}
+
+fn declared_names(decl: &Decl) -> Vec<Name> {
+    let idents = match decl {
+        Decl::Labels(..) => Vec::new(),
+        Decl::Consts(_, decls) => decls.iter().map(|decl| decl.name).collect(),
+        Decl::Types(_, decls) => decls.iter().map(|decl| decl.name).collect(),
+        Decl::Vars(_, decls) => decls.iter().flat_map(|decl| decl.names.clone()).collect(),
+        Decl::Routine(routine) => vec![routine.heading.name],
+    };
+    idents.iter().map(|ident| ident.name).collect()
+}

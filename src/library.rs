@@ -1,0 +1,120 @@
+//! The standard units, as the build script has parsed them.
+//!
+//! A compile decodes the declarations of the units that it uses, and the body of a routine only when
+//! the program reaches it. A stored tree needs no mending, since it means the same in every
+//! compilation: the library's text has offsets of its own, and its names have the first numbers.
+
+use std::ops::Range;
+
+use serde::de::DeserializeOwned;
+
+use crate::parse::ast::{Block, Module, StoredBlock};
+use crate::source::{LIBRARY_START, Names, SourceMap, Span, Vocabulary};
+
+include!(concat!(env!("OUT_DIR"), "/library.rs"));
+/// All files, laid out as in a [`SourceMap`] from `LIBRARY_START` on.
+static TEXT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.text"));
+static TREES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library.trees"));
+
+pub struct Unit {
+    /// Its name as its heading spells it.
+    pub title: &'static str,
+    /// Its own file, and those that it includes.
+    files: &'static [(&'static str, Span)],
+    /// The numbers of the names that its interface declares, sorted.
+    exports: &'static [u32],
+    tree: Range<u32>,
+}
+
+/// The names with which a compilation must start if it is to load a unit.
+pub fn names() -> Names {
+    Names::starting_with(&VOCABULARY)
+}
+
+pub fn unit(name: &str) -> Option<&'static Unit> {
+    UNITS.iter().find(|unit| unit.title.eq_ignore_ascii_case(name))
+}
+
+impl Unit {
+    /// Gives its tree, and adds the text that the tree points into to `sources`.
+    pub fn load(&self, sources: &mut SourceMap) -> Module {
+        for &(path, Span { start, end }) in self.files {
+            let text = &TEXT[(start - LIBRARY_START) as usize..(end - LIBRARY_START) as usize];
+            sources.add_library(path, start, text);
+        }
+        decode(self.tree.clone())
+    }
+
+    pub fn declares(&self, name: &str) -> bool {
+        let found = VOCABULARY.find(name.as_bytes());
+        found.is_some_and(|name| self.exports.binary_search(&name.index()).is_ok())
+    }
+}
+
+impl StoredBlock {
+    pub fn load(self, names: &mut Names) -> Block {
+        debug_assert!(names.start_with(&VOCABULARY));
+        decode(self.start..self.end)
+    }
+}
+
+fn decode<T: DeserializeOwned>(place: Range<u32>) -> T {
+    let bytes = &TREES[place.start as usize..place.end as usize];
+    postcard::from_bytes(bytes).expect("the build script encoded such a tree here")
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::*;
+    use crate::parse::ast::{Body, Decl, ModuleKind};
+    use crate::{Format, Goal, Options, lex, parse};
+
+    /// The compiler looks only at the routines that a program reaches, so a mistake could hide in any other.
+    #[test]
+    fn every_routine_of_the_standard_units_is_correct_pascal() {
+        let units = UNITS.iter().map(|unit| unit.title).filter(|&unit| unit != "System");
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("all.pas");
+        std::fs::write(&path, format!("uses {}; begin end.", units.collect::<Vec<_>>().join(", ")))
+            .unwrap();
+        let options = Options { checks_whole_library: true, ..Options::default() };
+        let compilation = crate::compile(&path, &Goal::Check, &options);
+        let report = compilation.diagnostics.render(&compilation.sources, Format::Short, false);
+        assert!(compilation.outcome.is_ok(), "{report}");
+    }
+
+    #[test]
+    fn a_stored_tree_is_the_one_that_the_parser_makes_of_the_file() {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("runtime/units");
+        let (mut sources, mut names) = (SourceMap::default(), names());
+        // Backwards, so that the files come in another order than that of their offsets.
+        for unit in UNITS.iter().rev() {
+            let mut stored = unit.load(&mut sources);
+            let ModuleKind::Unit { implementation, .. } = &mut stored.kind else { panic!() };
+            for decl in &mut implementation.decls {
+                if let Decl::Routine(routine) = decl
+                    && let Some(body) = &mut routine.body
+                {
+                    let Body::Stored(block) = *body else { panic!("a body is loaded too early") };
+                    *body = Body::Parsed(block.load(&mut names));
+                }
+            }
+            let file = sources.load(&folder.join(unit.files[0].0), None).unwrap();
+            let include_paths = std::slice::from_ref(&folder);
+            let settings = lex::Settings { include_paths, ..Default::default() };
+            let tokens = lex::lex(file, &mut sources, settings, &mut Vec::new());
+            let parsed = parse::parse(&tokens, &sources, &mut names, &mut Vec::new());
+            assert_eq!(parse::dump_ast(&stored, &sources), parse::dump_ast(&parsed, &sources));
+            assert_eq!(stored.name.unwrap().name, names.intern(unit.title));
+        }
+    }
+
+    #[test]
+    fn a_unit_declares_the_names_of_its_interface() {
+        let [math, crt] = ["math", "crt"].map(|name| unit(name).unwrap());
+        assert!(math.declares("Floor") && crt.declares("clrscr"));
+        assert!(!math.declares("clrscr") && !math.declares("no_such_name"));
+    }
+}
