@@ -19,8 +19,7 @@ use tool::Tool;
 use crate::runtime;
 use crate::x86::Assembly;
 
-const LINKER_OPTIONS: [&str; 6] =
-    ["-static", "--gc-sections", "-z", "noexecstack", "-o", "program"];
+const LINKER_OPTIONS: [&str; 5] = ["-static", "-z", "noexecstack", "-o", "program"];
 
 /// A failure of the environment.
 #[derive(Debug, thiserror::Error)]
