@@ -1,11 +1,12 @@
 //! What the compiler does to files, and what is in the executables that it writes.
 
-use std::fs;
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{PermissionsExt, symlink};
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Command, Output};
+use std::{env, fs};
 
+use regex::Regex;
 use tempfile::TempDir;
 
 const HELLO: &str = "begin writeln('hello') end.";
@@ -207,7 +208,13 @@ fn gdb_steps_through_a_program_and_prints_its_variables() {
         ("break Scale", "line 18"),
         ("run", "factor=10"),
     ];
-    let folder = folder_with(DEBUGGED);
+    assert_session(DEBUGGED, &session);
+}
+
+/// Gives gdb each command, and looks for a text in its answer. The address that gdb puts before
+/// a string or a row in an array is left out of that.
+fn assert_session(source: &str, session: &[(&str, &str)]) {
+    let folder = folder_with(source);
     succeed(compiler(&folder).args(["-g", "-O0"]));
     let mut gdb = Command::new("gdb");
     gdb.current_dir(&folder).args(["--batch", "--nx", "prog"]);
@@ -215,9 +222,123 @@ fn gdb_steps_through_a_program_and_prints_its_variables() {
         gdb.args(["-ex", command, "-ex", "echo ----\\n"]);
     }
     let transcript = succeed(&mut gdb);
+    let transcript = Regex::new("@?0x[0-9a-f]+:? (['{])").unwrap().replace_all(&transcript, "$1");
     let mut answers = transcript.split("----\n");
     for (command, expected) in session {
         let answer = answers.next().unwrap_or_default();
         assert!(answer.contains(expected), "`{command}` gave {answer:?} in\n{transcript}");
+    }
+}
+
+const STRINGS: &str = "{$mode objfpc}{$H+}
+type
+  TInts = array of longint;
+  TName = string;
+  TRec = record id: longint; name, none: TName; short: string[9]; list: TInts; tail: byte end;
+  TOuter = record k: byte; inner: TRec; pair: array[1..2] of string; last: string end;
+  TPerson = class Name: string; Scores: TInts; Friend: TPerson end;
+var
+  s, empty, zeros: string; r: TRec; outer: TOuter; p: TPerson; ps: ^string; pr: ^TRec;
+  fixed: array[1..3] of string; grown: array of string; rows: array of TInts; none: TInts;
+  records: array of TRec; shorts: array[0..1] of string[7]; huge: record text: string; n: byte end;
+
+function Join(v: string; const c: string; var w: string; const q: TRec; const all: array of string): string;
+var local: string; copied: TRec;
+begin
+  local := v + c; copied := q;
+  Result := local + w + copied.name + all[0]
+end;
+function Numbers: TInts; begin Result := [8, 9] end;
+begin
+  s := 'Ann'; empty := ''; zeros := 'a'#0'b'; none := nil;
+  r.id := 1; r.name := 'longer than a record is'; r.short := 'sh'; r.list := [1, 2, 3]; r.tail := 9;
+  outer.inner := r; outer.pair[2] := 'two'; outer.last := 'z';
+  p := TPerson.Create; p.Name := 'Bob'; p.Scores := [4, 5]; p.Friend := p; ps := @s; pr := @r;
+  fixed[1] := 'first'; fixed[3] := s; grown := ['one', '', 'three'];
+  SetLength(rows, 3); rows[0] := [1]; rows[2] := [2, 3, 4];
+  SetLength(records, 2); records[1] := r; shorts[0] := 'ab'; shorts[1] := 'cdef';
+  huge.text := StringOfChar('x', 5000000); huge.n := 7;
+  writeln(Join('val', 'con', s, r, ['o1', 'o2']));
+  none := Numbers
+end.
+";
+
+#[test]
+#[ignore = "needs gdb"]
+fn gdb_prints_strings_and_dynamic_arrays_wherever_they_are() {
+    let r = "{id = 1, name = 'longer than a record is', none = '', short = 'sh', list = {1, 2, 3}, \
+             tail = 9}";
+    let session = [
+        ("break prog.pas:17", "line 17"),
+        ("run", "Join"),
+        ("info args", "v = 'val'\nc = 'con'\nw = 'Ann'\n"),
+        ("print q", r),
+        ("print all[1]", "= 'o2'"),
+        ("print local", "= 'valcon'"),
+        ("print copied", r),
+        ("print s", "= 'Ann'"),
+        ("print empty", "= ''"),
+        ("print zeros", "= 'a'#0'b'"),
+        ("print r", r),
+        ("print r.name[2]", "'o'"),
+        ("print r.list[2]", "= 3"),
+        ("print sizeof(r)", "= 56"),
+        ("print outer", &format!("{{k = 0, inner = {r}, pair = {{0x0, 'two'}}, last = 'z'}}")),
+        ("print outer.inner.short", "= 'sh'"),
+        ("print p^", "{Name = 'Bob', Scores = {4, 5}, Friend = 0x"),
+        ("print p.Friend.Name", "= 'Bob'"),
+        ("print ps^", "= 'Ann'"),
+        ("print pr^", r),
+        ("print fixed", "= {'first', 0x0, 'Ann'}"),
+        ("print grown", "= {'one', 0x0, 'three'}"),
+        ("print grown[2]", "'three'"),
+        ("print rows", "{2, 3, 4}}"),
+        ("print rows[2][1]", "= 3"),
+        ("print records", "{id = 1, name = 'longer than a record is', none = 0x0, short = 'sh', "),
+        ("print records[1].list", "{1, 2, 3}"),
+        ("ptype TOuter", "last"),
+        ("print records[1].name", "'longer than a record is'"),
+        ("print shorts", "= {'ab', 'cdef'}"),
+        ("print huge.n", "= 7"),
+        ("finish", "'valconAnnlonger than a record iso1'"),
+        ("break Numbers", "line 19"),
+        ("continue", "Numbers"),
+        ("finish", "{8, 9}"),
+    ];
+    assert_session(STRINGS, &session);
+}
+
+const FAULTY: &str = "{$mode objfpc}
+uses SysUtils;
+var a: array[1..3] of longint; p: ^longint;
+procedure Store(k: longint);
+begin
+  a[k] := k
+end;
+begin
+  try raise Exception.Create('raised') except on e: Exception do writeln(e.Message) end;
+  try writeln(p^) except on EAccessViolation do writeln('nil') end;
+  Store(4 + ParamCount)
+end.
+";
+
+#[test]
+#[ignore = "needs gold, lld and mold"]
+fn any_linker_gives_a_program_that_handles_exceptions_and_reports_faults() {
+    let path = env::var("PATH").unwrap();
+    for linker in ["ld.bfd", "ld.gold", "ld.lld", "ld.mold"] {
+        let mut places = env::split_paths(&path).map(|folder| folder.join(linker));
+        let (folder, tools) = (folder_with(FAULTY), TempDir::new().unwrap());
+        symlink(places.find(|place| place.exists()).expect(linker), tools.path().join("ld"))
+            .unwrap();
+        for flag in ["-O2", "-g"] {
+            let path = format!("{}:{path}", tools.path().display());
+            succeed(compiler(&folder).arg(flag).env("PATH", path));
+            let output = Command::new(folder.path().join("prog")).output().unwrap();
+            let report = String::from_utf8_lossy(&output.stderr);
+            assert_eq!(output.stdout, b"raised\nnil\n", "{linker} {flag}: {report}");
+            assert!(report.contains("prog.pas:6 in Store"), "{linker} {flag}: {report}");
+            assert!(report.contains("prog.pas:11"), "{linker} {flag}: {report}");
+        }
     }
 }

@@ -81,7 +81,7 @@ impl Assembly {
         put!(text, "\t.file \"program\"\n");
         if context.settings.debug_info {
             put!(text, "\t.cfi_sections .debug_frame\n");
-            for (name, number) in context.program.files.iter().zip(1u32..) {
+            for (name, &number) in context.program.files.iter().zip(&context.file_numbers) {
                 put!(text, "\t.file ", number, " ", Quoted(name.as_bytes()), "\n");
             }
         }

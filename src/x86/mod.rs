@@ -47,6 +47,7 @@ struct Context<'a> {
     program: &'a Program,
     settings: Settings<'a>,
     symbols: Symbols<'a>,
+    file_numbers: Vec<u32>,
 }
 
 impl Context<'_> {
@@ -67,7 +68,12 @@ impl Context<'_> {
 
 /// The user's functions come first.
 pub fn emit(program: &Program, settings: Settings) -> Assembly {
-    let context = Context { program, settings, symbols: Symbols::new(program) };
+    let context = Context {
+        program,
+        settings,
+        symbols: Symbols::new(program),
+        file_numbers: dwarf::file_numbers(program),
+    };
     let mut order: Vec<_> = program.functions.keys().collect();
     order.sort_by_key(|&id| program.functions[id].origin != Origin::User);
     let each = |&id: &FunctionId| {

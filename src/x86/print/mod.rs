@@ -343,7 +343,13 @@ impl<'a> Printer<'a> {
             // Code on the heading's line stores the parameters, so a breakpoint belongs after it.
             let heading = self.context.program.functions[self.id].position;
             let starts_body = position != heading && !std::mem::replace(&mut self.is_in_body, true);
-            put!(*text, "\t.loc ", u32::from(position.file) + 1, " ", position.line);
+            put!(
+                *text,
+                "\t.loc ",
+                self.context.file_numbers[usize::from(position.file)],
+                " ",
+                position.line
+            );
             put!(*text, if starts_body { " prologue_end\n" } else { "\n" });
         }
     }
