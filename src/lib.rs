@@ -6,9 +6,11 @@
 
 #[doc(hidden)]
 pub mod cli;
+mod cycles;
 mod diagnostics;
 mod dialect;
 mod driver;
+mod effects;
 #[doc(hidden)]
 pub mod grammar;
 mod ir;

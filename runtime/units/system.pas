@@ -5,7 +5,8 @@
   routines in system/builtins.inc. Every compilation reads this unit, so heavy work is left to the core.
 
   A directive after "external" tells the optimiser what the routine may do to the program's variables:
-  nothing (pure), read them (reads, outputs), or change those that it is given (writes). }
+  nothing (pure), read them (reads, outputs), or change those that it is given (writes). One that
+  changes how reals are rounded, or which of their failures fault, says so (controls). }
 unit System;
 
 {$mode objfpc}{$H+}{$I-}

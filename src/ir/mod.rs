@@ -22,6 +22,7 @@ use std::sync::Arc;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 
+pub use crate::effects::Effects;
 pub use analyses::Flow;
 pub use flow::{Dominators, FlowGraph};
 pub use inst::*;
@@ -192,24 +193,4 @@ pub struct Extern {
     /// Starts with `rt_`.
     pub symbol: String,
     pub effects: Effects,
-}
-
-/// What a routine of the run-time core may do to the program's memory. Any but a `Pure` one may fault.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effects {
-    /// Its result depends on its arguments alone.
-    Pure,
-    /// Reads the memory that its arguments point to and the heap, and writes nothing.
-    Reads,
-    /// Reads what its arguments point to and the heap, and writes only the core's own state:
-    /// output, free blocks, reference counts. Keeps no pointer.
-    Outputs,
-    /// The same, but all that it does is to retain or release its first argument. That is nothing
-    /// for nil or a constant.
-    Counts,
-    /// Reads and writes what its arguments point to, the heap and the core's own state. Keeps no
-    /// pointer. Any function that it calls back only counts references.
-    Writes,
-    /// May keep its pointers, and call any function whose address is taken.
-    Anything,
 }

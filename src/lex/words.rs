@@ -14,7 +14,7 @@ const DIRECTIVES: &[&str] = &[
     "static", "final", "sealed", "assembler", "nostackframe", "interrupt", "export", "local",
     "varargs", "far", "near", "cdecl", "cppdecl", "stdcall", "safecall", "pascal", "register",
     "mwpascal", "oldfpccall", "winapi", "vectorcall", "cvar",
-    "pure", "reads", "outputs", "writes", "iocheck", "noreturn",
+    "pure", "reads", "outputs", "controls", "writes", "iocheck", "noreturn",
 ];
 
 /// Words that may follow any declaration.

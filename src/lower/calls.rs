@@ -7,7 +7,7 @@ use super::routine::{Passing, passing};
 use super::{Job, cell};
 use crate::ir::{self, Address, Cell, Condition, Inst, Terminator, Ty, Value};
 use crate::parse::ast::{ParamMode, RoutineBinding};
-use crate::sema::tree::{Callee, Code, Effects, ExprId, Receiver, RoutineId, SignatureId};
+use crate::sema::tree::{Callee, Code, ExprId, Receiver, RoutineId, SignatureId};
 use crate::sema::types::{File, Param, Type};
 
 impl<'p> Builder<'_, 'p> {
@@ -15,14 +15,7 @@ impl<'p> Builder<'_, 'p> {
         let Code::External(symbol, effects) = &self.tree.routines[routine].code else {
             return ir::Callee::Function(self.shared.function(Job::Routine(routine)));
         };
-        let effects = match effects {
-            Effects::Pure => ir::Effects::Pure,
-            Effects::Reads => ir::Effects::Reads,
-            Effects::Outputs => ir::Effects::Outputs,
-            Effects::Writes => ir::Effects::Writes,
-            Effects::Anything => ir::Effects::Anything,
-        };
-        ir::Callee::Extern(self.shared.external(symbol, effects))
+        ir::Callee::Extern(self.shared.external(symbol, *effects))
     }
 
     pub fn call_with(

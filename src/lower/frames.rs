@@ -11,6 +11,7 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 use super::routine::storage;
+use crate::cycles::Cycles;
 use crate::sema::tree::{Program, RoutineId, VarId};
 use crate::sema::types::Layout;
 
@@ -89,39 +90,5 @@ fn recursive_routines(program: &Program) -> Vec<bool> {
             .map(|(id, _)| id.index())
             .collect(),
     );
-
-    // Kosaraju's algorithm: search the reversed graph in decreasing order of finishing time.
-    let mut callers = vec![Vec::new(); calls.len()];
-    for (caller, callees) in calls.iter().enumerate() {
-        callees.iter().for_each(|&callee| callers[callee].push(caller));
-    }
-    let mut seen = vec![false; calls.len()];
-    let finished: Vec<_> =
-        (0..calls.len()).flat_map(|root| postorder(&calls, root, &mut seen)).collect();
-    let mut recursive = vec![false; calls.len()];
-    seen.fill(false);
-    for &root in finished.iter().rev() {
-        let component = postorder(&callers, root, &mut seen);
-        for &node in &component {
-            recursive[node] = component.len() > 1 || calls[node].contains(&node);
-        }
-    }
-    recursive
-}
-
-fn postorder(edges: &[Vec<usize>], root: usize, seen: &mut [bool]) -> Vec<usize> {
-    let (mut order, mut path) = (Vec::new(), Vec::new());
-    if !std::mem::replace(&mut seen[root], true) {
-        path.push((root, edges[root].iter()));
-    }
-    while let Some((node, successors)) = path.last_mut() {
-        match successors.find(|&&next| !std::mem::replace(&mut seen[next], true)) {
-            Some(&next) => path.push((next, edges[next].iter())),
-            None => {
-                order.push(*node);
-                path.pop();
-            }
-        }
-    }
-    order
+    Cycles::new(calls.len(), |caller| calls[caller].iter().copied()).is_on_cycle
 }

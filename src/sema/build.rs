@@ -265,6 +265,17 @@ impl Checker<'_> {
         routines[0]
     }
 
+    pub(super) fn reaches_system_routine(&mut self, name: &str) -> bool {
+        matches!(self.system_symbol(name), Symbol::Routines(routines)
+            if matches!(self.routines[routines[0]].code, Code::Body { .. }))
+    }
+
+    /// Whether this is System's `ExitProc`, and not a variable of the user's with that name.
+    pub(super) fn is_exit_proc(&mut self, variable: VarId) -> bool {
+        self.variables[variable].name == "ExitProc"
+            && matches!(self.system_symbol("ExitProc"), Symbol::Variable(own) if own == variable)
+    }
+
     pub(super) fn system_type(&mut self, name: &str) -> TypeId {
         let Symbol::Type(ty) = self.system_symbol(name) else {
             panic!("System's {name} is a type")

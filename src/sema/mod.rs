@@ -189,6 +189,7 @@ impl Checker<'_> {
             abandon: self.system_routine("AbandonException"),
         });
         self.check_reached_bodies();
+        self.uses.exit_code |= self.reaches_system_routine("AddExitProc");
         let Checker { types, exprs, variables, routines, uses, .. } = self;
         let has_exit_code = uses.exit_code;
         Program {

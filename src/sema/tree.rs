@@ -10,6 +10,7 @@ use cranelift_entity::{PrimaryMap, entity_impl};
 
 use super::constant::Constant;
 use super::types::Types;
+pub use crate::effects::Effects;
 use crate::parse::ast::{ParamMode, RoutineKind};
 use crate::source::Span;
 
@@ -153,16 +154,6 @@ pub enum Code {
         statements: Vec<Stmt>,
         end: Span,
     },
-}
-
-/// What an external routine promises; see `ir::Effects`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effects {
-    Pure,
-    Reads,
-    Outputs,
-    Writes,
-    Anything,
 }
 
 #[derive(Clone)]

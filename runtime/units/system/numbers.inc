@@ -13,7 +13,7 @@ function Int(X: Double): Double; external name 'rt_whole_part'; pure;
 function Frac(X: Double): Double;
 { The processor's register for the rounding and the traps of reals. Math has names for its bits. }
 function GetMXCSR: DWord; external name 'rt_real_control'; outputs;
-procedure SetMXCSR(Control: DWord); external name 'rt_set_real_control';
+procedure SetMXCSR(Control: DWord); external name 'rt_set_real_control'; controls;
 
 procedure Randomize;
 function Random: Double;

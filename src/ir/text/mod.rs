@@ -61,7 +61,8 @@ spellings! {
     }
     RangeFault { Index "index"  CharIndex "charindex"  Value "value"  CharValue "char" }
     Effects {
-        Pure "pure"  Reads "reads"  Outputs "outputs"  Counts "counts"  Writes "writes"  Anything "anything"
+        Pure "pure"  Reads "reads"  Outputs "outputs"  Counts "counts"  Controls "controls"
+        Writes "writes"  Anything "anything"
     }
 }
 

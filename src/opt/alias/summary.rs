@@ -214,7 +214,7 @@ impl Aliases {
                 let reads = Footprint::PARAMS | Footprint::HEAP | Footprint::LENGTHS;
                 let writes = match self.effects(id) {
                     Effects::Pure => return Summary::default(),
-                    Effects::Anything => return self.unknown,
+                    Effects::Anything | Effects::Controls => return self.unknown,
                     Effects::Reads => Footprint::NOTHING,
                     // The first use of a file variable sets it, and the heap stands for the core's state.
                     Effects::Outputs | Effects::Counts => Footprint::PARAMS | Footprint::HEAP,

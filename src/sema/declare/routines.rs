@@ -276,6 +276,7 @@ impl<'a> Checker<'a> {
                 "pure" => effects = Effects::Pure,
                 "reads" => effects = Effects::Reads,
                 "outputs" => effects = Effects::Outputs,
+                "controls" => effects = Effects::Controls,
                 "writes" => effects = Effects::Writes,
                 word @ ("virtual" | "override" | "abstract")
                     if self.routines[routine].method.is_none() =>

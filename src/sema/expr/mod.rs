@@ -127,8 +127,7 @@ impl Checker<'_> {
             Symbol::Property(property) => return Meaning::Property(property, owner, None),
             Symbol::Constant(value) => self.relocate(value, span),
             Symbol::Variable(variable) => {
-                self.uses.exit_code |=
-                    !self.in_library() && self.variables[variable].name == "ExitProc";
+                self.uses.exit_code |= !self.in_library() && self.is_exit_proc(variable);
                 self.variable(variable, span)
             }
             Symbol::Alias(place) => {
