@@ -9,7 +9,18 @@ use crate::parse::ast::Ident;
 /// Names from DOS and from Free Pascal that stand for something this compiler leaves out.
 const UNSUPPORTED: &[(&[&str], &str)] = &[
     (
-        &["mem", "memw", "meml", "port", "portw", "intr", "msdos", "getintvec", "setintvec"],
+        &[
+            "mem",
+            "memw",
+            "meml",
+            "port",
+            "portw",
+            "portl",
+            "intr",
+            "msdos",
+            "getintvec",
+            "setintvec",
+        ],
         "direct access to memory, ports and interrupts is",
     ),
     (&["variant", "olevariant"], "variants are"),

@@ -1,4 +1,5 @@
-//! Parts of Free Pascal that are not in the grammar: generics, interfaces, assembler and libraries.
+//! Parts of Free Pascal that are not in the grammar: generics, interfaces, assembler, libraries
+//! and DOS's addresses.
 //!
 //! A file that fails to parse is searched for them. Each that it uses gets one message, and nothing
 //! else is said, since the program may be quite right.
@@ -18,6 +19,10 @@ const ASSEMBLER: Feature = ("inline assembler is", "write these statements in Pa
 const LIBRARIES: Feature = ("shared libraries are", "pascalina builds programs and units");
 const ANONYMOUS: Feature =
     ("anonymous routines are", "declare a routine with a name, and pass that");
+const SEGMENTS: Feature = (
+    "direct access to memory by segment and offset is",
+    "Linux has no fixed addresses; the `Crt` unit writes to the screen",
+);
 
 pub fn find(tokens: &[Token], sources: &SourceMap) -> Vec<Diagnostic> {
     let module_end = tokens.windows(2).position(|pair| pair[0].kind == End && pair[1].kind == Dot);
@@ -38,7 +43,12 @@ fn feature_at(tokens: &[Token], index: usize, sources: &SourceMap) -> Option<Fea
         tokens.get(index.wrapping_add_signed(distance)).map_or(EndOfFile, |token| token.kind)
     };
     let spells = |word: &[u8]| sources.text(tokens[index].span).eq_ignore_ascii_case(word);
+    let is_memory = || [&b"mem"[..], b"memw", b"meml"].into_iter().any(spells);
     match (kind(-1), kind(0), kind(1)) {
+        (_, Identifier, LeftBracket) if is_memory() && has_segment((2..).map(kind)) => {
+            Some(SEGMENTS)
+        }
+        (_, _, Integer | Identifier) if spells(b"absolute") && kind(2) == Colon => Some(SEGMENTS),
         (_, Asm, End) => Some(ASSEMBLER),
         (Equal, Interface, _) => Some(INTERFACES),
         (EndOfFile, Hint, Identifier) if spells(b"library") => Some(LIBRARIES),
@@ -47,6 +57,16 @@ fn feature_at(tokens: &[Token], index: usize, sources: &SourceMap) -> Option<Fea
         (_, Identifier, Identifier) if spells(b"specialize") && kind(2) == Less => Some(GENERICS),
         _ => None,
     }
+}
+
+/// Whether `kinds` go on as the `segment:offset]` of an address.
+fn has_segment(kinds: impl Iterator<Item = TokenKind>) -> bool {
+    let mut depth = 0;
+    let mut kinds = kinds.take(64).take_while(|&kind| {
+        depth += i32::from(kind == LeftBracket) - i32::from(kind == RightBracket);
+        depth >= 0 && kind != Semicolon
+    });
+    kinds.any(|kind| kind == Colon)
 }
 
 /// Whether `kinds` go on as the `T, U>` of a generic. No sensible expression reads `a < b > c`.
