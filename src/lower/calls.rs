@@ -2,10 +2,10 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::builder::{Builder, beyond};
+use super::builder::{Builder, beyond, through};
 use super::routine::{Passing, passing};
 use super::{Job, cell};
-use crate::ir::{self, Address, Cell, Condition, Inst, Terminator, Ty, Value};
+use crate::ir::{self, Address, BinaryOp, Cell, Condition, Inst, Terminator, Ty, Value};
 use crate::parse::ast::{ParamMode, RoutineBinding};
 use crate::sema::tree::{Callee, Code, ExprId, Receiver, RoutineId, SignatureId};
 use crate::sema::types::{File, Param, Type};
@@ -172,15 +172,25 @@ impl<'p> Builder<'_, 'p> {
         let params = &self.types.signatures[signature].params;
         let mut values = vec![SmallVec::new(); args.len()];
         let has_effects = |number: &usize| self.tree.exprs[args[*number]].has_effects;
-        let order: SmallVec<[usize; 8]> = (0..args.len())
+        let mut order: SmallVec<[usize; 8]> = (0..args.len())
             .rev()
             .filter(has_effects)
             .chain((0..args.len()).filter(|number| !has_effects(number)))
             .collect();
+        order.sort_by_key(|&number| !self.is_emptied(args[number], params[number]));
         for number in order {
             values[number] = self.argument(args[number], params[number]);
         }
         values.into_iter().flatten().collect()
+    }
+
+    /// The caller releases what an `out` argument refers to, before it evaluates the others.
+    fn is_emptied(&self, arg: ExprId, param: Param) -> bool {
+        let layout = self.types.layout(match self.type_of(arg) {
+            Type::OpenArray(element) => element,
+            _ => self.expr(arg).ty,
+        });
+        param.mode == ParamMode::Out && layout.managed && !layout.holds_file
     }
 
     fn argument(&mut self, arg: ExprId, param: Param) -> SmallVec<[Value; 2]> {
@@ -192,20 +202,19 @@ impl<'p> Builder<'_, 'p> {
                 let text = self.text(arg);
                 return smallvec![text.pointer, text.length];
             }
-            (_, Type::OpenArray(_)) => {
+            (_, Type::OpenArray(element)) => {
                 let (first, last) = self.elements(arg);
+                if self.is_emptied(arg, param) {
+                    let count = self.binary_with(BinaryOp::Add, last, 1);
+                    self.finalize_elements(through(first), count, element);
+                }
                 return smallvec![first, last];
             }
             (_, Type::ShortString { .. }) => self.short_argument(arg),
             _ => self.place(arg),
         };
-        let layout = self.types.layout(param.ty);
-        if param.mode == ParamMode::Out
-            && layout.managed
-            && !layout.holds_file
-            && kind == Passing::Reference
-        {
-            self.finalize(address, param.ty);
+        if kind == Passing::Reference && self.is_emptied(arg, param) {
+            self.finalize(address, ty);
         }
         let mut values = smallvec![self.pointer(address)];
         match (self.types[param.ty], self.types[ty]) {

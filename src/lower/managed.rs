@@ -120,6 +120,16 @@ impl Builder<'_, '_> {
         self.replace(variable, nil, ty);
     }
 
+    pub fn finalize_elements(&mut self, first: Address, count: Value, element: TypeId) {
+        let (has_any, origin) = (self.compare_with(Condition::Gt, count, 0), self.int(0));
+        self.when(has_any, |builder| {
+            builder.for_each_index(count, |builder, number| {
+                let part = builder.index_into(first, number, origin, element);
+                builder.finalize(part, element);
+            });
+        });
+    }
+
     pub fn clear_references(&mut self, variable: Address, ty: TypeId) {
         match cell(self.types, ty) {
             Some(_) => self.zero(variable, ty),
