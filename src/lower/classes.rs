@@ -82,7 +82,8 @@ impl Builder<'_, '_> {
         let values = self.arguments(self.tree.routines[routine].signature, args);
         let class = self.value(class);
         self.move_to(self.expr(id).span);
-        let instance = self.call_hook(hooks.allocate, &[class]).expect("it returns the instance");
+        let instance =
+            hooks.allocate.and_then(|hook| self.call_hook(hook, &[class])).unwrap_or(class);
         let saved = self.scratch(8, 8);
         self.store(Cell::I64, saved, instance);
         let pad = self.protect(|builder| {

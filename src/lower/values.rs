@@ -35,7 +35,7 @@ impl Builder<'_, '_> {
                 self.load(cell, place)
             }
             &ExprKind::Constant(Constant::Integer(number)) => self.int(number as i64),
-            &ExprKind::Constant(Constant::Real(number)) => self.function.real(cell.ty(), number),
+            &ExprKind::Constant(Constant::Real(number, _)) => self.function.real(cell.ty(), number),
             ExprKind::Constant(Constant::String(text)) => self.string_constant(text),
             &ExprKind::Sequence(ref statements, Some(value)) => {
                 statements.iter().for_each(|statement| self.inner_statement(statement));

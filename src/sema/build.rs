@@ -1,6 +1,6 @@
 //! Making nodes of the typed tree, and the small pieces from which larger forms are spelt out.
 
-use super::constant::Constant;
+use super::constant::{Constant, Extended, extended};
 use super::scope::Symbol;
 use super::tree::*;
 use super::types::{self, Type};
@@ -75,9 +75,21 @@ impl Checker<'_> {
     }
 
     pub(super) fn real(&mut self, value: f64, ty: TypeId, span: Span) -> ExprId {
-        let single = self.types[ty] == Type::Real(types::Real::Single);
-        let value = if single { f64::from(value as f32) } else { value };
-        self.node(ExprKind::Constant(Constant::Real(value)), ty, span)
+        self.precise_real(value, extended(value), ty, span)
+    }
+
+    pub(super) fn precise_real(
+        &mut self,
+        value: f64,
+        precise: Extended,
+        ty: TypeId,
+        span: Span,
+    ) -> ExprId {
+        let constant = match (self.types[ty], f64::from(value as f32)) {
+            (Type::Real(types::Real::Single), single) => Constant::Real(single, extended(single)),
+            _ => Constant::Real(value, precise),
+        };
+        self.node(ExprKind::Constant(constant), ty, span)
     }
 
     pub(super) fn string(&mut self, text: &[u8], span: Span) -> ExprId {

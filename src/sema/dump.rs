@@ -181,7 +181,7 @@ impl Checker<'_> {
             }
             (Some(Constant::Integer(0)), Type::Nil) => "nil".into(),
             (Some(Constant::Integer(number)), _) => number.to_string(),
-            (Some(Constant::Real(number)), _) => format!("{number:?}"),
+            (Some(Constant::Real(number, _)), _) => format!("{number:?}"),
             (Some(Constant::String(text)), _) => {
                 format!("'{}'", String::from_utf8_lossy(text).replace('\'', "''").escape_debug())
                     .replace("\\'", "'")

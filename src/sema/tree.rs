@@ -334,7 +334,8 @@ pub enum Callee {
 /// The System unit's routines around a constructor.
 #[derive(Clone, Copy)]
 pub struct Construction {
-    pub allocate: RoutineId,
+    /// Absent when the constructor is called on an instance, which then stands for the class.
+    pub allocate: Option<RoutineId>,
     pub finish: RoutineId,
     /// Destroys the instance when the constructor raises.
     pub undo: RoutineId,

@@ -4,6 +4,7 @@ mod bad_input;
 mod commands;
 mod files;
 mod fuzz;
+mod growth;
 
 use std::fs;
 use std::path::PathBuf;

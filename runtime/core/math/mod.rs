@@ -5,6 +5,7 @@
 //! get there quickly with tables in twice the precision (`pair`); the rest use the `x87` unit, as fpc does.
 
 mod bits;
+mod currency;
 mod exponential;
 mod pair;
 mod random;

@@ -48,6 +48,10 @@ pub fn invalid(cause: &str) -> f64 {
     fail(INVALID, code::INVALID_REAL, cause, f64::NAN)
 }
 
+pub fn division_by_zero() -> f64 {
+    fail(ZERO_DIVIDE, code::REAL_DIVISION_BY_ZERO, "division by zero", f64::INFINITY)
+}
+
 pub fn overflow() -> f64 {
     fail(OVERFLOW, code::REAL_OVERFLOW, "real overflow: the result is too large", f64::INFINITY)
 }

@@ -53,6 +53,15 @@ function RealPower(Base, Exponent: Double): Double; external name 'rt_real_power
 { The same for Ln(X) / Ln(Base), so that Trunc finds three zeros in 1000. }
 function LogarithmQuotient(X, Base: Double): Double; external name 'rt_logarithm_quotient'; reads;
 
+{ A currency value in the middle of an expression, with the digits that a count has no room for. }
+type
+  TUnrounded = record Count: Int64; High, Low: Double end;
+
+function CurrencyStep(Step: Int64; constref Right, Left: TUnrounded): TUnrounded;
+  external name 'rt_currency_step'; writes;
+function RoundCurrency(constref Value: TUnrounded): Currency; external name 'rt_currency_round'; reads;
+function CurrencyAsReal(constref Value: TUnrounded): Double; external name 'rt_currency_as_real'; reads;
+
 procedure AssertFailed(const Message, FileName: StringView; Line: Int64);
   external name 'rt_fail_assertion'; reads; noreturn;
 

@@ -11,6 +11,7 @@ function Exp(X: Double): Double; external name 'rt_exp'; reads;
 function Ln(X: Double): Double; external name 'rt_ln'; reads;
 function Int(X: Double): Double; external name 'rt_whole_part'; pure;
 function Frac(X: Double): Double;
+function Frac(X: Currency): Double;
 { The processor's register for the rounding and the traps of reals. Math has names for its bits. }
 function GetMXCSR: DWord; external name 'rt_real_control'; outputs;
 procedure SetMXCSR(Control: DWord); external name 'rt_set_real_control'; controls;

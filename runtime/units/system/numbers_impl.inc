@@ -7,6 +7,11 @@ begin
   Result := X - Int(X);
 end;
 
+function Frac(X: Currency): Double;
+begin
+  Result := X - Trunc(X);
+end;
+
 procedure Randomize;
 var
   Time: TTimeSpec;

@@ -67,8 +67,12 @@ impl Checker<'_> {
 
     /// A variable of the type, which is never read.
     fn stand_in(&mut self, ty: TypeId, span: Span) -> ExprId {
-        let nowhere = self.ordinal(0, types::NIL, span);
+        let (nowhere, ty) = (self.ordinal(0, types::NIL, span), self.closed_type(ty));
         self.target(nowhere, ty)
+    }
+
+    pub(super) fn is_stand_in(&self, value: ExprId) -> bool {
+        matches!(self.exprs[value].kind, ExprKind::Deref { pointer, .. } if self.ty(pointer) == types::NIL)
     }
 
     /// `TRecord.field`, as in `SizeOf(TRecord.field)`.
@@ -99,7 +103,7 @@ pub fn bound(checker: &mut Checker, call: Call) -> Outcome {
         _ if checker.types.element(ty).is_some() => checker.index_bounds(value),
         _ => return checker.reject(call, "an ordinal type, an array or a string", value),
     };
-    Some(if call.name == "low" { low } else { high })
+    measured(checker, value, if call.name == "low" { low } else { high }, call)
 }
 
 pub fn length(checker: &mut Checker, call: Call) -> Outcome {
@@ -108,7 +112,16 @@ pub fn length(checker: &mut Checker, call: Call) -> Outcome {
     if checker.types.element(ty).is_none() && !checker.types.is_text(ty) {
         return checker.reject(call, "a string or an array", value);
     }
-    Some(checker.length_of(value))
+    let length = checker.length_of(value);
+    measured(checker, value, length, call)
+}
+
+/// A type's name has only the bounds and lengths that are constants.
+fn measured(checker: &mut Checker, value: ExprId, measure: ExprId, call: Call) -> Outcome {
+    if checker.is_stand_in(value) && checker.constant_of(measure).is_none() {
+        return checker.reject(call, "a value, or a type of fixed length", value);
+    }
+    Some(measure)
 }
 
 pub fn set_length(checker: &mut Checker, call: Call) -> Outcome {
@@ -117,8 +130,10 @@ pub fn set_length(checker: &mut Checker, call: Call) -> Outcome {
         call.args[1..].iter().map(|length| checker.value_as(length, types::INT64)).collect();
     let (mut place, mut statements) = (place?, Vec::new());
     if lengths.len() > 1 {
+        for length in lengths.iter_mut().rev() {
+            *length = checker.save(*length, &mut statements);
+        }
         place = checker.pin(place, &mut statements);
-        lengths.iter_mut().for_each(|length| *length = checker.save(*length, &mut statements));
     }
     statements.push(resize(checker, place, &lengths, call)?);
     checker.procedure(statements, call)
@@ -195,13 +210,20 @@ pub fn slice(checker: &mut Checker, call: Call) -> Outcome {
 
 pub fn concat(checker: &mut Checker, call: Call) -> Outcome {
     let mut result = checker.value_for(&call.args[0], types::VOID);
+    let mut texts = Vec::new();
     for arg in &call.args[1..] {
         let next = checker.value_for(arg, types::VOID);
+        if checker.are_joinable_constants(result, next) {
+            texts.push(next);
+            continue;
+        }
+        result = checker.join_constants(result, &mut texts);
         result = match checker.join_brackets(result, next, call.span) {
             Some(joined) => joined,
             None => checker.binary(ast::BinaryOp::Add, result, next, arg.span),
         };
     }
+    let result = checker.join_constants(result, &mut texts);
     let ty = checker.ty(checker.sound(result)?);
     let is_joinable = ty == types::BRACKETS
         || checker.types.is_text(ty)

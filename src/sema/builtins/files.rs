@@ -58,10 +58,10 @@ impl Checker<'_> {
             Some(given) => self.value_as(given, types::INT64),
             None => self.ordinal(ABSENT, types::INT64, span),
         });
-        let value = if self.exprs[width].has_effects {
-            self.once(item.value, statements)
+        let [value, width] = if self.exprs[width].has_effects || self.exprs[decimals].has_effects {
+            [item.value, width].map(|earlier| self.once(earlier, statements))
         } else {
-            item.value
+            [item.value, width]
         };
         if let Some(decimals) =
             item.decimals.filter(|_| !self.types.is_real(ty) && ty != types::ERROR)

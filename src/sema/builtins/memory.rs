@@ -24,6 +24,11 @@ pub fn assigned(checker: &mut Checker, call: Call) -> Outcome {
 
 pub fn size_of(checker: &mut Checker, call: Call) -> Outcome {
     let value = checker.value_or_type(&call.args[0])?;
+    if let Type::Record(record) = checker.type_of(value)
+        && !checker.types.structures[record].complete
+    {
+        return checker.reject(call, "a type whose declaration has ended", value);
+    }
     Some(checker.bytes_in(value))
 }
 
@@ -56,7 +61,7 @@ pub fn type_of(checker: &mut Checker, call: Call) -> Outcome {
     let Some(field) = checker.table_field(value) else {
         return checker.reject(call, "an object with virtual methods", value);
     };
-    let is_type = matches!(checker.exprs[value].kind, ExprKind::Deref { pointer, .. } if checker.ty(pointer) == types::NIL);
+    let is_type = checker.is_stand_in(value);
     let table = if is_type { checker.class_value(checker.ty(value), call.span) } else { field };
     Some(checker.wrap(table, types::POINTER))
 }
@@ -67,7 +72,7 @@ pub fn default(checker: &mut Checker, call: Call) -> Outcome {
     let kind = match checker.types[ty] {
         Type::Error => return None,
         Type::Real(types::Real::Single | types::Real::Double) => {
-            ExprKind::Constant(Constant::Real(0.0))
+            return Some(checker.real(0.0, ty, call.span));
         }
         Type::Set { .. } => ExprKind::Constant(Constant::Set(Bits::default())),
         Type::Record(_) | Type::Array { .. } => ExprKind::Fields([].into()),
@@ -161,10 +166,11 @@ pub fn dispose(checker: &mut Checker, call: Call) -> Outcome {
     } else if checker.types.is_managed(target) {
         statements.push(Stmt::new(StmtKind::Finalize(object), call.span));
     }
-    statements.push(Stmt::new(
-        StmtKind::Free { pointer, checked: checker.checks_everything() },
-        call.span,
-    ));
+    let free =
+        Stmt::new(StmtKind::Free { pointer, checked: checker.checks_everything() }, call.span);
+    // fpc lets nil pass, where the standard has an error.
+    let exists = checker.compare_to(Relation::Ne, pointer, 0);
+    statements.push(if checker.checks_standard() { free } else { Stmt::when(exists, free) });
     checker.procedure(statements, call)
 }
 

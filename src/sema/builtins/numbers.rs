@@ -94,6 +94,9 @@ pub fn to_integer(checker: &mut Checker, call: Call) -> Outcome {
     {
         return Some(checker.wrap(value, types::INT64));
     }
+    if checker.type_of(value) == Type::Real(Real::Currency) {
+        return Some(checker.whole_currency(value, call.name == "round"));
+    }
     let value = floating(checker, value);
     Some(match call.name {
         "trunc" => checker.apply(UnaryOp::Trunc, value, types::INT64, call.span),
@@ -107,6 +110,7 @@ pub fn to_integer(checker: &mut Checker, call: Call) -> Outcome {
 
 pub fn ord(checker: &mut Checker, call: Call) -> Outcome {
     let value = ordinal(checker, call)?;
+    let value = checker.truth_bits(value);
     let range = checker.types.range(checker.ty(value));
     let ty = match (range.kind, range.size) {
         (OrdinalKind::Integer, _) => checker.ty(value),
@@ -180,6 +184,8 @@ pub fn step_variable(checker: &mut Checker, call: Call) -> Outcome {
         None => checker.integer(1, call.span),
     };
     let mut statements = Vec::new();
+    let has_call = checker.exprs[amount].has_effects;
+    let amount = if has_call { checker.save(amount, &mut statements) } else { amount };
     let place = checker.once(place?, &mut statements);
     let is_ordinal = checker.types.ordinal(checker.ty(amount)).is_some();
     let amount = if is_ordinal { amount } else { checker.coerce(amount, types::INT64) };

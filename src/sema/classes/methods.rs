@@ -99,6 +99,16 @@ impl Checker<'_> {
                 let callee = self.dispatch(routine, owner, span);
                 return self.construct(class, callee, args, span);
             }
+            (
+                RoutineKind::Constructor,
+                StructureKind::Class,
+                Owner::Value(object) | Owner::Implicit(object),
+            ) if !self.is_self(object)
+                || self.routines[self.at.routine].kind != RoutineKind::Constructor =>
+            {
+                let callee = self.dispatch(routine, owner, span);
+                return self.construct(object, callee, args, span);
+            }
             (RoutineKind::Constructor, StructureKind::Record, Owner::Type(record)) => {
                 Owner::Value(*result.insert(self.temporary(record, span)))
             }
@@ -193,8 +203,9 @@ impl Checker<'_> {
         args: Vec<ExprId>,
         span: Span,
     ) -> ExprId {
+        let is_instance = matches!(self.type_of(class), Type::Class(_));
         let hooks = Construction {
-            allocate: self.system_routine("AllocateInstance"),
+            allocate: (!is_instance).then(|| self.system_routine("AllocateInstance")),
             finish: self.system_routine("FinishInstance"),
             undo: self.system_routine("UndoInstance"),
         };

@@ -137,10 +137,10 @@ impl Checker<'_> {
         match (self.constant_of(value), ty) {
             (None, _) => {}
             (Some(Constant::Integer(value)), _) => data.write(offset, &value.to_le_bytes()[..size]),
-            (Some(&Constant::Real(value)), Type::Real(Real::Single)) => {
+            (Some(&Constant::Real(value, _)), Type::Real(Real::Single)) => {
                 data.write(offset, &(value as f32).to_le_bytes())
             }
-            (Some(Constant::Real(value)), _) => data.write(offset, &value.to_le_bytes()),
+            (Some(Constant::Real(value, _)), _) => data.write(offset, &value.to_le_bytes()),
             (Some(Constant::Set(bits)), _) => {
                 let first =
                     if let Type::Set { first_byte, .. } = ty { first_byte.into() } else { 0 };

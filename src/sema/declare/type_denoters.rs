@@ -45,10 +45,20 @@ impl<'a> Checker<'a> {
         ty
     }
 
+    /// A constant may follow a pointer before the end of the pointer's `type` section.
+    pub(in crate::sema) fn resolve_forward_type(&mut self, ty: TypeId) {
+        if let Some(number) = self.forward_types.iter().position(|forward| forward.0 == ty) {
+            let last = self.forward_types.len() - 1;
+            self.forward_types.swap(number, last);
+            self.resolve_forward_types(last);
+        }
+    }
+
     fn resolve_forward_types(&mut self, from: usize) {
         while self.forward_types.len() > from {
             for (id, denoter, scope) in self.forward_types.split_off(from) {
                 let target = self.within(scope, |checker| checker.any_type(denoter));
+                let target = self.closed_type(target);
                 let ty = match (self.types[id], self.types[target]) {
                     (Type::Pointer(_), _) => Type::Pointer(target),
                     (_, Type::Class(_) | Type::Error) => Type::ClassReference(target),

@@ -98,7 +98,8 @@ impl Checker<'_> {
                 types.descent(a, b).is_some()
             }
             (_, Type::OpenArray(element)) => {
-                types.same(types.element(from).unwrap_or(from), element) && !types.is_string(from)
+                let own = types.element(from).filter(|_| !types.is_string(from));
+                types.same(from, element) || own.is_some_and(|own| types.same(own, element))
             }
             (_, Type::Conformant { .. }) => self.conforms(arg, to),
             _ => false,

@@ -95,7 +95,7 @@ impl Checker<'_> {
         let mut failed = host == types::ERROR;
         let mut bound = |checker: &mut Self, bound| {
             let bound = if checker.types.host(checker.ty(bound)) == host {
-                bound
+                checker.plain_truth(bound)
             } else {
                 checker.coerce(bound, host)
             };
@@ -170,7 +170,7 @@ impl Checker<'_> {
             _ if ty == record => return item,
             Type::Error => return item,
             Type::Ordinal(range) => match range.kind {
-                OrdinalKind::Boolean => (1, item),
+                OrdinalKind::Boolean => (1, self.plain_truth(item)),
                 OrdinalKind::Char => (2, item),
                 OrdinalKind::Integer if self.types.is_qword(ty) => {
                     (17, by_address(self, types::QWORD))

@@ -331,7 +331,7 @@ impl Checker<'_> {
         let result = self.types.signatures[signature].result;
         let half = self.types.size(self.ty(arg)) * 4;
         match (name.to_ascii_lowercase().as_str(), self.constant_of(arg)?) {
-            (name, &Constant::Real(x)) => {
+            (name, &Constant::Real(x, _)) => {
                 let value = match name {
                     "sin" => x.sin(),
                     "cos" => x.cos(),

@@ -33,13 +33,8 @@ impl Checker<'_> {
         match (types[from], types[to]) {
             (_, Type::OpenString | Type::StringView) => {}
             (Type::Void, _) => return self.reinterpret(value, to),
-            (Type::Ordinal(_), Type::Ordinal(_))
-                if types.is_boolean(to) && !(is_place && same_size) =>
-            {
-                let value =
-                    if to == types::BOOLEAN { self.wrap(value, types::BYTE) } else { value };
-                let truth = self.compare_to(Relation::Ne, value, 0);
-                return self.wrap(truth, to);
+            _ if types.is_boolean(from) && types.is_boolean(to) && !same_size => {
+                return self.convert_ordinal(value, to);
             }
             _ if is_bits(from) && is_bits(to) && is_place && same_size => {
                 return self.reinterpret(value, to);
@@ -51,7 +46,10 @@ impl Checker<'_> {
             {
                 return self.characters(value, to);
             }
-            _ if is_bits(from) && is_bits(to) => return self.wrap(value, to),
+            _ if is_bits(from) && is_bits(to) => {
+                let value = self.truth_bits(value);
+                return self.wrap(value, to);
+            }
             (Type::AnsiString | Type::StringView, _) if types.is_pchar(to) => {
                 let text = self.coerce(value, types::ANSISTRING);
                 return self.characters(text, to);

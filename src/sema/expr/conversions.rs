@@ -1,9 +1,11 @@
 //! Implicit conversions: which exist, how close each is, and the nodes that make them.
 
+use rustc_apfloat::Float;
+
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::RoutineBinding;
 use crate::sema::Checker;
-use crate::sema::constant::{Bits, Constant};
+use crate::sema::constant::{Bits, Constant, Extended};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Ordinal, Real, Type};
 use crate::source::Span;
@@ -21,15 +23,6 @@ const NARROWING: Distance = 2_000;
 const CHANGING: Distance = 30_000;
 /// By the program's own `operator :=`, or to an untyped parameter.
 pub const LAST_RESORT: Distance = 500_000;
-
-/// How many of its units a `currency` or `comp` keeps for one.
-fn scale(real: Real) -> Option<i128> {
-    match real {
-        Real::Currency => Some(10_000),
-        Real::Comp => Some(1),
-        Real::Single | Real::Double => None,
-    }
-}
 
 impl Checker<'_> {
     /// Converts as assignment does, or reports that it cannot.
@@ -243,7 +236,13 @@ impl Checker<'_> {
     }
 
     pub(in crate::sema) fn convert_ordinal(&mut self, value: ExprId, to: TypeId) -> ExprId {
-        let (range, span) = (self.types.range(to), self.span(value));
+        let (range, span, from) = (self.types.range(to), self.span(value), self.ty(value));
+        let is_c_like = self.types.is_c_boolean(from) || self.types.is_c_boolean(to);
+        let value = if is_c_like && self.types.is_boolean(from) {
+            self.compare_to(Relation::Ne, value, 0)
+        } else {
+            value
+        };
         let fits = match self.integer_of(value) {
             Some(constant) => range.contains(constant),
             None => range.covers(self.types.range(self.ty(value))),
@@ -278,42 +277,37 @@ impl Checker<'_> {
     /// From any number to a real type.
     pub(in crate::sema) fn convert_number(&mut self, value: ExprId, to: TypeId) -> ExprId {
         let (from, span) = (self.ty(value), self.span(value));
-        let scale_of =
-            |ty| if let Type::Real(real) = self.types[ty] { scale(real) } else { Some(1) };
-        match (scale_of(from), scale_of(to)) {
+        let (have, want) = (self.types[from], self.types[to]);
+        let is_floating = |ty| matches!(ty, Type::Real(Real::Single | Real::Double));
+        match (have, want, self.constant_of(value)) {
             _ if from == to => value,
-            (None, None) => match self.constant_of(value) {
-                Some(&Constant::Real(constant)) => self.real(constant, to, span),
-                _ => self.conversion(Conversion::RealToReal, value, to),
-            },
-            (Some(1), None) => match self.integer_of(value) {
-                Some(constant) => self.real(constant as f64, to, span),
-                None => self.conversion(Conversion::IntegerToReal, value, to),
-            },
-            (Some(units), None) => {
-                let count = self.wrap(value, types::INT64);
-                let (count, units) = (
-                    self.convert_number(count, types::DOUBLE),
-                    self.real(units as f64, types::DOUBLE, span),
-                );
-                let quotient = self.arithmetic(BinaryOp::Div, count, units, types::DOUBLE, false);
-                self.convert_number(quotient, to)
-            }
-            (Some(have), Some(want)) if want % have == 0 => {
-                let (count, factor) =
-                    (self.wrap(value, types::INT64), self.integer(want / have, span));
-                let count = self.compute(BinaryOp::Mul, count, factor);
+            (Type::Real(Real::Currency), Type::Real(Real::Currency), _) => self.wrap(value, to),
+            (_, Type::Real(Real::Currency), _) => {
+                let count = self.currency_count(value);
                 self.wrap(count, to)
             }
-            (_, Some(units)) => {
-                let (value, units) = (
-                    self.convert_number(value, types::DOUBLE),
-                    self.real(units as f64, types::DOUBLE, span),
-                );
-                let scaled = self.arithmetic(BinaryOp::Mul, value, units, types::DOUBLE, false);
-                let count = self.apply(UnaryOp::Round, scaled, types::INT64, span);
+            (Type::Real(Real::Currency), Type::Real(Real::Comp), _) => {
+                let count = self.whole_currency(value, true);
                 self.wrap(count, to)
             }
+            (Type::Real(Real::Currency), ..) => {
+                let real = self.currency_as_double(value);
+                self.convert_number(real, to)
+            }
+            (_, Type::Real(Real::Comp), _) if is_floating(have) => {
+                let value = self.convert_number(value, types::DOUBLE);
+                let count = self.apply(UnaryOp::Round, value, types::INT64, span);
+                self.wrap(count, to)
+            }
+            (_, Type::Real(Real::Comp), _) => self.wrap(value, to),
+            (.., Some(&Constant::Real(near, precise))) => {
+                self.precise_real(near, precise, to, span)
+            }
+            (.., Some(&Constant::Integer(whole))) => {
+                self.precise_real(whole as f64, Extended::from_i128(whole).value, to, span)
+            }
+            _ if is_floating(have) => self.conversion(Conversion::RealToReal, value, to),
+            _ => self.conversion(Conversion::IntegerToReal, value, to),
         }
     }
 

@@ -6,7 +6,7 @@ use crate::sema::tree::*;
 use crate::source::Span;
 
 impl Checker<'_> {
-    fn is_library_routine(&self, routine: RoutineId, name: &str) -> bool {
+    pub(super) fn is_library_routine(&self, routine: RoutineId, name: &str) -> bool {
         self.routines[routine].in_library && self.routines[routine].name == name
     }
 

@@ -6,16 +6,19 @@ mod brackets;
 mod calls;
 mod casts;
 mod conversions;
+mod currency;
 mod logarithms;
 mod mismatches;
 mod numbers;
 mod operators;
 mod places;
+mod truth;
 
 pub(super) use arguments::count_of_arguments;
 
 use super::Checker;
 use super::builtins::Builtin;
+use super::constant::extended;
 use super::scope::{Found, Overloads, Symbol};
 use super::tree::*;
 use super::types::{self, Type};
@@ -66,8 +69,10 @@ impl Checker<'_> {
             &Integer { value, decimal: false } => self.integer((value as i64).into(), span),
             &Real(value) => {
                 // fpc gives a literal the narrowest type that holds it exactly.
-                let exact = f64::from(value as f32) == value && !self.dialect().standard;
-                self.real(value, if exact { types::SINGLE } else { types::DOUBLE }, span)
+                let precise = self.spelling(span).parse().unwrap_or_else(|_| extended(value));
+                let exact = extended((value as f32).into()) == precise && !self.dialect().standard;
+                let ty = if exact { types::SINGLE } else { types::DOUBLE };
+                self.precise_real(value, precise, ty, span)
             }
             String(text) => match **text {
                 [char] => self.ordinal(char.into(), types::CHAR, span),

@@ -3,10 +3,12 @@
 //! Integers are computed in 64 bits. The type matters because it says whether those are signed,
 //! how wide a shift is, and which overload a call picks.
 
+use rustc_apfloat::{Float, Round};
+
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast;
 use crate::sema::Checker;
-use crate::sema::constant::{Constant, Failure};
+use crate::sema::constant::{Constant, Failure, whole};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Real, Type};
 use crate::source::Span;
@@ -35,8 +37,10 @@ impl Checker<'_> {
         };
         match folded {
             // fpc folds `1 / 0` to infinity. In the standard it is an error of the running program.
-            Some(Ok(Constant::Real(value))) if !value.is_finite() && self.is_standard() => {}
-            Some(Ok(Constant::Real(value))) => return self.real(value, ty, span),
+            Some(Ok(Constant::Real(value, _))) if !value.is_finite() && self.is_standard() => {}
+            Some(Ok(Constant::Real(value, precise))) => {
+                return self.precise_real(value, precise, ty, span);
+            }
             Some(Ok(constant)) => return self.node(ExprKind::Constant(constant), ty, span),
             Some(Err(Failure::DivisionByZero)) => {
                 let error = Diagnostic::new(codes::DIVISION_BY_ZERO, span, "division by zero");
@@ -82,27 +86,41 @@ impl Checker<'_> {
                         "this constant does not fit in 64 bits",
                     );
                 }
-                if self.types.is_real(ty) {
-                    self.ordinal(result, ty, span)
-                } else {
-                    self.integer(result, span)
+                match op {
+                    _ if self.types.is_real(ty) => self.ordinal(result, ty, span),
+                    UnaryOp::Not => self.ordinal(result, types::INT64, span),
+                    UnaryOp::Abs => self.ordinal(self.types.range(ty).wrap(result), ty, span),
+                    UnaryOp::Neg => self.integer((result as i64).into(), span),
+                    _ => self.integer(result, span),
                 }
             }
-            (UnaryOp::Trunc, Some(&Constant::Real(value))) if value.abs() < 9e18 => {
-                self.integer(value as i128, span)
+            (UnaryOp::Trunc, Some(&Constant::Real(_, precise)))
+                if let Some(whole) = whole(precise, Round::TowardZero) =>
+            {
+                self.integer(whole, span)
             }
-            (UnaryOp::Round, Some(&Constant::Real(value))) if value.abs() < 9e18 => {
-                self.integer(value.round_ties_even() as i128, span)
+            (UnaryOp::Round, Some(&Constant::Real(_, precise)))
+                if let Some(whole) = whole(precise, Round::NearestTiesToEven) =>
+            {
+                self.integer(whole, span)
             }
-            (UnaryOp::Neg, Some(&Constant::Real(value))) => self.real(-value, ty, span),
-            (UnaryOp::Abs, Some(&Constant::Real(value))) => self.real(value.abs(), ty, span),
-            (UnaryOp::Sqr, Some(&Constant::Real(value)))
+            (UnaryOp::Neg, Some(&Constant::Real(value, precise))) => {
+                self.precise_real(-value, -precise, ty, span)
+            }
+            (UnaryOp::Abs, Some(&Constant::Real(value, precise))) => {
+                self.precise_real(value.abs(), precise.abs(), ty, span)
+            }
+            (UnaryOp::Sqr, Some(&Constant::Real(value, precise)))
                 if value.abs() < 1e19 || self.at.in_constant =>
             {
-                self.real(value * value, ty, span)
+                self.precise_real(value * value, (precise * precise).value, ty, span)
             }
-            (UnaryOp::Sqrt, Some(&Constant::Real(value))) if value >= 0.0 => {
+            (UnaryOp::Sqrt, Some(&Constant::Real(value, _))) if value >= 0.0 => {
                 self.real(value.sqrt(), ty, span)
+            }
+            (UnaryOp::Neg | UnaryOp::Abs, None) if self.before_rounding(operand).is_some() => {
+                let signed = self.change_unrounded_sign(op, operand);
+                self.relocate(signed, span)
             }
             _ => self.node(ExprKind::Unary(op, operand), ty, span),
         }
@@ -223,18 +241,10 @@ impl Checker<'_> {
             return Some(quotient);
         }
         let result = self.common_real(left, right);
-        let is_integer = [left, right].map(|operand| self.types.is_integer(self.ty(operand)));
-        if result == types::CURRENCY && op == BinaryOp::Mul && is_integer.contains(&true) {
-            return Some(self.arithmetic(op, left, right, result, false));
+        if result == types::CURRENCY {
+            return Some(self.currency_operation(op, left, right));
         }
-        let working = if result == types::CURRENCY && matches!(op, BinaryOp::Mul | BinaryOp::Div) {
-            types::DOUBLE
-        } else {
-            result
-        };
-        let (left, right) =
-            (self.convert_number(left, working), self.convert_number(right, working));
-        let value = self.arithmetic(op, left, right, working, false);
-        Some(if self.is_error(value) { value } else { self.convert_number(value, result) })
+        let (left, right) = (self.convert_number(left, result), self.convert_number(right, result));
+        Some(self.arithmetic(op, left, right, result, false))
     }
 }

@@ -68,6 +68,9 @@ impl Checker<'_> {
         let ty = self.ty(value);
         match op {
             _ if ty == types::ERROR => return value,
+            ast::UnaryOp::Plus if self.types.is_integer(ty) && self.integer_of(value).is_none() => {
+                return self.node(ExprKind::Convert(Conversion::Wrap, value), types::INT64, span);
+            }
             ast::UnaryOp::Plus if self.types.is_number(ty) => return self.relocate(value, span),
             ast::UnaryOp::Minus if self.types.is_integer(ty) => {
                 return self.apply(UnaryOp::Neg, value, types::INT64, span);
@@ -115,6 +118,7 @@ impl Checker<'_> {
     ) -> ExprId {
         let reported = self.diagnostics.len();
         let mut left = self.value_for(first, types::VOID);
+        let mut texts = Vec::new();
         for &ast::Operation { op, op_span, ref right } in rest {
             let hint = if matches!(self.type_of(left), Type::Routine(..)) {
                 self.ty(left)
@@ -122,8 +126,14 @@ impl Checker<'_> {
                 types::VOID
             };
             let right = self.value_for(right, hint);
-            left = self.binary(op, left, right, op_span);
+            if op == Op::Add && self.are_joinable_constants(left, right) {
+                texts.push(right);
+            } else {
+                left = self.join_constants(left, &mut texts);
+                left = self.binary(op, left, right, op_span);
+            }
         }
+        let left = self.join_constants(left, &mut texts);
         let is_misread =
             self.diagnostics[reported..].iter().any(|found| found.code == codes::BAD_OPERANDS);
         if let Some(cause) = is_misread.then(|| whole.unbracketed_comparisons()).flatten() {
@@ -182,7 +192,7 @@ impl Checker<'_> {
             (Op::In, Type::Ordinal(_), Type::Set { element, .. })
                 if types.compatible_elements(a, element) =>
             {
-                let span = self.span(left).to(self.span(right));
+                let (span, left) = (self.span(left).to(self.span(right)), self.plain_truth(left));
                 Some(match (self.integer_of(left), self.constant_of(right)) {
                     (Some(member), Some(Constant::Set(bits))) => {
                         self.boolean(bits.contains(member), span)
@@ -271,10 +281,14 @@ impl Checker<'_> {
     }
 
     fn logic(&mut self, op: Op, left: ExprId, right: ExprId, at: Span) -> ExprId {
+        let (left, right) = (self.plain_truth(left), self.plain_truth(right));
         let (eager, list) = match op {
             Op::And => (BinaryOp::And, ExprKind::All(Vec::new())),
             Op::Or => (BinaryOp::Or, ExprKind::Any(Vec::new())),
-            _ => return self.compare(Relation::Ne, left, right),
+            _ if self.integer_of(left).is_some() != self.integer_of(right).is_some() => {
+                return self.compare_truths(Relation::Ne, left, right);
+            }
+            _ => return self.arithmetic(BinaryOp::Xor, left, right, types::BOOLEAN, false),
         };
         let both_known = self.integer_of(left).is_some() && self.integer_of(right).is_some();
         if both_known || self.switches(at).complete_booleans {
@@ -301,6 +315,22 @@ impl Checker<'_> {
         }
         (expr.ty, expr.span, expr.has_effects) = (ty, span, has_effects);
         list
+    }
+
+    pub(in crate::sema) fn are_joinable_constants(&self, left: ExprId, right: ExprId) -> bool {
+        !self.is_standard() && [left, right].iter().all(|&text| self.text_constant(text).is_some())
+    }
+
+    /// Joins constant texts all at once, since one at a time would copy the first for each.
+    pub(in crate::sema) fn join_constants(
+        &mut self,
+        first: ExprId,
+        rest: &mut Vec<ExprId>,
+    ) -> ExprId {
+        let Some(&last) = rest.last() else { return first };
+        let parts = [first].into_iter().chain(rest.drain(..));
+        let texts: Vec<_> = parts.filter_map(|part| self.text_constant(part)).collect();
+        self.string(&texts.concat(), self.span(first).to(self.span(last)))
     }
 
     pub(in crate::sema) fn concatenate(&mut self, left: ExprId, right: ExprId) -> ExprId {
@@ -332,9 +362,15 @@ impl Checker<'_> {
                     false => (left, right),
                 }
             }
+            _ if types.is_boolean(a) && types.is_boolean(b) => {
+                return Some(self.compare_truths(relation, left, right));
+            }
             (Type::Ordinal(x), Type::Ordinal(y)) if x.kind == y.kind => (left, right),
             _ if types.is_number(a) && types.is_number(b) => {
                 let common = self.common_real(left, right);
+                if common == types::CURRENCY {
+                    return Some(self.compare_currency(relation, left, right));
+                }
                 (self.convert_number(left, common), self.convert_number(right, common))
             }
             (Type::Set { element: x, .. }, Type::Set { element: y, .. })

@@ -5,7 +5,7 @@ use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Ident, ParamMode};
 use crate::sema::Checker;
 use crate::sema::tree::*;
-use crate::sema::types::{self, File, Type};
+use crate::sema::types::{self, File, Ordinal, Type};
 use crate::source::Span;
 
 impl Checker<'_> {
@@ -21,6 +21,7 @@ impl Checker<'_> {
             return self.variable(result, span);
         }
         let value = self.meaning_as_value(meaning, span);
+        self.resolve_forward_type(self.ty(value));
         self.standard_whole(value);
         self.settle(value)
     }
@@ -143,7 +144,7 @@ impl Checker<'_> {
                 }
             },
         };
-        let host = self.types.host(index_type);
+        let (host, index) = (self.types.host(index_type), self.plain_truth(index));
         let index =
             if self.types.host(self.ty(index)) == host { index } else { self.coerce(index, host) };
         if let (Some(value), Type::Array { .. }) = (self.integer_of(index), self.types[ty]) {
@@ -244,12 +245,16 @@ impl Checker<'_> {
             Type::Routine(..) if self.dialect().turbo_procedurals => {
                 self.reinterpret(place, types::POINTER)
             }
+            _ if let Some(address) = self.fixed_address(place).filter(|_| self.at.in_constant) => {
+                self.ordinal(address, types::POINTER, span)
+            }
             _ if self.exprs[place].kind.is_place() => {
                 if self.obstacle_to_writing(place).is_none() {
                     self.unshare(place);
                 }
                 // As under fpc's `{$T-}`, the address goes with any pointer type; see `coerce`.
-                let pointer = self.types.pointer_to(self.ty(place));
+                let target = self.closed_type(self.ty(place));
+                let pointer = self.types.pointer_to(target);
                 self.node(ExprKind::AddressOf(place), pointer, span)
             }
             _ => self.error(
@@ -257,6 +262,32 @@ impl Checker<'_> {
                 operand.span,
                 "only a variable or a routine has an address",
             ),
+        }
+    }
+
+    /// The address of `PRecord(nil)^.field`, by which programs find a field's offset.
+    fn fixed_address(&self, place: ExprId) -> Option<i128> {
+        match self.exprs[place].kind {
+            ExprKind::Deref { pointer, .. } => self.integer_of(pointer),
+            ExprKind::Field { record, offset, .. } => {
+                Some(self.fixed_address(record)? + i128::from(offset))
+            }
+            _ => None,
+        }
+    }
+
+    /// An open parameter's length does not go with its address, so that points to the longest.
+    pub(in crate::sema) fn closed_type(&mut self, ty: TypeId) -> TypeId {
+        match self.types[ty] {
+            Type::OpenString | Type::StringView => types::SHORTSTRING,
+            Type::File(File::AnyTyped) => types::UNTYPED_FILE,
+            Type::OpenArray(element) => {
+                let high = (types::MAX_DATA_SIZE / self.types.size(element).max(1)).max(1) - 1;
+                let range = Ordinal { high: high.into(), ..Ordinal::integer(4, false) };
+                let index = self.types.add(Type::Ordinal(range));
+                self.types.add(Type::Array { index, element, packed: false })
+            }
+            _ => ty,
         }
     }
 

@@ -22,6 +22,8 @@ impl Checker<'_> {
             return self.case_of_strings(selector, arms, otherwise, span);
         }
         let selector = self.require_ordinal(selector);
+        let is_truth = self.types.is_boolean(self.ty(selector));
+        let selector = if is_truth { self.compare_to(Relation::Ne, selector, 0) } else { selector };
         let ty = self.ty(selector);
         let mut ranges = Vec::new();
         let mut bodies = Vec::new();

@@ -209,7 +209,7 @@ predeclared_types! {
     POINTER "pointer" Type::Pointer(VOID);
     PCHAR "pchar" Type::Pointer(CHAR);
     TEXT "text" Type::File(File::Text);
-    _ "bytebool" boolean(1);
+    BYTEBOOL "bytebool" boolean(1);
     _ "wordbool" boolean(2);
     _ "longbool" boolean(4);
     _ "real" Type::Real(Real::Double);
@@ -322,6 +322,11 @@ impl Types {
 
     pub fn is_boolean(&self, id: TypeId) -> bool {
         self.has_kind(id, OrdinalKind::Boolean)
+    }
+
+    /// `bytebool`, `wordbool` or `longbool`, in which all values but 0 are the same truth.
+    pub fn is_c_boolean(&self, id: TypeId) -> bool {
+        self.is_boolean(id) && (id == BYTEBOOL || self.size(id) > 1)
     }
 
     pub fn is_char(&self, id: TypeId) -> bool {
