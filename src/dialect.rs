@@ -27,15 +27,28 @@ pub struct Dialect {
     pub long_strings: bool,
     /// Inside a function, its bare name in an expression is its result, not a recursive call.
     pub name_is_result: bool,
-    /// `@p` of a procedural variable is the routine's address, and a bare `p` calls it.
+    /// `@p` of a procedural variable is the routine's address.
     pub turbo_procedurals: bool,
+    /// The bare name of a procedural variable without parameters calls it.
+    pub calls_bare_procedurals: bool,
+    /// There is one kind of integer and one of real, where fpc gives each operation its own width
+    /// and sign.
+    pub plain_arithmetic: bool,
+    /// The result of `mod` is never negative.
+    pub natural_mod: bool,
+    /// `round` takes halves away from zero, not to the even neighbour.
+    pub rounds_half_away: bool,
+    /// `array [0..0]` and `array [1..1]` stand for arrays of any length, so indices go unchecked.
+    pub open_ended_arrays: bool,
+    /// A program may say `uses`.
+    pub has_units: bool,
     /// A `for` loop's body may assign to its variable.
     pub free_for_variable: bool,
     /// The least size of an enumeration in bytes.
     pub enum_size: u8,
     /// Sets take no more bytes than their elements need.
     pub packed_sets: bool,
-    /// The language of ISO 7185: its meaning where it differs from fpc's, and no extensions.
+    /// The language of ISO 7185, without extensions. `sema` never asks: see `iso`.
     pub standard: bool,
 }
 
@@ -48,6 +61,12 @@ impl Mode {
             long_strings: false,
             name_is_result: true,
             turbo_procedurals: false,
+            calls_bare_procedurals: false,
+            plain_arithmetic: false,
+            natural_mod: false,
+            rounds_half_away: false,
+            open_ended_arrays: true,
+            has_units: true,
             free_for_variable: false,
             enum_size: 4,
             packed_sets: false,
@@ -57,6 +76,7 @@ impl Mode {
             nested_comments: false,
             name_is_result: false,
             turbo_procedurals: true,
+            calls_bare_procedurals: true,
             free_for_variable: true,
             enum_size: 1,
             packed_sets: true,
@@ -77,6 +97,12 @@ impl Mode {
                 nested_comments: false,
                 wide_integer: true,
                 name_is_result: false,
+                calls_bare_procedurals: true,
+                plain_arithmetic: true,
+                natural_mod: true,
+                rounds_half_away: true,
+                open_ended_arrays: false,
+                has_units: false,
                 standard: true,
                 ..FPC
             },

@@ -1,12 +1,13 @@
 //! A Pascal compiler for x86-64 Linux.
 //!
 //! ```text
-//! file → source → lex → parse → sema → lower → opt → x86 → as, ld → executable
+//! file → source → lex → parse → sema → desugar → lower → opt → x86 → as, ld → executable
 //! ```
 
 #[doc(hidden)]
 pub mod cli;
 mod cycles;
+mod desugar;
 mod diagnostics;
 mod dialect;
 mod driver;
@@ -14,8 +15,10 @@ mod effects;
 #[doc(hidden)]
 pub mod grammar;
 mod ir;
+mod iso;
 mod lex;
 mod library;
+mod lint;
 mod lower;
 mod opt;
 mod options;

@@ -3,7 +3,7 @@
 use super::Failure;
 use super::session::Session;
 use crate::options::Options;
-use crate::sema::SymbolTable;
+use crate::sema::dump::SymbolTable;
 use crate::source::SourceMap;
 use crate::workbench::page::Page;
 use crate::{ir, opt, x86};

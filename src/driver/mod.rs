@@ -12,10 +12,10 @@ use session::Session;
 
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::lex::{self, Tokens};
-use crate::options::Options;
+use crate::options::{OptLevel, Options};
 use crate::source::{FileId, SourceMap};
 use crate::workbench::page::Page;
-use crate::{ir, lower, opt, parse, sema, toolchain, x86};
+use crate::{desugar, ir, iso, lint, lower, opt, parse, sema, toolchain, x86};
 
 /// A file of fewer bytes compiles in about the time that `as` and `ld` take to load.
 const SHORT_SOURCE: u32 = 50_000;
@@ -56,6 +56,8 @@ pub enum Emit {
     Asm,
     /// All of these on one page
     Html,
+    /// The tree after `sema`: each expression with its type, each conversion shown
+    TypedTree,
 }
 
 /// Why a compilation did not reach its goal.
@@ -138,28 +140,42 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
 
     let is_unit = matches!(module.kind, parse::ast::ModuleKind::Unit { .. });
     let modules = units::load(session, module, path)?;
-    let wants_tables = matches!(goal, Goal::Emit(Emit::Symbols | Emit::Html));
-    let (tree, tables) = session.stage("sema", |s| {
-        let input = sema::Input {
-            modules: &modules,
-            sources: &s.sources,
-            checks: s.options.checks,
-            unit_declaring: &units::unit_declaring,
-            wants_tables,
-            checks_whole_library: s.options.checks_whole_library,
-        };
-        sema::check(input, &mut s.names, &mut s.diagnostics)
-    });
+    let mut typed = session
+        .analyse("sema", |environment, options| sema::check(&modules, options.checks, environment));
+
+    session.analyse("iso", |environment, _| iso::check(&modules, &typed, environment));
     drop(modules);
-    if *goal == Goal::Emit(Emit::Symbols) {
-        return session.emit(|_| tables.iter().map(ToString::to_string).collect());
+    session.stage("lint", |s| lint::lint(&typed, &s.sources, &mut s.diagnostics));
+
+    if session.options.checks_whole_library {
+        session.analyse("sema", |environment, _| {
+            typed
+                .tree
+                .routines
+                .keys()
+                .for_each(|routine| typed.check_postponed(routine, environment))
+        });
     }
+    let tables = |s: &Session| sema::dump::symbol_tables(&typed, &s.sources);
+    match goal {
+        Goal::Emit(Emit::Symbols) => {
+            return session.emit(|s| tables(s).iter().map(ToString::to_string).collect());
+        }
+        Goal::Emit(Emit::TypedTree) => {
+            return session.emit(|s| sema::dump::typed_tree(&typed, &s.sources));
+        }
+        _ => {}
+    }
+    let tables = if page.is_some() { tables(session) } else { Vec::new() };
     session.stop_on_errors()?;
     // Units are compiled with the program that uses them, so one on its own is only checked.
     if *goal == Goal::Check || (is_unit && matches!(goal, Goal::Executable(_))) {
         return Ok(());
     }
 
+    let tree = session.analyse("desugar", |environment, options| {
+        desugar::desugar(typed, options.opt_level == OptLevel::O0, environment)
+    });
     let mut code = session.stage("lower", |s| lower::lower(&tree, &s.sources, s.options));
     drop(tree);
     if code.functions.values().map(|function| function.values.len()).sum::<usize>() < SHORT_CODE {

@@ -9,6 +9,7 @@ use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::lex::{self, Tokens};
 use crate::options::Options;
 use crate::parse::{self, ast};
+use crate::sema::Environment;
 use crate::source::{FileId, Names, SourceMap};
 
 /// Room for the stages to recurse over the deepest tree that the parser lets through. It is only
@@ -86,6 +87,18 @@ impl Session<'_> {
 
     pub fn parse(&mut self, tokens: &Tokens) -> ast::Module {
         self.stage("parse", |s| parse::parse(tokens, &s.sources, &mut s.names, &mut s.diagnostics))
+    }
+
+    /// A stage that may check Pascal, of the user's or of the library.
+    pub fn analyse<T>(
+        &mut self,
+        name: &'static str,
+        work: impl FnOnce(&mut Environment, &Options) -> T,
+    ) -> T {
+        self.stage(name, |Session { options, sources, names, diagnostics, .. }| {
+            let unit_declaring = &super::units::unit_declaring;
+            work(&mut Environment { sources, names, diagnostics, unit_declaring }, options)
+        })
     }
 
     /// Ends the pipeline with the text of a dump.

@@ -10,7 +10,7 @@ use crate::diagnostics::{Diagnostic, codes};
 use crate::library;
 use crate::options::Checks;
 use crate::parse::ast::{self, ModuleKind, Use};
-use crate::sema::Module;
+use crate::sema::Source;
 use crate::source::find_file;
 
 /// Units of Free Pascal and its kin that have no counterpart here.
@@ -38,7 +38,7 @@ const SUGGESTED: &[&str] =
     &["crt", "math", "sysutils", "strutils", "classes", "dos", "strings", "dateutils"];
 
 /// Gives System, the other units in the order of their initialisation, and last `root`.
-pub fn load(session: &mut Session, root: ast::Module, path: &Path) -> Result<Vec<Module>, Failure> {
+pub fn load(session: &mut Session, root: ast::Module, path: &Path) -> Result<Vec<Source>, Failure> {
     let folder = path.parent().unwrap_or(Path::new("")).to_owned();
     let mut loader = Loader {
         session,
@@ -61,7 +61,7 @@ pub fn load(session: &mut Session, root: ast::Module, path: &Path) -> Result<Vec
     order.iter().enumerate().for_each(|(place, &number)| places[number] = place);
     let mut modules: Vec<_> = places.iter().zip(modules).collect();
     modules.sort_by_key(|&(place, _)| place);
-    let renumber = |(_, module): (_, Module)| Module {
+    let renumber = |(_, module): (_, Source)| Source {
         uses: module.uses.iter().map(|unit| unit.map(|unit| places[unit])).collect(),
         ..module
     };
@@ -74,7 +74,7 @@ struct Loader<'s, 'a> {
     folder: PathBuf,
     /// Each unit's place in `modules`, by its name; a standard unit's is preceded by `/`.
     numbers: FxHashMap<String, usize>,
-    modules: Vec<Module>,
+    modules: Vec<Source>,
     /// Each module after those that it uses, as far as cycles allow.
     order: Vec<usize>,
 }
@@ -95,7 +95,7 @@ impl Loader<'_, '_> {
             .map(|clause| Use { name: clause.name, path: clause.path.clone() })
             .collect();
         let number = self.modules.len();
-        self.modules.push(Module { ast, in_library, uses: Vec::new() });
+        self.modules.push(Source { ast, in_library, uses: Vec::new() });
         for clause in clauses {
             let unit = self.unit(&clause, in_library, path)?;
             self.modules[number].uses.push(unit);

@@ -2,8 +2,8 @@
 
 use super::builder::{Builder, beyond};
 use super::runtime::{self, Core};
+use crate::desugar::tree::{Conversion, ExprId, ExprKind, TypeId};
 use crate::ir::{Address, BinaryOp, Cell, Inst, Ty, Value};
-use crate::sema::tree::{Conversion, ExprId, ExprKind, TypeId};
 use crate::sema::types::Type;
 
 impl Builder<'_, '_> {

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::managed::Holder;
 use super::unwinding::Cleanup;
 use super::{Job, Lowering};
+use crate::desugar::tree::{self, ExprId, LabelId, RoutineId, TypeId, VarId};
 use crate::ir::*;
-use crate::sema::tree::{self, ExprId, LabelId, RoutineId, TypeId, VarId};
 use crate::sema::types::{Type, Types};
 use crate::source::Span;
 

@@ -5,9 +5,9 @@ use smallvec::{SmallVec, smallvec};
 use super::builder::{Builder, beyond, through};
 use super::routine::{Passing, passing};
 use super::{Job, cell};
+use crate::desugar::tree::{Callee, Code, ExprId, Receiver, RoutineId, SignatureId};
 use crate::ir::{self, Address, BinaryOp, Cell, Condition, Inst, Terminator, Ty, Value};
 use crate::parse::ast::{ParamMode, RoutineBinding};
-use crate::sema::tree::{Callee, Code, ExprId, Receiver, RoutineId, SignatureId};
 use crate::sema::types::{File, Param, Type};
 
 impl<'p> Builder<'_, 'p> {

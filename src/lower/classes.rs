@@ -1,32 +1,53 @@
 //! Tables of virtual methods, and the making of instances.
 //!
 //! A table holds the size of an instance, the parent's table, the class's name, the function that
-//! releases an instance's fields, and then the methods. `system/objects_impl.inc` reads the same.
+//! releases an instance's fields, and then the methods.
 
 use super::builder::{Builder, beyond, through};
 use super::{Datum, Job, Lowering};
+use crate::desugar::tree::{
+    Callee, Code, Construction, ExprId, Program, Receiver, RoutineId, StructureId,
+};
 use crate::ir::{Cell, FunctionId, Global, Link, Value};
-use crate::sema::tree::{Callee, Code, Construction, ExprId, Receiver, RoutineId, StructureId};
 use crate::sema::types::StructureKind;
 
-const PARENT: u64 = 8;
-const NAME: u64 = 16;
-const RELEASE: u64 = 24;
-const METHODS: u64 = 32;
+/// Where the parts of a table are. Their order is that of the fields of System's `TClassTable`.
+struct TableLayout {
+    size: u64,
+    parent: u64,
+    name: u64,
+    release: u64,
+    methods: u64,
+}
+
+impl TableLayout {
+    fn of(program: &Program) -> TableLayout {
+        let record = &program.types.structures[program.class_table];
+        let [size, parent, name, release] =
+            std::array::from_fn(|number| record.fields[number].offset);
+        TableLayout { size, parent, name, release, methods: program.types.size(record.ty) }
+    }
+
+    fn method(&self, slot: u64) -> u64 {
+        self.methods + 8 * slot
+    }
+}
 
 impl Lowering<'_> {
     pub fn fill_table(&mut self, id: StructureId, table: &mut Global) {
         let (types, class) = (&self.tree.types, &self.tree.types.structures[id]);
-        table.bytes = class.layout.size.next_multiple_of(8).to_le_bytes().into();
-        table.bytes.resize(METHODS as usize + 8 * class.virtuals.len(), 0);
+        let at = TableLayout::of(self.tree);
+        table.bytes = vec![0; at.method(class.virtuals.len() as u64) as usize];
+        let size = class.layout.size.next_multiple_of(8);
+        table.bytes[at.size as usize..][..8].copy_from_slice(&size.to_le_bytes());
         if let Some(parent) =
             class.parent.filter(|&parent| types.structures[parent].table_offset.is_some())
         {
-            table.addresses.push((PARENT, Link::Global(self.datum(Datum::Table(parent)), 0)));
+            table.addresses.push((at.parent, Link::Global(self.datum(Datum::Table(parent)), 0)));
         }
         let name = types.name(class.ty).unwrap_or_default().as_bytes();
         let name = Datum::Bytes([&[name.len() as u8], name].concat().into());
-        table.addresses.push((NAME, Link::Global(self.datum(name), 0)));
+        table.addresses.push((at.name, Link::Global(self.datum(name), 0)));
         if class.layout.managed {
             let job = if class.kind == StructureKind::Class {
                 // A class that adds nothing to release shares its ancestor's function.
@@ -37,10 +58,10 @@ impl Lowering<'_> {
             } else {
                 Job::Release(class.ty)
             };
-            table.addresses.push((RELEASE, Link::Function(self.function(job))));
+            table.addresses.push((at.release, Link::Function(self.function(job))));
         }
         for (slot, &method) in (0..).zip(&class.virtuals) {
-            table.addresses.push((METHODS + 8 * slot, Link::Function(self.code_of(method))));
+            table.addresses.push((at.method(slot), Link::Function(self.code_of(method))));
         }
     }
 
@@ -65,7 +86,7 @@ impl Builder<'_, '_> {
             _ => receiver,
         };
         let slot = method.slot.expect("a virtual method has a slot");
-        self.load(Cell::I64, beyond(through(table), METHODS + 8 * u64::from(slot)))
+        self.load(Cell::I64, beyond(through(table), TableLayout::of(self.tree).method(slot.into())))
     }
 
     pub fn construct(

@@ -1,8 +1,8 @@
 //! Boolean expressions, as jumps where they choose a path and as 0 or 1 elsewhere.
 
 use super::builder::Builder;
+use crate::desugar::tree::{ExprId, ExprKind, Relation, UnaryOp};
 use crate::ir::{BlockId, Cell, Condition, Terminator, Value};
-use crate::sema::tree::{ExprId, ExprKind, Relation, UnaryOp};
 use crate::sema::types::Type;
 
 pub fn condition(relation: Relation, unsigned: bool) -> Condition {

@@ -4,8 +4,8 @@ use super::builder::Builder;
 use super::routine::storage;
 use super::strings::HEADER_SIZE;
 use super::{Datum, Job, Lowering, origin};
+use crate::desugar::tree::{self, Data, Role, VarId};
 use crate::ir::{Address, Base, Global, GlobalId, Link, Value};
-use crate::sema::tree::{self, Data, Role, VarId};
 
 /// The header of a string or array that is never freed: a negative count, then the length.
 fn constant_header(length: u64) -> Vec<u8> {

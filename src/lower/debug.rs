@@ -3,10 +3,10 @@
 use super::Lowering;
 use super::builder::Builder;
 use super::routine::is_indirect;
+use crate::desugar::tree::{Role, StructureId, TypeId, Variable};
 use crate::ir::debug::{self, TypeKind};
 use crate::ir::{Base, DebugTypeId};
 use crate::parse::ast::RoutineBinding;
-use crate::sema::tree::{Role, StructureId, TypeId, Variable};
 use crate::sema::types::{self, OrdinalKind, Real, Type};
 
 impl Lowering<'_> {

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::routine::storage;
 use crate::cycles::Cycles;
-use crate::sema::tree::{Program, RoutineId, VarId};
+use crate::desugar::tree::{Program, RoutineId, VarId};
 use crate::sema::types::Layout;
 
 pub struct Frames {
@@ -72,21 +72,22 @@ const MAX_STATIC_BYTES: u64 = 64 << 20;
 /// Which routines lie on a cycle of the call graph. One more node stands for all indirect calls.
 fn recursive_routines(program: &Program) -> Vec<bool> {
     let indirect = program.routines.len();
-    let mut calls: Vec<Vec<usize>> = (program.routines.values())
-        .map(|routine| {
-            routine
-                .callees
-                .iter()
-                .map(|callee| callee.index())
-                .chain(routine.calls_indirectly.then_some(indirect))
-                .collect()
-        })
-        .collect();
+    let mut calls: Vec<Vec<usize>> =
+        (program.routines.keys().map(|routine| &program.bodies[routine]))
+            .map(|routine| {
+                routine
+                    .callees
+                    .iter()
+                    .map(|callee| callee.index())
+                    .chain(routine.calls_indirectly.then_some(indirect))
+                    .collect()
+            })
+            .collect();
     calls.push(
         program
             .routines
             .iter()
-            .filter(|(_, routine)| routine.address_taken)
+            .filter(|&(routine, _)| program.address_taken.contains(routine))
             .map(|(id, _)| id.index())
             .collect(),
     );

@@ -6,9 +6,9 @@
 
 use super::builder::{Builder, beyond, in_slot, through};
 use super::{Datum, Job, cell, runtime};
+use crate::desugar::tree::{ExprId, ExprKind, StructureId, TypeId};
 use crate::ir::{self, Address, BinaryOp, Cell, Condition, Terminator, Ty, Value};
 use crate::sema::constant::Constant;
-use crate::sema::tree::{ExprId, ExprKind, StructureId, TypeId};
 use crate::sema::types::Type;
 
 /// Memory whose references are released when the function ends.

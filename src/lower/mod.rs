@@ -1,9 +1,9 @@
-//! From the typed tree to three-address code.
+//! From the core tree to three-address code.
 //!
 //! Every variable becomes memory, read and written with loads and stores, and no value outlives
 //! its statement. So the code is in SSA form without a phi, `goto` needs no thought, and it is left
 //! to `opt` to put variables in registers. Starting from the main routine, only what is mentioned
-//! gets lowered. Nothing here can fail: `sema` has decided everything.
+//! gets lowered. Nothing here can fail: `sema` and `desugar` have decided everything.
 
 mod arrays;
 mod builder;
@@ -28,10 +28,10 @@ use std::rc::Rc;
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
+use crate::desugar::tree::{self, Code, RoutineId, StructureId, TypeId, VarId};
 use crate::ir::{self, Cell, ExternId, FunctionId, GlobalId, Origin, Position};
 use crate::options::{OptLevel, Options};
 use crate::parse::ast::RoutineBinding;
-use crate::sema::tree::{self, Code, RoutineId, StructureId, TypeId, VarId};
 use crate::sema::types::{Real, Type, Types};
 use crate::source::{SourceMap, Span};
 use builder::Builder;
@@ -72,9 +72,10 @@ pub fn lower(tree: &tree::Program, sources: &SourceMap, options: &Options) -> ir
     lowering.program.main = lowering.function(Job::Routine(tree.main));
     if !optimised {
         // A debugger or a dump should show all of the user's routines, called or not.
-        let written = tree.routines.iter().filter(|(_, routine)| {
-            !routine.in_library && matches!(routine.code, Code::Body { .. })
-        });
+        let written = tree
+            .routines
+            .iter()
+            .filter(|(_, routine)| !routine.in_library && matches!(routine.code, Code::Body(_)));
         written.for_each(|(routine, _)| _ = lowering.function(Job::Routine(routine)));
     }
     while let Some((id, job)) = lowering.pending.pop() {

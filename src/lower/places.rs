@@ -3,9 +3,9 @@
 use super::builder::{Builder, beyond, in_slot, through};
 use super::routine::{is_indirect, storage};
 use super::{cell, runtime};
+use crate::desugar::tree::{Conversion, ExprId, ExprKind, RoutineId, TypeId, VarId};
 use crate::ir::{Address, Base, BinaryOp, Cell, Check, Inst, RangeFault, Ty, Value};
 use crate::sema::constant::Constant;
-use crate::sema::tree::{Conversion, ExprId, ExprKind, RoutineId, TypeId, VarId};
 use crate::sema::types::Type;
 
 /// A larger first index is subtracted, not folded into an address's 32-bit offset.

@@ -6,9 +6,9 @@
 use super::builder::{Builder, beyond, in_slot, through};
 use super::managed::Holder;
 use super::runtime;
+use crate::desugar::tree::{Body, Code, Role, TypeId, VarId, Variable};
 use crate::ir::{Address, BinaryOp, Cell, Terminator, Ty, Value};
 use crate::parse::ast::ParamMode;
-use crate::sema::tree::{Code, Role, TypeId, VarId, Variable};
 use crate::sema::types::{File, Layout, Type, Types};
 
 /// Locals up to this size start as zero. Clearing a larger array on every call would cost more
@@ -79,9 +79,10 @@ impl Builder<'_, '_> {
             .result
             .and_then(|result| super::cell(self.types, self.tree.variables[result].ty))
             .map(Cell::ty);
-        let Code::Body { statements, end } = &routine.code else {
+        if let Code::External(..) = routine.code {
             return self.forward_to_core();
-        };
+        }
+        let Body { statements, end, .. } = &self.tree.bodies[self.routine];
         // The entry block clears the temporaries, which are known only after the body.
         let entry = self.block;
         self.enter_new();

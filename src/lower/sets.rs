@@ -4,9 +4,9 @@
 use super::builder::{Builder, beyond, through};
 use super::values::Step;
 use super::{cell, runtime};
+use crate::desugar::tree::{BinaryOp, Conversion, ExprId, ExprKind, Relation, TypeId};
 use crate::ir::{Address, BinaryOp as Op, Cell, Condition, Terminator, UnaryOp, Value};
 use crate::sema::constant::{Bits, Constant};
-use crate::sema::tree::{BinaryOp, Conversion, ExprId, ExprKind, Relation, TypeId};
 use crate::sema::types::{self, Type};
 
 type Words = [Value; 4];

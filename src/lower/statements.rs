@@ -3,8 +3,8 @@
 use super::builder::{Builder, Loop};
 use super::conditions::condition;
 use super::runtime;
+use crate::desugar::tree::{ExprId, LabelId, Relation, Stmt, StmtKind};
 use crate::ir::{BinaryOp, BlockId, Case, Cell, Terminator};
-use crate::sema::tree::{ExprId, LabelId, Relation, Stmt, StmtKind};
 
 impl Builder<'_, '_> {
     /// Afterwards, the statement's temporaries are free for the next.

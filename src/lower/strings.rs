@@ -5,9 +5,9 @@ use std::rc::Rc;
 use super::builder::{Builder, beyond, through};
 use super::conditions::condition;
 use super::{Datum, runtime};
+use crate::desugar::tree::{Conversion, ExprId, ExprKind, Relation};
 use crate::ir::{Address, BinaryOp, Cell, Condition, Inst, Ty, Value};
 use crate::sema::constant::Constant;
-use crate::sema::tree::{Conversion, ExprId, ExprKind, Relation};
 use crate::sema::types::{self, Type};
 
 /// The reference count and the length come before the characters of an `ansistring`.

@@ -4,8 +4,8 @@
 //! gets no pads at all.
 
 use super::builder::Builder;
+use crate::desugar::tree::Stmt;
 use crate::ir::{Address, BlockId, Case, Cell, Condition, Terminator};
-use crate::sema::tree::Stmt;
 
 /// A `finally` part. Whatever enters it first writes down which of `routes` to take afterwards.
 pub struct Cleanup {

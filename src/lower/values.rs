@@ -2,11 +2,11 @@
 
 use super::builder::Builder;
 use super::{cell, runtime};
+use crate::desugar::tree::{BinaryOp, Conversion, ExprId, ExprKind, TypeId, UnaryOp};
 use crate::ir::{
     BinaryOp as Op, Cell, Check, Condition, Inst, RangeFault, Ty, UnaryOp as Unary, Value,
 };
 use crate::sema::constant::Constant;
-use crate::sema::tree::{BinaryOp, Conversion, ExprId, ExprKind, TypeId, UnaryOp};
 use crate::sema::types::Type;
 
 /// One operator of a chain, with its right operand.

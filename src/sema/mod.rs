@@ -1,139 +1,97 @@
-//! Semantic analysis: from syntax trees to one typed tree.
+//! Semantic analysis: from syntax trees to a typed tree.
 //!
-//! One `Checker` walks the units and then the program, top to bottom, since Pascal declares before
-//! it uses. Its methods are spread over this folder by topic. A mistake is reported once and gives
-//! an expression of type `Error`, which every rule accepts. The bodies of the standard units'
-//! routines are parsed and checked only when the program reaches them.
+//! It resolves each name, gives each expression a type, and reports what is wrong. It changes
+//! nothing: the [`tree`] has the forms of the source, and `desugar` spells them out later.
+//!
+//! Pascal declares before it uses, so one walk from top to bottom does. Each rule is a function of
+//! a [`Checker`]: start at `stmt::statement` or `expr::meaning_of`. A mistake is reported once and
+//! gives an expression of type `Error`, which every rule accepts.
 
-mod build;
 mod builtins;
 mod classes;
 pub mod constant;
 mod declare;
-mod dump;
+pub mod dump;
 mod expr;
-mod flow;
+pub mod known;
 mod modules;
-mod scope;
-mod standard;
+pub mod scope;
 mod stmt;
 mod suggest;
 pub mod tree;
 pub mod types;
+pub mod wording;
 
-use cranelift_entity::PrimaryMap;
+pub use modules::Source;
+
 use rustc_hash::FxHashSet;
-
-pub use dump::SymbolTable;
-pub use modules::Module;
 
 use crate::diagnostics::{Code, Diagnostic};
 use crate::dialect::Dialect;
 use crate::lex::Switches;
 use crate::options::Checks;
 use crate::parse::ast::{self, Visibility};
-use crate::source::{Name, Names, SourceMap, Span};
-use classes::Property;
-use declare::RoutineFacts;
-use modules::ModuleState;
-use scope::Scope;
-use stmt::{Label, Nesting};
-use tree::*;
-use types::Types;
+use crate::sema::known::KnownSymbols;
+use crate::sema::scope::Scopes;
+use crate::sema::stmt::Nesting;
+use crate::sema::suggest::Reported;
+use crate::sema::tree::*;
+use crate::sema::types::{Type, Types};
+use crate::sema::wording::Wording;
+use crate::source::{Names, SourceMap, Span};
 
-pub struct Input<'a> {
-    /// Starts with System and ends with the file that the user named. A unit comes after those
-    /// that it needs initialised.
-    pub modules: &'a [Module],
+/// All that is known of a program and its units. It is fit to be compiled only if no error was
+/// reported, but can be read in any case.
+#[derive(Default)]
+pub struct Program {
+    pub types: Types,
+    pub tree: Tree,
+    pub scopes: Scopes,
+    pub known: KnownSymbols,
+    reported: Reported,
+}
+
+/// What checking needs from the rest of the compiler.
+pub struct Environment<'a> {
     pub sources: &'a SourceMap,
-    pub checks: Checks,
+    pub names: &'a mut Names,
+    pub diagnostics: &'a mut Vec<Diagnostic>,
     /// The standard unit that would declare a name, for advice.
     pub unit_declaring: &'a dyn Fn(&str) -> Option<String>,
-    pub wants_tables: bool,
-    pub checks_whole_library: bool,
 }
 
-/// The program is meaningful only if no error was added to `diagnostics`.
-pub fn check(
-    input: Input,
-    names: &mut Names,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> (Program, Vec<SymbolTable>) {
-    let Input { modules, sources, checks, unit_declaring, wants_tables, checks_whole_library } =
-        input;
-    let mut checker = Checker {
-        sources,
-        names,
-        checks,
-        unit_declaring,
-        diagnostics,
-        types: Types::new(),
-        exprs: PrimaryMap::new(),
-        variables: PrimaryMap::new(),
-        variable_uses: PrimaryMap::new(),
-        routines: PrimaryMap::new(),
-        facts: PrimaryMap::new(),
-        scopes: PrimaryMap::new(),
-        modules: PrimaryMap::new(),
-        labels: PrimaryMap::new(),
-        properties: PrimaryMap::new(),
-        at: Context::new(modules::SYSTEM, ScopeId::from_u32(0), RoutineId::from_u32(0)),
-        forward_types: Vec::new(),
-        helpers: Vec::new(),
-        reached_tables: FxHashSet::default(),
-        unchecked_bodies: Vec::new(),
-        undeclared: FxHashSet::default(),
-        missing_members: FxHashSet::default(),
-        calls_of_builtins: FxHashSet::default(),
-        global_bytes: 0,
-        uses: Features::default(),
-        standard: standard::State::default(),
-    };
-    let main = checker.check_modules(modules);
-    if checks_whole_library {
-        checker.routines.keys().for_each(|routine| checker.reach(routine));
+/// `sources` start with System and end with the file that the user named. A unit comes after those
+/// that it needs initialised.
+pub fn check(sources: &[Source], checks: Checks, environment: &mut Environment) -> Program {
+    let mut program = Program::default();
+    modules::check_modules(&mut Checker::new(&mut program, environment), sources, checks);
+    program
+}
+
+impl Program {
+    /// Checks the body of a standard unit's routine. A program reaches few of them, so each waits
+    /// until it is asked for. Does nothing for any other routine.
+    pub fn check_postponed(&mut self, routine: RoutineId, environment: &mut Environment) {
+        declare::bodies::check_postponed(&mut Checker::new(self, environment), routine);
     }
-    let tables = if wants_tables { checker.symbol_tables() } else { Vec::new() };
-    (checker.finish(main), tables)
 }
 
+/// A program that is being checked, and how far the check has come.
 struct Checker<'a> {
+    types: &'a mut Types,
+    tree: &'a mut Tree,
+    scopes: &'a mut Scopes,
+    known: &'a mut KnownSymbols,
+    reported: &'a mut Reported,
+    at: Context,
+
     sources: &'a SourceMap,
     names: &'a mut Names,
-    checks: Checks,
-    unit_declaring: &'a dyn Fn(&str) -> Option<String>,
     diagnostics: &'a mut Vec<Diagnostic>,
-
-    types: Types,
-    exprs: PrimaryMap<ExprId, Expr>,
-    variables: PrimaryMap<VarId, Variable>,
-    variable_uses: PrimaryMap<VarId, Uses>,
-    routines: PrimaryMap<RoutineId, Routine>,
-    facts: PrimaryMap<RoutineId, RoutineFacts<'a>>,
-    scopes: PrimaryMap<ScopeId, Scope>,
-    modules: PrimaryMap<ModuleId, ModuleState<'a>>,
-    labels: PrimaryMap<LabelId, Label>,
-    properties: PrimaryMap<PropertyId, Property>,
-
-    at: Context,
-    /// Pointers and class references whose target the `type` section may yet declare.
-    forward_types: Vec<(TypeId, &'a ast::Type, ScopeId)>,
-    helpers: Vec<StructureId>,
-    reached_tables: FxHashSet<StructureId>,
-    /// Library routines that have been reached.
-    unchecked_bodies: Vec<RoutineId>,
-    /// Names already reported as undeclared.
-    undeclared: FxHashSet<Name>,
-    /// The same for members, with the type that lacks each.
-    missing_members: FxHashSet<(TypeId, Name)>,
-    /// Calls that none of the program's overloads of a built-in takes.
-    calls_of_builtins: FxHashSet<Span>,
-    global_bytes: u64,
-    uses: Features,
-    standard: standard::State,
+    unit_declaring: &'a dyn Fn(&str) -> Option<String>,
 }
 
-/// Where in the program the checker is.
+/// The routine being checked, and the place within it.
 struct Context {
     module: ModuleId,
     scope: ScopeId,
@@ -146,6 +104,10 @@ struct Context {
     /// In a place where only a constant will do.
     in_constant: bool,
     nesting: Nesting,
+    /// Pointers and class references whose target the `type` section may yet declare.
+    forward_types: Vec<(TypeId, ast::Type, ScopeId)>,
+    /// Calls that none of the program's overloads of a built-in takes.
+    calls_of_builtins: FxHashSet<Span>,
 }
 
 impl Context {
@@ -158,108 +120,72 @@ impl Context {
             visibility: Visibility::Public,
             in_constant: false,
             nesting: Nesting::default(),
+            forward_types: Vec::new(),
+            calls_of_builtins: FxHashSet::default(),
         }
     }
 }
 
-/// How a variable has been used so far.
-#[derive(Clone, Copy, Default)]
-struct Uses {
-    mentioned: bool,
-    /// It can change behind the back of the routine that declares it.
-    escapes: bool,
-}
-
-/// What the reached code does that affects all of it.
-#[derive(Default)]
-struct Features {
-    tries: bool,
-    raises: bool,
-    jumps_out: bool,
-    exit_code: bool,
-}
-
-impl Checker<'_> {
-    fn finish(mut self, main: RoutineId) -> Program {
-        let abstract_method = self.system_routine("AbstractMethod");
-        self.check_reached_bodies();
-        let unwinds = self.uses.jumps_out || (self.uses.tries && self.uses.raises);
-        let unwinding = unwinds.then(|| Unwinding {
-            resume: self.system_routine("Resume"),
-            abandon: self.system_routine("AbandonException"),
-        });
-        self.check_reached_bodies();
-        self.uses.exit_code |= self.reaches_system_routine("AddExitProc");
-        let Checker { types, exprs, variables, routines, uses, .. } = self;
-        let has_exit_code = uses.exit_code;
-        Program {
+impl<'a> Checker<'a> {
+    fn new(program: &'a mut Program, environment: &'a mut Environment) -> Checker<'a> {
+        let Program { types, tree, scopes, known, reported } = program;
+        let Environment { sources, names, diagnostics, unit_declaring } = environment;
+        let at = Context::new(ModuleId::SYSTEM, ScopeId::from_u32(0), RoutineId::from_u32(0));
+        Checker {
             types,
-            exprs,
-            variables,
-            routines,
-            main,
-            unwinding,
-            abstract_method,
-            has_exit_code,
+            tree,
+            scopes,
+            known,
+            reported,
+            at,
+            sources,
+            names,
+            diagnostics,
+            unit_declaring: *unit_declaring,
         }
+    }
+
+    fn module(&self) -> &Module {
+        &self.tree[self.at.module]
+    }
+
+    fn dialect(&self) -> Dialect {
+        self.module().dialect
+    }
+
+    fn switches(&self, at: Span) -> Switches {
+        self.module().switches(at)
+    }
+
+    fn type_of(&self, expr: ExprId) -> Type {
+        self.types[self.tree.ty(expr)]
+    }
+
+    fn spelling(&self, span: Span) -> String {
+        wording::spelling(self.sources, span)
+    }
+
+    fn wording(&self) -> Wording<'_> {
+        Wording { types: self.types, tree: self.tree, sources: self.sources }
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
-        if diagnostic.code.is_error() || !self.in_library() {
-            self.diagnostics.push(diagnostic);
-        }
+        self.diagnostics.push(diagnostic);
     }
 
     /// Reports a mistake, and gives the expression that stands for it.
     fn fail(&mut self, diagnostic: Diagnostic) -> ExprId {
         let span = diagnostic.span;
         self.report(diagnostic);
-        self.error_expr(span)
+        self.tree.error(span)
     }
 
     fn error(&mut self, code: Code, span: Span, message: impl Into<String>) -> ExprId {
         self.fail(Diagnostic::new(code, span, message))
     }
 
-    /// The source's own text, cut short if it would swamp a message.
-    fn spelling(&self, span: Span) -> String {
-        let text = self.sources.text(span);
-        let line = text.split(|&byte| byte == b'\n' || byte == b'\r').next().unwrap_or_default();
-        let shown = &line[..line.len().min(128)];
-        let ellipsis = if shown.len() < text.len() { "…" } else { "" };
-        String::from_utf8_lossy(shown).into_owned() + ellipsis
-    }
-
-    fn dialect(&self) -> Dialect {
-        self.modules[self.at.module].source.ast.dialect
-    }
-
-    fn in_library(&self) -> bool {
-        self.modules[self.at.module].source.in_library()
-    }
-
-    fn switches(&self, at: Span) -> Switches {
-        self.modules[self.at.module].source.ast.switches.at(at.start)
-    }
-
-    /// Whether a check is made: by its switch if the source sets it, else from `level` upwards.
-    fn is_checked(&self, switch: Option<bool>, level: Checks) -> bool {
-        !self.in_library() && switch.unwrap_or(self.checks >= level)
-    }
-
-    fn checks_indices(&self, at: Span) -> bool {
-        self.is_checked(self.switches(at).range_checks, Checks::Default)
-    }
-
-    fn checks_ranges(&self, at: Span) -> bool {
-        self.is_checked(self.switches(at).range_checks, Checks::All)
-    }
-
-    fn checks_overflow(&self, at: Span) -> bool {
-        self.is_checked(self.switches(at).overflow_checks, Checks::All)
-    }
-
-    fn checks_everything(&self) -> bool {
-        self.is_checked(None, Checks::All)
+    /// Whether an error is among the diagnostics from the `first` on.
+    fn has_failed_since(&self, first: usize) -> bool {
+        self.diagnostics[first..].iter().any(|found| found.code.is_error())
     }
 }

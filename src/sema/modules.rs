@@ -1,282 +1,219 @@
-//! Programs and units: what each can see, and the order in which they start and end.
+//! Programs and units: what each can see, and the order in which they are checked.
 
-use cranelift_entity::EntityRef;
+use cranelift_entity::{EntityRef, SecondaryMap};
 
-use super::builtins::BUILTINS;
-use super::scope::{ScopeKind, Symbol};
-use super::tree::*;
-use super::types::{self, Types};
-use super::{Checker, Context};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::options::Checks;
-use crate::parse::ast::{self, Ident, ModuleKind, RoutineBinding};
+use crate::parse::ast::{self, Ident, ModuleKind};
+use crate::sema::constant::Constant;
+use crate::sema::declare::bodies;
+use crate::sema::expr::leaves;
+use crate::sema::scope::{Found, ScopeKind, Symbol};
+use crate::sema::tree::*;
+use crate::sema::types::{self, Types};
+use crate::sema::{Checker, Context, declare, scope};
 use crate::source::Span;
 
 /// A parsed program or unit.
-pub struct Module {
+pub struct Source {
     pub ast: ast::Module,
     pub in_library: bool,
-    /// For each entry of its `uses` clauses in order, that unit's place in the list of modules.
+    /// For each entry of its `uses` clauses in order, that unit's place in the list of sources.
     /// `None` for a unit that was not found.
     pub uses: Vec<Option<usize>>,
 }
 
-impl Module {
-    pub fn in_library(&self) -> bool {
-        self.in_library
-    }
-}
-
-pub(super) const SYSTEM: ModuleId = ModuleId::FIRST;
-
-pub(super) struct ModuleState<'a> {
-    pub source: &'a Module,
-    pub interface: ScopeId,
-    pub implementation: ScopeId,
-    /// Searched from the last to the first, after the module's own scopes.
-    pub imports: Vec<ScopeId>,
-    /// The program's statements, or the unit's initialisation.
-    pub statements: RoutineId,
-    finalization: Option<RoutineId>,
-    /// Class constructors run before `statements`, and class destructors after `finalization`.
-    pub class_routines: Vec<RoutineId>,
-    progress: Progress,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// How far the check of an interface has come.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Progress {
+    #[default]
     Waiting,
-    InInterface,
-    Declared,
+    Begun,
+    Done,
 }
 
-impl<'a> Checker<'a> {
-    /// Gives the routine that runs the whole program.
-    pub(super) fn check_modules(&mut self, modules: &'a [Module]) -> RoutineId {
-        let (standard, wide) = self.predeclared_scopes();
-        for source in modules {
-            self.add_module(source, standard, wide);
-        }
-        for module in self.modules.keys() {
-            self.check_interface(module);
-        }
-        for module in self.modules.keys() {
-            self.check_implementation(module);
-        }
-        self.start_routine()
+/// Units may use one another in their implementations, so all interfaces go first.
+pub fn check_modules(cx: &mut Checker, sources: &[Source], checks: Checks) {
+    let (standard, wide) = predeclared_scopes(cx);
+    for source in sources {
+        add_module(cx, source, checks, standard, wide);
     }
+    let mut progress = SecondaryMap::new();
+    for module in cx.tree.modules.keys() {
+        check_interface(cx, module, sources, &mut progress);
+    }
+    for (module, source) in cx.tree.modules.keys().zip(sources) {
+        check_implementation(cx, module, source);
+    }
+}
 
-    /// The names that every module sees, and those that override them where `integer` has 32 bits.
-    fn predeclared_scopes(&mut self) -> (ScopeId, ScopeId) {
-        let standard = self.new_scope(ScopeKind::Outer, None);
-        let wide = self.new_scope(ScopeKind::Outer, None);
-        for (name, ty) in Types::predeclared() {
-            self.predeclare(
-                if ty == types::INTEGER32 { wide } else { standard },
-                name,
-                Symbol::Type(ty),
+/// The names that every module sees, and those that override them where `integer` has 32 bits.
+fn predeclared_scopes(cx: &mut Checker) -> (ScopeId, ScopeId) {
+    let standard = cx.scopes.open(ScopeKind::Outer, None);
+    let wide = cx.scopes.open(ScopeKind::Outer, None);
+    for (name, ty) in Types::predeclared() {
+        scope::predeclare(
+            cx,
+            if ty == types::INTEGER32 { wide } else { standard },
+            name,
+            Symbol::Type(ty),
+        );
+    }
+    let constants = [
+        (standard, "false", 0, types::BOOLEAN),
+        (standard, "true", 1, types::BOOLEAN),
+        (standard, "maxint", i16::MAX.into(), types::INTEGER16),
+        (wide, "maxint", i32::MAX.into(), types::INTEGER32),
+    ];
+    for (scope, name, value, ty) in constants {
+        let value = leaves::literal(cx, Constant::Integer(value), ty, Span::default());
+        let constant = cx.tree.named.push(Named { name: name.into(), span: None, value });
+        scope::predeclare(cx, scope, name, Symbol::Constant(constant));
+    }
+    for builtin in Builtin::all() {
+        scope::predeclare(cx, standard, builtin.name(), Symbol::Builtin(builtin));
+    }
+    (standard, wide)
+}
+
+fn add_module(cx: &mut Checker, source: &Source, checks: Checks, standard: ScopeId, wide: ScopeId) {
+    let (id, &Source { ref ast, in_library, .. }) = (cx.tree.modules.next_key(), source);
+    let interface = cx.scopes.open(ScopeKind::Module(id), None);
+    let implementation = cx.scopes.open(ScopeKind::Module(id), Some(interface));
+    let unit_names = cx.scopes.open(ScopeKind::Outer, None);
+    scope::predeclare(cx, unit_names, "system", Symbol::Unit(ModuleId::SYSTEM));
+    if let Some(name) = ast.name {
+        name_unit(cx, unit_names, name, id);
+        if in_library {
+            cx.known.await_unit(id, name.name, cx.names);
+        }
+    }
+    let mut imports = vec![unit_names, standard];
+    imports.extend(cx.tree.modules.get(ModuleId::SYSTEM).map(|system| system.interface));
+    imports.extend(ast.dialect.wide_integer.then_some(wide));
+
+    let is_unit = matches!(ast.kind, ModuleKind::Unit { .. });
+    let span = ast.name.map_or(Span::default(), |name| name.span);
+    let name = ast.name.map_or("main".into(), |name| cx.spelling(name.span));
+    let name = if is_unit { name + ".initialization" } else { name };
+    let signature = cx.types.no_parameters();
+    let statements = cx.tree.routines.push(Routine::new(name, span, signature, id, in_library));
+    cx.tree.modules.push(Module {
+        name: ast.name,
+        is_unit,
+        in_library,
+        dialect: ast.dialect,
+        switches: ast.switches.clone(),
+        checks,
+        damaged: ast.damaged.clone(),
+        lacks_unit: source.uses.contains(&None),
+        interface,
+        implementation,
+        imports,
+        parameters: Vec::new(),
+        statements,
+        finalization: None,
+        class_routines: Vec::new(),
+    });
+}
+
+/// A dotted name qualifies by its last part as well.
+fn name_unit(cx: &mut Checker, scope: ScopeId, name: Ident, unit: ModuleId) {
+    let text = cx.names.text(name.name).to_owned();
+    scope::predeclare(cx, scope, text.rsplit('.').next().unwrap_or(&text), Symbol::Unit(unit));
+}
+
+fn enter_module(cx: &mut Checker, module: ModuleId, scope: ScopeId) {
+    cx.at = Context::new(module, scope, cx.tree[module].statements);
+}
+
+fn check_interface(
+    cx: &mut Checker,
+    module: ModuleId,
+    sources: &[Source],
+    progress: &mut SecondaryMap<ModuleId, Progress>,
+) {
+    let source = &sources[module.index()];
+    let ModuleKind::Unit { interface, .. } = &source.ast.kind else { return };
+    if progress[module] != Progress::Waiting {
+        return;
+    }
+    progress[module] = Progress::Begun;
+    for (clause, unit) in interface.uses.iter().zip(&source.uses) {
+        let Some(unit) = unit.map(ModuleId::new) else { continue };
+        check_interface(cx, unit, sources, progress);
+        if progress[unit] == Progress::Begun {
+            let name = cx.spelling(clause.name.span);
+            let message = format!("this interface and the interface of `{name}` need each other");
+            cx.report(
+                Diagnostic::new(codes::UNIT_CYCLE, clause.name.span, message)
+                    .help("move one of the `uses` clauses to the `implementation` part"),
             );
         }
-        let constants = [
-            (standard, "false", 0, types::BOOLEAN),
-            (standard, "true", 1, types::BOOLEAN),
-            (standard, "maxint", i16::MAX.into(), types::INTEGER16),
-            (wide, "maxint", i32::MAX.into(), types::INTEGER32),
-        ];
-        for (scope, name, value, ty) in constants {
-            let constant = self.ordinal(value, ty, Span::default());
-            self.predeclare(scope, name, Symbol::Constant(constant));
-        }
-        for builtin in BUILTINS {
-            self.predeclare(standard, builtin.name, Symbol::Builtin(builtin));
-        }
-        (standard, wide)
     }
+    enter_module(cx, module, cx.tree[module].interface);
+    import(cx, &interface.uses, &source.uses);
+    declare::declare_all(cx, &interface.decls);
+    progress[module] = Progress::Done;
+}
 
-    fn add_module(&mut self, source: &'a Module, standard: ScopeId, wide: ScopeId) {
-        let id = self.modules.next_key();
-        let interface = self.new_scope(ScopeKind::Module(id), None);
-        let implementation = self.new_scope(ScopeKind::Module(id), Some(interface));
-        let unit_names = self.new_scope(ScopeKind::Outer, None);
-        self.predeclare(unit_names, "system", Symbol::Unit(SYSTEM));
-        if let Some(name) = source.ast.name {
-            self.name_unit(unit_names, name, id);
+fn import(cx: &mut Checker, clauses: &[ast::Use], units: &[Option<usize>]) {
+    let unit_names = cx.tree[cx.at.module].imports[0];
+    for (clause, unit) in clauses.iter().zip(units) {
+        let Some(unit) = unit.map(ModuleId::new) else { continue };
+        name_unit(cx, unit_names, clause.name, unit);
+        let interface = cx.tree[unit].interface;
+        let imports = &mut cx.tree[cx.at.module].imports;
+        if !imports.contains(&interface) {
+            imports.push(interface);
         }
-        let mut imports = vec![unit_names, standard];
-        imports.extend(self.modules.values().next().map(|system| system.interface));
-        imports.extend(source.ast.dialect.wide_integer.then_some(wide));
-
-        let span = source.ast.name.map_or(Span::default(), |name| name.span);
-        let name = source.ast.name.map_or("main".into(), |name| self.spelling(name.span));
-        let name = match source.ast.kind {
-            ModuleKind::Program { .. } => name,
-            ModuleKind::Unit { .. } => name + ".initialization",
-        };
-        let statements = self.new_procedure(name, span, id, source.in_library());
-        let (finalization, progress) = (None, Progress::Waiting);
-        self.modules.push(ModuleState {
-            source,
-            interface,
-            implementation,
-            imports,
-            statements,
-            finalization,
-            class_routines: Vec::new(),
-            progress,
-        });
     }
+}
 
-    /// A dotted name qualifies by its last part as well.
-    fn name_unit(&mut self, scope: ScopeId, name: Ident, unit: ModuleId) {
-        let text = self.names.text(name.name).to_owned();
-        self.predeclare(scope, text.rsplit('.').next().unwrap_or(&text), Symbol::Unit(unit));
-    }
-
-    fn enter_module(&mut self, module: ModuleId, scope: ScopeId) {
-        self.at = Context::new(module, scope, self.modules[module].statements);
-    }
-
-    fn check_interface(&mut self, module: ModuleId) {
-        let ModuleState { source, interface: scope, progress, .. } = self.modules[module];
-        let ModuleKind::Unit { interface, .. } = &source.ast.kind else { return };
-        if progress != Progress::Waiting {
-            return;
+fn check_implementation(cx: &mut Checker, module: ModuleId, source: &Source) {
+    let Module { interface: public, implementation: scope, in_library, .. } = cx.tree[module];
+    enter_module(cx, module, scope);
+    match &source.ast.kind {
+        ModuleKind::Program { params, uses, block } => {
+            import(cx, uses, &source.uses);
+            declare::declare_all(cx, &block.decls);
+            cx.tree[module].parameters =
+                params.iter().map(|&name| (name, program_parameter(cx, name))).collect();
+            cx.tree[cx.at.routine].span = block.begin;
+            bodies::finish_body(cx, &block.body, block.end);
         }
-        self.modules[module].progress = Progress::InInterface;
-        for (clause, unit) in interface.uses.iter().zip(&source.uses) {
-            let Some(unit) = unit.map(ModuleId::new) else { continue };
-            self.check_interface(unit);
-            if self.modules[unit].progress == Progress::InInterface {
-                let name = self.spelling(clause.name.span);
-                let message =
-                    format!("this interface and the interface of `{name}` need each other");
-                self.report(
-                    Diagnostic::new(codes::UNIT_CYCLE, clause.name.span, message)
-                        .help("move one of the `uses` clauses to the `implementation` part"),
-                );
+        ModuleKind::Unit { interface, implementation, init, fini } => {
+            import(cx, &implementation.uses, &source.uses[interface.uses.len()..]);
+            declare::declare_all(cx, &implementation.decls);
+            let Routine { span, signature, .. } = cx.tree[cx.at.routine];
+            bodies::finish_body(cx, init, init.last().map_or(span, |last| last.span));
+            if fini.iter().any(|statement| !matches!(statement.kind, ast::StmtKind::Empty)) {
+                let name = cx.tree[cx.at.routine].name.replace(".initialization", ".finalization");
+                cx.at.routine =
+                    cx.tree.routines.push(Routine::new(name, span, signature, module, in_library));
+                cx.tree[module].finalization = Some(cx.at.routine);
+                bodies::finish_body(cx, fini, span);
             }
-        }
-        self.enter_module(module, scope);
-        self.import(&interface.uses, &source.uses);
-        self.declare_all(&interface.decls);
-        self.modules[module].progress = Progress::Declared;
-    }
-
-    fn import(&mut self, clauses: &[ast::Use], units: &[Option<usize>]) {
-        let unit_names = self.modules[self.at.module].imports[0];
-        for (clause, unit) in clauses.iter().zip(units) {
-            let Some(unit) = unit.map(ModuleId::new) else { continue };
-            self.name_unit(unit_names, clause.name, unit);
-            let interface = self.modules[unit].interface;
-            let imports = &mut self.modules[self.at.module].imports;
-            if !imports.contains(&interface) {
-                imports.push(interface);
-            }
+            bodies::report_missing_bodies(cx, public);
         }
     }
+    bodies::report_missing_bodies(cx, scope);
+}
 
-    fn check_implementation(&mut self, module: ModuleId) {
-        let ModuleState { source, interface: public, implementation: scope, .. } =
-            self.modules[module];
-        self.enter_module(module, scope);
-        self.reject_extensions(&source.ast);
-        match &source.ast.kind {
-            ModuleKind::Program { params, uses, block } => {
-                self.import(uses, &source.uses);
-                self.declare_all(&block.decls);
-                let start = self.bind_program_parameters(params, block.begin);
-                self.routines[self.at.routine].span = block.begin;
-                self.finish_body(start, &block.body, block.end);
-            }
-            ModuleKind::Unit { interface, implementation, init, fini } => {
-                self.import(&implementation.uses, &source.uses[interface.uses.len()..]);
-                self.declare_all(&implementation.decls);
-                let span = self.routines[self.at.routine].span;
-                self.finish_body(Vec::new(), init, init.last().map_or(span, |last| last.span));
-                if fini.iter().any(|statement| !matches!(statement.kind, ast::StmtKind::Empty)) {
-                    let name = self.routines[self.at.routine]
-                        .name
-                        .replace(".initialization", ".finalization");
-                    self.at.routine = self.new_procedure(name, span, module, source.in_library());
-                    self.modules[module].finalization = Some(self.at.routine);
-                    self.uses.exit_code |= !source.in_library();
-                    self.finish_body(Vec::new(), fini, span);
-                }
-                self.report_missing_bodies(public);
-            }
-        }
-        self.report_missing_bodies(scope);
-        self.report_unused_variables(scope);
-    }
+/// The variable that a name in the program's heading stands for. Most dialects let it be anything.
+fn program_parameter(cx: &mut Checker, name: Ident) -> Option<VarId> {
+    let Symbol::Variable(variable) = cx.scopes.own_entry(cx.at.scope, name.name)?.symbol else {
+        return None;
+    };
+    leaves::note_use(cx, variable);
+    Some(variable)
+}
 
-    /// Starts each unit, runs the program, and halts, which runs what the units registered.
-    fn start_routine(&mut self) -> RoutineId {
-        let (system, span) = (SYSTEM, Span::default());
-        self.enter_module(system, self.modules[system].implementation);
-        let release = (self.checks == Checks::All).then(|| self.release_routine());
-        self.at.routine = self.new_procedure("System.start".into(), span, system, true);
-        let mut statements: Vec<_> =
-            release.map(|release| self.register_finalization(release)).into_iter().collect();
-        for module in self.modules.keys() {
-            let state = &self.modules[module];
-            for routine in [&state.class_routines[..], &[state.statements]].concat() {
-                if self.routines[routine].kind == ast::RoutineKind::Destructor {
-                    self.uses.exit_code = true;
-                    statements.push(self.register_finalization(routine));
-                } else {
-                    let call = self.finish_call(
-                        Callee::Direct(routine),
-                        self.routines[routine].signature,
-                        Vec::new(),
-                        span,
-                    );
-                    statements.push(self.evaluate(call));
-                }
-            }
-            if let Some(finalization) = self.modules[module].finalization {
-                statements.push(self.register_finalization(finalization));
-            }
-        }
-        statements.push(self.run_system("EndProgram", &[], span));
-        self.routines[self.at.routine].code = Code::Body { statements, end: span };
-        self.at.routine
-    }
-
-    fn register_finalization(&mut self, routine: RoutineId) -> Stmt {
-        let callee = Callee::Direct(routine);
-        let value = self.closure(callee, None, RoutineBinding::Plain, Span::default());
-        self.run_system("RegisterFinalization", &[value], Span::default())
-    }
-
-    /// Releases all global strings and arrays, so that whatever is left on the heap has leaked.
-    fn release_routine(&mut self) -> RoutineId {
-        let span = Span::default();
-        self.check_reached_bodies();
-        self.at.routine = self.new_procedure("System.release".into(), span, self.at.module, true);
-        let mut statements = Vec::new();
-        for id in self.variables.keys() {
-            let Variable { ty, owner, role, .. } = self.variables[id];
-            let layout = self.types.layout(ty);
-            let used = self.variable_uses[id].mentioned;
-            if used
-                && owner.is_none()
-                && role == Role::Plain
-                && layout.managed
-                && !layout.holds_file
-            {
-                statements.push(Stmt::new(StmtKind::Finalize(self.variable(id, span)), span));
-            }
-        }
-        self.routines[self.at.routine].code = Code::Body { statements, end: span };
-        self.at.routine
-    }
-
-    /// Looks up `unit.name`.
-    pub(super) fn unit_member(&self, unit: ModuleId, name: Ident) -> Option<super::scope::Found> {
-        let state = &self.modules[unit];
-        let own = (unit == self.at.module).then_some(state.implementation);
-        let standard = (unit == SYSTEM).then_some(state.imports[1]);
-        let mut scopes = own.into_iter().chain([state.interface]).chain(standard);
-        scopes.find_map(|scope| self.lookup_in(scope, name.name))
-    }
+/// Looks up `unit.name`.
+pub fn unit_member(cx: &Checker, unit: ModuleId, name: Ident) -> Option<Found> {
+    let module = &cx.tree[unit];
+    let own = (unit == cx.at.module).then_some(module.implementation);
+    let standard = (unit == ModuleId::SYSTEM).then_some(module.imports[1]);
+    let mut scopes = own.into_iter().chain([module.interface]).chain(standard);
+    scopes.find_map(|scope| cx.scopes.find(scope, name.name))
 }

@@ -3,21 +3,29 @@
 //! Scopes form a tree. A name is looked up from the innermost scope outwards, and then in the
 //! interfaces of the units that the module uses, the last one first.
 
+use std::ops::Index;
+
+use cranelift_entity::PrimaryMap;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Checker;
-use super::builtins::Builtin;
-use super::tree::{
-    ExprId, LabelId, ModuleId, PropertyId, RoutineId, ScopeId, StructureId, TypeId, VarId,
-};
-use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{Ident, Visibility};
+use crate::sema::tree::*;
+use crate::sema::{Checker, classes, wording};
 use crate::source::{Name, Span};
+
+/// All symbol tables of one compilation.
+#[derive(Default)]
+pub struct Scopes {
+    tables: PrimaryMap<ScopeId, Scope>,
+    /// The types that add members to other types, oldest first.
+    pub(super) helpers: Vec<StructureId>,
+}
 
 pub struct Scope {
     pub kind: ScopeKind,
     pub parent: Option<ScopeId>,
-    pub entries: rustc_hash::FxHashMap<Name, Entry>,
+    pub entries: FxHashMap<Name, Entry>,
 }
 
 #[derive(Clone, Copy)]
@@ -47,20 +55,16 @@ pub type Overloads = SmallVec<[RoutineId; 4]>;
 
 #[derive(Clone)]
 pub enum Symbol {
-    Constant(ExprId),
+    Constant(NamedId),
     Type(TypeId),
     Variable(VarId),
     /// A variable declared `absolute`.
-    Alias(ExprId),
+    Alias(NamedId),
     Routines(Overloads),
-    Builtin(&'static Builtin),
+    Builtin(Builtin),
     Label(LabelId),
     Unit(ModuleId),
-    Field {
-        ty: TypeId,
-        offset: u64,
-        number: usize,
-    },
+    Field(FieldId),
     Property(PropertyId),
     /// Its declaration was wrong, and has been reported.
     Error,
@@ -82,93 +86,130 @@ impl Symbol {
             Symbol::Routines(_) | Symbol::Builtin(_) => "routine",
             Symbol::Label(_) => "label",
             Symbol::Unit(_) => "unit",
-            Symbol::Field { .. } => "field",
+            Symbol::Field(_) => "field",
             Symbol::Property(_) => "property",
             Symbol::Error => "name",
         }
     }
 }
 
-impl Checker<'_> {
-    pub(super) fn new_scope(&mut self, kind: ScopeKind, parent: Option<ScopeId>) -> ScopeId {
-        self.scopes.push(Scope { kind, parent, entries: Default::default() })
+impl Index<ScopeId> for Scopes {
+    type Output = Scope;
+
+    fn index(&self, id: ScopeId) -> &Scope {
+        &self.tables[id]
+    }
+}
+
+impl Scopes {
+    pub(super) fn open(&mut self, kind: ScopeKind, parent: Option<ScopeId>) -> ScopeId {
+        self.tables.push(Scope { kind, parent, entries: FxHashMap::default() })
     }
 
-    /// Runs `check` with `scope` as the innermost.
-    pub(super) fn within<T>(&mut self, scope: ScopeId, check: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.at.scope, scope);
-        let result = check(self);
-        self.at.scope = outer;
-        result
-    }
-
-    /// The scopes that are searched from here, in order.
-    pub(super) fn visible_scopes(&self) -> impl Iterator<Item = ScopeId> {
-        let nested = std::iter::successors(Some(self.at.scope), |&scope| self.scopes[scope].parent);
-        nested.chain(self.modules[self.at.module].imports.iter().rev().copied())
-    }
-
-    pub(super) fn lookup(&self, name: Name) -> Option<Found> {
-        self.visible_scopes().find_map(|scope| match self.scopes[scope].kind {
-            ScopeKind::With(value) => {
-                let found = self.visible_member(self.receiver_type(value), name)?;
-                Some(Found { through: Some(value), ..found })
-            }
-            ScopeKind::Members(structure) => {
-                self.visible_member(self.types.structures[structure].ty, name)
-            }
-            _ => self.lookup_in(scope, name),
-        })
-    }
-
-    pub(super) fn lookup_in(&self, scope: ScopeId, name: Name) -> Option<Found> {
-        let entry = self.scopes[scope].entries.get(&name)?;
-        Some(Found { symbol: entry.symbol.clone(), scope, through: None })
-    }
-
-    /// The innermost scope's entry for a name. A unit's two parts count as one scope.
-    pub(super) fn own_entry(&self, name: Name) -> Option<(ScopeId, &Entry)> {
-        let scope = &self.scopes[self.at.scope];
-        let interface = scope.parent.filter(|_| matches!(scope.kind, ScopeKind::Module(_)));
-        let mut scopes = [self.at.scope].into_iter().chain(interface);
-        scopes.find_map(|scope| Some((scope, self.scopes[scope].entries.get(&name)?)))
-    }
-
-    /// Enters a name in the innermost scope, unless it is there already.
-    pub(super) fn declare(&mut self, name: Ident, symbol: Symbol) {
-        self.standard_declaration(name);
-        if let Some((_, first)) = self.own_entry(name.name)
-            && let Some(first_span) = first.span
-        {
-            let noun = first.symbol.noun();
-            return self.report_duplicate(name, first_span, noun);
-        }
-        self.enter(self.at.scope, name, symbol);
-    }
-
-    pub(super) fn enter(&mut self, scope: ScopeId, name: Ident, symbol: Symbol) {
-        let entry = Entry { symbol, span: Some(name.span), visibility: self.at.visibility };
-        self.scopes[scope].entries.insert(name.name, entry);
+    pub(super) fn insert(&mut self, scope: ScopeId, name: Name, entry: Entry) {
+        self.tables[scope].entries.insert(name, entry);
     }
 
     /// Enters a name that the source does not declare, and that a declaration may replace.
-    pub(super) fn predeclare(&mut self, scope: ScopeId, name: &str, symbol: Symbol) {
+    pub(super) fn predeclare(&mut self, scope: ScopeId, name: Name, symbol: Symbol) {
         let entry = Entry { symbol, span: None, visibility: Visibility::Public };
-        self.scopes[scope].entries.entry(self.names.intern(name)).or_insert(entry);
+        self.tables[scope].entries.entry(name).or_insert(entry);
     }
 
-    pub(super) fn report_duplicate(&mut self, name: Ident, first: Span, noun: &str) {
-        let text = self.spelling(name.span);
-        let mut error = Diagnostic::new(
-            codes::DUPLICATE_NAME,
-            name.span,
-            format!("`{text}` is declared twice"),
-        )
-        .label(name.span, "declared again here")
-        .label(first, format!("first declared here, as a {noun}"));
-        if text != self.spelling(first) {
-            error = error.help("Pascal does not tell upper case from lower case");
-        }
-        self.report(error);
+    /// Looks in one table only.
+    pub fn find(&self, scope: ScopeId, name: Name) -> Option<Found> {
+        let entry = self[scope].entries.get(&name)?;
+        Some(Found { symbol: entry.symbol.clone(), scope, through: None })
     }
+
+    /// The same, but a unit's two parts count as one scope.
+    pub fn own_entry(&self, scope: ScopeId, name: Name) -> Option<&Entry> {
+        let interface =
+            self[scope].parent.filter(|_| matches!(self[scope].kind, ScopeKind::Module(_)));
+        [scope].into_iter().chain(interface).find_map(|scope| self[scope].entries.get(&name))
+    }
+
+    /// The scope itself, then the one around it, and so on.
+    pub fn outwards(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
+        std::iter::successors(Some(scope), |&inner| self[inner].parent)
+    }
+
+    /// The variables that a scope declares, in order.
+    pub fn variables(&self, scope: ScopeId) -> Vec<VarId> {
+        let symbols = self[scope].entries.values().map(|entry| &entry.symbol);
+        let mut variables: Vec<_> = symbols
+            .filter_map(|symbol| if let &Symbol::Variable(id) = symbol { Some(id) } else { None })
+            .collect();
+        variables.sort();
+        variables
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (ScopeId, &Scope)> {
+        self.tables.iter()
+    }
+}
+
+/// Runs `check` with `scope` as the innermost.
+pub(super) fn within<T>(
+    cx: &mut Checker,
+    scope: ScopeId,
+    check: impl FnOnce(&mut Checker) -> T,
+) -> T {
+    let outer = std::mem::replace(&mut cx.at.scope, scope);
+    let result = check(cx);
+    cx.at.scope = outer;
+    result
+}
+
+/// The scopes that are searched from here, in order.
+pub(super) fn visible_scopes<'c>(cx: &'c Checker) -> impl Iterator<Item = ScopeId> + use<'c> {
+    let scopes: &Scopes = cx.scopes;
+    scopes.outwards(cx.at.scope).chain(cx.module().imports.iter().rev().copied())
+}
+
+pub(super) fn lookup(cx: &Checker, name: Name) -> Option<Found> {
+    visible_scopes(cx).find_map(|scope| match cx.scopes[scope].kind {
+        ScopeKind::With(value) => {
+            let found = classes::visible_member(cx, classes::receiver_type(cx, value), name)?;
+            Some(Found { through: Some(value), ..found })
+        }
+        ScopeKind::Members(structure) => {
+            classes::visible_member(cx, cx.types.structures[structure].ty, name)
+        }
+        _ => cx.scopes.find(scope, name),
+    })
+}
+
+/// Links a use of a name to the table in which it was found.
+pub(super) fn note_reference(cx: &mut Checker, name: Ident, from: ScopeId, found: &Found) {
+    if !cx.module().in_library {
+        let from = if found.through.is_some() { found.scope } else { from };
+        cx.tree.references.push(Reference { name, from, home: found.scope });
+    }
+}
+
+/// Enters a name in the innermost scope, unless it is there already.
+pub(super) fn declare(cx: &mut Checker, name: Ident, symbol: Symbol) {
+    match cx.scopes.own_entry(cx.at.scope, name.name) {
+        Some(Entry { symbol, span: Some(first), .. }) => {
+            cx.report(wording::duplicate(cx.sources, name.span, *first, symbol.noun()))
+        }
+        _ => enter(cx, name, symbol),
+    }
+}
+
+/// Enters a name in the innermost scope, in place of any entry that it has there.
+pub(super) fn enter(cx: &mut Checker, name: Ident, symbol: Symbol) {
+    if let ScopeKind::Module(module) = cx.scopes[cx.at.scope].kind
+        && let Some(known) = cx.known.recognise(module, name.name, &symbol)
+        && let Symbol::Routines(overloads) = &symbol
+    {
+        overloads.iter().for_each(|&routine| cx.tree[routine].known = Some(known));
+    }
+    let entry = Entry { symbol, span: Some(name.span), visibility: cx.at.visibility };
+    cx.scopes.insert(cx.at.scope, name.name, entry);
+}
+
+pub(super) fn predeclare(cx: &mut Checker, scope: ScopeId, name: &str, symbol: Symbol) {
+    cx.scopes.predeclare(scope, cx.names.intern(name), symbol);
 }

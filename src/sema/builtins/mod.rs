@@ -1,5 +1,6 @@
 //! The routines that Pascal cannot declare, because they take any type or any number of
-//! arguments. Each checks its own arguments and spells itself out in the typed tree.
+//! arguments. Each checks its own. They stay in the order of the source, converted where the
+//! built-in needs one type.
 
 mod arrays;
 mod control;
@@ -8,23 +9,19 @@ mod memory;
 mod numbers;
 mod text;
 
-use super::Checker;
-use super::expr::count_of_arguments;
-use super::tree::{ExprId, Stmt};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast;
+use crate::sema::constant::Constant;
+use crate::sema::expr::{Meaning, arguments, brackets, calls, leaves, places, targets};
+use crate::sema::scope::Symbol;
+use crate::sema::tree::*;
+use crate::sema::{Checker, classes, expr, scope, types};
 use crate::source::Span;
 
-pub struct Builtin {
-    pub name: &'static str,
-    least: usize,
-    most: usize,
-    check: fn(&mut Checker, Call) -> Outcome,
-}
-
+/// A call whose arguments are yet to be checked.
 #[derive(Clone, Copy)]
-struct Call<'c> {
-    name: &'static str,
+struct Invocation<'c> {
+    builtin: Builtin,
     args: &'c [ast::Expr],
     span: Span,
 }
@@ -34,120 +31,183 @@ type Outcome = Option<ExprId>;
 
 const ANY: usize = usize::MAX;
 
+struct Row {
+    builtin: Builtin,
+    name: &'static str,
+    arguments: std::ops::RangeInclusive<usize>,
+    check: fn(&mut Checker, Invocation) -> Outcome,
+}
+
 macro_rules! builtins {
-    ($($name:literal $least:expr, $most:expr => $check:path;)*) => {
-        pub const BUILTINS: &[Builtin] = &[$(Builtin { name: $name, least: $least, most: $most, check: $check }),*];
+    ($($builtin:ident $name:literal $arguments:expr => $check:path;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Builtin { $($builtin),* }
+
+        const TABLE: &[Row] =
+            &[$(Row { builtin: Builtin::$builtin, name: $name, arguments: $arguments, check: $check }),*];
     };
 }
 
 builtins! {
-    "abs" 1, 1 => numbers::abs;
-    "chr" 1, 1 => numbers::chr;
-    "dec" 1, 2 => numbers::step_variable;
-    "inc" 1, 2 => numbers::step_variable;
-    "odd" 1, 1 => numbers::odd;
-    "ord" 1, 1 => numbers::ord;
-    "pi" 0, 0 => numbers::pi;
-    "pred" 1, 1 => numbers::neighbour;
-    "round" 1, 1 => numbers::to_integer;
-    "sqr" 1, 1 => numbers::sqr;
-    "sqrt" 1, 1 => numbers::sqrt;
-    "succ" 1, 1 => numbers::neighbour;
-    "trunc" 1, 1 => numbers::to_integer;
-    "exclude" 2, 2 => numbers::change_set;
-    "include" 2, 2 => numbers::change_set;
+    Abs "abs" 1..=1 => numbers::abs;
+    Chr "chr" 1..=1 => numbers::chr;
+    Dec "dec" 1..=2 => numbers::step_variable;
+    Inc "inc" 1..=2 => numbers::step_variable;
+    Odd "odd" 1..=1 => numbers::odd;
+    Ord "ord" 1..=1 => numbers::ord;
+    Pi "pi" 0..=0 => numbers::pi;
+    Pred "pred" 1..=1 => numbers::neighbour;
+    Round "round" 1..=1 => numbers::to_integer;
+    Sqr "sqr" 1..=1 => numbers::sqr;
+    Sqrt "sqrt" 1..=1 => numbers::sqrt;
+    Succ "succ" 1..=1 => numbers::neighbour;
+    Trunc "trunc" 1..=1 => numbers::to_integer;
+    Exclude "exclude" 2..=2 => numbers::change_set;
+    Include "include" 2..=2 => numbers::change_set;
 
-    "concat" 1, ANY => arrays::concat;
-    "copy" 1, 3 => arrays::copy;
-    "delete" 3, 3 => arrays::delete;
-    "high" 1, 1 => arrays::bound;
-    "insert" 3, 3 => arrays::insert;
-    "length" 1, 1 => arrays::length;
-    "low" 1, 1 => arrays::bound;
-    "pack" 3, 3 => arrays::repack;
-    "setlength" 2, ANY => arrays::set_length;
-    "slice" 2, 2 => arrays::slice;
-    "unpack" 3, 3 => arrays::repack;
+    Concat "concat" 1..=ANY => arrays::concat;
+    Copy "copy" 1..=3 => arrays::copy;
+    Delete "delete" 3..=3 => arrays::delete;
+    High "high" 1..=1 => arrays::bound;
+    Insert "insert" 3..=3 => arrays::insert;
+    Length "length" 1..=1 => arrays::length;
+    Low "low" 1..=1 => arrays::bound;
+    Pack "pack" 3..=3 => arrays::repack;
+    SetLength "setlength" 2..=ANY => arrays::set_length;
+    Slice "slice" 2..=2 => arrays::slice;
+    Unpack "unpack" 3..=3 => arrays::repack;
 
-    "get" 1, 1 => files::move_window;
-    "page" 0, 1 => files::page;
-    "put" 1, 1 => files::move_window;
-    "read" 0, ANY => files::read;
-    "readln" 0, ANY => files::read;
-    "write" 0, ANY => files::write;
-    "writeln" 0, ANY => files::write;
+    Get "get" 1..=1 => files::move_window;
+    Page "page" 0..=1 => files::page;
+    Put "put" 1..=1 => files::move_window;
+    Read "read" 0..=ANY => files::read;
+    ReadLn "readln" 0..=ANY => files::read;
+    Write "write" 0..=ANY => files::write;
+    WriteLn "writeln" 0..=ANY => files::write;
 
-    "readstr" 2, ANY => text::read_str;
-    "str" 2, 2 => text::str;
-    "val" 2, 3 => text::val;
-    "writestr" 2, ANY => text::write_str;
+    ReadStr "readstr" 2..=ANY => text::read_str;
+    Str "str" 2..=2 => text::str;
+    Val "val" 2..=3 => text::val;
+    WriteStr "writestr" 2..=ANY => text::write_str;
 
-    "addr" 1, 1 => memory::addr;
-    "assigned" 1, 1 => memory::assigned;
-    "bitsizeof" 1, 1 => memory::bit_size_of;
-    "default" 1, 1 => memory::default;
-    "dispose" 1, ANY => memory::dispose;
-    "finalize" 1, 2 => memory::manage;
-    "initialize" 1, 2 => memory::manage;
-    "new" 1, ANY => memory::new;
-    "sizeof" 1, 1 => memory::size_of;
-    "typeof" 1, 1 => memory::type_of;
+    Addr "addr" 1..=1 => memory::addr;
+    Assigned "assigned" 1..=1 => memory::assigned;
+    BitSizeOf "bitsizeof" 1..=1 => memory::size_of;
+    Default "default" 1..=1 => memory::default;
+    Dispose "dispose" 1..=ANY => memory::dispose;
+    Finalize "finalize" 1..=2 => memory::manage;
+    Initialize "initialize" 1..=2 => memory::manage;
+    New "new" 1..=ANY => memory::new;
+    SizeOf "sizeof" 1..=1 => memory::size_of;
+    TypeOf "typeof" 1..=1 => memory::type_of;
 
-    "assert" 1, 2 => control::assert;
-    "break" 0, 0 => control::leave_loop;
-    "continue" 0, 0 => control::leave_loop;
-    "exit" 0, 1 => control::exit;
-    "fail" 0, 0 => control::fail;
+    Assert "assert" 1..=2 => control::assert;
+    Break "break" 0..=0 => control::leave_loop;
+    Continue "continue" 0..=0 => control::leave_loop;
+    Exit "exit" 0..=1 => control::exit;
+    Fail "fail" 0..=0 => control::fail;
 }
 
-impl Checker<'_> {
-    pub(super) fn call_builtin(
-        &mut self,
-        builtin: &Builtin,
-        args: &[ast::Expr],
-        span: Span,
-    ) -> ExprId {
-        let &Builtin { name, least, most, check } = builtin;
-        if !(least..=most).contains(&args.len()) {
-            self.check_loosely(args);
-            let message =
-                format!("`{name}` takes {}, not {}", count_of_arguments(least, most), args.len());
-            return self.error(codes::ARGUMENT_COUNT, span, message);
-        }
-        match check(self, Call { name, args, span }) {
-            Some(result) => self.relocate(result, span),
-            None => self.error_expr(span),
-        }
+impl Builtin {
+    pub fn all() -> impl Iterator<Item = Builtin> {
+        TABLE.iter().map(|row| row.builtin)
     }
 
-    /// `None` for an expression whose mistake has been reported.
-    fn sound(&self, value: ExprId) -> Outcome {
-        (!self.is_error(value)).then_some(value)
+    pub fn name(self) -> &'static str {
+        TABLE[self as usize].name
     }
+}
 
-    fn operand(&mut self, arg: &ast::Expr) -> Outcome {
-        let value = self.value(arg);
-        self.sound(value)
-    }
-
-    fn changed_operand(&mut self, arg: &ast::Expr) -> Outcome {
-        let place = self.target_of(arg);
-        self.sound(place)
-    }
-
-    /// Reports that `call` needs `wanted` in place of `value`.
-    fn reject<T>(&mut self, call: Call, wanted: &str, value: ExprId) -> Option<T> {
-        let message =
-            format!("`{}` needs {wanted}, not `{}`", call.name, self.value_type_text(value));
-        let error = self.point_at_declaration(
-            Diagnostic::new(codes::BAD_ARGUMENT, self.span(value), message),
-            value,
+pub fn call_builtin(cx: &mut Checker, builtin: Builtin, args: &[ast::Expr], span: Span) -> ExprId {
+    let Row { name, arguments, check, .. } = &TABLE[builtin as usize];
+    if !arguments.contains(&args.len()) {
+        calls::check_loosely(cx, args);
+        let wanted = arguments::count_of_arguments(*arguments.start(), *arguments.end());
+        return cx.error(
+            codes::ARGUMENT_COUNT,
+            span,
+            format!("`{name}` takes {wanted}, not {}", args.len()),
         );
-        self.report(error);
+    }
+    check(cx, Invocation { builtin, args, span }).unwrap_or_else(|| cx.tree.error(span))
+}
+
+impl Invocation<'_> {
+    fn name(self) -> &'static str {
+        self.builtin.name()
+    }
+
+    fn with(self, args: &[ExprId]) -> ExprKind {
+        ExprKind::Builtin(self.builtin, args.into())
+    }
+
+    fn procedure(self, cx: &mut Checker, args: &[ExprId]) -> Outcome {
+        self.function(cx, args, types::VOID, None)
+    }
+
+    fn function(
+        self,
+        cx: &mut Checker,
+        args: &[ExprId],
+        ty: TypeId,
+        value: Option<Constant>,
+    ) -> Outcome {
+        Some(cx.tree.add_folded(self.with(args), ty, self.span, value))
+    }
+
+    /// Reports that the call needs `wanted` in place of `value`.
+    fn reject<T>(self, cx: &mut Checker, wanted: &str, value: ExprId) -> Option<T> {
+        let message =
+            format!("`{}` needs {wanted}, not `{}`", self.name(), cx.wording().type_of(value));
+        cx.report(cx.wording().point_at_declaration(
+            Diagnostic::new(codes::BAD_ARGUMENT, cx.tree.span(value), message),
+            value,
+        ));
         None
     }
+}
 
-    fn procedure(&mut self, statements: Vec<Stmt>, call: Call) -> Outcome {
-        Some(self.sequence(statements, None, call.span))
-    }
+/// `None` for an expression whose mistake has been reported.
+pub fn sound(cx: &Checker, value: ExprId) -> Outcome {
+    (!cx.tree.is_error(value)).then_some(value)
+}
+
+pub fn operand(cx: &mut Checker, arg: &ast::Expr) -> Outcome {
+    let value = expr::value(cx, arg);
+    sound(cx, value)
+}
+
+pub fn changed_operand(cx: &mut Checker, arg: &ast::Expr) -> Outcome {
+    let place = targets::target_of(cx, arg);
+    sound(cx, place)
+}
+
+/// An argument that may be a type's name.
+pub fn value_or_type(cx: &mut Checker, arg: &ast::Expr) -> Outcome {
+    let value =
+        match field_of_type(cx, arg).map_or_else(|| expr::meaning_of(cx, arg), Meaning::Type) {
+            Meaning::Type(ty) => {
+                let ty = places::closed_type(cx, ty);
+                cx.tree.add(ExprKind::TypeName, ty, arg.span)
+            }
+            Meaning::Routines(overloads, owner)
+                if let Some(result) = expr::own_result(cx, &overloads, owner) =>
+            {
+                leaves::variable(cx, result, arg.span)
+            }
+            meaning => expr::meaning_as_value(cx, meaning, arg.span),
+        };
+    let value = brackets::settle(cx, value);
+    sound(cx, value)
+}
+
+/// The type of `TRecord.field`, as in `SizeOf(TRecord.field)`.
+fn field_of_type(cx: &Checker, arg: &ast::Expr) -> Option<TypeId> {
+    let ast::ExprKind::Field(whole, field) = &arg.kind else { return None };
+    let ast::ExprKind::Name(name) = whole.kind else { return None };
+    let Symbol::Type(ty) = scope::lookup(cx, name)?.symbol else { return None };
+    let Symbol::Field(field) = classes::visible_member(cx, ty, field.name)?.symbol else {
+        return None;
+    };
+    Some(cx.types.field(field).ty)
 }

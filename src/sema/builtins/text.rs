@@ -1,86 +1,60 @@
 //! Between strings and values: `Str`, `Val`, `WriteStr` and `ReadStr`.
 
-use super::{Call, Outcome};
 use crate::parse::ast;
-use crate::sema::Checker;
+use crate::sema::builtins::{Invocation, Outcome, files};
+use crate::sema::expr::targets;
 use crate::sema::tree::*;
-use crate::sema::types::{self, OrdinalKind, Real, Type};
+use crate::sema::types::{self, Type};
+use crate::sema::{Checker, builtins, expr};
 
-/// Writes the items to a text file in memory, and assigns what it then holds.
-fn format(checker: &mut Checker, target: &ast::Expr, items: &[ast::Expr], call: Call) -> Outcome {
-    let file = checker.temporary(types::TEXT, call.span);
-    let mut statements = vec![
-        Stmt::new(StmtKind::Finalize(file), call.span),
-        checker.run_system("OpenTextWriter", &[file], call.span),
-    ];
-    for item in items {
-        let item = checker.item(item);
-        checker.write_item(file, item, &mut statements);
+/// Gives the items, and the variable that gets their text.
+fn format(
+    cx: &mut Checker,
+    target: &ast::Expr,
+    items: &[ast::Expr],
+    call: Invocation,
+) -> Option<(Vec<ExprId>, ExprId)> {
+    let items: Vec<_> = items.iter().map(|arg| files::item(cx, arg)).collect();
+    items.iter().for_each(|&item| files::require_writable_as_text(cx, item));
+    let place = builtins::changed_operand(cx, target)?;
+    match cx.type_of(place) {
+        Type::AnsiString | Type::ShortString { .. } | Type::OpenString => Some((items, place)),
+        Type::Array { element, .. } if cx.types.is_char(element) => Some((items, place)),
+        _ => call.reject(cx, "a string variable", place),
     }
-    let place = checker.changed_operand(target)?;
-    let ty = checker.ty(place);
-    if !checker.types.is_string(ty) && !checker.types.is_char_array(ty) {
-        return checker.reject(call, "a string variable", place);
-    }
-    let text = checker.call_system("CloseTextWriter", &[file], call.span);
-    statements.push(checker.checked_assignment(place, text));
-    checker.procedure(statements, call)
 }
 
-pub fn str(checker: &mut Checker, call: Call) -> Outcome {
-    format(checker, &call.args[1], &call.args[..1], call)
+pub fn str(cx: &mut Checker, call: Invocation) -> Outcome {
+    let (items, place) = format(cx, &call.args[1], &call.args[..1], call)?;
+    call.procedure(cx, &[items[0], place])
 }
 
-pub fn write_str(checker: &mut Checker, call: Call) -> Outcome {
-    format(checker, &call.args[0], &call.args[1..], call)
+pub fn write_str(cx: &mut Checker, call: Invocation) -> Outcome {
+    let (items, place) = format(cx, &call.args[0], &call.args[1..], call)?;
+    call.procedure(cx, &[&[place], &items[..]].concat())
 }
 
-pub fn read_str(checker: &mut Checker, call: Call) -> Outcome {
-    let file = checker.temporary(types::TEXT, call.span);
-    let text = checker.value_as(&call.args[0], types::STRINGVIEW);
-    let mut statements = vec![
-        Stmt::new(StmtKind::Finalize(file), call.span),
-        checker.run_system("OpenTextReader", &[file, text], call.span),
-    ];
+pub fn read_str(cx: &mut Checker, call: Invocation) -> Outcome {
+    let mut args = vec![expr::value_as(cx, &call.args[0], types::STRINGVIEW)];
     for arg in &call.args[1..] {
-        let place = checker.target_of(arg);
-        checker.read_item(file, place, &mut statements);
+        let place = targets::target_of(cx, arg);
+        files::require_readable_as_text(cx, place);
+        args.push(place);
     }
-    checker.procedure(statements, call)
+    call.procedure(cx, &args)
 }
 
-pub fn val(checker: &mut Checker, call: Call) -> Outcome {
-    let span = call.span;
-    let text = checker.value_as(&call.args[0], types::STRINGVIEW);
-    let place = checker.changed_operand(&call.args[1]);
-    let report = call.args.get(2).map(|report| checker.changed_operand(report));
-    let (place, code) = (place?, checker.temporary(types::INT64, span));
-    let ty = checker.ty(place);
-    let value = match checker.types[ty] {
-        Type::Ordinal(range) if range.kind == OrdinalKind::Integer => {
-            let size = checker.integer(range.size.into(), span);
-            checker.call_system(
-                if range.is_signed() { "ValInt" } else { "ValUnsigned" },
-                &[text, size, code],
-                span,
-            )
-        }
-        Type::Ordinal(range) if range.kind != OrdinalKind::Char => {
-            let names = checker.item_names(range.kind, span);
-            let number = checker.call_system("ValEnum", &[text, names, code], span);
-            checker.wrap(number, ty)
-        }
-        Type::Real(Real::Currency) => checker.call_system("ValCurrency", &[text, code], span),
-        Type::Real(_) => checker.call_system("ValReal", &[text, code], span),
-        _ => return checker.reject(call, "a number or an enumeration to store into", place),
-    };
-    let mut statements = vec![checker.assign(place, value)];
-    if let Some(report) = report {
-        let report = report?;
-        if !checker.types.is_integer(checker.ty(report)) {
-            return checker.reject(call, "an integer variable for the error's position", report);
-        }
-        statements.push(checker.assign(report, code));
+pub fn val(cx: &mut Checker, call: Invocation) -> Outcome {
+    let text = expr::value_as(cx, &call.args[0], types::STRINGVIEW);
+    let place = builtins::changed_operand(cx, &call.args[1]);
+    let report = call.args.get(2).map(|report| builtins::changed_operand(cx, report));
+    let (place, ty) = (place?, cx.tree.ty(place?));
+    if cx.types.is_char(ty) || !matches!(cx.types[ty], Type::Ordinal(_) | Type::Real(_)) {
+        return call.reject(cx, "a number or an enumeration to store into", place);
     }
-    checker.procedure(statements, call)
+    let Some(report) = report else { return call.procedure(cx, &[text, place]) };
+    if !cx.types.is_integer(cx.tree.ty(report?)) {
+        return call.reject(cx, "an integer variable for the error's position", report?);
+    }
+    call.procedure(cx, &[text, place, report?])
 }

@@ -1,273 +1,184 @@
 //! Calling methods, constructors and destructors.
 
+use std::rc::Rc;
+
 use crate::diagnostics::{Diagnostic, codes};
-use crate::parse::ast::{Ident, RoutineBinding, RoutineKind};
-use crate::sema::Checker;
-use crate::sema::expr::{Meaning, Owner};
+use crate::parse::ast::{Ident, RoutineKind};
+use crate::sema::expr::{Meaning, Owner, conversions, leaves, overloading};
 use crate::sema::scope::Symbol;
 use crate::sema::tree::*;
 use crate::sema::types::{self, StructureKind, Type};
+use crate::sema::{Checker, classes};
 use crate::source::Span;
 
-impl Checker<'_> {
-    /// The method whose body we are in, perhaps within a nested routine.
-    fn own_method(&self) -> Option<(RoutineId, Method)> {
-        let mut enclosing =
-            std::iter::successors(Some(self.at.routine), |&inner| self.routines[inner].parent);
-        enclosing.find_map(|routine| Some((routine, self.routines[routine].method?)))
-    }
+/// The method whose body we are in, perhaps within a nested routine.
+fn own_method(cx: &Checker) -> Option<(RoutineId, Method)> {
+    cx.tree.enclosing(cx.at.routine).find_map(|routine| Some((routine, cx.tree[routine].method?)))
+}
 
-    /// `Self`.
-    pub(super) fn own_receiver(&mut self, span: Span) -> Option<ExprId> {
-        let (routine, method) = self.own_method()?;
-        (method.receiver != Receiver::None)
-            .then(|| self.variable(self.routines[routine].params[0], span))
-    }
+/// `Self`.
+pub fn own_receiver(cx: &mut Checker, span: Span) -> Option<ExprId> {
+    let (routine, method) = own_method(cx)?;
+    (method.receiver != Receiver::None)
+        .then(|| leaves::variable(cx, cx.tree[routine].params[0], span))
+}
 
-    pub(in crate::sema) fn inherited(&mut self, name: Option<Ident>, span: Span) -> Meaning {
-        let Some((routine, method)) = self.own_method() else {
-            return Meaning::Value(self.error(
-                codes::NEEDS_INSTANCE,
-                span,
-                "`inherited` can only be used in a method",
-            ));
-        };
-        let own = &self.types.structures[method.of];
-        let parent = own.parent.map(|parent| self.types.structures[parent].ty);
-        let owner = self.own_receiver(span).map_or(Owner::None, Owner::Inherited);
-        match (name, parent) {
-            (Some(name), Some(parent)) => self.member(parent, owner, name, span),
-            (Some(_), None) => Meaning::Value(self.error(
-                codes::BAD_PARENT,
-                span,
-                "this type has no parent to inherit from",
-            )),
-            (None, _) => Meaning::Value(self.same_call_in_parent(routine, parent, owner, span)),
-        }
-    }
-
-    /// A bare `inherited` passes the method's own parameters on, and does nothing if no ancestor
-    /// has such a method.
-    fn same_call_in_parent(
-        &mut self,
-        routine: RoutineId,
-        parent: Option<TypeId>,
-        owner: Owner,
-        span: Span,
-    ) -> ExprId {
-        let name = self.routines[routine].name.rsplit('.').next().unwrap_or_default().to_owned();
-        let name = self.names.intern(&name);
-        let found = parent.and_then(|parent| self.visible_member(parent, name));
-        let Some(Symbol::Routines(mut methods)) = found.map(|found| found.symbol) else {
-            return self.sequence(Vec::new(), None, span);
-        };
-        methods.retain(|&mut method| !matches!(self.routines[method].code, Code::Abstract));
-        if methods.is_empty() {
-            return self.sequence(Vec::new(), None, span);
-        }
-        let skipped = usize::from(matches!(owner, Owner::Inherited(_)));
-        let params = self.routines[routine].params[skipped..].to_vec();
-        let args: Vec<_> = params.into_iter().map(|param| self.variable(param, span)).collect();
-        self.call_overloaded(&methods, owner, &args, span)
-    }
-
-    /// `args` are already bound to the method's parameters.
-    pub(in crate::sema) fn call_method(
-        &mut self,
-        routine: RoutineId,
-        owner: Owner,
-        mut args: Vec<ExprId>,
-        span: Span,
-    ) -> ExprId {
-        let Routine { kind, signature, method: Some(method), .. } = self.routines[routine] else {
-            unreachable!("the caller has seen that it is a method")
-        };
-        let structure = self.types.structures[method.of].kind;
-        let mut before = Vec::new();
-        let mut result = None;
-        let owner = match (kind, structure, owner) {
-            (RoutineKind::Constructor, StructureKind::Class, Owner::Type(class)) => {
-                self.warn_if_abstract(class, span);
-                let class = self.class_value(class, span);
-                return self.construct(class, Callee::Direct(routine), args, span);
-            }
-            (
-                RoutineKind::Constructor,
-                StructureKind::Class,
-                Owner::Value(class) | Owner::Implicit(class) | Owner::Inherited(class),
-            ) if matches!(self.type_of(class), Type::ClassReference(_)) => {
-                let callee = self.dispatch(routine, owner, span);
-                return self.construct(class, callee, args, span);
-            }
-            (
-                RoutineKind::Constructor,
-                StructureKind::Class,
-                Owner::Value(object) | Owner::Implicit(object),
-            ) if !self.is_self(object)
-                || self.routines[self.at.routine].kind != RoutineKind::Constructor =>
-            {
-                let callee = self.dispatch(routine, owner, span);
-                return self.construct(object, callee, args, span);
-            }
-            (RoutineKind::Constructor, StructureKind::Record, Owner::Type(record)) => {
-                Owner::Value(*result.insert(self.temporary(record, span)))
-            }
-            (
-                RoutineKind::Constructor,
-                StructureKind::Object,
-                Owner::Value(object) | Owner::Implicit(object),
-            ) if !self.is_self(object) => {
-                let object = self.once(object, &mut before);
-                let table = self.class_value(self.ty(object), span);
-                before.extend(self.table_field(object).map(|field| self.assign(field, table)));
-                Owner::Value(object)
-            }
-            (
-                RoutineKind::Destructor,
-                StructureKind::Class,
-                Owner::Value(object) | Owner::Implicit(object),
-            ) if matches!(self.type_of(object), Type::Class(_)) => {
-                return self.destroy(routine, object, args, span);
-            }
-            _ => owner,
-        };
-        let Some(receiver) = self.receiver(method, owner, span) else {
-            return self.report_needs_instance("method", span);
-        };
-        args.insert(0, receiver);
-        let callee = self.dispatch(routine, owner, span);
-        let call = self.finish_call(callee, signature, args, span);
-        if (kind, structure) == (RoutineKind::Constructor, StructureKind::Object) {
-            before.push(self.evaluate(call));
-            let succeeded = self.call_system("ConstructorSucceeded", &[], span);
-            let succeeded = self.save(succeeded, &mut before);
-            return self.sequence(before, Some(succeeded), span);
-        }
-        if before.is_empty() && result.is_none() {
-            return call;
-        }
-        before.push(self.evaluate(call));
-        self.sequence(before, result, span)
-    }
-
-    fn is_self(&self, value: ExprId) -> bool {
-        let own = self.own_method().and_then(|(routine, _)| self.routines[routine].params.first());
-        matches!(self.exprs[value].kind, ExprKind::Variable(variable) if own == Some(&variable))
-    }
-
-    /// The address or class that a method gets as `Self`.
-    fn receiver(&mut self, method: Method, owner: Owner, span: Span) -> Option<ExprId> {
-        let value = match (owner, method.receiver) {
-            (Owner::Value(value) | Owner::Implicit(value) | Owner::Inherited(value), _) => value,
-            (Owner::Type(class), Receiver::Class) => return Some(self.class_value(class, span)),
-            _ => return None,
-        };
-        match (self.type_of(value), method.receiver, self.types.structures[method.of].kind) {
-            (Type::ClassReference(_), Receiver::Class, _)
-            | (Type::Class(_), Receiver::Instance, _) => Some(value),
-            (Type::ClassReference(_), ..) => None,
-            (_, Receiver::Class, _) => self.table_field(value),
-            (_, _, StructureKind::Helper(target)) => {
-                let value = self.coerce(value, target);
-                Some(self.address_of(value))
-            }
-            _ => Some(self.address_of(value)),
-        }
-    }
-
-    fn dispatch(&mut self, routine: RoutineId, owner: Owner, span: Span) -> Callee {
-        let is_virtual = self.routines[routine].method.is_some_and(|method| method.slot.is_some());
-        if is_virtual && !matches!(owner, Owner::Inherited(_)) {
-            return Callee::Virtual(routine);
-        }
-        if let Code::Abstract = self.routines[routine].code {
-            let message = format!(
-                "`{}` is abstract, so there is nothing to call",
-                self.routines[routine].name
-            );
-            let error = Diagnostic::new(codes::ABSTRACT_CALL, span, message);
-            let declared = self.routines[routine].span;
-            self.report(if self.is_library_span(declared) {
-                error
-            } else {
-                error.label(declared, "declared abstract here")
-            });
-        }
-        Callee::Direct(routine)
-    }
-
-    fn construct(
-        &mut self,
-        class: ExprId,
-        constructor: Callee,
-        args: Vec<ExprId>,
-        span: Span,
-    ) -> ExprId {
-        let is_instance = matches!(self.type_of(class), Type::Class(_));
-        let hooks = Construction {
-            allocate: (!is_instance).then(|| self.system_routine("AllocateInstance")),
-            finish: self.system_routine("FinishInstance"),
-            undo: self.system_routine("UndoInstance"),
-        };
-        self.note_call(constructor);
-        self.node(
-            ExprKind::Construct { class, constructor, args: args.into(), hooks },
-            self.receiver_type(class),
+pub fn inherited(cx: &mut Checker, name: Option<Ident>, span: Span) -> Meaning {
+    let Some((routine, method)) = own_method(cx) else {
+        return Meaning::Value(cx.error(
+            codes::NEEDS_INSTANCE,
             span,
-        )
+            "`inherited` can only be used in a method",
+        ));
+    };
+    let own = &cx.types.structures[method.of];
+    let parent = own.parent.map(|parent| cx.types.structures[parent].ty);
+    let owner = own_receiver(cx, span).map_or(Owner::None, Owner::Inherited);
+    match (name, parent) {
+        (Some(name), Some(parent)) => classes::member(cx, parent, owner, name, span),
+        (Some(_), None) => Meaning::Value(cx.error(
+            codes::BAD_PARENT,
+            span,
+            "this type has no parent to inherit from",
+        )),
+        (None, _) => Meaning::Value(same_call_in_parent(cx, routine, parent, owner, span)),
     }
+}
 
-    fn warn_if_abstract(&mut self, class: TypeId, span: Span) {
-        let Some(structure) = self.types.structure(class) else { return };
-        let virtuals = &self.types.structures[structure].virtuals;
-        if let Some(&missing) =
-            virtuals.iter().find(|&&method| matches!(self.routines[method].code, Code::Abstract))
-        {
-            let message = format!(
-                "`{}` does not override the abstract method `{}`",
-                self.types.pascal(class),
-                self.routines[missing].name
-            );
-            self.report(
-                Diagnostic::new(codes::ABSTRACT_INSTANCE, span, message)
-                    .help("calling that method on this instance stops the program"),
-            );
+/// A bare `inherited` passes the method's own parameters on, and does nothing if no ancestor
+/// has such a method.
+fn same_call_in_parent(
+    cx: &mut Checker,
+    routine: RoutineId,
+    parent: Option<TypeId>,
+    owner: Owner,
+    span: Span,
+) -> ExprId {
+    let name = cx.tree[routine].name.rsplit('.').next().unwrap_or_default().to_owned();
+    let name = cx.names.intern(&name);
+    let found = parent.and_then(|parent| classes::visible_member(cx, parent, name));
+    let Some(Symbol::Routines(mut methods)) = found.map(|found| found.symbol) else {
+        return cx.tree.add(ExprKind::NothingInherited, types::VOID, span);
+    };
+    methods.retain(|&mut method| !matches!(cx.tree[method].code, Code::Abstract));
+    if methods.is_empty() {
+        return cx.tree.add(ExprKind::NothingInherited, types::VOID, span);
+    }
+    let skipped = usize::from(matches!(owner, Owner::Inherited(_)));
+    let params = cx.tree[routine].params[skipped..].to_vec();
+    let args: Vec<_> = params.into_iter().map(|param| leaves::variable(cx, param, span)).collect();
+    overloading::call_overloaded(cx, &methods, owner, &args, span)
+}
+
+/// `args` are already bound to the method's parameters.
+pub fn call_method(
+    cx: &mut Checker,
+    routine: RoutineId,
+    method: Method,
+    owner: Owner,
+    args: Rc<[ExprId]>,
+    span: Span,
+) -> ExprId {
+    let purpose = purpose_of_call(cx, routine, method, owner);
+    let result = cx.types.signatures[cx.tree[routine].signature].result;
+    let (receiver, is_direct, ty) = match (purpose, owner) {
+        (Purpose::Create, Owner::Type(class)) => {
+            warn_if_abstract(cx, class, span);
+            (Some(classes::class_value(cx, class, span)), true, class)
         }
-    }
+        (Purpose::Create, _) if let Some(class) = owner.value() => {
+            (Some(class), is_direct(cx, routine, owner, span), classes::receiver_type(cx, class))
+        }
+        (Purpose::CreateRecord, Owner::Type(record)) => (None, true, record),
+        _ => {
+            let Some(receiver) = receiver(cx, method, owner, span) else {
+                return classes::report_needs_instance(cx, "method", span);
+            };
+            // An object's constructor tells whether it has ended without `Fail`.
+            let can_fail = cx.tree[routine].kind == RoutineKind::Constructor
+                && cx.types.structures[method.of].kind == StructureKind::Object;
+            (
+                Some(receiver),
+                is_direct(cx, routine, owner, span),
+                if can_fail { types::BOOLEAN } else { result },
+            )
+        }
+    };
+    cx.tree.add(ExprKind::Call(Call { routine, receiver, is_direct, purpose, args }), ty, span)
+}
 
-    /// A destructor called on an instance, not through `inherited`, also frees it.
-    fn destroy(
-        &mut self,
-        destructor: RoutineId,
-        object: ExprId,
-        mut args: Vec<ExprId>,
-        span: Span,
-    ) -> ExprId {
-        let mut statements = Vec::new();
-        let object = self.save(object, &mut statements);
-        statements.push(self.run_system("BeginDestruction", &[object], span));
-        args.insert(0, object);
-        let callee = self.dispatch(destructor, Owner::Value(object), span);
-        let call = self.finish_call(callee, self.routines[destructor].signature, args, span);
-        statements.push(self.evaluate(call));
-        statements.push(self.run_system("EndDestruction", &[object], span));
-        self.sequence(statements, None, span)
+fn purpose_of_call(cx: &Checker, routine: RoutineId, method: Method, owner: Owner) -> Purpose {
+    use RoutineKind::{Constructor, Destructor};
+    use StructureKind::{Class, Object, Record};
+    let is_class = |value| matches!(cx.type_of(value), Type::ClassReference(_));
+    let in_constructor = cx.tree[cx.at.routine].kind == Constructor;
+    match (cx.tree[routine].kind, cx.types.structures[method.of].kind, owner) {
+        (Constructor, Class, Owner::Type(_)) => Purpose::Create,
+        (Constructor, Class, _) if owner.value().is_some_and(is_class) => Purpose::Create,
+        (Constructor, Class, Owner::Value(on) | Owner::Implicit(on))
+            if !(in_constructor && is_self(cx, on)) =>
+        {
+            Purpose::Create
+        }
+        (Constructor, Record, Owner::Type(_)) => Purpose::CreateRecord,
+        (Constructor, Object, Owner::Value(on) | Owner::Implicit(on)) if !is_self(cx, on) => {
+            Purpose::Initialise
+        }
+        (Destructor, Class, Owner::Value(on) | Owner::Implicit(on)) if !is_class(on) => {
+            Purpose::Destroy
+        }
+        _ => Purpose::Plain,
     }
+}
 
-    /// A method pointer, or without an instance just the address of the code.
-    pub(in crate::sema) fn method_value(
-        &mut self,
-        routine: RoutineId,
-        owner: Owner,
-        span: Span,
-    ) -> ExprId {
-        let method =
-            self.routines[routine].method.expect("the caller has seen that it is a method");
-        let Some(receiver) = self.receiver(method, owner, span) else {
-            let code = self.closure(Callee::Direct(routine), None, RoutineBinding::Plain, span);
-            return self.wrap(code, types::POINTER);
-        };
-        let callee = self.dispatch(routine, owner, span);
-        self.closure(callee, Some(receiver), RoutineBinding::Method, span)
+fn is_self(cx: &Checker, value: ExprId) -> bool {
+    let own = own_method(cx).and_then(|(routine, _)| cx.tree[routine].params.first());
+    matches!(cx.tree[value].kind, ExprKind::Variable(variable) if own == Some(&variable))
+}
+
+/// What a method is called on, if the owner offers what it needs.
+pub fn receiver(cx: &mut Checker, method: Method, owner: Owner, span: Span) -> Option<ExprId> {
+    if let (Owner::Type(class), Receiver::Class) = (owner, method.receiver) {
+        return Some(classes::class_value(cx, class, span));
+    }
+    let value = owner.value()?;
+    match (cx.type_of(value), method.receiver, cx.types.structures[method.of].kind) {
+        (Type::ClassReference(_), Receiver::Instance, _) => None,
+        (Type::ClassReference(_) | Type::Class(_), ..) => Some(value),
+        (_, _, StructureKind::Helper(target)) => Some(conversions::coerce(cx, value, target)),
+        _ => Some(value),
+    }
+}
+
+/// Whether the very routine is meant, and not whichever overrides it.
+pub fn is_direct(cx: &mut Checker, routine: RoutineId, owner: Owner, span: Span) -> bool {
+    let method = &cx.tree[routine];
+    let is_direct = !method.is_virtual() || matches!(owner, Owner::Inherited(_));
+    if is_direct && matches!(method.code, Code::Abstract) {
+        let error = Diagnostic::new(
+            codes::ABSTRACT_CALL,
+            span,
+            format!("`{}` is abstract, so there is nothing to call", method.name),
+        );
+        cx.report(cx.wording().point_at(error, method.span, "declared abstract here"));
+    }
+    is_direct
+}
+
+fn warn_if_abstract(cx: &mut Checker, class: TypeId, span: Span) {
+    let Some(structure) = cx.types.structure(class) else { return };
+    let virtuals = &cx.types.structures[structure].virtuals;
+    if let Some(&missing) =
+        virtuals.iter().find(|&&method| matches!(cx.tree[method].code, Code::Abstract))
+    {
+        let message = format!(
+            "`{}` does not override the abstract method `{}`",
+            cx.types.pascal(class),
+            cx.tree[missing].name
+        );
+        cx.report(
+            Diagnostic::new(codes::ABSTRACT_INSTANCE, span, message)
+                .help("calling that method on this instance stops the program"),
+        );
     }
 }

@@ -1,173 +1,185 @@
 //! Declarations: each section enters its names in the innermost scope.
 
-mod initial;
-mod records;
-mod routines;
-mod signatures;
-mod type_denoters;
+pub mod bodies;
+pub mod initial;
+pub mod records;
+pub mod routines;
+pub mod signatures;
+pub mod type_denoters;
 
-pub(super) use routines::RoutineFacts;
-
-use super::Checker;
-use super::scope::{ScopeKind, Symbol};
-use super::tree::*;
-use super::types::{self, MAX_DATA_SIZE};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Decl, Ident};
+use crate::sema::expr::conversions;
+use crate::sema::scope::{ScopeKind, Symbol};
+use crate::sema::stmt::jumps;
+use crate::sema::tree::*;
+use crate::sema::types::{self, MAX_DATA_SIZE};
+use crate::sema::{Checker, expr, scope};
 use crate::source::Span;
 
-impl<'a> Checker<'a> {
-    /// Gives the statements that set a routine's initialised variables on each entry.
-    pub(super) fn declare_all(&mut self, decls: &'a [Decl]) -> Vec<Stmt> {
-        let mut start = Vec::new();
-        for decl in decls {
-            self.declare_section(decl, &mut start);
-        }
-        start
-    }
+pub fn declare_all(cx: &mut Checker, decls: &[Decl]) {
+    decls.iter().for_each(|decl| declare_section(cx, decl));
+}
 
-    pub(super) fn declare_section(&mut self, decl: &'a Decl, start: &mut Vec<Stmt>) {
-        match decl {
-            Decl::Labels(_, labels) => labels.iter().for_each(|&label| self.declare_label(label)),
-            Decl::Consts(_, consts) => consts.iter().for_each(|decl| self.declare_constant(decl)),
-            Decl::Types(_, decls) => self.declare_types(decls),
-            Decl::Vars(_, vars) => vars.iter().for_each(|decl| self.declare_variables(decl, start)),
-            Decl::Routine(routine) => self.declare_routine(routine),
-        }
+pub fn declare_section(cx: &mut Checker, decl: &Decl) {
+    match decl {
+        Decl::Labels(_, labels) => labels.iter().for_each(|&label| jumps::declare_label(cx, label)),
+        Decl::Consts(_, consts) => consts.iter().for_each(|decl| declare_constant(cx, decl)),
+        Decl::Types(_, decls) => type_denoters::declare_types(cx, decls),
+        Decl::Vars(_, vars) => vars.iter().for_each(|decl| declare_variables(cx, decl)),
+        Decl::Routine(routine) => routines::declare_routine(cx, routine),
     }
+}
 
-    fn declare_constant(&mut self, decl: &'a ast::ConstDecl) {
-        let Some(ty) = &decl.ty else {
-            let value = self.constant(&decl.value);
-            let symbol = if self.is_error(value) { Symbol::Error } else { Symbol::Constant(value) };
-            return self.declare(decl.name, symbol);
+fn declare_constant(cx: &mut Checker, decl: &ast::ConstDecl) {
+    let Some(ty) = &decl.ty else {
+        let value = constant(cx, &decl.value);
+        let symbol = if cx.tree.is_error(value) {
+            Symbol::Error
+        } else {
+            Symbol::Constant(give_name(cx, decl.name, value))
         };
-        let ty = self.variable_type(ty);
-        let writable = self.switches(decl.name.span).writable_constants;
-        let variable =
-            self.declare_global(decl.name, ty, if writable { Role::Plain } else { Role::ReadOnly });
-        self.variables[variable].initial = Some(self.initial_data(&decl.value, ty));
-    }
+        return scope::declare(cx, decl.name, symbol);
+    };
+    let ty = variable_type(cx, ty);
+    let writable = cx.switches(decl.name.span).writable_constants;
+    let variable =
+        declare_global(cx, decl.name, ty, if writable { Role::Plain } else { Role::ReadOnly });
+    cx.tree[variable].initial = Some(initial::initial_data(cx, &decl.value, ty));
+}
 
-    fn declare_variables(&mut self, decl: &'a ast::VarDecl, start: &mut Vec<Stmt>) {
-        let ty = self.variable_type(&decl.ty);
-        if let Some(target) = &decl.absolute {
-            let symbol = self.alias(target, ty);
-            return decl.names.iter().for_each(|&name| self.declare(name, symbol.clone()));
-        }
-        let initial = decl.init.as_ref().map(|value| self.initial_data(value, ty));
-        let is_local = matches!(self.scopes[self.at.scope].kind, ScopeKind::Routine(_));
+pub fn give_name(cx: &mut Checker, name: Ident, value: ExprId) -> NamedId {
+    let named = Named { name: cx.spelling(name.span), span: Some(name.span), value };
+    cx.tree.named.push(named)
+}
+
+fn declare_variables(cx: &mut Checker, decl: &ast::VarDecl) {
+    let ty = variable_type(cx, &decl.ty);
+    if let Some(target) = &decl.absolute {
+        let place = overlaid_place(cx, target, ty);
         for &name in &decl.names {
-            if !is_local {
-                let variable = self.declare_global(name, ty, Role::Plain);
-                self.variables[variable].initial = initial.clone();
-                continue;
-            }
-            let variable = self.declare_local(name, ty);
-            if initial.is_some() {
-                let table = self.new_variable(String::new(), name.span, ty, Role::ReadOnly);
-                self.variables[table].initial = initial.clone();
-                let (target, value) =
-                    (self.variable(variable, name.span), self.variable(table, name.span));
-                start.push(Stmt::new(StmtKind::Assign(target, value), name.span));
-            }
+            let symbol =
+                place.map_or(Symbol::Error, |place| Symbol::Alias(give_name(cx, name, place)));
+            scope::declare(cx, name, symbol);
+        }
+        return;
+    }
+    let initial = decl.init.as_ref().map(|value| initial::initial_data(cx, value, ty));
+    let is_local = matches!(cx.scopes[cx.at.scope].kind, ScopeKind::Routine(_));
+    for &name in &decl.names {
+        let variable = if is_local {
+            declare_local(cx, name, ty)
+        } else {
+            declare_global(cx, name, ty, Role::Plain)
+        };
+        cx.tree[variable].initial = initial.clone();
+    }
+}
+
+pub fn new_variable(cx: &mut Checker, name: Ident, ty: TypeId, role: Role) -> VarId {
+    let variable = Variable::new(cx.spelling(name.span), name.span, ty, role);
+    cx.tree.variables.push(variable)
+}
+
+pub fn declare_global(cx: &mut Checker, name: Ident, ty: TypeId, role: Role) -> VarId {
+    let variable = new_variable(cx, name, ty, role);
+    scope::declare(cx, name, Symbol::Variable(variable));
+    cx.tree[variable].escapes = cx.module().is_unit;
+    let before = cx.tree.global_bytes;
+    cx.tree.global_bytes = before.saturating_add(cx.types.size(ty));
+    if before <= MAX_DATA_SIZE && cx.tree.global_bytes > MAX_DATA_SIZE {
+        report_too_large(cx, "the global variables take", cx.tree.global_bytes, name.span);
+    }
+    variable
+}
+
+pub fn declare_local(cx: &mut Checker, name: Ident, ty: TypeId) -> VarId {
+    let variable = new_variable(cx, name, ty, Role::Plain);
+    scope::declare(cx, name, Symbol::Variable(variable));
+    make_local(cx, variable);
+    variable
+}
+
+/// Puts a variable in the frame of the routine being checked.
+pub fn make_local(cx: &mut Checker, variable: VarId) {
+    cx.tree[variable].owner = Some(cx.at.routine);
+    cx.tree[cx.at.routine].locals.push(variable);
+}
+
+/// A type of which a variable can be made.
+fn variable_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
+    let ty = type_denoters::complete_type(cx, denoter);
+    require_storable(cx, ty, denoter.span)
+}
+
+pub fn require_storable(cx: &mut Checker, ty: TypeId, span: Span) -> TypeId {
+    if cx.types.size(ty) <= MAX_DATA_SIZE {
+        return ty;
+    }
+    report_too_large(cx, "a value of this type takes", cx.types.size(ty), span);
+    types::ERROR
+}
+
+pub fn report_too_large(cx: &mut Checker, subject: &str, size: u64, span: Span) {
+    let size = if size == u64::MAX { "more than 2^64".into() } else { size.to_string() };
+    let message = format!("{subject} {size} bytes, and the limit is {MAX_DATA_SIZE}");
+    cx.report(
+        Diagnostic::new(codes::DATA_TOO_LARGE, span, message)
+            .help("use smaller bounds, or a dynamic array with `SetLength`"),
+    );
+}
+
+/// The place after `absolute`, seen as a `ty`.
+fn overlaid_place(cx: &mut Checker, target: &ast::Expr, ty: TypeId) -> Option<ExprId> {
+    let target = expr::designator(cx, target);
+    if cx.tree.is_error(target) {
+        return None;
+    }
+    if !cx.tree.is_place(target) || cx.tree[target].has_effects {
+        let message = "`absolute` needs a variable; fixed addresses are not supported";
+        cx.error(codes::UNSUPPORTED_NAME, cx.tree.span(target), message);
+        return None;
+    }
+    if let Some(variable) = cx.tree.root_variable(cx.types, target) {
+        cx.tree[variable].escapes = true;
+    }
+    Some(conversions::conversion(cx, Conversion::View, target, ty))
+}
+
+/// Checks an expression that must have a value at compile time.
+pub fn constant(cx: &mut Checker, expr: &ast::Expr) -> ExprId {
+    let value = constant_context(cx, |cx| expr::value(cx, expr));
+    require_constant(cx, value)
+}
+
+pub fn constant_context<T>(cx: &mut Checker, check: impl FnOnce(&mut Checker) -> T) -> T {
+    let outer = std::mem::replace(&mut cx.at.in_constant, true);
+    let result = check(cx);
+    cx.at.in_constant = outer;
+    result
+}
+
+pub fn require_constant(cx: &mut Checker, value: ExprId) -> ExprId {
+    if cx.tree.is_error(value) || cx.tree.constant_of(value).is_some() {
+        return value;
+    }
+    let span = cx.tree.span(value);
+    let message = format!("`{}` is not known until the program runs", cx.spelling(span));
+    let mut error = Diagnostic::new(codes::NOT_CONSTANT, span, message)
+        .label(span, "a constant is needed here");
+    if let ExprKind::Variable(variable) = cx.tree[value].kind {
+        let variable = &cx.tree[variable];
+        error = error.label(variable.span, "it is a variable, declared here");
+        if variable.initial.is_some() {
+            error = error.help("a constant with a type is a variable; leave out its type");
         }
     }
+    cx.fail(error)
+}
 
-    pub(super) fn declare_global(&mut self, name: Ident, ty: TypeId, role: Role) -> VarId {
-        let variable = self.new_variable(self.spelling(name.span), name.span, ty, role);
-        self.declare(name, Symbol::Variable(variable));
-        self.variable_uses[variable].escapes =
-            matches!(self.modules[self.at.module].source.ast.kind, ast::ModuleKind::Unit { .. });
-        let before = self.global_bytes;
-        self.global_bytes = before.saturating_add(self.types.size(ty));
-        if before <= MAX_DATA_SIZE && self.global_bytes > MAX_DATA_SIZE {
-            self.report_too_large("the global variables take", self.global_bytes, name.span);
-        }
-        variable
-    }
-
-    pub(super) fn declare_local(&mut self, name: Ident, ty: TypeId) -> VarId {
-        let variable = self.new_variable(self.spelling(name.span), name.span, ty, Role::Plain);
-        self.declare(name, Symbol::Variable(variable));
-        self.make_local(variable);
-        variable
-    }
-
-    /// A type of which a variable can be made.
-    pub(super) fn variable_type(&mut self, denoter: &'a ast::Type) -> TypeId {
-        let ty = self.complete_type(denoter);
-        self.require_storable(ty, denoter.span)
-    }
-
-    pub(super) fn require_storable(&mut self, ty: TypeId, span: Span) -> TypeId {
-        if self.types.size(ty) <= MAX_DATA_SIZE {
-            return ty;
-        }
-        self.report_too_large("a value of this type takes", self.types.size(ty), span);
-        types::ERROR
-    }
-
-    pub(super) fn report_too_large(&mut self, subject: &str, size: u64, span: Span) {
-        let size = if size == u64::MAX { "more than 2^64".into() } else { size.to_string() };
-        let message = format!("{subject} {size} bytes, and the limit is {MAX_DATA_SIZE}");
-        self.report(
-            Diagnostic::new(codes::DATA_TOO_LARGE, span, message)
-                .help("use smaller bounds, or a dynamic array with `SetLength`"),
-        );
-    }
-
-    fn alias(&mut self, target: &ast::Expr, ty: TypeId) -> Symbol {
-        let target = self.designator(target);
-        if self.is_error(target) {
-            return Symbol::Error;
-        }
-        if !self.exprs[target].kind.is_place() || self.exprs[target].has_effects {
-            let message = "`absolute` needs a variable; fixed addresses are not supported";
-            self.error(codes::UNSUPPORTED_NAME, self.span(target), message);
-            return Symbol::Error;
-        }
-        if let Some(variable) = self.root_variable(target) {
-            self.variable_uses[variable].escapes = true;
-        }
-        Symbol::Alias(self.reinterpret(target, ty))
-    }
-
-    /// Checks an expression that must have a value at compile time.
-    pub(super) fn constant(&mut self, expr: &ast::Expr) -> ExprId {
-        let value = self.constant_context(|checker| checker.value(expr));
-        self.require_constant(value)
-    }
-
-    pub(super) fn constant_context<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.at.in_constant, true);
-        let result = check(self);
-        self.at.in_constant = outer;
-        result
-    }
-
-    pub(super) fn require_constant(&mut self, value: ExprId) -> ExprId {
-        if self.is_error(value) || self.constant_of(value).is_some() {
-            return value;
-        }
-        let span = self.span(value);
-        let message = format!("`{}` is not known until the program runs", self.spelling(span));
-        let mut error = Diagnostic::new(codes::NOT_CONSTANT, span, message)
-            .label(span, "a constant is needed here");
-        if let ExprKind::Variable(variable) = self.exprs[value].kind {
-            let variable = &self.variables[variable];
-            error = error.label(variable.span, "it is a variable, declared here");
-            if variable.initial.is_some() {
-                error = error.help("a constant with a type is a variable; leave out its type");
-            }
-        }
-        self.fail(error)
-    }
-
-    /// An ordinal constant's value and type.
-    pub(super) fn ordinal_constant(&mut self, expr: &ast::Expr) -> Option<(i128, TypeId)> {
-        let value = self.constant(expr);
-        let value = self.require_ordinal(value);
-        Some((self.integer_of(value)?, self.ty(value)))
-    }
+/// An ordinal constant's value and type.
+pub fn ordinal_constant(cx: &mut Checker, expr: &ast::Expr) -> Option<(i128, TypeId)> {
+    let value = constant(cx, expr);
+    let value = expr::require_ordinal(cx, value);
+    Some((cx.tree.integer_of(value)?, cx.tree.ty(value)))
 }

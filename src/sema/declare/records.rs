@@ -2,181 +2,173 @@
 
 use crate::diagnostics::codes;
 use crate::parse::ast::{self, Ident, Member, Visibility};
-use crate::sema::Checker;
+use crate::sema::classes::{inheritance, properties};
+use crate::sema::declare::type_denoters;
 use crate::sema::scope::{ScopeKind, Symbol};
-use crate::sema::tree::{Role, StructureId, TypeId};
+use crate::sema::stmt::case;
+use crate::sema::tree::*;
 use crate::sema::types::{
     self, Field, Layout, Structure, StructureKind, Type, Variant, VariantPart,
 };
+use crate::sema::{Checker, declare, scope};
 use crate::source::Span;
 
-impl<'a> Checker<'a> {
-    /// Declares the name first, so that members can mention their own type.
-    pub(super) fn structure_type(
-        &mut self,
-        source: &'a ast::Structure,
-        span: Span,
-        name: Option<Ident>,
-    ) -> TypeId {
-        let kind = match &source.kind {
-            ast::StructureKind::Record => StructureKind::Record,
-            ast::StructureKind::Object => StructureKind::Object,
-            ast::StructureKind::Class => StructureKind::Class,
-            ast::StructureKind::Helper(target) => StructureKind::Helper(self.complete_type(target)),
-        };
-        let announced = name
-            .filter(|_| kind == StructureKind::Class)
-            .and_then(|name| self.announced_class(name));
-        let id = announced.unwrap_or_else(|| self.begin_structure(kind, name));
-        self.types.structures[id].packed = source.packed;
-        self.inherit(id, &source.parents);
-
-        let outer = (self.at.structure.replace(id), self.at.visibility);
-        self.at.visibility = Visibility::Public;
-        let limit = if source.packed { Some(1) } else { self.switches(span).record_alignment };
-        let variants = self.within(self.types.structures[id].scope, |checker| {
-            checker.members(id, &source.members, limit.unwrap_or(u8::MAX))
-        });
-        (self.at.structure, self.at.visibility) = outer;
-
-        self.add_table_pointer(id);
-        let structure = &mut self.types.structures[id];
-        (structure.variants, structure.complete) = (variants, true);
-        let ty = structure.ty;
-        self.types.redefine(ty, self.types[ty]);
-        ty
-    }
-
-    pub(super) fn begin_structure(
-        &mut self,
-        kind: StructureKind,
-        name: Option<Ident>,
-    ) -> StructureId {
-        let id = self.types.structures.next_key();
-        let scope = self.new_scope(ScopeKind::Members(id), Some(self.at.scope));
-        self.types.structures.push(Structure {
-            kind,
-            ty: types::ERROR,
-            parent: None,
-            scope,
-            module: self.at.module,
-            packed: false,
-            fields: Vec::new(),
-            variants: None,
-            layout: Layout::EMPTY,
-            complete: false,
-            table_offset: None,
-            virtuals: Vec::new(),
-            default_property: None,
-        });
-        let ty = self.types.add(if kind == StructureKind::Class {
-            Type::Class(id)
-        } else {
-            Type::Record(id)
-        });
-        self.types.structures[id].ty = ty;
-        if let StructureKind::Helper(_) = kind {
-            self.helpers.push(id);
+/// Declares the name first, so that members can mention their own type.
+pub fn structure_type(
+    cx: &mut Checker,
+    source: &ast::Structure,
+    span: Span,
+    name: Option<Ident>,
+) -> TypeId {
+    let kind = match &source.kind {
+        ast::StructureKind::Record => StructureKind::Record,
+        ast::StructureKind::Object => StructureKind::Object,
+        ast::StructureKind::Class => StructureKind::Class,
+        ast::StructureKind::Helper(target) => {
+            StructureKind::Helper(type_denoters::complete_type(cx, target))
         }
-        if let Some(name) = name {
-            self.types.give_name(ty, self.spelling(name.span), name.span);
-            self.declare(name, Symbol::Type(ty));
-        }
-        id
-    }
+    };
+    let announced = name
+        .filter(|_| kind == StructureKind::Class)
+        .and_then(|name| inheritance::announced_class(cx, name));
+    let id = announced.unwrap_or_else(|| begin_structure(cx, kind, name));
+    cx.types.structures[id].packed = source.packed;
+    inheritance::inherit(cx, id, &source.parents);
 
-    /// No field is aligned to more than `limit`.
-    fn members(
-        &mut self,
-        id: StructureId,
-        members: &'a [Member],
-        limit: u8,
-    ) -> Option<VariantPart> {
-        let mut variants = None;
-        for member in members {
-            match member {
-                Member::Visibility(visibility, _) => self.at.visibility = *visibility,
-                Member::Fields { names, ty, of_class } => {
-                    let ty = self.type_denoter(ty);
-                    for &name in names {
-                        if *of_class {
-                            self.declare_global(name, ty, Role::Plain);
-                        } else {
-                            self.add_field(id, name, ty, limit);
-                        }
+    let outer = (cx.at.structure.replace(id), cx.at.visibility);
+    cx.at.visibility = Visibility::Public;
+    let limit = if source.packed { Some(1) } else { cx.switches(span).record_alignment };
+    let variants = scope::within(cx, cx.types.structures[id].scope, |cx| {
+        members(cx, id, &source.members, limit.unwrap_or(u8::MAX))
+    });
+    (cx.at.structure, cx.at.visibility) = outer;
+
+    inheritance::add_table_pointer(cx, id);
+    let structure = &mut cx.types.structures[id];
+    (structure.variants, structure.complete) = (variants, true);
+    let ty = structure.ty;
+    cx.types.redefine(ty, cx.types[ty]);
+    ty
+}
+
+pub fn begin_structure(cx: &mut Checker, kind: StructureKind, name: Option<Ident>) -> StructureId {
+    let id = cx.types.structures.next_key();
+    let scope = cx.scopes.open(ScopeKind::Members(id), Some(cx.at.scope));
+    cx.types.structures.push(Structure {
+        kind,
+        ty: types::ERROR,
+        parent: None,
+        scope,
+        module: cx.at.module,
+        packed: false,
+        fields: Vec::new(),
+        variants: None,
+        layout: Layout::EMPTY,
+        complete: false,
+        table_offset: None,
+        virtuals: Vec::new(),
+        default_property: None,
+    });
+    let ty =
+        cx.types.add(if kind == StructureKind::Class { Type::Class(id) } else { Type::Record(id) });
+    cx.types.structures[id].ty = ty;
+    if let StructureKind::Helper(_) = kind {
+        cx.scopes.helpers.push(id);
+    }
+    if let Some(name) = name {
+        cx.types.give_name(ty, cx.spelling(name.span), name.span);
+        scope::declare(cx, name, Symbol::Type(ty));
+    }
+    id
+}
+
+/// No field is aligned to more than `limit`.
+fn members(
+    cx: &mut Checker,
+    id: StructureId,
+    members: &[Member],
+    limit: u8,
+) -> Option<VariantPart> {
+    let mut variants = None;
+    for member in members {
+        match member {
+            Member::Visibility(visibility, _) => cx.at.visibility = *visibility,
+            Member::Fields { names, ty, of_class } => {
+                let ty = type_denoters::type_denoter(cx, ty);
+                for &name in names {
+                    if *of_class {
+                        declare::declare_global(cx, name, ty, Role::Plain);
+                    } else {
+                        add_field(cx, id, name, ty, limit);
                     }
                 }
-                Member::Variants(part) => variants = Some(self.variant_part(id, part, limit)),
-                Member::Method(heading) => self.declare_method(id, heading),
-                Member::Property(property) => self.declare_property(id, property),
-                Member::Decl(decl) => self.declare_section(decl, &mut Vec::new()),
             }
+            Member::Variants(part) => variants = Some(variant_part(cx, id, part, limit)),
+            Member::Method(heading) => inheritance::declare_method(cx, id, heading),
+            Member::Property(property) => properties::declare_property(cx, id, property),
+            Member::Decl(decl) => declare::declare_section(cx, decl),
         }
-        variants
     }
+    variants
+}
 
-    fn add_field(&mut self, id: StructureId, name: Ident, ty: TypeId, limit: u8) {
-        let layout = self.types.layout(ty);
-        let offset = self.types.structures[id].layout.append(layout, limit);
-        let field = Field { name: self.spelling(name.span), ty, offset };
-        let number = self.types.structures[id].fields.len();
-        self.types.structures[id].fields.push(field);
-        self.declare(name, Symbol::Field { ty, offset, number });
-    }
+fn add_field(cx: &mut Checker, id: StructureId, name: Ident, ty: TypeId, limit: u8) {
+    let layout = cx.types.layout(ty);
+    let offset = cx.types.structures[id].layout.append(layout, limit);
+    let field = Field { name: cx.spelling(name.span), span: name.span, ty, offset };
+    let number = cx.types.structures[id].fields.len();
+    cx.types.structures[id].fields.push(field);
+    scope::declare(cx, name, Symbol::Field(FieldId { of: id, number: number as u32 }));
+}
 
-    /// Every variant is laid out from offset 0. They are then moved together to the first offset
-    /// that suits the most aligned of their fields.
-    fn variant_part(
-        &mut self,
-        id: StructureId,
-        part: &'a ast::VariantPart,
-        limit: u8,
-    ) -> VariantPart {
-        let ty = self.ordinal_type(&part.ty);
-        let tag = part.tag.map(|tag| {
-            self.add_field(id, tag, ty, limit);
-            self.types.structures[id].fields.len() - 1
-        });
-        let (fixed, first) =
-            (self.types.structures[id].layout, self.types.structures[id].fields.len());
-        let mut union = Layout::EMPTY;
-        let mut variants = Vec::new();
-        for (labels, members) in &part.variants {
-            let labels = labels.iter().filter_map(|label| self.case_label(label, ty)).collect();
-            let start = self.types.structures[id].fields.len();
-            self.types.structures[id].layout = Layout::EMPTY;
-            let nested = self.members(id, members, limit);
-            let Structure { layout, ref fields, .. } = self.types.structures[id];
-            union = union.overlay(layout);
-            variants.push(Variant { labels, fields: start..fields.len(), variants: nested });
-        }
-        if union.managed && !union.holds_file {
-            let message = "a variant cannot hold an `ansistring` or a dynamic array";
-            self.error(codes::BAD_TYPE, part.span, message);
-        }
-        let structure = &mut self.types.structures[id];
-        structure.layout = fixed;
-        let shift = structure.layout.append(union, limit);
-        let entries = &mut self.scopes[structure.scope].entries;
-        for (number, field) in structure.fields.iter_mut().enumerate().skip(first) {
-            field.offset = field.offset.saturating_add(shift);
-            if let Some(entry) = entries.get_mut(&self.names.intern(&field.name)) {
-                entry.symbol = Symbol::Field { ty: field.ty, offset: field.offset, number };
-            }
-        }
-        let checked = VariantPart { tag, ty, variants };
-        self.standard_variants(&checked, part.ty.span);
-        checked
+/// Every variant is laid out from offset 0. They are then moved together to the first offset
+/// that suits the most aligned of their fields.
+fn variant_part(
+    cx: &mut Checker,
+    id: StructureId,
+    part: &ast::VariantPart,
+    limit: u8,
+) -> VariantPart {
+    let ty = type_denoters::ordinal_type(cx, &part.ty);
+    let tag = part.tag.map(|tag| {
+        add_field(cx, id, tag, ty, limit);
+        cx.types.structures[id].fields.len() - 1
+    });
+    let (fixed, first) = (cx.types.structures[id].layout, cx.types.structures[id].fields.len());
+    let mut union = Layout::EMPTY;
+    let mut variants = Vec::new();
+    for (labels, list) in &part.variants {
+        let labels = labels
+            .iter()
+            .filter_map(|label| case::case_label(cx, label, ty)?.values(cx.tree))
+            .collect();
+        let start = cx.types.structures[id].fields.len();
+        cx.types.structures[id].layout = Layout::EMPTY;
+        let nested = members(cx, id, list, limit);
+        let Structure { layout, ref fields, .. } = cx.types.structures[id];
+        union = union.overlay(layout);
+        variants.push(Variant { labels, fields: start..fields.len(), variants: nested });
     }
+    if union.managed && !union.holds_file {
+        let message = "a variant cannot hold an `ansistring` or a dynamic array";
+        cx.error(codes::BAD_TYPE, part.span, message);
+    }
+    let structure = &mut cx.types.structures[id];
+    structure.layout = fixed;
+    let shift = structure.layout.append(union, limit);
+    for field in &mut structure.fields[first..] {
+        field.offset = field.offset.saturating_add(shift);
+    }
+    VariantPart { tag, ty, span: part.ty.span, variants }
+}
 
-    /// The constants of an enumeration in a field's type belong to the scope around the record.
-    pub(super) fn declare_outside_records(&mut self, name: Ident, symbol: Symbol) {
-        let mut scope = self.at.scope;
-        while let (ScopeKind::Members(_), Some(parent)) =
-            (self.scopes[scope].kind, self.scopes[scope].parent)
-        {
-            scope = parent;
-        }
-        self.within(scope, |checker| checker.declare(name, symbol));
+/// The constants of an enumeration in a field's type belong to the scope around the record.
+pub fn declare_outside_records(cx: &mut Checker, name: Ident, symbol: Symbol) {
+    let mut scope = cx.at.scope;
+    while let (ScopeKind::Members(_), Some(parent)) =
+        (cx.scopes[scope].kind, cx.scopes[scope].parent)
+    {
+        scope = parent;
     }
+    scope::within(cx, scope, |cx| scope::declare(cx, name, symbol));
 }

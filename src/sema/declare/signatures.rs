@@ -2,128 +2,122 @@
 
 use crate::diagnostics::codes;
 use crate::parse::ast::{self, ParamGroup, ParamMode, RoutineBinding, TypeKind};
-use crate::sema::Checker;
-use crate::sema::tree::{Role, SignatureId, TypeId};
+use crate::sema::declare::type_denoters;
+use crate::sema::known::Known;
+use crate::sema::tree::*;
 use crate::sema::types::{self, Param, Signature, Type};
+use crate::sema::{Checker, declare, expr};
 
-impl<'a> Checker<'a> {
-    pub(in crate::sema) fn signature(&mut self, source: &'a ast::Signature) -> SignatureId {
-        let groups = source.params.as_deref().unwrap_or_default();
-        self.standard_parameter_names(groups);
-        let params = self.parameters(groups);
-        let result = source.result.as_ref().map_or(types::VOID, |result| self.result_type(result));
-        self.types.signatures.push(Signature { params, result })
-    }
+pub fn signature(cx: &mut Checker, source: &ast::Signature) -> SignatureId {
+    let groups = source.params.as_deref().unwrap_or_default();
 
-    fn result_type(&mut self, denoter: &'a ast::Type) -> TypeId {
-        // A record's methods may return the record, before it is complete.
-        let ty = self.any_type(denoter);
-        self.standard_result_type(ty, denoter.span);
-        match self.types[ty] {
-            Type::OpenString | Type::StringView | Type::File(_) => {
-                self.bad_type(denoter.span, "a function cannot return this type")
-            }
-            _ => self.require_storable(ty, denoter.span),
+    let params = parameters(cx, groups);
+    let result = source.result.as_ref().map_or(types::VOID, |result| result_type(cx, result));
+    cx.types.signatures.push(Signature { params, result })
+}
+
+fn result_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
+    // A record's methods may return the record, before it is complete.
+    let ty = type_denoters::any_type(cx, denoter);
+
+    match cx.types[ty] {
+        Type::OpenString | Type::StringView | Type::File(_) => {
+            type_denoters::bad_type(cx, denoter.span, "a function cannot return this type")
         }
+        _ => declare::require_storable(cx, ty, denoter.span),
     }
+}
 
-    pub(in crate::sema) fn parameters(&mut self, groups: &'a [ParamGroup]) -> Vec<Param> {
-        let mut params: Vec<Param> = Vec::new();
-        for group in groups {
-            match group {
-                ParamGroup::Routine(heading) => {
-                    let signature = self.signature(&heading.signature);
-                    let ty = self.types.add(Type::Routine(signature, RoutineBinding::Nested));
-                    params.push(Param {
-                        name: heading.name,
-                        mode: ParamMode::Value,
-                        ty,
-                        default: None,
-                        grouped: false,
-                    });
+pub fn parameters(cx: &mut Checker, groups: &[ParamGroup]) -> Vec<Param> {
+    let mut params: Vec<Param> = Vec::new();
+    for group in groups {
+        match group {
+            ParamGroup::Routine(heading) => {
+                let signature = signature(cx, &heading.signature);
+                let ty = cx.types.add(Type::Routine(signature, RoutineBinding::Nested));
+                params.push(Param {
+                    name: heading.name,
+                    mode: ParamMode::Value,
+                    ty,
+                    default: None,
+                    grouped: false,
+                });
+            }
+            &ParamGroup::Data { mode, ref names, ref ty, ref default } => {
+                let Some(&first) = names.first() else { continue };
+                let ty = ty.as_ref().map_or(types::VOID, |ty| parameter_type(cx, ty));
+                let ty = check_passing(cx, mode, ty, first);
+                let default = default.as_ref().map(|value| {
+                    let value = declare::constant_context(cx, |cx| expr::value_as(cx, value, ty));
+                    declare::require_constant(cx, value)
+                });
+                let by_reference = matches!(mode, ParamMode::Var | ParamMode::Out);
+                if default.is_some() && by_reference {
+                    cx.error(
+                        codes::BAD_PARAMETER,
+                        first.span,
+                        "a `var` or `out` parameter cannot have a default",
+                    );
+                } else if default.is_none()
+                    && params.last().is_some_and(|last| last.default.is_some())
+                {
+                    let message = "a parameter that follows one with a default needs a default too";
+                    cx.error(codes::BAD_PARAMETER, first.span, message);
                 }
-                &ParamGroup::Data { mode, ref names, ref ty, ref default } => {
-                    let Some(&first) = names.first() else { continue };
-                    let ty = ty.as_ref().map_or(types::VOID, |ty| self.parameter_type(ty));
-                    let ty = self.check_passing(mode, ty, first);
-                    let default = default.as_ref().map(|value| {
-                        let value = self.constant_context(|checker| checker.value_as(value, ty));
-                        self.require_constant(value)
-                    });
-                    let by_reference = matches!(mode, ParamMode::Var | ParamMode::Out);
-                    if default.is_some() && by_reference {
-                        self.error(
-                            codes::BAD_PARAMETER,
-                            first.span,
-                            "a `var` or `out` parameter cannot have a default",
-                        );
-                    } else if default.is_none()
-                        && params.last().is_some_and(|last| last.default.is_some())
-                    {
-                        let message =
-                            "a parameter that follows one with a default needs a default too";
-                        self.error(codes::BAD_PARAMETER, first.span, message);
-                    }
-                    let group = (0..).zip(names).map(|(number, &name)| Param {
-                        name,
-                        mode,
-                        ty,
-                        default,
-                        grouped: number > 0,
-                    });
-                    params.extend(group);
+                let group = (0..).zip(names).map(|(number, &name)| Param {
+                    name,
+                    mode,
+                    ty,
+                    default,
+                    grouped: number > 0,
+                });
+                params.extend(group);
+            }
+        }
+    }
+    params
+}
+
+fn check_passing(cx: &mut Checker, mode: ParamMode, ty: TypeId, name: ast::Ident) -> TypeId {
+    let problem = match (mode, cx.types[ty]) {
+        (ParamMode::Value, Type::Void) => "needs a type",
+        (ParamMode::Value, _) if cx.types.layout(ty).holds_file => {
+            "is a file, so it must be a `var` parameter"
+        }
+        (ParamMode::Value | ParamMode::Const, Type::OpenString) => return types::SHORTSTRING,
+        (ParamMode::Value, _) => return declare::require_storable(cx, ty, name.span),
+        _ => return ty,
+    };
+    cx.error(codes::BAD_PARAMETER, name.span, format!("`{}` {problem}", cx.spelling(name.span)));
+    types::ERROR
+}
+
+fn parameter_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
+    match &denoter.kind {
+        TypeKind::Array { indices, element, .. } if indices.is_empty() => {
+            let element = type_denoters::any_type(cx, element);
+            cx.types.add(Type::OpenArray(element))
+        }
+        TypeKind::ArrayOfConst => {
+            let element = cx.known.ty(Known::TVarRec).expect("System declares it before any use");
+            cx.types.add(Type::OpenArray(element))
+        }
+        &TypeKind::Conformant { packed, ref bounds, ref element } => {
+            let element = match element.kind {
+                TypeKind::Conformant { .. } => parameter_type(cx, element),
+                _ => type_denoters::type_denoter(cx, element),
+            };
+            bounds.iter().rev().fold(element, |element, bounds| {
+                let index = type_denoters::ordinal_type(cx, &bounds.index);
+                let [low, high] = [bounds.low, bounds.high]
+                    .map(|name| declare::new_variable(cx, name, index, Role::Bound));
+                if index == types::ERROR {
+                    return index;
                 }
-            }
+                cx.types.add(Type::Conformant { low, high, index, element, packed })
+            })
         }
-        params
-    }
-
-    fn check_passing(&mut self, mode: ParamMode, ty: TypeId, name: ast::Ident) -> TypeId {
-        let problem = match (mode, self.types[ty]) {
-            (ParamMode::Value, Type::Void) => "needs a type",
-            (ParamMode::Value, _) if self.types.layout(ty).holds_file => {
-                "is a file, so it must be a `var` parameter"
-            }
-            (ParamMode::Value | ParamMode::Const, Type::OpenString) => return types::SHORTSTRING,
-            (ParamMode::Value, _) => return self.require_storable(ty, name.span),
-            _ => return ty,
-        };
-        self.error(
-            codes::BAD_PARAMETER,
-            name.span,
-            format!("`{}` {problem}", self.spelling(name.span)),
-        );
-        types::ERROR
-    }
-
-    fn parameter_type(&mut self, denoter: &'a ast::Type) -> TypeId {
-        match &denoter.kind {
-            TypeKind::Array { indices, element, .. } if indices.is_empty() => {
-                let element = self.any_type(element);
-                self.types.add(Type::OpenArray(element))
-            }
-            TypeKind::ArrayOfConst => {
-                let element = self.system_type("TVarRec");
-                self.types.add(Type::OpenArray(element))
-            }
-            &TypeKind::Conformant { packed, ref bounds, ref element } => {
-                let element = match element.kind {
-                    TypeKind::Conformant { .. } => self.parameter_type(element),
-                    _ => self.type_denoter(element),
-                };
-                bounds.iter().rev().fold(element, |element, bounds| {
-                    let index = self.ordinal_type(&bounds.index);
-                    let [low, high] = [bounds.low, bounds.high].map(|name| {
-                        self.new_variable(self.spelling(name.span), name.span, index, Role::Bound)
-                    });
-                    if index == types::ERROR {
-                        return index;
-                    }
-                    self.types.add(Type::Conformant { low, high, index, element, packed })
-                })
-            }
-            TypeKind::Named(_) => self.any_type(denoter),
-            _ => self.complete_type(denoter),
-        }
+        TypeKind::Named(_) => type_denoters::any_type(cx, denoter),
+        _ => type_denoters::complete_type(cx, denoter),
     }
 }

@@ -1,158 +1,129 @@
 //! The `case` statement.
 
+use rustc_hash::FxHashMap;
+
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast;
-use crate::sema::Checker;
+use crate::sema::expr::{conversions, leaves, truths};
 use crate::sema::tree::*;
-use crate::sema::types;
+use crate::sema::{Checker, declare, expr, stmt, types};
 use crate::source::Span;
 
-type Arm = (Vec<ast::Range>, ast::Stmt);
+/// A constant or a range of them, before the colon in a `case` statement or in a variant.
+#[derive(Clone, Copy)]
+pub struct CaseLabel(ExprId, Option<ExprId>);
 
-impl Checker<'_> {
-    pub(super) fn case(
-        &mut self,
-        selector: &ast::Expr,
-        arms: &[Arm],
-        otherwise: Option<&[ast::Stmt]>,
-        span: Span,
-    ) -> StmtKind {
-        let selector = self.value(selector);
-        if self.types.is_string(self.ty(selector)) {
-            return self.case_of_strings(selector, arms, otherwise, span);
-        }
-        let selector = self.require_ordinal(selector);
-        let is_truth = self.types.is_boolean(self.ty(selector));
-        let selector = if is_truth { self.compare_to(Relation::Ne, selector, 0) } else { selector };
-        let ty = self.ty(selector);
-        let mut ranges = Vec::new();
-        let mut bodies = Vec::new();
-        for (number, (labels, body)) in arms.iter().enumerate() {
-            for label in labels {
-                let at =
-                    label.high.as_ref().map_or(label.low.span, |high| label.low.span.to(high.span));
-                ranges
-                    .extend(self.case_label(label, ty).map(|(low, high)| (low, high, number, at)));
-            }
-            bodies.push(self.statement(body));
-        }
-        ranges.sort_by_key(|&(low, _, _, at)| (low, at.start));
-        for pair in ranges.windows(2) {
-            if let [(_, high, _, first), (low, _, _, second)] = *pair
-                && low <= high
-            {
-                let value = self.types.ordinal_text(self.types.range(ty).kind, low);
-                self.report_duplicate_case(&value, first, second);
-            }
-        }
-        let otherwise = match otherwise {
-            Some(list) => self.statements(list, span),
-            None if self.dialect().standard && self.checks_everything() => {
-                self.fault(201, "no label of this `case` matches", span)
-            }
-            None => Stmt::block(Vec::new(), span),
-        };
-        let Some(storage) = self.types.ordinal(ty).map(|range| range.storage()) else {
-            return StmtKind::Block(bodies);
-        };
-        // As bit patterns, the upper half of `qword` comes before the lower.
-        let halves = [(storage.low, storage.high.min(i64::MAX.into())), (1 << 63, storage.high)];
-        let clipped = ranges.iter().flat_map(|&(low, high, arm, _)| {
-            halves.map(|(from, to)| (low.max(from), high.min(to), arm))
-        });
-        let mut labels: Vec<_> = clipped
-            .filter(|(low, high, _)| low <= high)
-            .map(|(low, high, arm)| (low as i64, high as i64, arm))
-            .collect();
-        labels.sort_unstable();
-        StmtKind::Case { selector, labels, arms: bodies, otherwise: otherwise.into() }
+impl CaseLabel {
+    /// The least and the greatest of the ordinals that it stands for.
+    pub fn values(self, tree: &Tree) -> Option<(i128, i128)> {
+        tree.integer_of(self.0).zip(tree.integer_of(self.1.unwrap_or(self.0)))
     }
 
-    /// The values of one label of a `case` statement or of a variant.
-    pub(in crate::sema) fn case_label(
-        &mut self,
-        label: &ast::Range,
-        selector: TypeId,
-    ) -> Option<(i128, i128)> {
-        let mut bound = |source: &ast::Expr| {
-            let value = self.constant(source);
-            let host = self.types.host(selector);
-            let value = if self.types.host(self.ty(value)) == host {
-                value
-            } else {
-                self.coerce(value, host)
-            };
-            self.integer_of(value)
-        };
-        let low = bound(&label.low);
-        let high = label.high.as_ref().map_or(low, bound);
-        let (low, high) = low.zip(high)?;
-        if low > high {
-            self.error(
-                codes::EMPTY_RANGE,
-                label.low.span,
-                "this range is empty; write the lower bound first",
-            );
-            return None;
-        }
-        Some((low, high))
+    fn span(self, tree: &Tree) -> Span {
+        tree.span(self.0).to(tree.span(self.1.unwrap_or(self.0)))
     }
+}
 
-    fn report_duplicate_case(&mut self, value: &str, one: Span, other: Span) {
-        let (first, second) = if one.start <= other.start { (one, other) } else { (other, one) };
-        let error = Diagnostic::new(
-            codes::DUPLICATE_CASE,
-            second,
-            format!("{value} has two labels in this `case`"),
-        );
-        self.report(error.label(first, "the first").label(second, "the second"));
+pub fn case_statement(
+    cx: &mut Checker,
+    selector: &ast::Expr,
+    sources: &[(Vec<ast::Range>, ast::Stmt)],
+    otherwise: Option<&[ast::Stmt]>,
+    span: Span,
+) -> StmtKind {
+    let mut selector = expr::value(cx, selector);
+    let is_text = cx.types.is_string(cx.tree.ty(selector));
+    if !is_text {
+        selector = expr::require_ordinal(cx, selector);
     }
+    if cx.types.is_boolean(cx.tree.ty(selector)) {
+        selector = truths::truth(cx, selector);
+    }
+    let (ty, mut all, mut arms) = (cx.tree.ty(selector), Vec::new(), Vec::new());
+    for (labels, body) in sources {
+        let first = all.len();
+        all.extend(labels.iter().filter_map(|label| {
+            if is_text { Some(text_label(cx, label)) } else { case_label(cx, label, ty) }
+        }));
+        let labels = all[first..].iter().map(|&CaseLabel(low, high)| (low, high)).collect();
+        arms.push(CaseArm { labels, body: stmt::statement(cx, body) });
+    }
+    if is_text {
+        report_repeated_texts(cx, &all)
+    } else {
+        report_overlaps(cx, &all, ty)
+    }
+    let otherwise = otherwise.map(|list| stmt::statements(cx, list, span).into());
+    StmtKind::Case { selector, arms, otherwise }
+}
 
-    /// Becomes a chain of comparisons.
-    fn case_of_strings(
-        &mut self,
-        selector: ExprId,
-        arms: &[Arm],
-        otherwise: Option<&[ast::Stmt]>,
-        span: Span,
-    ) -> StmtKind {
-        let mut statements = Vec::new();
-        let selector = if self.exprs[selector].kind.is_place() {
-            self.once(selector, &mut statements)
+/// `None` after a mistake.
+pub fn case_label(cx: &mut Checker, label: &ast::Range, selector: TypeId) -> Option<CaseLabel> {
+    let host = cx.types.host(selector);
+    let mut bound = |source: &ast::Expr| {
+        let value = declare::constant(cx, source);
+        if cx.types.host(cx.tree.ty(value)) == host {
+            value
         } else {
-            self.save(selector, &mut statements)
-        };
-        let mut seen = rustc_hash::FxHashMap::default();
-        let mut chain = Vec::new();
-        for (labels, body) in arms {
-            let mut tests = Vec::new();
-            for label in labels {
-                let low = self.constant(&label.low);
-                let low = self.coerce(low, types::STRINGVIEW);
-                let Some(high) = &label.high else {
-                    if let Some(first) =
-                        self.text_constant(low).and_then(|text| seen.insert(text, label.low.span))
-                    {
-                        self.report_duplicate_case(&self.spelling(first), first, label.low.span);
-                    }
-                    tests.push(self.compare(Relation::Eq, selector, low));
-                    continue;
-                };
-                let high = self.constant(high);
-                let high = self.coerce(high, types::STRINGVIEW);
-                let bounds = vec![
-                    self.compare(Relation::Ge, selector, low),
-                    self.compare(Relation::Le, selector, high),
-                ];
-                tests.push(self.node(ExprKind::All(bounds), types::BOOLEAN, label.low.span));
-            }
-            chain.push((
-                self.node(ExprKind::Any(tests), types::BOOLEAN, body.span),
-                self.statement(body),
-            ));
+            conversions::coerce(cx, value, host)
         }
-        let otherwise = otherwise.map(|list| self.statements(list, span).into());
-        statements.push(Stmt::new(StmtKind::If(chain, otherwise), span));
-        StmtKind::Block(statements)
+    };
+    let checked = CaseLabel(bound(&label.low), label.high.as_ref().map(bound));
+    let (low, high) = checked.values(cx.tree)?;
+    if low > high {
+        cx.error(
+            codes::EMPTY_RANGE,
+            label.low.span,
+            "this range is empty; write the lower bound first",
+        );
+        return None;
     }
+    Some(checked)
+}
+
+fn text_label(cx: &mut Checker, label: &ast::Range) -> CaseLabel {
+    let mut bound = |source: &ast::Expr| {
+        let value = declare::constant(cx, source);
+        conversions::coerce(cx, value, types::STRINGVIEW)
+    };
+    CaseLabel(bound(&label.low), label.high.as_ref().map(bound))
+}
+
+fn report_overlaps(cx: &mut Checker, labels: &[CaseLabel], selector: TypeId) {
+    let Some(range) = cx.types.ordinal(selector) else { return };
+    let mut ranges: Vec<_> = labels
+        .iter()
+        .filter_map(|label| Some((label.values(cx.tree)?, label.span(cx.tree))))
+        .collect();
+    ranges.sort_by_key(|&((low, _), at)| (low, at.start));
+    for pair in ranges.windows(2) {
+        if let [((_, high), first), ((low, _), second)] = *pair
+            && low <= high
+        {
+            let value = cx.types.ordinal_text(range.kind, low);
+            report_duplicate_case(cx, &value, first, second);
+        }
+    }
+}
+
+fn report_repeated_texts(cx: &mut Checker, labels: &[CaseLabel]) {
+    let mut seen = FxHashMap::default();
+    for &CaseLabel(label, _) in labels.iter().filter(|label| label.1.is_none()) {
+        let span = cx.tree.span(label);
+        if let Some(first) =
+            leaves::text_constant(cx, label).and_then(|text| seen.insert(text, span))
+        {
+            report_duplicate_case(cx, &cx.spelling(first), first, span);
+        }
+    }
+}
+
+fn report_duplicate_case(cx: &mut Checker, value: &str, one: Span, other: Span) {
+    let (first, second) = if one.start <= other.start { (one, other) } else { (other, one) };
+    let error = Diagnostic::new(
+        codes::DUPLICATE_CASE,
+        second,
+        format!("{value} has two labels in this `case`"),
+    );
+    cx.report(error.label(first, "the first").label(second, "the second"));
 }

@@ -53,6 +53,11 @@ impl Types {
         self.layout(id).size
     }
 
+    /// By how many bytes a pointer of this type moves when 1 is added to it.
+    pub fn stride(&self, pointer: TypeId) -> u64 {
+        if let Type::Pointer(target) = self[pointer] { self.size(target).max(1) } else { 1 }
+    }
+
     pub fn is_managed(&self, id: TypeId) -> bool {
         self.layout(id).managed
     }

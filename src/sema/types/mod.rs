@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 pub use layout::{Layout, MAX_DATA_SIZE};
 pub use structure::{Field, Structure, StructureKind, Variant, VariantPart};
 
-use super::tree::{EnumId, ExprId, SignatureId, StructureId, TypeId, VarId};
+use super::tree::{EnumId, ExprId, NamedId, SignatureId, StructureId, TypeId, VarId};
 use crate::parse::ast::{Ident, ParamMode, RoutineBinding};
 use crate::source::Span;
 
@@ -108,6 +108,8 @@ pub enum File {
 pub struct Enum {
     pub ty: TypeId,
     pub items: Vec<(String, i128)>,
+    /// The definition of each item.
+    pub constants: Vec<NamedId>,
 }
 
 #[derive(Clone)]
@@ -247,8 +249,8 @@ impl Index<TypeId> for Types {
     }
 }
 
-impl Types {
-    pub fn new() -> Types {
+impl Default for Types {
+    fn default() -> Types {
         let mut types = Types {
             entries: PrimaryMap::new(),
             names: SecondaryMap::new(),
@@ -264,7 +266,9 @@ impl Types {
         }
         types
     }
+}
 
+impl Types {
     /// The types that have a name before any declaration.
     pub fn predeclared() -> impl Iterator<Item = (&'static str, TypeId)> {
         let all = (0..).zip(PREDECLARED).map(|(number, &(name, _))| (name, TypeId::at(number)));
@@ -288,6 +292,10 @@ impl Types {
         let pointer = self.add(Type::Pointer(target));
         self.pointers.insert(target, pointer);
         pointer
+    }
+
+    pub fn no_parameters(&mut self) -> SignatureId {
+        self.signatures.push(Signature { params: Vec::new(), result: VOID })
     }
 
     pub fn give_name(&mut self, id: TypeId, name: String, at: Span) {
@@ -327,6 +335,11 @@ impl Types {
     /// `bytebool`, `wordbool` or `longbool`, in which all values but 0 are the same truth.
     pub fn is_c_boolean(&self, id: TypeId) -> bool {
         self.is_boolean(id) && (id == BYTEBOOL || self.size(id) > 1)
+    }
+
+    /// A conversion between these ordinal types makes any truth 0 or 1.
+    pub fn normalises_truth(&self, from: TypeId, to: TypeId) -> bool {
+        self.is_boolean(from) && (self.is_c_boolean(from) || self.is_c_boolean(to))
     }
 
     pub fn is_char(&self, id: TypeId) -> bool {
@@ -402,6 +415,17 @@ impl Types {
             Some(OrdinalKind::Enum(enumeration)) => self.enums[enumeration].ty,
             None => id,
         }
+    }
+
+    /// What is left of `value` once it is stored as an ordinal or an address of this type.
+    pub fn wrap(&self, value: i128, id: TypeId) -> i128 {
+        self.ordinal(id).unwrap_or(Ordinal::integer(8, true)).wrap(value)
+    }
+
+    /// The predeclared integer type that takes the same room as an ordinal type.
+    pub fn storage_type(&self, id: TypeId) -> TypeId {
+        let storage = self.range(id).storage();
+        self.narrowest_integer(storage.low, storage.high)
     }
 
     /// The narrowest predeclared integer type for `low..high`, trying signed before unsigned.

@@ -1,7 +1,8 @@
 //! Records, objects and classes: types made of named members.
 
 use super::{Layout, Types};
-use crate::sema::tree::{ModuleId, PropertyId, RoutineId, ScopeId, StructureId, TypeId};
+use crate::sema::tree::{FieldId, ModuleId, PropertyId, RoutineId, ScopeId, StructureId, TypeId};
+use crate::source::Span;
 
 pub struct Structure {
     pub kind: StructureKind,
@@ -37,6 +38,7 @@ pub enum StructureKind {
 #[derive(Clone)]
 pub struct Field {
     pub name: String,
+    pub span: Span,
     pub ty: TypeId,
     pub offset: u64,
 }
@@ -46,7 +48,19 @@ pub struct Field {
 pub struct VariantPart {
     pub tag: Option<usize>,
     pub ty: TypeId,
+    /// Where the tag's type is written.
+    pub span: Span,
     pub variants: Vec<Variant>,
+}
+
+impl VariantPart {
+    /// The number of the variant that has this label.
+    pub fn select(&self, tag: i128) -> Option<usize> {
+        let has_label = |variant: &Variant| {
+            variant.labels.iter().any(|&(low, high)| (low..=high).contains(&tag))
+        };
+        self.variants.iter().position(has_label)
+    }
 }
 
 #[derive(Clone)]
@@ -58,6 +72,21 @@ pub struct Variant {
 }
 
 impl Types {
+    pub fn field(&self, id: FieldId) -> &Field {
+        &self.structures[id.of].fields[id.number as usize]
+    }
+
+    /// The variants that `tags` select, each within the one before, as far as they select any.
+    pub fn select_variants(&self, record: TypeId, tags: impl Iterator<Item = i128>) -> Vec<usize> {
+        let mut part = self.structure(record).and_then(|id| self.structures[id].variants.as_ref());
+        let select = |tag| {
+            let (current, number) = (part?, part?.select(tag)?);
+            part = current.variants[number].variants.as_ref();
+            Some(number)
+        };
+        tags.map_while(select).collect()
+    }
+
     /// The structure itself, then its parent, and so on.
     pub fn ancestry(&self, structure: StructureId) -> impl Iterator<Item = StructureId> {
         std::iter::successors(Some(structure), |&child| self.structures[child].parent)

@@ -11,7 +11,7 @@ use super::document::{escape, page};
 use crate::ir::{self, Origin, Position};
 use crate::lex::Tokens;
 use crate::parse::{self, ast};
-use crate::sema::SymbolTable;
+use crate::sema::dump::SymbolTable;
 use crate::source::SourceMap;
 use crate::x86::Assembly;
 

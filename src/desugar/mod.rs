@@ -1,0 +1,164 @@
+//! From the typed tree to the core tree, which has far fewer forms.
+//!
+//! `write`, `with`, `for … in`, properties, `try … except` and most built-ins are spelt out as
+//! plain statements and calls of routines in System. The run-time checks that the switches ask for
+//! are put in. Nothing here can fail: `sema` has found every mistake.
+//!
+//! The work starts at the main program and follows what it reaches, so the body of a standard
+//! unit's routine is checked only when it is needed. Start reading at `statements::statement`.
+
+mod build;
+mod builtins;
+mod calls;
+mod classes;
+mod conversions;
+mod currency;
+mod exceptions;
+mod expressions;
+mod jumps;
+mod logarithms;
+mod loops;
+mod operators;
+mod reach;
+mod routines;
+mod standard;
+mod statements;
+pub mod tree;
+
+use cranelift_entity::{PrimaryMap, SecondaryMap};
+use rustc_hash::FxHashMap;
+
+use crate::desugar::reach::Reach;
+use crate::desugar::tree::*;
+use crate::sema;
+use crate::sema::known::{Known, KnownSymbols};
+use crate::sema::scope::Scopes;
+use crate::sema::types::Types;
+use crate::sema::{Environment, tree as typed};
+use crate::source::SourceMap;
+
+/// `typed` must be free of errors. With `keeps_all`, the user's routines are spelt out whether
+/// they are reached or not.
+pub fn desugar(typed: sema::Program, keeps_all: bool, environment: &mut Environment) -> Program {
+    let mut work = Work { typed, core: Core::default(), environment };
+    let main = routines::start_routine(&mut work);
+    if keeps_all {
+        let written = work.typed.tree.routines.iter().filter(|(_, routine)| !routine.in_library);
+        written.for_each(|(routine, _)| work.core.reach.routine(routine));
+    }
+    let abstract_method = work.known_routine(Known::AbstractMethod);
+    work.finish_reached();
+    let unwinding = work.core.reach.unwinds().then(|| Unwinding {
+        resume: work.known_routine(Known::Resume),
+        abandon: work.known_routine(Known::AbandonException),
+    });
+    work.finish_reached();
+    routines::finish_release_routine(&mut work);
+    let has_exit_code = routines::has_exit_code(&work);
+
+    let Work {
+        typed: sema::Program { types, tree, known, .. },
+        core: Core { exprs, bodies, reach, .. },
+        ..
+    } = work;
+    let (variables, routines) = (tree.variables, tree.routines);
+    let address_taken = reach.address_taken;
+    let class_table = known
+        .ty(Known::TClassTable)
+        .and_then(|ty| types.structure(ty))
+        .expect("System declares it");
+    Program {
+        types,
+        exprs,
+        variables,
+        routines,
+        bodies,
+        address_taken,
+        main,
+        unwinding,
+        abstract_method,
+        has_exit_code,
+        class_table,
+    }
+}
+
+/// The two trees of one program.
+struct Work<'w, 'e> {
+    typed: sema::Program,
+    core: Core,
+    environment: &'w mut Environment<'e>,
+}
+
+/// What has been made so far.
+#[derive(Default)]
+struct Core {
+    exprs: PrimaryMap<ExprId, Expr>,
+    bodies: SecondaryMap<RoutineId, Body>,
+    reach: Reach,
+    /// The variable by which a nested routine tells that it jumps to a label.
+    signals: FxHashMap<LabelId, VarId>,
+    /// The routine that releases the global variables, if the program has one.
+    release: Option<RoutineId>,
+}
+
+impl Work<'_, '_> {
+    fn known_routine(&mut self, known: Known) -> RoutineId {
+        let routine = self.typed.known.routine(known);
+        self.core.reach.routine(routine);
+        routine
+    }
+
+    /// Spells out each routine that has been reached, and so those that it reaches.
+    fn finish_reached(&mut self) {
+        while let Some(routine) = self.core.reach.next_pending() {
+            self.typed.check_postponed(routine, self.environment);
+            if let Code::Body(body) = self.typed.tree[routine].code {
+                routines::routine_body(&mut self.within(routine), body);
+            }
+        }
+    }
+
+    fn within(&mut self, routine: RoutineId) -> Desugarer<'_> {
+        let sema::Program { types, tree, scopes, known, .. } = &mut self.typed;
+        let Core { exprs, bodies, reach, signals, .. } = &mut self.core;
+        let (module, sources) = (tree[routine].module, self.environment.sources);
+        let (body, supplied) = (&mut bodies[routine], FxHashMap::default());
+        Desugarer {
+            types,
+            tree,
+            scopes,
+            known,
+            sources,
+            exprs,
+            reach,
+            signals,
+            routine,
+            module,
+            body,
+            supplied,
+            caught: None,
+        }
+    }
+}
+
+/// The work on one routine. `build.rs` has its methods, which make the nodes of the core tree.
+struct Desugarer<'a> {
+    types: &'a mut Types,
+    /// Temporaries are added to its variables.
+    tree: &'a mut typed::Tree,
+    scopes: &'a Scopes,
+    known: &'a KnownSymbols,
+    sources: &'a SourceMap,
+
+    exprs: &'a mut PrimaryMap<ExprId, Expr>,
+    reach: &'a mut Reach,
+    signals: &'a mut FxHashMap<LabelId, VarId>,
+
+    routine: RoutineId,
+    module: ModuleId,
+    body: &'a mut Body,
+    /// What stands for each `Item`, and for each expression that is used `Again`.
+    supplied: FxHashMap<typed::ExprId, ExprId>,
+    /// The exception that the `except` part around this place is handling.
+    caught: Option<ExprId>,
+}

@@ -1,0 +1,316 @@
+//! Declaring classes: parents, methods and their places in the table of virtual methods.
+
+use crate::diagnostics::{Diagnostic, codes};
+use crate::parse::ast::{self, Ident, ParamMode, RoutineKind};
+use crate::sema::declare::{bodies, routines, signatures, type_denoters};
+use crate::sema::expr::leaves;
+use crate::sema::known::Known;
+use crate::sema::scope::{ScopeKind, Symbol};
+use crate::sema::tree::*;
+use crate::sema::types::{self, Layout, Structure, StructureKind, Type};
+use crate::sema::{Checker, scope, suggest};
+
+/// The class that an earlier `name = class;` announced.
+pub fn announced_class(cx: &Checker, name: Ident) -> Option<StructureId> {
+    let Symbol::Type(ty) = cx.scopes.own_entry(cx.at.scope, name.name)?.symbol else { return None };
+    let Type::Class(class) = cx.types[ty] else { return None };
+    (!cx.types.structures[class].complete && cx.at.structure != Some(class)).then_some(class)
+}
+
+pub fn report_unfinished_class(cx: &mut Checker, decl: &ast::TypeDecl) {
+    if let (ast::TypeKind::ForwardClass, Some(class)) =
+        (&decl.ty.kind, announced_class(cx, decl.name))
+    {
+        cx.types.structures[class].complete = true;
+        let message = format!(
+            "the class `{}` is announced, but not declared in this `type` section",
+            cx.spelling(decl.name.span)
+        );
+        cx.error(codes::MISSING_BODY, decl.name.span, message);
+    }
+}
+
+pub fn inherit(cx: &mut Checker, id: StructureId, parents: &[ast::Type]) {
+    let Structure { kind, ty, .. } = cx.types.structures[id];
+    if let Some(extra) = parents.get(1) {
+        cx.error(
+            codes::BAD_PARENT,
+            extra.span,
+            "a class has one parent, and interfaces are not supported",
+        );
+    }
+    let named = parents.first().and_then(|denoter| parent(cx, denoter, kind));
+    let root =
+        cx.known.ty(Known::TObject).filter(|&root| kind == StructureKind::Class && root != ty);
+    let parent = named.or_else(|| cx.types.structure(root?));
+    let Some(parent) = parent else {
+        if kind == StructureKind::Class {
+            reserve_table_pointer(cx, id);
+        }
+        return;
+    };
+    let Structure { layout, table_offset, ref virtuals, default_property, ty: parent_type, .. } =
+        cx.types.structures[parent];
+    let layout = if kind == StructureKind::Object { cx.types.layout(parent_type) } else { layout };
+    let virtuals = virtuals.clone();
+    let child = &mut cx.types.structures[id];
+    (child.parent, child.layout, child.table_offset) = (Some(parent), layout, table_offset);
+    (child.virtuals, child.default_property) = (virtuals, default_property);
+}
+
+fn parent(cx: &mut Checker, denoter: &ast::Type, kind: StructureKind) -> Option<StructureId> {
+    let ty = type_denoters::type_denoter(cx, denoter);
+    let problem = match cx.types.structure(ty).map(|parent| (parent, &cx.types.structures[parent]))
+    {
+        _ if ty == types::ERROR => return None,
+        Some((_, parent)) if !parent.complete => "is not yet fully declared",
+        Some((id, parent))
+            if std::mem::discriminant(&parent.kind) == std::mem::discriminant(&kind) =>
+        {
+            return Some(id);
+        }
+        _ if kind == StructureKind::Class => "is not a class",
+        _ => "is not of the same kind",
+    };
+    let message = format!("`{}` {problem}, so it cannot be the parent", cx.types.pascal(ty));
+    cx.error(codes::BAD_PARENT, denoter.span, message);
+    None
+}
+
+fn reserve_table_pointer(cx: &mut Checker, id: StructureId) {
+    let structure = &mut cx.types.structures[id];
+    structure.table_offset = Some(structure.layout.append(Layout::plain(8, 8), 8));
+}
+
+/// An `object` gets its table pointer after the fields of the first type that needs one.
+pub fn add_table_pointer(cx: &mut Checker, id: StructureId) {
+    let Structure { kind, scope, table_offset, ref virtuals, .. } = cx.types.structures[id];
+    let has_special = cx.scopes[scope].entries.values().any(|entry| {
+        matches!(&entry.symbol, Symbol::Routines(methods) if methods.iter().any(|&method| {
+            matches!(cx.tree[method].kind, RoutineKind::Constructor | RoutineKind::Destructor)
+        }))
+    });
+    if kind == StructureKind::Object
+        && table_offset.is_none()
+        && (has_special || !virtuals.is_empty())
+    {
+        reserve_table_pointer(cx, id);
+    }
+}
+
+pub fn declare_method(cx: &mut Checker, of: StructureId, heading: &ast::Heading) {
+    let signature = signatures::signature(cx, &heading.signature);
+    let kind = cx.types.structures[of].kind;
+    let inherited = overridden(cx, of, heading.name, signature);
+    let routine = routines::new_routine(cx, heading, signature);
+    let is_special = matches!(heading.kind, RoutineKind::Constructor | RoutineKind::Destructor);
+    let is_static = routines::has_directive(cx, heading, "static")
+        || heading.kind == RoutineKind::Operator
+        || (is_special && heading.of_class);
+    if is_special && heading.of_class {
+        if cx.types.signatures[signature].params.is_empty() {
+            cx.tree[cx.at.module].class_routines.push(routine);
+        } else {
+            cx.error(
+                codes::BAD_PARAMETER,
+                heading.name.span,
+                "a class constructor or class destructor takes no parameters",
+            );
+        }
+    }
+    let receiver = match (heading.of_class, kind) {
+        (true, StructureKind::Class) if !is_static => Receiver::Class,
+        (false, _) if !is_static => Receiver::Instance,
+        _ => Receiver::None,
+    };
+    cx.tree[routine].method = Some(Method { of, receiver, slot: None });
+    routines::apply_directives(cx, routine, heading);
+    place_in_table(cx, routine, heading, inherited);
+}
+
+/// The ancestors' virtual method of this name, preferring one with this signature.
+fn overridden(
+    cx: &Checker,
+    of: StructureId,
+    name: Ident,
+    signature: SignatureId,
+) -> Option<RoutineId> {
+    let entries = cx
+        .types
+        .ancestry(of)
+        .skip(1)
+        .filter_map(|ancestor| cx.scopes.find(cx.types.structures[ancestor].scope, name.name));
+    let methods: Vec<_> = entries
+        .flat_map(|found| {
+            if let Symbol::Routines(methods) = found.symbol { methods } else { Default::default() }
+        })
+        .collect();
+    let is_virtual =
+        |&&method: &&RoutineId| cx.tree[method].method.is_some_and(|method| method.slot.is_some());
+    let parameters = |id| &cx.types.signatures[id];
+    let matches = |&&method: &&RoutineId| {
+        cx.types.same_parameters(parameters(cx.tree[method].signature), parameters(signature))
+    };
+    methods.iter().filter(is_virtual).find(matches).or(methods.first()).copied()
+}
+
+fn place_in_table(
+    cx: &mut Checker,
+    routine: RoutineId,
+    heading: &ast::Heading,
+    inherited: Option<RoutineId>,
+) {
+    let Some(Method { of, receiver, .. }) = cx.tree[routine].method else { return };
+    let kind = cx.types.structures[of].kind;
+    let is_virtual = routines::has_directive(cx, heading, "virtual")
+        || routines::has_directive(cx, heading, "dynamic");
+    let overrides = routines::has_directive(cx, heading, "override");
+    let is_abstract = routines::has_directive(cx, heading, "abstract");
+    let span = heading.name.span;
+    let old_slot = inherited.and_then(|old| cx.tree[old].method?.slot);
+    let fits = inherited.is_some_and(|old| can_override(cx, routine, old));
+    let can_be_virtual =
+        matches!(kind, StructureKind::Class | StructureKind::Object) && receiver != Receiver::None;
+    let slot = match old_slot {
+        _ if (is_virtual || overrides) && !can_be_virtual => {
+            cx.error(
+                codes::BAD_ROUTINE_DIRECTIVE,
+                span,
+                "only a method of a class or object that is not static can be virtual",
+            );
+            None
+        }
+        Some(slot) if fits && (overrides || (is_virtual && kind == StructureKind::Object)) => {
+            Some(slot)
+        }
+        _ if overrides => {
+            report_bad_override(cx, routine, inherited);
+            None
+        }
+        _ => {
+            let is_deliberate = routines::has_directive(cx, heading, "reintroduce")
+                || cx.tree[routine].overloads_outer;
+            if let Some(old) = inherited.filter(|_| old_slot.is_some() && fits && !is_deliberate) {
+                let message = format!(
+                    "this hides the virtual method `{}`, and does not override it",
+                    cx.tree[old].name
+                );
+                let word = if kind == StructureKind::Object { "virtual" } else { "override" };
+                cx.report(
+                    Diagnostic::new(codes::HIDES_VIRTUAL, span, message)
+                        .help(format!("add `{word};`, or `reintroduce;` if it is meant")),
+                );
+            }
+            is_virtual.then(|| cx.types.structures[of].virtuals.len() as u32)
+        }
+    };
+    if let Some(slot) = slot {
+        let virtuals = &mut cx.types.structures[of].virtuals;
+        match virtuals.get_mut(slot as usize) {
+            Some(entry) => *entry = routine,
+            None => virtuals.push(routine),
+        }
+        cx.tree[routine].method = Some(Method { of, receiver, slot: Some(slot) });
+        cx.tree[routine].overloads_outer |=
+            overrides && inherited.is_some_and(|old| cx.tree[old].overloads_outer);
+    } else if is_abstract && !overrides && !is_virtual {
+        cx.error(
+            codes::BAD_ROUTINE_DIRECTIVE,
+            span,
+            "only a virtual method can be abstract; write `virtual; abstract;`",
+        );
+    }
+    if is_abstract {
+        cx.tree[routine].code = Code::Abstract;
+    }
+}
+
+fn can_override(cx: &Checker, new: RoutineId, old: RoutineId) -> bool {
+    let [new, old] = [new, old].map(|routine| &cx.tree[routine]);
+    let [ours, theirs] = [new, old].map(|routine| &cx.types.signatures[routine.signature]);
+    let narrows_result = matches!((cx.types[ours.result], cx.types[theirs.result]),
+        (Type::Class(ours), Type::Class(theirs)) if cx.types.descent(ours, theirs).is_some());
+    let same_modes =
+        ours.params.iter().zip(&theirs.params).all(|(ours, theirs)| ours.mode == theirs.mode);
+    new.kind == old.kind
+        && new.method.map(|method| method.receiver) == old.method.map(|method| method.receiver)
+        && (cx.types.same_signature(new.signature, old.signature)
+            || (narrows_result && same_modes && cx.types.same_parameters(ours, theirs)))
+}
+
+fn report_bad_override(cx: &mut Checker, routine: RoutineId, inherited: Option<RoutineId>) {
+    let Routine { ref name, span, .. } = cx.tree[routine];
+    let error = |problem: String| {
+        Diagnostic::new(codes::BAD_OVERRIDE, span, format!("`{name}` cannot override: {problem}"))
+    };
+    let Some(old) = inherited else {
+        let error = error("no ancestor has a method of that name".into());
+        return cx.report(error.help("write `virtual` to start a new one"));
+    };
+    let (old_name, heading) = (&cx.tree[old].name, cx.wording().heading(old));
+    let error = match cx.tree[old].method.and_then(|method| method.slot) {
+        None => error(format!("`{old_name}` is not virtual"))
+            .help("declare the ancestor's method `virtual`, or leave out `override`"),
+        Some(_) => error(format!("its heading differs from that of `{old_name}`"))
+            .help(format!("the ancestor declares `{heading}`")),
+    };
+    cx.report(cx.wording().point_at(error, cx.tree[old].span, "the ancestor's method"));
+}
+
+/// The type before the dot in a method's body.
+pub fn method_owner(cx: &mut Checker, path: &[Ident]) -> Option<StructureId> {
+    let mut owner: Option<StructureId> = None;
+    for &name in path {
+        let found = match owner {
+            Some(outer) => cx.scopes.find(cx.types.structures[outer].scope, name.name),
+            None => scope::lookup(cx, name.name),
+        };
+        owner = match found.map(|found| found.symbol) {
+            Some(Symbol::Type(types::ERROR) | Symbol::Error) => return None,
+            Some(Symbol::Type(ty)) => {
+                cx.types.structure(ty).filter(|&id| cx.types.structures[id].module == cx.at.module)
+            }
+            Some(_) => None,
+            None => {
+                suggest::report_undeclared(cx, name);
+                return None;
+            }
+        };
+        if owner.is_none() {
+            let message = format!(
+                "`{}` is not a class, object or record of this file",
+                cx.spelling(name.span)
+            );
+            cx.error(codes::NOT_A_TYPE, name.span, message);
+            return None;
+        }
+    }
+    owner
+}
+
+/// Brings a method's members into scope for its body, and gives its `Self`.
+pub fn open_receiver(cx: &mut Checker, routine: RoutineId) -> Option<VarId> {
+    let Method { of, receiver, .. } = cx.tree[routine].method?;
+    let Structure { kind, ty, .. } = cx.types.structures[of];
+    cx.at.structure = Some(of);
+    let mut outer = cx.scopes[cx.types.structures[of].scope].parent;
+    while let Some(ScopeKind::Members(around)) = outer.map(|scope| cx.scopes[scope].kind) {
+        cx.at.scope = cx.scopes.open(ScopeKind::Members(around), Some(cx.at.scope));
+        outer = cx.scopes[cx.types.structures[around].scope].parent;
+    }
+    let instance = if let StructureKind::Helper(target) = kind { target } else { ty };
+    let (ty, mode) = match (receiver, cx.types[instance]) {
+        (Receiver::None, _) => {
+            cx.at.scope = cx.scopes.open(ScopeKind::Members(of), Some(cx.at.scope));
+            return None;
+        }
+        (Receiver::Class, _) => (cx.types.add(Type::ClassReference(instance)), ParamMode::Value),
+        (Receiver::Instance, Type::Class(_)) => (instance, ParamMode::Value),
+        (Receiver::Instance, _) => (instance, ParamMode::Var),
+    };
+    let span = cx.tree[routine].span;
+    let variable = bodies::add_parameter(cx, "Self".into(), span, ty, mode);
+    let value = leaves::variable(cx, variable, span);
+    cx.at.scope = cx.scopes.open(ScopeKind::With(value), Some(cx.at.scope));
+    Some(variable)
+}

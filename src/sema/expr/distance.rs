@@ -1,0 +1,130 @@
+//! Which implicit conversions exist, and how close each is.
+
+use crate::parse::ast::RoutineBinding;
+use crate::sema::Checker;
+use crate::sema::expr::{arguments, brackets};
+use crate::sema::tree::*;
+use crate::sema::types::{self, Ordinal, Real, Type};
+
+/// How far a value is from a type. Overloading picks the routine with the least sum.
+pub type Distance = u32;
+
+/// Another name for the same type.
+const SAME: Distance = 1;
+
+/// Loses nothing.
+const WIDENING: Distance = 100;
+
+/// May lose digits or characters.
+const NARROWING: Distance = 2_000;
+
+/// To another kind of type.
+const CHANGING: Distance = 30_000;
+
+/// By the program's own `operator :=`, or to an untyped parameter.
+pub const LAST_RESORT: Distance = 500_000;
+
+pub fn distance(cx: &Checker, value: ExprId, to: TypeId) -> Option<Distance> {
+    let (types, from) = (&cx.types, cx.tree.ty(value));
+    if types.same(from, to) {
+        return Some(if from == to { 0 } else { SAME });
+    }
+    let constant = cx.tree.constant_of(value).is_some();
+    let is_address_of = matches!(cx.tree[value].kind, ExprKind::AddressOf(_));
+    let closure = matches!(cx.tree[value].kind, ExprKind::Routine { .. });
+    let when = |holds: bool, distance| holds.then_some(distance);
+    match (types[from], types[to]) {
+        (Type::Ordinal(from), Type::Ordinal(to)) if from.kind == to.kind => {
+            Some(ordinal_distance(from, to, cx.tree.integer_of(value)))
+        }
+        (Type::Ordinal(_), Type::Real(real)) => when(
+            types.is_integer(from),
+            CHANGING + Distance::from(real != Real::Double) + real as Distance,
+        ),
+        (Type::Real(Real::Single), Type::Real(Real::Double)) => Some(WIDENING),
+        (Type::Real(_), Type::Real(real)) => {
+            Some(NARROWING + Distance::from(real != Real::Double) + real as Distance)
+        }
+
+        (Type::Brackets, _) => brackets::brackets_distance(cx, value, to),
+        (Type::Set { element: a, .. }, Type::Set { element: b, .. }) => {
+            when(types.compatible_elements(a, b), WIDENING)
+        }
+        (Type::Set { element: types::VOID, .. }, Type::OpenArray(_) | Type::DynamicArray(_)) => {
+            Some(CHANGING)
+        }
+
+        (_, Type::StringView) if types.is_text(from) => {
+            Some(if types.is_string(from) { SAME } else { CHANGING })
+        }
+        (Type::StringView, Type::AnsiString) => Some(WIDENING),
+        (Type::StringView, Type::ShortString { .. }) => Some(WIDENING + 1),
+        (Type::AnsiString, Type::ShortString { .. }) => Some(NARROWING),
+        (_, Type::ShortString { .. }) if types.is_string(from) => Some(SAME + 1),
+        (_, Type::AnsiString) if types.is_string(from) => Some(WIDENING),
+        (_, Type::AnsiString) if types.is_text(from) => Some(CHANGING),
+        (_, Type::ShortString { .. }) if types.is_text(from) => Some(CHANGING + 1),
+        (_, Type::Array { .. }) if types.is_char_array(to) && types.is_text(from) => {
+            Some(CHANGING + 2)
+        }
+        (Type::StringView | Type::Ordinal(_), _) if types.is_pchar(to) => {
+            when(constant && types.is_text(from), CHANGING + 2)
+        }
+        (Type::Array { index, element, .. }, Type::Pointer(target)) => when(
+            types.range(index).low == 0 && types.is_char(element) && types.is_char(target),
+            NARROWING,
+        ),
+
+        (Type::Array { element: a, .. }, Type::DynamicArray(b)) => when(types.same(a, b), CHANGING),
+        (_, Type::OpenArray(element)) => match types.element(from) {
+            Some(own) if types.same(own, element) => {
+                Some(if types.is_string(from) { 2 * CHANGING } else { WIDENING })
+            }
+            _ => when(
+                types.same(from, element) || (constant && distance(cx, value, element).is_some()),
+                3 * CHANGING,
+            ),
+        },
+        (_, Type::Conformant { .. }) => when(arguments::conforms(cx, value, to), WIDENING),
+
+        (Type::Nil, Type::DynamicArray(_) | Type::Routine(..)) => Some(WIDENING),
+        (Type::Nil, _) => when(types.is_address(to), SAME),
+        (Type::Pointer(a), Type::Pointer(b)) => match (types[a], types[b]) {
+            (Type::Record(a), Type::Record(b)) if !is_address_of => {
+                types.descent(a, b).map(|steps| WIDENING + steps as Distance)
+            }
+            _ => when(a == types::VOID || b == types::VOID || is_address_of, WIDENING),
+        },
+        (
+            Type::Pointer(types::VOID),
+            Type::Routine(_, RoutineBinding::Plain) | Type::Class(_) | Type::ClassReference(_),
+        ) => Some(CHANGING),
+        (
+            Type::Class(_) | Type::ClassReference(_) | Type::DynamicArray(_),
+            Type::Pointer(types::VOID),
+        ) => Some(CHANGING),
+        (Type::Routine(_, binding), Type::Pointer(types::VOID)) => {
+            when(closure || binding == RoutineBinding::Plain, CHANGING)
+        }
+        (Type::Class(a), Type::Class(b)) | (Type::Record(a), Type::Record(b)) => {
+            types.descent(a, b).map(|steps| WIDENING + steps as Distance)
+        }
+        (Type::ClassReference(a), Type::ClassReference(b)) => {
+            match types.structure(a).zip(types.structure(b)) {
+                Some((a, b)) => types.descent(a, b).map(|steps| WIDENING + steps as Distance),
+                None => Some(SAME),
+            }
+        }
+        (Type::Routine(a, RoutineBinding::Plain), Type::Routine(b, RoutineBinding::Nested)) => {
+            when(types.same_signature(a, b), WIDENING)
+        }
+        _ => None,
+    }
+}
+
+fn ordinal_distance(from: Ordinal, to: Ordinal, constant: Option<i128>) -> Distance {
+    let gap = 2 * Distance::from(to.size.abs_diff(from.size))
+        + Distance::from(from.is_signed() != to.is_signed());
+    let fits = constant.map_or(to.storage().covers(from), |value| to.contains(value));
+    gap + if fits { WIDENING } else { NARROWING }
+}

@@ -1,0 +1,132 @@
+//! The routines, variables and types of the standard units that the compiler itself relies on.
+//!
+//! This is the only place where their names are spelt. Each is recognised once, as its own unit
+//! declares it, so nothing that a program declares can be taken for one.
+
+use rustc_hash::FxHashMap;
+
+use crate::sema::scope::Symbol;
+use crate::sema::tree::*;
+use crate::source::{Name, Names};
+
+/// The units that declare them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum KnownUnit {
+    System,
+    Iso7185,
+}
+
+macro_rules! known {
+    ($($unit:ident { $($name:ident)* })*) => {
+        /// Named as in Pascal. One name stands for all its overloads.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Known { $($($name,)*)* }
+
+        const TABLE: &[(Known, KnownUnit, &str)] =
+            &[$($((Known::$name, KnownUnit::$unit, stringify!($name)),)*)*];
+        const UNITS: &[(KnownUnit, &str)] = &[$((KnownUnit::$unit, stringify!($unit)),)*];
+    };
+}
+
+known! {
+    System {
+        // Types and variables
+        TObject TVarRec TClassTable TUnrounded Input Output ExitProc
+        // Functions that constants may use
+        Sin Cos ArcTan Exp Ln Int Frac Lo Hi Swap UpCase
+        // Text and files
+        CheckIO Eof Eoln
+        WriteInt WriteUnsigned WriteChar WriteString WriteBoolean WriteReal WriteCurrency WriteEnum
+        WriteLine WriteRecord
+        ReadInt ReadUnsigned ReadReal ReadCurrency ReadChar ReadEnum ReadShort ReadAnsi ReadChars
+        ReadLine ReadRecord
+        TextBuffer FileBuffer GetText PutText PageText GetRecord PutRecord
+        UseStandardRules BindText BindFile
+        // Strings and numbers
+        OpenTextWriter CloseTextWriter OpenTextReader
+        ValInt ValUnsigned ValReal ValCurrency ValEnum
+        SetLengthAnsi SetLengthShort InsertAnsi InsertShort DeleteAnsi DeleteShort
+        HalfAway RealPower LogarithmQuotient CurrencyStep RoundCurrency CurrencyAsReal
+        // Instances
+        AllocateInstance FinishInstance UndoInstance BeginDestruction EndDestruction ReleaseFields
+        FailConstructor ConstructorSucceeded InstanceIs InstanceAs AbstractMethod
+        // Exceptions, and the program's end
+        RaiseObject RaiseAgain ExceptionInFlight ObjectOf BeginCatch EndCatch Resume
+        AbandonException BeginJump EndJump
+        Fault AssertFailed AddExitProc RegisterFinalization EndProgram
+    }
+    Iso7185 {
+        Define Undefine Receive CopyShadow IsDefined RequireDefined RequireAllDefined RequireAlive
+        CountReferences DropReferences ReferToTarget ReferToBuffer ReferToVariant
+        WatchedTextBuffer WatchedFileBuffer ChangeFile
+        RequireTag RequireVariant RequireActive Activate NoteActive RequireWhole
+        BeginVariable EndVariable RequireSameTags FixVariant RequireFixed
+    }
+}
+
+impl Known {
+    pub fn unit(self) -> KnownUnit {
+        TABLE[self as usize].1
+    }
+
+    /// It takes a file as a `var` parameter, but leaves what the file holds and its position alone.
+    pub fn only_inspects_file(self) -> bool {
+        matches!(self, Known::Eof | Known::Eoln | Known::BindText | Known::BindFile)
+    }
+}
+
+/// What each [`Known`] has turned out to be.
+#[derive(Default)]
+pub struct KnownSymbols {
+    /// The names that are still to be declared, by the module that will do so.
+    awaited: FxHashMap<(ModuleId, Name), Known>,
+    symbols: Vec<Option<Symbol>>,
+}
+
+impl KnownSymbols {
+    /// Notes that `module` is the standard unit called `unit`.
+    pub(super) fn await_unit(&mut self, module: ModuleId, unit: Name, names: &mut Names) {
+        let Some(&(unit, _)) =
+            UNITS.iter().find(|row| row.1.eq_ignore_ascii_case(names.text(unit)))
+        else {
+            return;
+        };
+        self.symbols.resize(TABLE.len(), None);
+        let own = TABLE.iter().filter(|row| row.1 == unit);
+        self.awaited.extend(own.map(|&(known, _, name)| ((module, names.intern(name)), known)));
+    }
+
+    /// Is told of each declaration in a module's outermost scopes.
+    pub(super) fn recognise(
+        &mut self,
+        module: ModuleId,
+        name: Name,
+        symbol: &Symbol,
+    ) -> Option<Known> {
+        let known = *self.awaited.get(&(module, name))?;
+        self.symbols[known as usize].get_or_insert_with(|| symbol.clone());
+        Some(known)
+    }
+
+    pub fn routine(&self, known: Known) -> RoutineId {
+        match &self.symbols[known as usize] {
+            Some(Symbol::Routines(overloads)) => overloads[0],
+            _ => panic!("a standard unit declares the routine {known:?}"),
+        }
+    }
+
+    pub fn variable(&self, known: Known) -> VarId {
+        match self.symbols[known as usize] {
+            Some(Symbol::Variable(variable)) => variable,
+            _ => panic!("a standard unit declares the variable {known:?}"),
+        }
+    }
+
+    /// `None` while System has not yet come to it.
+    pub fn ty(&self, known: Known) -> Option<TypeId> {
+        match self.symbols[known as usize] {
+            Some(Symbol::Type(ty)) => Some(ty),
+            _ => None,
+        }
+    }
+}
