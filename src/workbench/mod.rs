@@ -6,15 +6,14 @@
 mod document;
 mod drawing;
 pub mod grammar;
+mod input;
 pub mod page;
 pub mod regex;
 
-use std::path::Path;
-
 use serde_json::Value as Json;
 
-use crate::source::SourceMap;
 use document::Document;
+use input::read_text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -86,22 +85,6 @@ impl Error {
 /// Fails if a construction has grown past its limit.
 fn within_limit(count: usize, limit: usize, what: &'static str) -> Result<(), Error> {
     if count > limit { Err(Error::Limit { what, limit }) } else { Ok(()) }
-}
-
-/// Reads a file however it was saved, as the compiler reads source.
-fn read_text(path: &Path) -> Result<String, Error> {
-    let mut sources = SourceMap::default();
-    let file = sources
-        .load(path, None)
-        .map_err(|cause| Error::Usage(format!("cannot read '{}': {cause}", path.display())))?;
-    let bytes = sources.text(sources.span(file));
-    let text = str::from_utf8(bytes).map_err(|error| {
-        let before = String::from_utf8_lossy(&bytes[..error.valid_up_to()]);
-        let line = before.rsplit('\n').next().unwrap_or_default();
-        let source = format!("{}:{}", path.display(), before.split('\n').count());
-        Error::malformed(&source, line, line.len(), "this is not UTF-8; save the file as UTF-8")
-    })?;
-    Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 /// Such as `{a, b}`.
