@@ -33,7 +33,7 @@ mod x86;
 pub use diagnostics::{Code, Diagnostic, Diagnostics, Format};
 pub use dialect::Mode;
 pub use driver::{Compilation, Emit, Failure, Goal, compile, lex};
-pub use lex::{Token, TokenKind, Tokens};
+pub use lex::{Piece, PieceKind, Token, TokenKind, Tokens};
 pub use options::{Checks, OptLevel, Options, SymbolChange, Warnings};
 pub use source::{Encoding, FileId, SourceMap, Span};
 

@@ -1,5 +1,6 @@
 //! Where a comment ends, which depends on the dialect.
 
+use super::PieceKind;
 use super::scanner::{Scanner, Text};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::dialect::Dialect;
@@ -13,9 +14,10 @@ impl Scanner<'_> {
             return text.bytes.len();
         };
         if text.bytes[inside] == b'$' && inside < close {
+            self.pass_over(PieceKind::Directive, text, start, end);
             return self.directive(text, inside + 1..close, text.span(start, end));
         }
-        end
+        self.pass_over(PieceKind::Comment, text, start, end)
     }
 
     fn unclosed_comment(&mut self, text: Text, start: usize, inside: usize) {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::comment::end_of_comment;
 use super::directive::{Directive, split_word};
 use super::scanner::{Scanner, Text};
-use super::{Settings, literal};
+use super::{PieceKind, Settings, literal};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::dialect::Mode;
 use crate::source::Span;
@@ -148,10 +148,12 @@ impl Scanner<'_> {
         while !compiles {
             let Some((next, role)) = self.next_branch(text, from) else {
                 self.damaged.push((self.tokens.len(), text.span(from, text.bytes.len())));
-                return Some(text.bytes.len());
+                return Some(self.pass_over(PieceKind::Inactive, text, from, text.bytes.len()));
             };
+            let [start, end] = [next.span.start, next.span.end].map(|at| (at - text.base) as usize);
+            self.pass_over(PieceKind::Inactive, text, from, start);
+            from = self.pass_over(PieceKind::Directive, text, start, end);
             compiles = self.enter_branch(&next, role);
-            from = (next.span.end - text.base) as usize;
         }
         Some(from)
     }

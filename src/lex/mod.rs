@@ -2,6 +2,7 @@
 //!
 //! An automaton (`lexeme`) cuts the text, and `scanner` fills the token buffer from it. Directives,
 //! conditional text and include files are dealt with on the way, so the parser never sees them.
+//! Yet nothing is lost: `pieces` gives back the file.
 
 mod comment;
 mod condition;
@@ -13,6 +14,7 @@ mod kind;
 mod lexeme;
 pub(crate) mod literal;
 mod mistakes;
+mod pieces;
 mod scanner;
 mod switches;
 #[cfg(test)]
@@ -25,6 +27,7 @@ pub use conditional::SymbolChange;
 pub(crate) use dump::dump_tokens;
 pub(crate) use kind::Class;
 pub use kind::TokenKind;
+pub use pieces::{Piece, PieceKind};
 pub use switches::{SwitchMap, Switches};
 pub(crate) use words::kind_of_word;
 
@@ -38,11 +41,13 @@ pub struct Token {
     pub span: Span,
 }
 
-/// The tokens of a program or unit, its include files too.
+/// The tokens of a program or unit, its include files too. No later stage changes them.
 #[derive(Debug)]
 pub struct Tokens {
     /// Ends with `EndOfFile`.
     pub(crate) list: Vec<Token>,
+    /// The comments, directives and other text that gave no token, without the blanks.
+    passed_over: Vec<(PieceKind, Span)>,
     pub(crate) dialect: Dialect,
     pub(crate) switches: SwitchMap,
     /// Text that was reported and dropped or guessed at, each with the index of its token or the

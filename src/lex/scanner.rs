@@ -6,7 +6,9 @@ use super::condition::Declarations;
 use super::conditional::{Conditional, Symbols};
 use super::lexeme::{Lexeme, Stop, Treatment, take_common_tokens};
 use super::literal::{self, Part};
-use super::{Settings, SwitchMap, Switches, Token, TokenKind, TokenKind::*, Tokens, words};
+use super::{
+    PieceKind, Settings, SwitchMap, Switches, Token, TokenKind, TokenKind::*, Tokens, words,
+};
 use crate::diagnostics::{Diagnostic, MAX_ERRORS};
 use crate::dialect::Dialect;
 use crate::source::{FileId, Muted, SourceMap, Span};
@@ -51,6 +53,7 @@ pub(super) struct Scanner<'a> {
     pub settings: Settings<'a>,
     diagnostics: &'a mut Vec<Diagnostic>,
     pub tokens: Vec<Token>,
+    passed_over: Vec<(PieceKind, Span)>,
     /// The indices of words that may yet turn out to be names.
     pub unsettled: Vec<u32>,
     pub damaged: Vec<(usize, Span)>,
@@ -88,6 +91,7 @@ impl<'a> Scanner<'a> {
             settings,
             diagnostics,
             tokens: Vec::new(),
+            passed_over: Vec::new(),
             unsettled: Vec::new(),
             damaged: Vec::new(),
             doubtful: Vec::new(),
@@ -116,8 +120,9 @@ impl<'a> Scanner<'a> {
         self.check_conditionals_closed();
         self.push(EndOfFile, Span::at(self.sources.span(file).end));
         words::settle(&mut self.tokens, &self.unsettled, self.dialect);
-        let Scanner { tokens: list, dialect, damaged, doubtful, .. } = self;
-        Tokens { list, dialect, switches: SwitchMap::new(self.switch_changes), damaged, doubtful }
+        let Scanner { tokens: list, passed_over, dialect, damaged, doubtful, .. } = self;
+        let switches = SwitchMap::new(self.switch_changes);
+        Tokens { list, passed_over, dialect, switches, damaged, doubtful }
     }
 
     pub fn scan_file(&mut self, file: FileId) {
@@ -142,6 +147,12 @@ impl<'a> Scanner<'a> {
         self.tokens.push(Token { kind, span });
     }
 
+    /// Notes text that gives no token. Returns its end.
+    pub fn pass_over(&mut self, kind: PieceKind, text: Text, start: usize, end: usize) -> usize {
+        self.passed_over.push((kind, text.span(start, end)));
+        end
+    }
+
     pub fn previous(&self) -> TokenKind {
         self.tokens.last().map_or(EndOfFile, |token| token.kind)
     }
@@ -149,7 +160,7 @@ impl<'a> Scanner<'a> {
     fn word(&mut self, text: Text, start: usize, end: usize) -> usize {
         let (word, span) = (&text.bytes[start..end], text.span(start, end));
         if self.symbols.macros_on && self.expand_macro(word, span) {
-            return end;
+            return self.pass_over(PieceKind::Macro, text, start, end);
         }
         let kind = words::kind_of_word(word, word.len());
         if self.dialect.standard && word.contains(&b'_') {
@@ -159,7 +170,10 @@ impl<'a> Scanner<'a> {
             self.unsettled.push(self.tokens.len() as u32);
         }
         self.push(kind, span);
-        if kind == Asm && !self.dialect.standard { end_of_assembler(text, end) } else { end }
+        if kind == Asm && !self.dialect.standard {
+            return self.pass_over(PieceKind::Assembler, text, end, end_of_assembler(text, end));
+        }
+        end
     }
 
     /// Returns where to go on.
@@ -177,7 +191,10 @@ impl<'a> Scanner<'a> {
             Some(Lexeme::CommentStart) => self.comment(text, start, end),
             Some(Lexeme::LineCommentStart) => {
                 self.nonstandard(span, "a `//` comment");
-                memchr::memchr(b'\n', &text.bytes[end..]).map_or(text.bytes.len(), |n| end + n)
+                let length = memchr::memchr(b'\n', &text.bytes[end..]);
+                let end = length.map_or(text.bytes.len(), |length| end + length);
+                let before_cr = end - usize::from(text.byte(end - 1) == b'\r');
+                self.pass_over(PieceKind::Comment, text, start, before_cr)
             }
             Some(number) if matches!(number.kind(), Integer | Real) => {
                 self.number(number.kind() == Real, text, start, end)
@@ -185,7 +202,9 @@ impl<'a> Scanner<'a> {
             Some(Lexeme::Caret) if self.starts_control_character(text, end) => {
                 self.string(text, start)
             }
-            Some(Lexeme::EndOfText) => text.bytes.len(),
+            Some(Lexeme::EndOfText) => {
+                self.pass_over(PieceKind::Epilogue, text, start, text.bytes.len())
+            }
             Some(symbol) => {
                 self.symbol(symbol, span);
                 end
@@ -209,6 +228,7 @@ impl<'a> Scanner<'a> {
             // `&begin` is a name.
             (Lexeme::EscapedWord, _) => {
                 self.nonstandard(span, "`&` before a name");
+                self.passed_over.push((PieceKind::Escape, Span { end: span.start + 1, ..span }));
                 span.start += 1;
             }
             _ => {}

@@ -1,8 +1,8 @@
 //! Tokens to an abstract syntax tree.
 //!
 //! The `machine` runs the LL(1) `table` over the tokens and writes a flat parse tree, from which the
-//! `builder` makes the AST. If the machine stops, `recovery` edits the tokens into a module that
-//! parses, and the machine runs again. So the builder only ever sees whole trees.
+//! `builder` makes the AST. If the machine stops, `recovery` edits a copy of the tokens into a
+//! module that parses, and the machine runs again. So the builder only ever sees whole trees.
 
 pub mod ast;
 mod builder;

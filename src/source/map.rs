@@ -6,7 +6,8 @@ use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::{Encoding, Span, encoding};
+use super::encoding::{self, Saved};
+use super::{Encoding, Span};
 
 /// The most source text that one compilation reads, in bytes.
 const MAX_SOURCE_SIZE: u64 = 256 << 20;
@@ -48,6 +49,7 @@ struct SourceFile {
     /// The offset of the first byte.
     start: u32,
     bytes: Bytes,
+    saved: Option<Box<Saved>>,
     /// Within the file. Found on first use.
     line_starts: OnceLock<Vec<u32>>,
     /// Each entry holds from its offset to the next one's.
@@ -92,14 +94,31 @@ impl SourceMap {
 
     /// Reads a file. `legacy` is its encoding in case it is not Unicode.
     pub fn load(&mut self, path: &Path, legacy: Option<Encoding>) -> io::Result<FileId> {
-        let room = MAX_SOURCE_SIZE.saturating_sub(self.size.into());
         let file = File::open(path)?;
-        let mut saved = Vec::with_capacity(file.metadata()?.len().min(room) as usize + 1);
-        if file.take(room + 1).read_to_end(&mut saved)? as u64 > room {
+        let mut saved = Vec::with_capacity(file.metadata()?.len().min(self.room()) as usize + 1);
+        file.take(self.room() + 1).read_to_end(&mut saved)?;
+        self.add_saved(path, saved, legacy)
+    }
+
+    /// Like [`SourceMap::load`], for a file whose contents are in memory.
+    pub fn add_saved(
+        &mut self,
+        path: impl Into<PathBuf>,
+        saved: Vec<u8>,
+        legacy: Option<Encoding>,
+    ) -> io::Result<FileId> {
+        if saved.len() as u64 > self.room() {
             let limit = format!("a program's source may take up to {} MB", MAX_SOURCE_SIZE >> 20);
             return Err(io::Error::new(io::ErrorKind::FileTooLarge, limit));
         }
-        Ok(self.add(path, encoding::normalize(saved, legacy)))
+        let (text, saved) = encoding::normalize(saved, legacy);
+        let file = self.add(path, text);
+        self.files[file.index()].saved = saved.map(Box::new);
+        Ok(file)
+    }
+
+    fn room(&self) -> u64 {
+        MAX_SOURCE_SIZE.saturating_sub(self.size.into())
     }
 
     /// Adds text that is already in memory, as it is.
@@ -117,7 +136,14 @@ impl SourceMap {
 
     fn push(&mut self, path: PathBuf, start: u32, bytes: Bytes) -> FileId {
         let (id, line_starts) = (FileId(self.files.len() as u32), OnceLock::new());
-        self.files.push(SourceFile { path, start, bytes, line_starts, muted: Vec::new() });
+        self.files.push(SourceFile {
+            path,
+            start,
+            bytes,
+            saved: None,
+            line_starts,
+            muted: Vec::new(),
+        });
         self.starts.insert(self.starts.partition_point(|other| other.0 < start), (start, id));
         id
     }
@@ -165,6 +191,19 @@ impl SourceMap {
         let Some(file) = self.files.get(self.file_of(span.start).0 as usize) else { return b"" };
         let end = (span.end.saturating_sub(file.start) as usize).min(file.bytes.len());
         file.bytes.get((span.start - file.start) as usize..end).unwrap_or_default()
+    }
+
+    /// The bytes that a span within one file had before they were decoded.
+    pub(crate) fn saved_text(&self, span: Span) -> &[u8] {
+        let file = self.file(self.file_of(span.start));
+        match &file.saved {
+            Some(saved) => saved.part(span.start - file.start, span.end - file.start),
+            None => self.text(span),
+        }
+    }
+
+    pub(crate) fn byte_order_mark(&self, file: FileId) -> &[u8] {
+        self.file(file).saved.as_ref().map_or(b"", |saved| saved.mark())
     }
 
     /// The file and the line, counted from 1.

@@ -13,7 +13,7 @@ use pascalina::{Emit, Failure, Format, Goal, Mode, OptLevel, Options, compile};
 
 /// Pieces that steer the lexer and the parser to their corners.
 #[rustfmt::skip]
-const PIECES: &[&str] = &[
+pub const PIECES: &[&str] = &[
     "{", "}", "(*", "*)", "'", "\"", "//", "#", "#$", "^", "^M", "$", "%", "&", "..", ".", "(.", "1e", "\x1a",
     "\r", "\u{a0}", "é", "‘", "9223372036854775808", "1e4000", "-1", "0", "''", "nil", "[]", "()",
     "{$ifdef fpc}", "{$ifdef no}", "{$else}", "{$endif}", "{$if ", "{$elseif 1 div 0}", "{$push}", "{$pop}",
@@ -42,7 +42,7 @@ impl Random {
     }
 }
 
-fn programs() -> Vec<Vec<u8>> {
+pub fn programs() -> Vec<Vec<u8>> {
     let mut folders: Vec<PathBuf> = ["samples", "tests", "benches"].map(Into::into).into();
     let mut paths = Vec::new();
     while let Some(folder) = folders.pop() {

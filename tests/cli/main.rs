@@ -5,6 +5,7 @@ mod commands;
 mod files;
 mod fuzz;
 mod growth;
+mod pieces;
 
 use std::fs;
 use std::path::PathBuf;

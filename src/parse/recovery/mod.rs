@@ -1,4 +1,4 @@
-//! Edits tokens that do not parse into a module that does, and reports each edit.
+//! Edits a copy of tokens that do not parse into a module that does, and reports each edit.
 //!
 //! Most slips are one token. So at each error, `edits` proposes small changes near it, and `layout`
 //! proposes some further back, where the indentation shows a block to be unbalanced. The machine
