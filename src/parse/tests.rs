@@ -18,6 +18,44 @@ fn the_dangling_else_is_the_only_conflict() {
     assert_eq!(declared.len(), 1);
 }
 
+/// The rules in `lines`, each as its words.
+fn rules_in<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<Vec<&'a str>> {
+    let words: Vec<&str> = lines.flat_map(str::split_whitespace).collect();
+    words.split_inclusive(|&word| word == ".").map(<[_]>::to_vec).collect()
+}
+
+#[test]
+fn each_rule_is_quoted_above_the_function_that_builds_it() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src/parse/builder");
+    let files =
+        folder.read_dir().unwrap().map(|file| std::fs::read_to_string(file.unwrap().path()));
+    let code: String = files.map(Result::unwrap).collect();
+    let lines: Vec<&str> = code.lines().map(str::trim).collect();
+    let mut quoted = Vec::new();
+    let mut rest = &lines[..];
+    while let [line, others @ ..] = rest {
+        let words: Vec<&str> = line.split(' ').collect();
+        let ["//", head, "=", ..] = words[..] else {
+            rest = others;
+            continue;
+        };
+        let quotes: Vec<&str> = rest.iter().map_while(|line| line.strip_prefix("// ")).collect();
+        rest = &rest[quotes.len()..];
+        let function = rest.iter().find(|line| !line.starts_with(['/', '#'])).unwrap();
+        let named = format!("fn {}(", head.trim_start_matches('_'));
+        assert!(function.replace("r#", "").contains(&named), "`{head}` stands above `{function}`");
+        quoted.extend(rules_in(quotes.into_iter()));
+    }
+    let mut rules = rules_in(GRAMMAR.lines().filter(|line| !line.starts_with(['#', '%'])));
+    quoted.sort();
+    rules.sort();
+    let differing = |ours: &[Vec<&str>], theirs: &[Vec<&str>]| -> Vec<String> {
+        ours.iter().filter(|rule| !theirs.contains(rule)).map(|rule| rule.join(" ")).collect()
+    };
+    assert_eq!(differing(&quoted, &rules), differing(&rules, &quoted));
+    assert_eq!(quoted.len(), rules.len(), "a rule is quoted twice");
+}
+
 /// The AST on one line, each node's children in brackets, and the codes of the diagnostics.
 fn tree(text: &str) -> (String, Vec<String>) {
     let (mut sources, mut diagnostics) = (SourceMap::default(), Vec::new());

@@ -7,40 +7,13 @@ use crate::parse::ast::*;
 use crate::parse::machine::Event;
 use crate::parse::table::Node;
 
-fn binary_operator(kind: T) -> BinaryOp {
-    match kind {
-        T::Plus => BinaryOp::Add,
-        T::Minus => BinaryOp::Sub,
-        T::Or => BinaryOp::Or,
-        T::Xor => BinaryOp::Xor,
-        T::GreaterLess => BinaryOp::SymmetricDifference,
-        T::Star => BinaryOp::Mul,
-        T::Slash => BinaryOp::Divide,
-        T::Div => BinaryOp::Div,
-        T::Mod => BinaryOp::Mod,
-        T::And => BinaryOp::And,
-        T::Shl => BinaryOp::Shl,
-        T::Shr => BinaryOp::Shr,
-        T::As => BinaryOp::As,
-        T::StarStar => BinaryOp::Power,
-        T::Equal => BinaryOp::Eq,
-        T::NotEqual => BinaryOp::Ne,
-        T::Less => BinaryOp::Lt,
-        T::LessEqual => BinaryOp::Le,
-        T::Greater => BinaryOp::Gt,
-        T::GreaterEqual => BinaryOp::Ge,
-        T::In => BinaryOp::In,
-        T::Is => BinaryOp::Is,
-        _ => unreachable!("the grammar has an operator here"),
-    }
-}
-
 impl Builder<'_> {
+    // expression = simple_expression { _relational_operator simple_expression } .
     pub(super) fn expression(&mut self) -> Expr {
         let first = self.next;
         let mut expr = self.node(Node::Expression, |b| {
             let left = b.simple_expression();
-            b.chain(left, Self::simple_expression)
+            b.chain(left, relational_operator, Self::simple_expression)
         });
         if self.is_damaged_from(first) {
             expr.kind = ExprKind::Error;
@@ -51,126 +24,97 @@ impl Builder<'_> {
         expr
     }
 
+    // simple_expression = term { _adding_operator term } .
     pub(super) fn simple_expression(&mut self) -> Expr {
         self.node(Node::SimpleExpression, |b| {
             let left = b.term(true);
-            b.chain(left, |b| b.term(false))
+            b.chain(left, adding_operator, |b| b.term(false))
         })
     }
 
+    // term = factor { _multiplying_operator factor } .
     /// The standard allows a sign only before the `leading` term, and applies it to all of it.
     fn term(&mut self, leading: bool) -> Expr {
+        const SIGNS: [T; 2] = [T::Plus, T::Minus];
         self.node(Node::Term, |b| {
-            let is_signed = matches!(b.events[1], Event::Leaf(T::Plus | T::Minus));
-            if !(is_signed && leading && b.dialect.standard) {
-                let left = b.factor();
-                return b.chain(left, Self::factor);
+            let starts_with = |sign| b.sees_all(&[Event::Open(Node::Factor), Event::Leaf(sign)]);
+            if leading && b.dialect.standard && SIGNS.into_iter().any(starts_with) {
+                let (sign, left) = b.node(Node::Factor, |b| (b.one_of(&SIGNS), b.factor()));
+                return unary(sign, b.chain(left, multiplying_operator, Self::factor));
             }
-            let (sign, left) = b.node(Node::Factor, |b| (b.leaf(), b.factor()));
-            unary(sign, b.chain(left, Self::factor))
+            let left = b.factor();
+            b.chain(left, multiplying_operator, Self::factor)
         })
     }
 
-    /// `left`, or its chain with the operators and operands that remain in this node.
+    // factor = _operand { '**' [ '-' ] _operand } | ( 'not' | '-' | '+' | '@' ) factor .
+    fn factor(&mut self) -> Expr {
+        let inside = |b: &mut Self| {
+            let first = b.next;
+            if let Some(operator) = b.eat_one_of(&[T::Not, T::Minus, T::Plus, T::At]) {
+                if b.dialect.standard && operator.kind != T::Not {
+                    let error = Diagnostic::nonstandard(operator.span, "a sign after an operator");
+                    b.report_from(first, error);
+                }
+                return unary(operator, b.factor());
+            }
+            let base = b.operand();
+            let power = |kind| (kind == T::StarStar).then_some(BinaryOp::Power);
+            b.chain(base, power, |b| match b.eat_one_of(&[T::Minus]) {
+                Some(sign) => unary(sign, b.operand()),
+                None => b.operand(),
+            })
+        };
+        let first = self.next;
+        let factor = self.nested(Node::Factor, |b| b.node(Node::Factor, inside));
+        factor.unwrap_or_else(|| Expr { kind: ExprKind::Error, span: self.span_from(first) })
+    }
+
+    /// `left { operator operand }`.
     #[inline]
-    fn chain(&mut self, left: Expr, operand: impl Fn(&mut Self) -> Expr) -> Expr {
+    fn chain(
+        &mut self,
+        left: Expr,
+        operator: impl Fn(T) -> Option<BinaryOp>,
+        operand: impl Fn(&mut Self) -> Expr,
+    ) -> Expr {
         if self.peek() == Event::Close {
             return left;
         }
         let mut operations = Vec::with_capacity(1);
-        while self.peek() != Event::Close {
-            let Token { kind, span: op_span } = self.leaf();
-            operations.push(Operation { op: binary_operator(kind), op_span, right: operand(self) });
+        while let Some((op, token)) = self.meaning(&operator) {
+            operations.push(Operation { op, op_span: token.span, right: operand(self) });
         }
         let span = left.span.to(self.tokens[self.next - 1].span);
         Expr { kind: ExprKind::Chain(Box::new(left), operations.into()), span }
     }
 
-    fn factor(&mut self) -> Expr {
-        let first = self.next;
-        let factor = self.nested(|b| b.node(Node::Factor, Self::factor_inside));
-        factor.unwrap_or_else(|| Expr { kind: ExprKind::Error, span: self.span_from(first) })
-    }
-
-    fn factor_inside(&mut self) -> Expr {
-        if let Event::Leaf(T::Not | T::Minus | T::Plus | T::At) = self.peek() {
-            let operator = self.leaf();
-            if self.dialect.standard && operator.kind != T::Not {
-                let error = Diagnostic::nonstandard(operator.span, "a sign after an operator");
-                self.report_from(self.next - 1, error);
-            }
-            return unary(operator, self.factor());
-        }
-        let base = self.operand();
-        self.chain(base, |b| match b.peek() {
-            Event::Leaf(T::Minus) => unary(b.leaf(), b.operand()),
-            _ => b.operand(),
-        })
-    }
-
-    /// A primary and its selectors.
+    // _operand = NAME { _selector }
+    //     | ( INTEGER | REAL ) [ '.' NAME { _selector } ]
+    //     | 'nil' | brackets
+    //     | STRING [ ( indices | '.' NAME ) { _selector } ]
+    //     | ( parentheses | _inherited | 'string' ) { _selector } .
+    /// The machine has seen to it that each kind of operand has only the selectors that it may.
     pub(super) fn operand(&mut self) -> Expr {
         let first = self.next;
-        let mut expr = self.primary();
-        let outer = self.depth;
-        while let Event::Leaf(T::Dot | T::Caret) | Event::Open(Node::Indices | Node::Arguments) =
-            self.peek()
-        {
-            // Each selector holds the one before it, so it deepens the tree.
-            self.depth += 1;
-            if self.depth > MAX_NESTING {
-                self.too_deep.get_or_insert(expr.span);
-                expr.kind = ExprKind::Error;
-            }
-            expr = Expr { kind: self.selector(Box::new(expr)), span: self.span_from(first) };
-        }
-        self.depth = outer;
-        expr
-    }
-
-    fn selector(&mut self, base: Box<Expr>) -> ExprKind {
-        match self.peek() {
-            Event::Open(Node::Indices) => {
-                ExprKind::Index(base, self.enclosed(Node::Indices, Node::Range, Self::index))
-            }
-            Event::Open(_) => {
-                ExprKind::Call(base, self.enclosed(Node::Arguments, Node::Argument, Self::argument))
-            }
-            _ => match self.leaf().kind {
-                T::Dot => ExprKind::Field(base, self.ident()),
-                _ => ExprKind::Deref(base),
-            },
-        }
-    }
-
-    /// A list between brackets.
-    fn enclosed<I>(&mut self, node: Node, item: Node, build: fn(&mut Self) -> I) -> Box<[I]> {
-        self.node(node, |b| {
-            b.leaf();
-            let items = b.list(item, T::Comma, build);
-            b.leaf();
-            items.into()
-        })
-    }
-
-    fn primary(&mut self) -> Expr {
-        let first = self.next;
         let kind = match self.peek() {
-            Event::Open(Node::Brackets) => {
-                ExprKind::Brackets(self.enclosed(Node::Brackets, Node::Range, Self::range))
-            }
-            Event::Open(_) => self.node(Node::Parentheses, Self::parentheses),
-            Event::Leaf(T::Inherited) => {
-                self.leaf();
-                let has_name = self.peek() == Event::Leaf(T::Identifier);
-                ExprKind::Inherited(has_name.then(|| self.ident()))
-            }
+            Event::Open(Node::Brackets) => self.brackets(),
+            Event::Open(Node::Parentheses) => self.parentheses(),
+            Event::Leaf(T::Inherited) => self.inherited(),
             _ => {
-                let token = self.leaf();
-                return self.atom(token);
+                let token = self.one_of(&[
+                    T::Identifier,
+                    T::Integer,
+                    T::Real,
+                    T::Quoted,
+                    T::Nil,
+                    T::StringKeyword,
+                ]);
+                let atom = self.atom(token);
+                return self.selectors(first, atom);
             }
         };
-        Expr { kind, span: self.span_from(first) }
+        self.selectors(first, Expr { kind, span: self.span_from(first) })
     }
 
     /// An expression of one token. A literal without a value has been reported by the lexer.
@@ -190,12 +134,80 @@ impl Builder<'_> {
         Expr { kind: kind.unwrap_or(ExprKind::Error), span }
     }
 
+    // _inherited = 'inherited' [ NAME ] .
+    fn inherited(&mut self) -> ExprKind {
+        self.token(T::Inherited);
+        ExprKind::Inherited(self.sees(T::Identifier).then(|| self.name()))
+    }
+
+    /// `{ _selector }` after `expr`, which starts with the token `first`.
+    #[inline]
+    pub(super) fn selectors(&mut self, first: usize, mut expr: Expr) -> Expr {
+        let outer = self.depth;
+        while let Event::Leaf(T::Dot | T::Caret) | Event::Open(Node::Indices | Node::Arguments) =
+            self.peek()
+        {
+            // Each selector holds the one before it, so it deepens the tree.
+            self.depth += 1;
+            if self.depth > MAX_NESTING {
+                self.too_deep.get_or_insert(expr.span);
+                expr.kind = ExprKind::Error;
+            }
+            expr = Expr { kind: self.selector(Box::new(expr)), span: self.span_from(first) };
+        }
+        self.depth = outer;
+        expr
+    }
+
+    // _selector = '.' NAME | '^' | indices | arguments .
+    fn selector(&mut self, base: Box<Expr>) -> ExprKind {
+        if self.eat(T::Dot) {
+            ExprKind::Field(base, self.name())
+        } else if self.eat(T::Caret) {
+            ExprKind::Deref(base)
+        } else if self.at(Node::Indices) {
+            ExprKind::Index(base, self.indices())
+        } else {
+            ExprKind::Call(base, self.arguments())
+        }
+    }
+
+    // indices = '[' _ranges ']' .
+    fn indices(&mut self) -> Box<[Expr]> {
+        let index = |b: &mut Self| {
+            let first = b.next;
+            match b.range() {
+                Range { low, high: None } => low,
+                part => Expr { kind: ExprKind::Brackets([part].into()), span: b.span_from(first) },
+            }
+        };
+        self.node(Node::Indices, |b| {
+            b.token(T::LeftBracket);
+            let indices = b.list(Node::Range, T::Comma, index);
+            b.token(T::RightBracket);
+            indices.into()
+        })
+    }
+
+    // arguments = '(' [ argument { ',' argument } ] ')' .
+    fn arguments(&mut self) -> Box<[Expr]> {
+        self.node(Node::Arguments, |b| {
+            b.token(T::LeftParen);
+            let arguments = b.list(Node::Argument, T::Comma, Self::argument);
+            b.token(T::RightParen);
+            arguments.into()
+        })
+    }
+
+    // argument = expression [ ':' expression [ ':' expression ] ] | 'file' [ arguments ] .
     fn argument(&mut self) -> Expr {
         self.node(Node::Argument, |b| {
-            if !b.at(Node::Expression) {
-                return b.operand();
+            let first = b.next;
+            if let Some(keyword) = b.eat_one_of(&[T::File]) {
+                let file = b.atom(keyword);
+                return b.selectors(first, file);
             }
-            let (first, value) = (b.next, b.expression());
+            let value = b.expression();
             let Some(width) = b.after(T::Colon, Self::expression) else { return value };
             let decimals = b.after(T::Colon, Self::expression).map(Box::new);
             let (value, width) = (Box::new(value), Box::new(width));
@@ -203,18 +215,22 @@ impl Builder<'_> {
         })
     }
 
+    // brackets = '[' [ _ranges ] ']' .
+    fn brackets(&mut self) -> ExprKind {
+        self.node(Node::Brackets, |b| {
+            b.token(T::LeftBracket);
+            let ranges = b.ranges();
+            b.token(T::RightBracket);
+            ExprKind::Brackets(ranges.into())
+        })
+    }
+
+    // _ranges = range { ',' range } .
     pub(super) fn ranges(&mut self) -> Vec<Range> {
         self.list(Node::Range, T::Comma, Self::range)
     }
 
-    fn index(&mut self) -> Expr {
-        let first = self.next;
-        match self.range() {
-            Range { low, high: None } => low,
-            part => Expr { kind: ExprKind::Brackets([part].into()), span: self.span_from(first) },
-        }
-    }
-
+    // range = expression [ '..' expression ] .
     fn range(&mut self) -> Range {
         self.node(Node::Range, |b| Range {
             low: b.expression(),
@@ -222,25 +238,48 @@ impl Builder<'_> {
         })
     }
 
+    // parentheses = '(' [ expression ( _more_items | ':' expression { ';' [ _field_value ] } ) ] ')' .
     fn parentheses(&mut self) -> ExprKind {
-        self.leaf();
-        let mut items = Vec::with_capacity(1);
-        while self.at(Node::Expression) {
-            let (first, item) = (self.next, self.expression());
-            items.push(match self.peek() {
-                Event::Leaf(T::Colon) => return self.record_constant(first, item),
-                Event::Leaf(T::Assign) => self.valued_item(first, item),
-                _ => item,
-            });
-            self.eat(T::Comma);
-        }
-        self.leaf();
-        ExprKind::Parens(items.into())
+        self.node(Node::Parentheses, |b| {
+            b.token(T::LeftParen);
+            let first = b.next;
+            let Some(leading) = b.optional(Node::Expression, Self::expression) else {
+                b.token(T::RightParen);
+                return ExprKind::Parens(Box::default());
+            };
+            let Some(colon) = b.eat_one_of(&[T::Colon]) else {
+                let items = b.more_items(first, leading);
+                b.token(T::RightParen);
+                return ExprKind::Parens(items);
+            };
+            let (value, mut others) = (b.expression(), Vec::new());
+            while b.eat(T::Semicolon) {
+                others.extend(b.sees(T::Identifier).then(|| b.field_value()));
+            }
+            b.token(T::RightParen);
+            if let Some(name) = super::types::as_ident(&leading) {
+                return ExprKind::Record([(name, value)].into_iter().chain(others).collect());
+            }
+            let message = "expected an operator or `)`, found `:`";
+            b.report_from(first, Diagnostic::new(codes::UNEXPECTED_TOKEN, colon.span, message));
+            ExprKind::Error
+        })
     }
 
-    /// `name := value`, which in an enumeration means `name = value`.
+    // _more_items = [ ':=' expression ] { ',' expression [ ':=' expression ] } .
+    /// Gives them after `leading`, which starts with the token `first`.
+    fn more_items(&mut self, first: usize, leading: Expr) -> Box<[Expr]> {
+        let mut items = vec![self.valued_item(first, leading)];
+        while self.eat(T::Comma) {
+            let (first, item) = (self.next, self.expression());
+            items.push(self.valued_item(first, item));
+        }
+        items.into()
+    }
+
+    /// `name := value`, which in an enumeration means `name = value`, or else `name` alone.
     fn valued_item(&mut self, first: usize, name: Expr) -> Expr {
-        let op_span = self.leaf().span;
+        let Some(Token { span: op_span, .. }) = self.eat_one_of(&[T::Assign]) else { return name };
         let operation = Operation { op: BinaryOp::Eq, op_span, right: self.expression() };
         let span = self.span_from(first);
         if self.in_type {
@@ -250,28 +289,54 @@ impl Builder<'_> {
         Expr { kind: ExprKind::Error, span }
     }
 
-    fn record_constant(&mut self, first: usize, leading: Expr) -> ExprKind {
-        let colon = self.leaf().span;
-        let value = self.expression();
-        let mut fields = Vec::new();
-        if let ExprKind::Name(name) = leading.kind {
-            fields.push((Ident { name, span: leading.span }, value));
-        }
-        let has_first_field = !fields.is_empty();
-        while self.leaf().kind == T::Semicolon {
-            if self.peek() == Event::Leaf(T::Identifier) {
-                let name = self.ident();
-                self.leaf();
-                fields.push((name, self.expression()));
-            }
-        }
-        if has_first_field {
-            return ExprKind::Record(fields.into());
-        }
-        let message = "expected an operator or `)`, found `:`";
-        self.report_from(first, Diagnostic::new(codes::UNEXPECTED_TOKEN, colon, message));
-        ExprKind::Error
+    // _field_value = NAME ':' expression .
+    fn field_value(&mut self) -> (Ident, Expr) {
+        let name = self.name();
+        self.token(T::Colon);
+        (name, self.expression())
     }
+}
+
+// _relational_operator = '=' | '<>' | '<' | '<=' | '>' | '>=' | 'in' | 'is' .
+fn relational_operator(kind: T) -> Option<BinaryOp> {
+    Some(match kind {
+        T::Equal => BinaryOp::Eq,
+        T::NotEqual => BinaryOp::Ne,
+        T::Less => BinaryOp::Lt,
+        T::LessEqual => BinaryOp::Le,
+        T::Greater => BinaryOp::Gt,
+        T::GreaterEqual => BinaryOp::Ge,
+        T::In => BinaryOp::In,
+        T::Is => BinaryOp::Is,
+        _ => return None,
+    })
+}
+
+// _adding_operator = '+' | '-' | 'or' | 'xor' | '><' .
+fn adding_operator(kind: T) -> Option<BinaryOp> {
+    Some(match kind {
+        T::Plus => BinaryOp::Add,
+        T::Minus => BinaryOp::Sub,
+        T::Or => BinaryOp::Or,
+        T::Xor => BinaryOp::Xor,
+        T::GreaterLess => BinaryOp::SymmetricDifference,
+        _ => return None,
+    })
+}
+
+// _multiplying_operator = '*' | '/' | 'div' | 'mod' | 'and' | 'shl' | 'shr' | 'as' .
+fn multiplying_operator(kind: T) -> Option<BinaryOp> {
+    Some(match kind {
+        T::Star => BinaryOp::Mul,
+        T::Slash => BinaryOp::Divide,
+        T::Div => BinaryOp::Div,
+        T::Mod => BinaryOp::Mod,
+        T::And => BinaryOp::And,
+        T::Shl => BinaryOp::Shl,
+        T::Shr => BinaryOp::Shr,
+        T::As => BinaryOp::As,
+        _ => return None,
+    })
 }
 
 fn unary(operator: Token, operand: Expr) -> Expr {

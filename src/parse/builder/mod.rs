@@ -2,10 +2,16 @@
 //!
 //! The machine has made every decision, so this is a walk over a tree that is known to fit the
 //! grammar. It joins lists, reads literals, interns names, and limits how deep the AST nests.
+//!
+//! Each function stands under its rule of `pascal.ebnf`, and takes the rule's children in order, by
+//! their kinds: `token(T::Then)` takes a `then`, and `expression()` an expression.
 
 mod declarations;
 mod expressions;
+mod modules;
+mod routines;
 mod statements;
+mod structures;
 mod types;
 
 use super::ParseTree;
@@ -19,6 +25,8 @@ use crate::source::{Names, SourceMap, Span};
 
 /// How deep statements, expressions, types and routines may nest within one another.
 pub const MAX_NESTING: u32 = 2000;
+
+const DISAGREES: &str = "the builder must follow the grammar";
 
 pub(super) fn build(
     tree: &mut ParseTree,
@@ -81,13 +89,23 @@ impl Builder<'_> {
         self.peek() == Event::Open(node)
     }
 
+    fn sees(&self, kind: TokenKind) -> bool {
+        self.peek() == Event::Leaf(kind)
+    }
+
+    fn sees_all(&self, events: &[Event]) -> bool {
+        self.events.starts_with(events)
+    }
+
+    #[track_caller]
     fn open(&mut self, node: Node) {
-        debug_assert_eq!(self.peek(), Event::Open(node));
+        debug_assert_eq!(self.peek(), Event::Open(node), "{DISAGREES}");
         self.step();
     }
 
+    #[track_caller]
     fn close(&mut self) {
-        debug_assert_eq!(self.peek(), Event::Close);
+        debug_assert_eq!(self.peek(), Event::Close, "{DISAGREES}");
         self.step();
     }
 
@@ -119,27 +137,52 @@ impl Builder<'_> {
                 items.push(build(self));
             } else if !self.eat(separator) {
                 return items;
-            } else if self.dialect.standard && self.peek() == Event::Leaf(separator) {
+            } else if self.dialect.standard && self.sees(separator) {
                 let span = self.tokens[self.next].span;
                 self.report_from(self.next - 1, Diagnostic::nonstandard(span, "a second `;` here"));
             }
         }
     }
 
-    /// Takes the leaf that comes next.
-    fn leaf(&mut self) -> Token {
-        let Event::Leaf(kind) = self.peek() else { unreachable!("the grammar has a token here") };
-        self.step();
-        self.next += 1;
-        Token { kind, span: self.tokens[self.next - 1].span }
+    /// `item { separator item }`.
+    fn separated<T>(&mut self, separator: TokenKind, item: impl Fn(&mut Self) -> T) -> Vec<T> {
+        let mut items = vec![item(self)];
+        while self.eat(separator) {
+            items.push(item(self));
+        }
+        items
     }
 
+    /// Takes the token that comes next, if `of_kind` gives it a meaning.
+    #[inline]
+    fn meaning<T>(&mut self, of_kind: impl FnOnce(TokenKind) -> Option<T>) -> Option<(T, Token)> {
+        let Event::Leaf(kind) = self.peek() else { return None };
+        let meaning = of_kind(kind)?;
+        self.step();
+        self.next += 1;
+        Some((meaning, Token { kind, span: self.tokens[self.next - 1].span }))
+    }
+
+    #[inline]
+    fn eat_one_of(&mut self, kinds: &[TokenKind]) -> Option<Token> {
+        self.meaning(|kind| kinds.contains(&kind).then_some(())).map(|((), token)| token)
+    }
+
+    #[inline]
     fn eat(&mut self, kind: TokenKind) -> bool {
-        let found = self.peek() == Event::Leaf(kind);
-        if found {
-            self.leaf();
-        }
-        found
+        self.eat_one_of(&[kind]).is_some()
+    }
+
+    #[inline]
+    #[track_caller]
+    fn one_of(&mut self, kinds: &[TokenKind]) -> Token {
+        self.eat_one_of(kinds).expect(DISAGREES)
+    }
+
+    #[inline]
+    #[track_caller]
+    fn token(&mut self, kind: TokenKind) -> Token {
+        self.one_of(&[kind])
     }
 
     /// Builds what follows `kind`, if that comes next.
@@ -147,28 +190,26 @@ impl Builder<'_> {
         self.eat(kind).then(|| build(self))
     }
 
-    /// Passes over the node that comes next.
-    fn skip(&mut self) {
-        let mut depth = 0_usize;
-        loop {
+    /// Passes over a node that leaves nothing in the AST.
+    fn skip(&mut self, node: Node) {
+        self.open(node);
+        let mut depth = 1_usize;
+        while depth > 0 {
             match self.peek() {
                 Event::Open(_) => depth += 1,
                 Event::Leaf(_) => self.next += 1,
                 Event::Close => depth -= 1,
             }
             self.step();
-            if depth == 0 {
-                return;
-            }
         }
     }
 
-    /// Builds the next node one level deeper, or passes over it at the limit.
+    /// Builds `node` one level deeper, or passes over it at the limit.
     #[inline]
-    fn nested<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> Option<T> {
+    fn nested<T>(&mut self, node: Node, build: impl FnOnce(&mut Self) -> T) -> Option<T> {
         if self.depth >= MAX_NESTING {
             self.too_deep.get_or_insert(self.tokens[self.next].span);
-            self.skip();
+            self.skip(node);
             return None;
         }
         self.depth += 1;
@@ -202,30 +243,18 @@ impl Builder<'_> {
         }
     }
 
-    fn ident(&mut self) -> Ident {
-        let token = self.leaf();
-        self.ident_of(token)
+    /// `NAME`.
+    fn name(&mut self) -> Ident {
+        let token = self.token(TokenKind::Identifier);
+        self.name_of(token)
     }
 
-    fn ident_of(&mut self, Token { span, .. }: Token) -> Ident {
+    fn name_of(&mut self, Token { span, .. }: Token) -> Ident {
         let name = match self.sources.text(span) {
             // A name that recovery made up is unlike every other.
             [] => self.names.intern(&format!("?{}", self.next)),
             text => self.names.intern_bytes(text),
         };
         Ident { name, span }
-    }
-
-    /// `NAME { separator NAME }`.
-    fn idents(&mut self, separator: TokenKind) -> Vec<Ident> {
-        let mut idents = vec![self.ident()];
-        while self.eat(separator) {
-            idents.push(self.ident());
-        }
-        idents
-    }
-
-    fn dotted_name(&mut self) -> Vec<Ident> {
-        self.node(Node::DottedName, |b| b.idents(TokenKind::Dot))
     }
 }

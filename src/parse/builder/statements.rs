@@ -7,6 +7,7 @@ use crate::parse::machine::Event;
 use crate::parse::table::Node;
 
 impl Builder<'_> {
+    // statements = statement { ';' statement } .
     /// Empty statements are left out.
     pub(super) fn statements(&mut self) -> Vec<Stmt> {
         self.node(Node::Statements, |b| {
@@ -23,181 +24,240 @@ impl Builder<'_> {
         })
     }
 
+    // statement = INTEGER ':' statement
+    //     | NAME ( ':' statement | _assignment_or_call )
+    //     | ( _inherited | parentheses | '@' NAME | 'string' ) _assignment_or_call
+    //     | 'begin' statements 'end'
+    //     | if_statement | case_statement | while_statement | repeat_statement | for_statement
+    //     | with_statement | goto_statement | try_statement | raise_statement
+    //     | ε .
     fn statement(&mut self) -> Stmt {
         let first = self.next;
-        let kind = self.nested(|b| b.node(Node::Statement, Self::statement_kind));
+        let inside = |b: &mut Self| match b.peek() {
+            Event::Leaf(kind @ (T::Integer | T::Identifier)) => {
+                let token = b.token(kind);
+                if !b.eat(T::Colon) {
+                    let name = b.atom(token);
+                    let target = b.selectors(first, name);
+                    return b.assignment_or_call(first, target);
+                }
+                let label = b.label_of(token);
+                if b.is_damaged_from(first) {
+                    return b.statement().kind;
+                }
+                StmtKind::Labelled(label, Box::new(b.statement()))
+            }
+            Event::Leaf(T::Inherited | T::StringKeyword) | Event::Open(Node::Parentheses) => {
+                let target = b.operand();
+                b.assignment_or_call(first, target)
+            }
+            Event::Leaf(T::At) => {
+                b.token(T::At);
+                let kind = ExprKind::Unary(UnaryOp::AddressOf, Box::new(b.operand()));
+                b.assignment_or_call(first, Expr { kind, span: b.span_from(first) })
+            }
+            Event::Leaf(T::Begin) => {
+                b.token(T::Begin);
+                let statements = b.statements();
+                b.token(T::End);
+                StmtKind::Compound(statements)
+            }
+            Event::Open(Node::IfStatement) => b.if_statement(),
+            Event::Open(Node::CaseStatement) => b.case_statement(),
+            Event::Open(Node::WhileStatement) => b.while_statement(),
+            Event::Open(Node::RepeatStatement) => b.repeat_statement(),
+            Event::Open(Node::ForStatement) => b.for_statement(),
+            Event::Open(Node::WithStatement) => b.with_statement(),
+            Event::Open(Node::GotoStatement) => b.goto_statement(),
+            Event::Open(Node::TryStatement) => b.try_statement(),
+            Event::Open(Node::RaiseStatement) => b.raise_statement(),
+            _ => StmtKind::Empty,
+        };
+        let kind = self.nested(Node::Statement, |b| b.node(Node::Statement, inside));
         let span = if self.next == first { self.tokens[first].span } else { self.span_from(first) };
         Stmt { kind: kind.unwrap_or(StmtKind::Error), span }
     }
 
-    fn boxed_statement(&mut self) -> Box<Stmt> {
-        Box::new(self.statement())
-    }
-
-    fn statement_kind(&mut self) -> StmtKind {
-        match self.peek() {
-            Event::Close => StmtKind::Empty,
-            Event::Leaf(T::Integer | T::Identifier) if self.events[1] == Event::Leaf(T::Colon) => {
-                let label = self.label();
-                self.leaf();
-                if self.is_damaged_from(self.next - 2) {
-                    return self.statement().kind;
-                }
-                StmtKind::Labelled(label, self.boxed_statement())
-            }
-            Event::Leaf(T::Begin) => {
-                self.leaf();
-                let statements = self.statements();
-                self.leaf();
-                StmtKind::Compound(statements)
-            }
-            Event::Leaf(_) | Event::Open(Node::Parentheses) => self.assignment_or_call(),
-            Event::Open(Node::IfStatement) => self.if_statement(),
-            Event::Open(node) => self.node(node, |b| b.keyword_statement()),
-        }
-    }
-
-    fn keyword_statement(&mut self) -> StmtKind {
-        match self.leaf().kind {
-            T::Case => self.case_statement(),
-            T::While => StmtKind::While(self.condition(), self.boxed_statement()),
-            T::Repeat => {
-                let body = self.statements();
-                self.leaf();
-                StmtKind::Repeat(body, self.expression())
-            }
-            T::For => self.for_statement(),
-            T::With => {
-                let records = self.list(Node::Expression, T::Comma, Self::expression);
-                self.leaf();
-                // Each record opens a scope within the last one's.
-                let outer = self.depth;
-                self.depth = self.depth.saturating_add(records.len() as u32 - 1);
-                let body = self.boxed_statement();
-                self.depth = outer;
-                StmtKind::With(records, body)
-            }
-            T::Goto => match self.label() {
-                label if label.span.is_empty() => StmtKind::Error,
-                label => StmtKind::Goto(label),
-            },
-            T::Try => self.try_statement(),
-            _ => {
-                let exception = self.optional(Node::Expression, Self::expression);
-                if self.eat(T::RaiseAt) {
-                    self.list(Node::Expression, T::Comma, Self::skip);
-                }
-                StmtKind::Raise(exception)
-            }
-        }
-    }
-
-    /// An expression, and the `then`, `do` or `of` after it.
-    fn condition(&mut self) -> Expr {
-        let condition = self.expression();
-        self.leaf();
-        condition
-    }
-
-    fn assignment_or_call(&mut self) -> StmtKind {
-        let first = self.next;
-        let target = match self.after(T::At, Self::operand) {
-            Some(operand) => Expr {
-                kind: ExprKind::Unary(UnaryOp::AddressOf, Box::new(operand)),
-                span: self.span_from(first),
-            },
-            None => self.operand(),
-        };
-        let kind = match self.peek() {
-            Event::Close => StmtKind::Expr(target),
-            _ => {
-                let op = match self.leaf().kind {
-                    T::PlusAssign => Some(BinaryOp::Add),
-                    T::MinusAssign => Some(BinaryOp::Sub),
-                    T::StarAssign => Some(BinaryOp::Mul),
-                    T::SlashAssign => Some(BinaryOp::Divide),
-                    _ => None,
-                };
-                StmtKind::Assign { target, op, value: self.expression() }
-            }
+    // _assignment_or_call = { _selector } [ ( ':=' | '+=' | '-=' | '*=' | '/=' ) expression ] .
+    /// `target` starts with the token `first`, and has taken the selectors.
+    fn assignment_or_call(&mut self, first: usize, target: Expr) -> StmtKind {
+        let assignment = self.meaning(|kind| match kind {
+            T::Assign => Some(None),
+            T::PlusAssign => Some(Some(BinaryOp::Add)),
+            T::MinusAssign => Some(Some(BinaryOp::Sub)),
+            T::StarAssign => Some(Some(BinaryOp::Mul)),
+            T::SlashAssign => Some(Some(BinaryOp::Divide)),
+            _ => None,
+        });
+        let kind = match assignment {
+            Some((op, _)) => StmtKind::Assign { target, op, value: self.expression() },
+            None => StmtKind::Expr(target),
         };
         if self.is_damaged_from(first) { StmtKind::Error } else { kind }
     }
 
+    // if_statement = 'if' expression 'then' statement [ 'else' statement ] .
     /// The parse tree nests each `else if` in the last. This loop makes a list of them.
     fn if_statement(&mut self) -> StmtKind {
         const ELSE_IF: [Event; 2] = [Event::Open(Node::Statement), Event::Open(Node::IfStatement)];
         let mut arms = Vec::with_capacity(1);
         let otherwise = loop {
             self.open(Node::IfStatement);
-            self.leaf();
-            arms.push((self.condition(), self.statement()));
+            self.token(T::If);
+            let condition = self.expression();
+            self.token(T::Then);
+            arms.push((condition, self.statement()));
             if !self.eat(T::Else) {
                 break None;
             }
-            if !self.events.starts_with(&ELSE_IF) {
-                break Some(self.boxed_statement());
+            if !self.sees_all(&ELSE_IF) {
+                break Some(Box::new(self.statement()));
             }
             self.open(Node::Statement);
         };
+        // Each arm has left its `if_statement` open, and each but the first a `statement` too.
         (1..2 * arms.len()).for_each(|_| self.close());
         StmtKind::If { arms, otherwise }
     }
 
+    // case_statement = 'case' expression 'of' case_arm { ';' [ case_arm ] }
+    //     [ ( 'else' | 'otherwise' ) statements ] 'end' .
     fn case_statement(&mut self) -> StmtKind {
-        let selector = self.condition();
-        let arms = self.list(Node::CaseArm, T::Semicolon, |b| {
-            b.node(Node::CaseArm, |b| {
-                let labels = b.ranges();
-                b.leaf();
-                (labels, b.statement())
-            })
-        });
-        let otherwise = (self.eat(T::Else) || self.eat(T::Otherwise)).then(|| self.statements());
-        self.leaf();
-        StmtKind::Case { selector, arms, otherwise }
+        self.node(Node::CaseStatement, |b| {
+            b.token(T::Case);
+            let selector = b.expression();
+            b.token(T::Of);
+            let arms = b.list(Node::CaseArm, T::Semicolon, Self::case_arm);
+            let otherwise = b.eat_one_of(&[T::Else, T::Otherwise]).map(|_| b.statements());
+            b.token(T::End);
+            StmtKind::Case { selector, arms, otherwise }
+        })
     }
 
+    // case_arm = _ranges ':' statement .
+    fn case_arm(&mut self) -> (Vec<Range>, Stmt) {
+        self.node(Node::CaseArm, |b| {
+            let labels = b.ranges();
+            b.token(T::Colon);
+            (labels, b.statement())
+        })
+    }
+
+    // while_statement = 'while' expression 'do' statement .
+    fn while_statement(&mut self) -> StmtKind {
+        self.node(Node::WhileStatement, |b| {
+            b.token(T::While);
+            let condition = b.expression();
+            b.token(T::Do);
+            StmtKind::While(condition, Box::new(b.statement()))
+        })
+    }
+
+    // repeat_statement = 'repeat' statements 'until' expression .
+    fn repeat_statement(&mut self) -> StmtKind {
+        self.node(Node::RepeatStatement, |b| {
+            b.token(T::Repeat);
+            let body = b.statements();
+            b.token(T::Until);
+            StmtKind::Repeat(body, b.expression())
+        })
+    }
+
+    // for_statement = 'for' NAME { _selector }
+    //     ( ':=' expression ( 'to' | 'downto' ) expression | 'in' expression ) 'do' statement .
     fn for_statement(&mut self) -> StmtKind {
-        let start = self.next;
-        let mut variable = self.operand();
-        if self.is_damaged_from(start) {
-            variable.kind = ExprKind::Error;
-        }
-        if self.leaf().kind == T::In {
-            let collection = self.condition();
-            return StmtKind::ForIn { variable, collection, body: self.boxed_statement() };
-        }
-        let first = self.expression();
-        let downward = self.leaf().kind == T::Downto;
-        let (last, body) = (self.condition(), self.statement());
-        StmtKind::For(Box::new(For { variable, first, downward, last, body }))
+        self.node(Node::ForStatement, |b| {
+            b.token(T::For);
+            let (start, mut variable) = (b.next, b.operand());
+            if b.is_damaged_from(start) {
+                variable.kind = ExprKind::Error;
+            }
+            if let Some(collection) = b.after(T::In, Self::expression) {
+                b.token(T::Do);
+                return StmtKind::ForIn { variable, collection, body: Box::new(b.statement()) };
+            }
+            b.token(T::Assign);
+            let first = b.expression();
+            let downward = b.one_of(&[T::To, T::Downto]).kind == T::Downto;
+            let last = b.expression();
+            b.token(T::Do);
+            StmtKind::For(Box::new(For { variable, first, downward, last, body: b.statement() }))
+        })
     }
 
+    // with_statement = 'with' expression { ',' expression } 'do' statement .
+    fn with_statement(&mut self) -> StmtKind {
+        self.node(Node::WithStatement, |b| {
+            b.token(T::With);
+            let records = b.separated(T::Comma, Self::expression);
+            b.token(T::Do);
+            // Each record opens a scope within the last one's.
+            let outer = b.depth;
+            b.depth = b.depth.saturating_add(records.len() as u32 - 1);
+            let body = Box::new(b.statement());
+            b.depth = outer;
+            StmtKind::With(records, body)
+        })
+    }
+
+    // goto_statement = 'goto' _label .
+    fn goto_statement(&mut self) -> StmtKind {
+        self.node(Node::GotoStatement, |b| {
+            b.token(T::Goto);
+            let label = b.label();
+            if label.span.is_empty() { StmtKind::Error } else { StmtKind::Goto(label) }
+        })
+    }
+
+    // try_statement = 'try' statements ( 'finally' statements | 'except' _handlers ) 'end' .
     fn try_statement(&mut self) -> StmtKind {
-        let body = self.statements();
-        let kind = if self.leaf().kind == T::Finally {
-            StmtKind::TryFinally(body, self.statements())
-        } else {
-            let handlers = self.list(Node::Handler, T::Semicolon, Self::handler);
-            self.eat(T::Else);
-            let otherwise = self.optional(Node::Statements, Self::statements);
-            StmtKind::TryExcept { body, handlers, otherwise }
-        };
-        self.leaf();
-        kind
+        self.node(Node::TryStatement, |b| {
+            b.token(T::Try);
+            let body = b.statements();
+            let kind = if b.eat(T::Finally) {
+                StmtKind::TryFinally(body, b.statements())
+            } else {
+                b.token(T::Except);
+                let (handlers, otherwise) = b.handlers();
+                StmtKind::TryExcept { body, handlers, otherwise }
+            };
+            b.token(T::End);
+            kind
+        })
     }
 
+    // _handlers = handler { ';' [ handler ] } [ 'else' statements ] | statements .
+    fn handlers(&mut self) -> (Vec<Handler>, Option<Vec<Stmt>>) {
+        if !self.at(Node::Handler) {
+            return (Vec::new(), Some(self.statements()));
+        }
+        let handlers = self.list(Node::Handler, T::Semicolon, Self::handler);
+        (handlers, self.after(T::Else, Self::statements))
+    }
+
+    // handler = 'on' dotted_name [ ':' dotted_name ] 'do' statement .
     fn handler(&mut self) -> Handler {
         self.node(Node::Handler, |b| {
-            b.leaf();
+            b.token(T::On);
             let leading = b.dotted_name();
             let (variable, class) = match b.after(T::Colon, Self::type_name) {
                 Some(class) => (leading.last().copied(), class),
                 None => (None, b.named_type(leading)),
             };
-            b.leaf();
+            b.token(T::Do);
             Handler { variable, class, body: b.statement() }
+        })
+    }
+
+    // raise_statement = 'raise' [ expression [ 'at' expression [ ',' expression ] ] ] .
+    fn raise_statement(&mut self) -> StmtKind {
+        self.node(Node::RaiseStatement, |b| {
+            b.token(T::Raise);
+            let exception = b.optional(Node::Expression, Self::expression);
+            if b.eat(T::RaiseAt) {
+                b.separated(T::Comma, |b| b.skip(Node::Expression));
+            }
+            StmtKind::Raise(exception)
         })
     }
 }

@@ -1,79 +1,74 @@
-//! Types, and the members of records, objects and classes.
+//! Types, other than those that have members.
 
 use super::Builder;
 use crate::diagnostics::{Diagnostic, codes};
-use crate::lex::TokenKind as T;
+use crate::lex::{Token, TokenKind as T};
 use crate::parse::ast::*;
 use crate::parse::machine::Event;
 use crate::parse::table::Node;
+use crate::source::Span;
 
 impl Builder<'_> {
-    /// Builds a type from the tokens that `kind` takes.
-    fn spanned_type(&mut self, kind: impl FnOnce(&mut Self) -> TypeKind) -> Type {
-        let first = self.next;
-        Type { kind: kind(self), span: self.span_from(first) }
-    }
-
-    fn nested_type(&mut self, kind: impl FnOnce(&mut Self) -> TypeKind) -> Type {
-        // If recovery made up its first token, it may be another kind of type altogether.
-        let is_written = !self.tokens[self.next].span.is_empty();
-        let declares_names = |kind: &TypeKind| matches!(kind, TypeKind::Structure(_));
-        self.spanned_type(|b| {
-            b.nested(kind)
-                .filter(|kind| is_written || declares_names(kind))
-                .unwrap_or(TypeKind::Error)
+    // type = _unpacked_type | [ _packing ] _structured_type .
+    pub(super) fn r#type(&mut self) -> Type {
+        self.nested_type(Node::Type, |b| {
+            b.node(Node::Type, |b| {
+                let packed = b.packing();
+                b.unpacked_type().unwrap_or_else(|| b.structured_type(packed))
+            })
         })
     }
 
-    pub(super) fn ty(&mut self) -> Type {
-        self.nested_type(|b| b.node(Node::Type, Self::type_kind))
-    }
-
-    /// The right side of a type declaration, and whether it asks for a distinct type.
+    // definition = _unpacked_type
+    //     | [ _packing ] ( _structured_type | class_type | object_type )
+    //     | 'type' ( type | helper ) .
+    /// Also tells whether it asks for a distinct type.
     pub(super) fn definition(&mut self) -> (bool, Type) {
         let mut distinct = false;
-        let ty = self.nested_type(|b| {
+        let ty = self.nested_type(Node::Definition, |b| {
             b.node(Node::Definition, |b| {
-                distinct = b.eat(T::Type) && b.at(Node::Type);
-                if distinct { b.ty().kind } else { b.type_kind() }
+                if b.eat(T::Type) {
+                    distinct = b.at(Node::Type);
+                    return if distinct { b.r#type().kind } else { b.helper() };
+                }
+                let packed = b.packing();
+                match b.peek() {
+                    Event::Open(Node::ClassType) => b.class_type(packed),
+                    Event::Open(Node::ObjectType) => b.object_type(packed),
+                    _ => b.unpacked_type().unwrap_or_else(|| b.structured_type(packed)),
+                }
             })
         });
         (distinct, ty)
     }
 
-    fn type_kind(&mut self) -> TypeKind {
-        let packed = self.eat(T::Packed) || self.eat(T::BitPacked);
-        let Event::Open(node) = self.peek() else { unreachable!("each kind of type has a node") };
-        match node {
-            Node::SimpleType => return self.simple_type().kind,
-            Node::Helper => return self.helper(),
-            _ => {}
-        }
-        self.node(node, |b| {
-            b.leaf();
-            match node {
-                Node::PointerType => TypeKind::Pointer(Box::new(b.nested_type(Self::type_kind))),
-                Node::RoutineType => b.routine_type(),
-                Node::ArrayType => b.array_type(packed),
-                Node::SetType => {
-                    b.leaf();
-                    TypeKind::Set { packed, element: Box::new(b.ty()) }
-                }
-                Node::FileType => {
-                    TypeKind::File { packed, element: b.after(T::Of, Self::ty).map(Box::new) }
-                }
-                _ if b.at(Node::Helper) => b.helper(),
-                Node::RecordType => b.structure(StructureKind::Record, packed, Vec::new()),
-                Node::ObjectType => {
-                    let parents = b.parents();
-                    b.structure(StructureKind::Object, packed, parents)
-                }
-                _ => b.class_type(packed),
-            }
-        })
+    // _packing = 'packed' | 'bitpacked' .
+    fn packing(&mut self) -> bool {
+        self.eat(T::Packed) || self.eat(T::BitPacked)
     }
 
-    fn simple_type(&mut self) -> Type {
+    // _unpacked_type = simple_type | pointer_type | routine_type .
+    fn unpacked_type(&mut self) -> Option<TypeKind> {
+        match self.peek() {
+            Event::Open(Node::SimpleType) => Some(self.simple_type().kind),
+            Event::Open(Node::PointerType) => Some(self.pointer_type()),
+            Event::Open(Node::RoutineType) => Some(self.routine_type()),
+            _ => None,
+        }
+    }
+
+    // _structured_type = array_type | record_type | set_type | file_type .
+    fn structured_type(&mut self, packed: bool) -> TypeKind {
+        match self.peek() {
+            Event::Open(Node::ArrayType) => self.array_type(packed),
+            Event::Open(Node::RecordType) => self.record_type(packed),
+            Event::Open(Node::SetType) => self.set_type(packed),
+            _ => self.file_type(packed),
+        }
+    }
+
+    // simple_type = simple_expression [ '..' simple_expression ] .
+    pub(super) fn simple_type(&mut self) -> Type {
         let first = self.next;
         let outer = std::mem::replace(&mut self.in_type, true);
         let (low, high) = self.node(Node::SimpleType, |b| {
@@ -108,7 +103,7 @@ impl Builder<'_> {
                 && pair[1].kind.may_be_name()
                 && !pair[1].span.is_empty()
         });
-        let names: Vec<_> = items.map(|pair| (self.ident_of(pair[1]), None)).collect();
+        let names: Vec<_> = items.map(|pair| (self.name_of(pair[1]), None)).collect();
         if names.is_empty() { TypeKind::Error } else { TypeKind::Enum(names) }
     }
 
@@ -153,241 +148,141 @@ impl Builder<'_> {
         Type { kind: TypeKind::Named(Box::new(name)), span }
     }
 
-    pub(super) fn result_type(&mut self) -> Type {
-        self.node(Node::ResultType, |b| {
-            if b.at(Node::DottedName) {
-                return b.type_name();
-            }
-            b.spanned_type(|b| {
-                let keyword = Expr { kind: ExprKind::StringKeyword, span: b.leaf().span };
-                let length = b.after(T::LeftBracket, |b| Box::new(b.expression()));
-                b.eat(T::RightBracket);
-                length.map_or_else(|| TypeKind::Named(Box::new(keyword)), TypeKind::ShortString)
-            })
+    // pointer_type = '^' ( simple_type | pointer_type | file_type ) .
+    fn pointer_type(&mut self) -> TypeKind {
+        self.node(Node::PointerType, |b| {
+            b.token(T::Caret);
+            let Event::Open(target) = b.peek() else {
+                unreachable!("each kind of type has a node")
+            };
+            let kind = |b: &mut Self| b.unpacked_type().unwrap_or_else(|| b.file_type(false));
+            TypeKind::Pointer(Box::new(b.nested_type(target, kind)))
         })
     }
 
+    // routine_type = ( 'procedure' [ parameters ] | 'function' [ parameters ] ':' result_type )
+    //     [ 'of' 'object' | 'is' NAME ] { DIRECTIVE } .
     fn routine_type(&mut self) -> TypeKind {
-        let signature = Box::new(self.signature());
-        let binding = match self.peek() {
-            Event::Leaf(T::Of) => RoutineBinding::Method,
-            Event::Leaf(T::Is) => RoutineBinding::Nested,
-            _ => RoutineBinding::Plain,
-        };
-        while self.peek() != Event::Close {
-            self.leaf();
-        }
-        TypeKind::Routine { signature, binding }
+        self.node(Node::RoutineType, |b| {
+            b.one_of(&[T::Procedure, T::Function]);
+            let signature = Box::new(b.signature());
+            let binding = if b.eat(T::Of) {
+                b.token(T::Object);
+                RoutineBinding::Method
+            } else if b.eat(T::Is) {
+                b.token(T::Identifier);
+                RoutineBinding::Nested
+            } else {
+                RoutineBinding::Plain
+            };
+            while b.eat(T::Directive) {}
+            TypeKind::Routine { signature, binding }
+        })
     }
 
+    // array_type = 'array' [ '[' index_type { ( ',' | ';' ) index_type } ']' ] 'of' ( type | 'const' ) .
     fn array_type(&mut self, packed: bool) -> TypeKind {
-        let first = self.next;
-        let (mut indices, mut bounds, mut separators) = (Vec::new(), Vec::new(), Vec::new());
-        let mut more = self.eat(T::LeftBracket);
-        while more {
-            let (index, of_bounds) = self
-                .node(Node::IndexType, |b| (b.simple_type(), b.after(T::Colon, Self::type_name)));
-            match of_bounds {
-                Some(ty) => bounds.push(conformant_bounds(&index, ty).ok_or(index.span)),
-                None => indices.push(index),
-            }
-            separators.extend(Some(self.leaf()).filter(|token| token.kind != T::RightBracket));
-            more = self.at(Node::IndexType);
-        }
-        let conformant = !bounds.is_empty();
-        let bounds: Result<Vec<_>, _> = bounds.into_iter().collect();
-        let misplaced = if conformant { T::Comma } else { T::Semicolon };
-        let mistake = match (&bounds, indices.first()) {
-            (Err(span), _) => Some((*span, "expected a range, and no `:` after it")),
-            (_, Some(index)) if conformant => Some((index.span, "expected `low..high: type`")),
-            _ => separators.iter().find(|token| token.kind == misplaced).map(|token| {
-                (token.span, if conformant { "expected `;`" } else { "expected `,` or `]`" })
-            }),
-        };
-        if let Some((span, message)) = mistake {
-            self.report_from(first, Diagnostic::new(codes::UNEXPECTED_TOKEN, span, message));
-        }
-        self.leaf();
-        if self.eat(T::Const) {
-            return TypeKind::ArrayOfConst;
-        }
-        let element = Box::new(self.ty());
-        match bounds {
-            Ok(bounds) if conformant && mistake.is_none() => {
-                TypeKind::Conformant { packed, bounds, element }
-            }
-            _ if mistake.is_some() => TypeKind::Error,
-            _ => TypeKind::Array { packed, indices, element },
-        }
-    }
-
-    fn class_type(&mut self, packed: bool) -> TypeKind {
-        if self.eat(T::Of) {
-            return TypeKind::ClassReference(Box::new(self.type_name()));
-        }
-        while self.eat(T::Directive) {}
-        if self.peek() == Event::Close {
-            return TypeKind::ForwardClass;
-        }
-        let parents = self.parents();
-        self.structure(StructureKind::Class, packed, parents)
-    }
-
-    fn helper(&mut self) -> TypeKind {
-        self.node(Node::Helper, |b| {
-            b.leaf();
-            let parents = b.parents();
-            b.leaf();
-            let kind = StructureKind::Helper(b.result_type());
-            b.structure(kind, false, parents)
-        })
-    }
-
-    fn parents(&mut self) -> Vec<Type> {
-        if !self.at(Node::Parents) {
-            return Vec::new();
-        }
-        self.node(Node::Parents, |b| {
-            b.leaf();
-            let parents = b.list(Node::DottedName, T::Comma, Self::type_name);
-            b.leaf();
-            parents
-        })
-    }
-
-    fn structure(&mut self, kind: StructureKind, packed: bool, parents: Vec<Type>) -> TypeKind {
-        let members = self.members();
-        self.eat(T::End);
-        TypeKind::Structure(Box::new(Structure { kind, packed, parents, members }))
-    }
-
-    fn members(&mut self) -> Vec<Member> {
-        let mut members = Vec::new();
-        // Set by `class`: for the next method or property, or for all fields of a `class var`.
-        let mut of_class = false;
-        loop {
-            let member = match self.peek() {
-                Event::Close | Event::Leaf(T::End | T::RightParen) => return members,
-                Event::Leaf(_) => {
-                    self.member_keyword(&mut of_class, members.last_mut());
-                    continue;
-                }
-                Event::Open(Node::Fields) => {
-                    let (names, ty) = self.node(Node::Fields, Self::typed_names);
-                    members.push(Member::Fields { names, ty, of_class });
-                    continue;
-                }
-                Event::Open(Node::Visibility) => self.node(Node::Visibility, Self::visibility),
-                Event::Open(Node::Method) => {
-                    Member::Method(self.node(Node::Method, |b| b.heading_with_directives(of_class)))
-                }
-                Event::Open(Node::Property) => {
-                    Member::Property(Box::new(self.node(Node::Property, |b| b.property(of_class))))
-                }
-                Event::Open(Node::VariantPart) => {
-                    members.extend(self.nested(Self::variant_part).map(Member::Variants));
-                    continue;
-                }
-                Event::Open(_) => Member::Decl(self.declaration().expect("a section comes next")),
-            };
-            members.push(member);
-            of_class = false;
-        }
-    }
-
-    /// A token between members. `static` applies to the fields before it.
-    fn member_keyword(&mut self, of_class: &mut bool, last: Option<&mut Member>) {
-        let token = self.leaf();
-        match (token.kind, last) {
-            (T::Class, _) => {
-                *of_class = true;
-                self.eat(T::Var);
-            }
-            (T::Var, _) => *of_class = false,
-            (T::Directive, Some(Member::Fields { of_class, .. })) => {
-                *of_class |= self.sources.text(token.span).eq_ignore_ascii_case(b"static");
-            }
-            _ => {}
-        }
-    }
-
-    fn visibility(&mut self) -> Member {
-        let first = self.next;
-        let visibility = match (self.eat(T::Strict), self.leaf().kind) {
-            (true, T::Private) => Visibility::StrictPrivate,
-            (true, _) => Visibility::StrictProtected,
-            (false, T::Private) => Visibility::Private,
-            (false, T::Protected) => Visibility::Protected,
-            (false, _) => Visibility::Public,
-        };
-        Member::Visibility(visibility, self.span_from(first))
-    }
-
-    fn variant_part(&mut self) -> VariantPart {
-        self.node(Node::VariantPart, |b| {
+        self.node(Node::ArrayType, |b| {
+            b.token(T::Array);
             let first = b.next;
-            b.leaf();
-            let (leading, trailing) = (b.simple_type(), b.after(T::Colon, Self::simple_type));
-            let tag = match &leading.kind {
-                TypeKind::Named(name) if trailing.is_some() => as_ident(name),
-                _ => None,
-            };
-            if tag.is_none() && trailing.is_some() {
-                let message = "expected the name of the tag field";
-                b.report_from(
-                    first,
-                    Diagnostic::new(codes::UNEXPECTED_TOKEN, leading.span, message),
-                );
+            let (mut index_types, mut separators) = (Vec::new(), Vec::new());
+            if b.eat(T::LeftBracket) {
+                index_types.push(b.index_type());
+                while let Some(separator) = b.eat_one_of(&[T::Comma, T::Semicolon]) {
+                    separators.push(separator);
+                    index_types.push(b.index_type());
+                }
+                b.token(T::RightBracket);
             }
-            b.leaf();
-            let variants =
-                b.list(Node::Variant, T::Semicolon, |b| b.node(Node::Variant, Self::variant));
-            VariantPart { tag, ty: trailing.unwrap_or(leading), variants, span: b.span_from(first) }
+            let shape = shape_of(index_types, &separators).map_err(|(span, message)| {
+                b.report_from(first, Diagnostic::new(codes::UNEXPECTED_TOKEN, span, message));
+            });
+            b.token(T::Of);
+            if b.eat(T::Const) {
+                return TypeKind::ArrayOfConst;
+            }
+            let element = Box::new(b.r#type());
+            match shape {
+                Ok(Shape::Fixed(indices)) => TypeKind::Array { packed, indices, element },
+                Ok(Shape::Conformant(bounds)) => TypeKind::Conformant { packed, bounds, element },
+                Err(()) => TypeKind::Error,
+            }
         })
     }
 
-    fn variant(&mut self) -> (Vec<Range>, Vec<Member>) {
-        let labels = self.ranges();
-        self.leaf();
-        self.leaf();
-        let members = self.members();
-        self.leaf();
-        (labels, members)
+    // index_type = simple_type [ ':' dotted_name ] .
+    fn index_type(&mut self) -> (Type, Option<Type>) {
+        self.node(Node::IndexType, |b| (b.simple_type(), b.after(T::Colon, Self::type_name)))
     }
 
-    fn property(&mut self, of_class: bool) -> Property {
-        self.leaf();
-        let mut property = Property {
-            name: self.ident(),
-            of_class,
-            params: self.after(T::LeftBracket, Self::parameter_groups).unwrap_or_default(),
-            ty: self.after(T::Colon, Self::result_type),
-            index: None,
-            read: Vec::new(),
-            write: Vec::new(),
-            is_default: false,
-        };
-        loop {
-            match self.peek() {
-                Event::Open(Node::Specifier) => {
-                    self.node(Node::Specifier, |b| match b.leaf().kind {
-                        T::Read => property.read = b.dotted_name(),
-                        T::Write => property.write = b.dotted_name(),
-                        T::Index => property.index = Some(b.expression()),
-                        T::NoDefault => {}
-                        // These only matter to components that are saved to a stream.
-                        _ => b.skip(),
-                    })
-                }
-                Event::Open(_) => self.skip(),
-                Event::Leaf(_) => property.is_default |= self.leaf().kind == T::Default,
-                Event::Close => return property,
-            }
-        }
+    // set_type = 'set' 'of' type .
+    fn set_type(&mut self, packed: bool) -> TypeKind {
+        self.node(Node::SetType, |b| {
+            b.token(T::Set);
+            b.token(T::Of);
+            TypeKind::Set { packed, element: Box::new(b.r#type()) }
+        })
+    }
+
+    // file_type = 'file' [ 'of' type ] .
+    fn file_type(&mut self, packed: bool) -> TypeKind {
+        self.node(Node::FileType, |b| {
+            b.token(T::File);
+            TypeKind::File { packed, element: b.after(T::Of, Self::r#type).map(Box::new) }
+        })
+    }
+
+    /// Builds a type from the tokens that `kind` takes.
+    pub(super) fn spanned_type(&mut self, kind: impl FnOnce(&mut Self) -> TypeKind) -> Type {
+        let first = self.next;
+        Type { kind: kind(self), span: self.span_from(first) }
+    }
+
+    fn nested_type(&mut self, node: Node, kind: impl FnOnce(&mut Self) -> TypeKind) -> Type {
+        // If recovery made up its first token, it may be another kind of type altogether.
+        let is_written = !self.tokens[self.next].span.is_empty();
+        let declares_names = |kind: &TypeKind| matches!(kind, TypeKind::Structure(_));
+        self.spanned_type(|b| {
+            b.nested(node, kind)
+                .filter(|kind| is_written || declares_names(kind))
+                .unwrap_or(TypeKind::Error)
+        })
     }
 }
 
-fn as_ident(expr: &Expr) -> Option<Ident> {
+/// What stands between an array's brackets.
+enum Shape {
+    Fixed(Vec<Type>),
+    Conformant(Vec<ConformantBounds>),
+}
+
+/// The grammar lets the two kinds mix. `Err` has the place where they do, and what was expected.
+fn shape_of(
+    index_types: Vec<(Type, Option<Type>)>,
+    separators: &[Token],
+) -> Result<Shape, (Span, &'static str)> {
+    let (mut indices, mut bounds) = (Vec::new(), Vec::new());
+    for (index, of_bounds) in index_types {
+        match of_bounds {
+            Some(ty) => bounds.push(
+                conformant_bounds(&index, ty)
+                    .ok_or((index.span, "expected a range, and no `:` after it"))?,
+            ),
+            None => indices.push(index),
+        }
+    }
+    let (shape, misplaced, expected) = match indices.first() {
+        _ if bounds.is_empty() => (Shape::Fixed(indices), T::Semicolon, "expected `,` or `]`"),
+        Some(index) => return Err((index.span, "expected `low..high: type`")),
+        None => (Shape::Conformant(bounds), T::Comma, "expected `;`"),
+    };
+    match separators.iter().find(|separator| separator.kind == misplaced) {
+        Some(separator) => Err((separator.span, expected)),
+        None => Ok(shape),
+    }
+}
+
+pub(super) fn as_ident(expr: &Expr) -> Option<Ident> {
     match expr.kind {
         ExprKind::Name(name) => Some(Ident { name, span: expr.span }),
         _ => None,

@@ -1,0 +1,182 @@
+//! Routines, their headings and their parameters.
+
+use super::Builder;
+use crate::lex::TokenKind as T;
+use crate::parse::ast::*;
+use crate::parse::machine::Event;
+use crate::parse::table::Node;
+
+impl Builder<'_> {
+    // routine = [ 'class' ] heading _directives ( block ';' | linkage ';' { directive [ ';' ] } ) .
+    pub(super) fn routine(&mut self) -> Routine {
+        self.node(Node::Routine, |b| {
+            let of_class = b.eat(T::Class);
+            let heading = b.heading_with_directives(of_class);
+            let block = b.optional(Node::Block, |b| {
+                let block = b.nested(Node::Block, Self::block);
+                b.token(T::Semicolon);
+                block
+            });
+            Routine { heading, body: block.flatten().map(Body::Parsed) }
+        })
+    }
+
+    // routine_header = heading _directives [ linkage ';' { directive [ ';' ] } ] .
+    pub(super) fn routine_header(&mut self) -> Routine {
+        let heading = self.node(Node::RoutineHeader, |b| b.heading_with_directives(false));
+        Routine { heading, body: None }
+    }
+
+    pub(super) fn heading_with_directives(&mut self, of_class: bool) -> Heading {
+        let heading = self.heading();
+        Heading { of_class, directives: self.directives(), ..heading }
+    }
+
+    // _directives = { directive } ';' { directive [ ';' ] } .
+    /// Also the linkage that may follow, and the directives after that.
+    fn directives(&mut self) -> Vec<Directive> {
+        let mut directives = Vec::new();
+        loop {
+            match self.peek() {
+                Event::Open(Node::Directive) => directives.push(self.directive()),
+                Event::Open(Node::Linkage) => directives.push(self.linkage()),
+                _ if self.eat(T::Semicolon) => {}
+                _ => return directives,
+            }
+        }
+    }
+
+    // directive = DIRECTIVE | HINT [ STRING ] | 'message' ( INTEGER | STRING | NAME ) .
+    fn directive(&mut self) -> Directive {
+        self.node(Node::Directive, |b| {
+            let word = b.one_of(&[T::Directive, T::Hint, T::Message]);
+            Directive { word: b.name_of(word), args: b.directive_arguments() }
+        })
+    }
+
+    // linkage = 'forward' | 'external' { STRING | NAME } .
+    fn linkage(&mut self) -> Directive {
+        self.node(Node::Linkage, |b| {
+            let word = b.one_of(&[T::Forward, T::External]);
+            Directive { word: b.name_of(word), args: b.directive_arguments() }
+        })
+    }
+
+    /// The words `name` and `index` between the arguments of `external` are left out.
+    fn directive_arguments(&mut self) -> Vec<Expr> {
+        let mut args = Vec::new();
+        while let Some(token) = self.eat_one_of(&[T::Integer, T::Quoted, T::Identifier]) {
+            let text = self.sources.text(token.span);
+            if !text.eq_ignore_ascii_case(b"name") && !text.eq_ignore_ascii_case(b"index") {
+                args.push(self.atom(token));
+            }
+        }
+        args
+    }
+
+    // heading = ( 'procedure' | 'constructor' | 'destructor' ) dotted_name [ parameters ]
+    //     | 'function' dotted_name [ parameters ] [ ':' result_type ]
+    //     | 'operator' operator_name parameters [ NAME ] ':' result_type .
+    fn heading(&mut self) -> Heading {
+        self.node(Node::Heading, |b| {
+            let first = b.next;
+            let kind = b.meaning(|keyword| match keyword {
+                T::Procedure => Some(RoutineKind::Procedure),
+                T::Function => Some(RoutineKind::Function),
+                T::Constructor => Some(RoutineKind::Constructor),
+                T::Destructor => Some(RoutineKind::Destructor),
+                T::Operator => Some(RoutineKind::Operator),
+                _ => None,
+            });
+            let (kind, _) = kind.expect("a heading starts with its keyword");
+            let mut owner = match kind {
+                RoutineKind::Operator => b.operator_name(),
+                _ => b.dotted_name(),
+            };
+            let name = owner.pop().expect("a dotted name has a last part");
+            let (signature, span) = (b.signature(), b.span_from(first));
+            Heading { kind, of_class: false, owner, name, signature, directives: Vec::new(), span }
+        })
+    }
+
+    // operator_name = _operator_path .
+    // _operator_path = NAME [ '.' _operator_path ] | ':=' | 'not' | '**'
+    //     | _relational_operator | _adding_operator | _multiplying_operator .
+    fn operator_name(&mut self) -> Vec<Ident> {
+        self.node(Node::OperatorName, |b| {
+            b.separated(T::Dot, |b| {
+                let (_, name_or_operator) = b.meaning(Some).expect("this rule has only tokens");
+                b.name_of(name_or_operator)
+            })
+        })
+    }
+
+    /// What follows a routine's name, or the keyword of a procedural type.
+    pub(super) fn signature(&mut self) -> Signature {
+        let params =
+            self.optional(Node::Parameters, |b| b.nested(Node::Parameters, Self::parameters));
+        let result_name = self.sees(T::Identifier).then(|| self.name());
+        let result = self.after(T::Colon, Self::result_type);
+        Signature { params: params.flatten(), result_name, result }
+    }
+
+    // result_type = dotted_name | 'string' [ '[' expression ']' ] .
+    pub(super) fn result_type(&mut self) -> Type {
+        self.node(Node::ResultType, |b| {
+            if b.at(Node::DottedName) {
+                return b.type_name();
+            }
+            b.spanned_type(|b| {
+                let keyword = b.token(T::StringKeyword);
+                if !b.eat(T::LeftBracket) {
+                    let name = Expr { kind: ExprKind::StringKeyword, span: keyword.span };
+                    return TypeKind::Named(Box::new(name));
+                }
+                let length = b.expression();
+                b.token(T::RightBracket);
+                TypeKind::ShortString(Box::new(length))
+            })
+        })
+    }
+
+    // parameters = '(' [ _parameter_groups ] ')' .
+    fn parameters(&mut self) -> Vec<ParamGroup> {
+        self.node(Node::Parameters, |b| {
+            let first = b.next;
+            b.token(T::LeftParen);
+            let groups = b.parameter_groups();
+            b.token(T::RightParen);
+            b.doubt_names_from(first);
+            groups
+        })
+    }
+
+    // _parameter_groups = parameter_group { ';' parameter_group } .
+    pub(super) fn parameter_groups(&mut self) -> Vec<ParamGroup> {
+        self.list(Node::ParameterGroup, T::Semicolon, Self::parameter_group)
+    }
+
+    // parameter_group = _names ':' type [ '=' expression ]
+    //     | ( 'var' | 'const' | 'constref' | 'out' ) _names [ ':' type [ '=' expression ] ]
+    //     | heading .
+    fn parameter_group(&mut self) -> ParamGroup {
+        self.node(Node::ParameterGroup, |b| {
+            if b.at(Node::Heading) {
+                return ParamGroup::Routine(b.heading());
+            }
+            let mode = b.meaning(|keyword| match keyword {
+                T::Var => Some(ParamMode::Var),
+                T::Const => Some(ParamMode::Const),
+                T::ConstRef => Some(ParamMode::ConstRef),
+                T::Out => Some(ParamMode::Out),
+                _ => None,
+            });
+            ParamGroup::Data {
+                mode: mode.map_or(ParamMode::Value, |(mode, _)| mode),
+                names: b.names(),
+                ty: b.after(T::Colon, Self::r#type),
+                default: b.after(T::Equal, Self::expression),
+            }
+        })
+    }
+}

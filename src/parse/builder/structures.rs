@@ -1,0 +1,239 @@
+//! Records, objects, classes and helpers, and their members.
+
+use super::Builder;
+use super::types::as_ident;
+use crate::diagnostics::{Diagnostic, codes};
+use crate::lex::TokenKind as T;
+use crate::parse::ast::*;
+use crate::parse::machine::Event;
+use crate::parse::table::Node;
+
+impl Builder<'_> {
+    // record_type = 'record' ( _members 'end' | helper ) .
+    pub(super) fn record_type(&mut self, packed: bool) -> TypeKind {
+        self.node(Node::RecordType, |b| {
+            b.token(T::Record);
+            b.optional(Node::Helper, Self::helper)
+                .unwrap_or_else(|| b.structure(StructureKind::Record, packed, Vec::new()))
+        })
+    }
+
+    // object_type = 'object' [ parents ] _members 'end' .
+    pub(super) fn object_type(&mut self, packed: bool) -> TypeKind {
+        self.node(Node::ObjectType, |b| {
+            b.token(T::Object);
+            let parents = b.optional(Node::Parents, Self::parents).unwrap_or_default();
+            b.structure(StructureKind::Object, packed, parents)
+        })
+    }
+
+    // class_type = 'class' ( 'of' dotted_name | helper | { DIRECTIVE } [ parents ] [ _members 'end' ] ) .
+    pub(super) fn class_type(&mut self, packed: bool) -> TypeKind {
+        self.node(Node::ClassType, |b| {
+            b.token(T::Class);
+            if b.eat(T::Of) {
+                return TypeKind::ClassReference(Box::new(b.type_name()));
+            }
+            if b.at(Node::Helper) {
+                return b.helper();
+            }
+            while b.eat(T::Directive) {}
+            if b.peek() == Event::Close {
+                return TypeKind::ForwardClass;
+            }
+            let parents = b.optional(Node::Parents, Self::parents).unwrap_or_default();
+            b.structure(StructureKind::Class, packed, parents)
+        })
+    }
+
+    // helper = 'helper' [ parents ] 'for' result_type _members 'end' .
+    pub(super) fn helper(&mut self) -> TypeKind {
+        self.node(Node::Helper, |b| {
+            b.token(T::Helper);
+            let parents = b.optional(Node::Parents, Self::parents).unwrap_or_default();
+            b.token(T::For);
+            let kind = StructureKind::Helper(b.result_type());
+            b.structure(kind, false, parents)
+        })
+    }
+
+    // parents = '(' dotted_name { ',' dotted_name } ')' .
+    fn parents(&mut self) -> Vec<Type> {
+        self.node(Node::Parents, |b| {
+            b.token(T::LeftParen);
+            let parents = b.separated(T::Comma, Self::type_name);
+            b.token(T::RightParen);
+            parents
+        })
+    }
+
+    /// `[ _members 'end' ]`.
+    fn structure(&mut self, kind: StructureKind, packed: bool, parents: Vec<Type>) -> TypeKind {
+        let members = self.members();
+        self.eat(T::End);
+        TypeKind::Structure(Box::new(Structure { kind, packed, parents, members }))
+    }
+
+    // _members = [ fields [ ';' { DIRECTIVE ';' } _members ] | variant_part | _keyword_members ] .
+    // _keyword_members = ( visibility | 'var' | method | property ) _members
+    //     | 'class' ( 'var' | method | property ) _members
+    //     | ( const_section | type_section ) [ _keyword_members ] .
+    /// These rules recur at their ends, so they make one flat list of children.
+    fn members(&mut self) -> Vec<Member> {
+        let mut members = Vec::new();
+        // Set by `class`: for the next method or property, or for all fields of a `class var`.
+        let mut of_class = false;
+        loop {
+            let member = match self.peek() {
+                Event::Open(Node::Visibility) => self.visibility(),
+                Event::Open(Node::Method) => self.method(of_class),
+                Event::Open(Node::Property) => Member::Property(Box::new(self.property(of_class))),
+                Event::Open(Node::ConstSection) => Member::Decl(self.const_section()),
+                Event::Open(Node::TypeSection) => Member::Decl(self.type_section()),
+                Event::Open(Node::Fields) => {
+                    let (names, ty) = self.fields();
+                    let of_class = self.says_static() || of_class;
+                    members.push(Member::Fields { names, ty, of_class });
+                    continue;
+                }
+                Event::Open(Node::VariantPart) => {
+                    let part = self.nested(Node::VariantPart, Self::variant_part);
+                    members.extend(part.map(Member::Variants));
+                    continue;
+                }
+                Event::Leaf(T::Class | T::Var) => {
+                    of_class = self.eat(T::Class);
+                    self.eat(T::Var);
+                    continue;
+                }
+                _ => return members,
+            };
+            members.push(member);
+            of_class = false;
+        }
+    }
+
+    /// `[ ';' { DIRECTIVE ';' } ]` after fields.
+    fn says_static(&mut self) -> bool {
+        let mut is_static = false;
+        self.eat(T::Semicolon);
+        while let Some(word) = self.eat_one_of(&[T::Directive]) {
+            is_static |= self.sources.text(word.span).eq_ignore_ascii_case(b"static");
+            self.token(T::Semicolon);
+        }
+        is_static
+    }
+
+    // fields = _names ':' type { hint } .
+    fn fields(&mut self) -> (Vec<Ident>, Type) {
+        self.node(Node::Fields, |b| {
+            let names = b.names();
+            b.token(T::Colon);
+            let ty = b.r#type();
+            b.hints();
+            (names, ty)
+        })
+    }
+
+    // visibility = [ 'strict' ] ( 'private' | 'protected' ) | 'public' | 'published' .
+    fn visibility(&mut self) -> Member {
+        self.node(Node::Visibility, |b| {
+            let (first, is_strict) = (b.next, b.eat(T::Strict));
+            let word = b.one_of(&[T::Private, T::Protected, T::Public, T::Published]);
+            let visibility = match (is_strict, word.kind) {
+                (true, T::Private) => Visibility::StrictPrivate,
+                (true, _) => Visibility::StrictProtected,
+                (false, T::Private) => Visibility::Private,
+                (false, T::Protected) => Visibility::Protected,
+                (false, _) => Visibility::Public,
+            };
+            Member::Visibility(visibility, b.span_from(first))
+        })
+    }
+
+    // method = heading _directives .
+    fn method(&mut self, of_class: bool) -> Member {
+        Member::Method(self.node(Node::Method, |b| b.heading_with_directives(of_class)))
+    }
+
+    // variant_part = 'case' simple_type [ ':' simple_type ] 'of' variant { ';' [ variant ] } .
+    fn variant_part(&mut self) -> VariantPart {
+        self.node(Node::VariantPart, |b| {
+            let first = b.next;
+            b.token(T::Case);
+            let (leading, trailing) = (b.simple_type(), b.after(T::Colon, Self::simple_type));
+            let tag = match &leading.kind {
+                TypeKind::Named(name) if trailing.is_some() => as_ident(name),
+                _ => None,
+            };
+            if tag.is_none() && trailing.is_some() {
+                let message = "expected the name of the tag field";
+                let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, leading.span, message);
+                b.report_from(first, error);
+            }
+            b.token(T::Of);
+            let variants = b.list(Node::Variant, T::Semicolon, Self::variant);
+            VariantPart { tag, ty: trailing.unwrap_or(leading), variants, span: b.span_from(first) }
+        })
+    }
+
+    // variant = _ranges ':' '(' _members ')' .
+    fn variant(&mut self) -> (Vec<Range>, Vec<Member>) {
+        self.node(Node::Variant, |b| {
+            let labels = b.ranges();
+            b.token(T::Colon);
+            b.token(T::LeftParen);
+            let members = b.members();
+            b.token(T::RightParen);
+            (labels, members)
+        })
+    }
+
+    // property = 'property' NAME [ '[' _parameter_groups ']' ] [ ':' result_type ] { specifier } ';'
+    //     [ 'default' ';' ] { hint ';' } .
+    fn property(&mut self, of_class: bool) -> Property {
+        self.node(Node::Property, |b| {
+            b.token(T::Property);
+            let name = b.name();
+            let params = b.after(T::LeftBracket, |b| {
+                let params = b.parameter_groups();
+                b.token(T::RightBracket);
+                params
+            });
+            let mut property = Property {
+                name,
+                of_class,
+                params: params.unwrap_or_default(),
+                ty: b.after(T::Colon, Self::result_type),
+                index: None,
+                read: Vec::new(),
+                write: Vec::new(),
+                is_default: false,
+            };
+            while b.at(Node::Specifier) {
+                b.specifier(&mut property);
+            }
+            b.token(T::Semicolon);
+            property.is_default = b.after(T::Default, |b| b.token(T::Semicolon)).is_some();
+            while b.optional(Node::Hint, Self::hint).is_some() {
+                b.token(T::Semicolon);
+            }
+            property
+        })
+    }
+
+    // specifier = ( 'read' | 'write' ) dotted_name
+    //     | ( 'index' | 'default' | 'stored' ) expression
+    //     | 'nodefault' .
+    fn specifier(&mut self, property: &mut Property) {
+        let words = [T::Read, T::Write, T::Index, T::Default, T::Stored, T::NoDefault];
+        self.node(Node::Specifier, |b| match b.one_of(&words).kind {
+            T::Read => property.read = b.dotted_name(),
+            T::Write => property.write = b.dotted_name(),
+            T::Index => property.index = Some(b.expression()),
+            // The others only matter to components that are saved to a stream.
+            T::Default | T::Stored => b.skip(Node::Expression),
+            _ => {}
+        })
+    }
+}
