@@ -11,6 +11,8 @@ pub mod context_free;
 pub mod diagnostics;
 #[path = "src/dialect.rs"]
 pub mod dialect;
+#[path = "src/x86/binary/fixup.rs"]
+pub mod fixup;
 #[path = "src/lex/mod.rs"]
 pub mod lex;
 #[path = "src/parse/mod.rs"]
@@ -26,6 +28,8 @@ mod grammar;
 mod library;
 #[path = "build/output.rs"]
 mod output;
+#[path = "build/prelink.rs"]
+mod prelink;
 #[path = "build/runtime.rs"]
 mod runtime;
 
@@ -37,4 +41,5 @@ fn main() {
     output::if_changed("library", &[library::FOLDER.as_ref(), &front_end], library::build);
     let core = ["runtime/core".as_ref(), "build/runtime.rs".as_ref()];
     output::if_changed("core", &core, runtime::build);
+    prelink::build(&output::read("runtime.o"));
 }

@@ -7,6 +7,10 @@ fn path(name: &str) -> PathBuf {
     Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join(name)
 }
 
+pub fn read(name: &str) -> Vec<u8> {
+    fs::read(path(name)).expect("the script has written it")
+}
+
 pub fn write(name: &str, contents: impl AsRef<[u8]>) {
     fs::write(path(name), contents).expect("OUT_DIR is writable");
 }

@@ -34,7 +34,7 @@ pub use diagnostics::{Code, Diagnostic, Diagnostics, Format};
 pub use dialect::Mode;
 pub use driver::{Compilation, Emit, Failure, Goal, compile, lex};
 pub use lex::{Piece, PieceKind, Token, TokenKind, Tokens};
-pub use options::{Checks, OptLevel, Options, SymbolChange, Warnings};
+pub use options::{Checks, OptLevel, Options, SymbolChange, Toolchain, Warnings};
 pub use source::{Encoding, FileId, SourceMap, Span};
 
 /// For benchmarks only. Unstable.

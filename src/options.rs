@@ -30,6 +30,16 @@ pub enum Checks {
     All,
 }
 
+/// What turns the program's code into an executable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Toolchain {
+    /// `as` and `ld`, on the text that `Emit::Asm` shows.
+    System,
+    /// The compiler itself, which is faster and needs no other program.
+    Builtin,
+}
+
 /// What becomes of warnings.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -52,6 +62,8 @@ pub struct Options {
     pub checks: Checks,
     /// Write DWARF for a debugger.
     pub debug_info: bool,
+    /// Without it, the system's, or the builtin one if `as` or `ld` is missing.
+    pub toolchain: Option<Toolchain>,
     /// The program's stack in bytes, when it needs more than the default.
     pub stack_size: Option<u64>,
     /// Folders searched for units, after the program's own.

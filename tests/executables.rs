@@ -1,14 +1,15 @@
 //! What the compiler does to files, and what is in the executables that it writes.
 
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Command, Output};
-use std::{env, fs};
 
 use regex::Regex;
 use tempfile::TempDir;
 
+const TOOLCHAINS: [&str; 2] = ["--toolchain=system", "--toolchain=builtin"];
 const HELLO: &str = "begin writeln('hello') end.";
 
 fn folder_with(source: &str) -> TempDir {
@@ -47,7 +48,8 @@ fn build_with_assembler(script: Option<&str>) -> Output {
         succeed(Command::new("sh").args(["-c", write, script]).current_dir(&tools));
         fs::set_permissions(tools.path().join("as"), fs::Permissions::from_mode(0o755)).unwrap();
     }
-    let output = compiler(&folder).env("PATH", tools.path()).output().unwrap();
+    let output =
+        compiler(&folder).arg("--toolchain=system").env("PATH", tools.path()).output().unwrap();
     assert_eq!(files(folder.path()), ["prog", "prog.pas"]);
     assert_eq!(fs::read(folder.path().join("prog")).unwrap(), b"old");
     output
@@ -80,8 +82,10 @@ fn a_signal_ends_the_compiler_after_it_has_cleaned_up() {
 #[test]
 fn an_output_that_cannot_be_written_is_named() {
     let folder = folder_with(HELLO);
-    for path in ["missing/prog", "/dev/full"] {
-        let output = compiler(&folder).args(["-o", path]).output().unwrap();
+    for (path, toolchain) in
+        ["missing/prog", "/dev/full"].iter().flat_map(|path| TOOLCHAINS.map(|it| (path, it)))
+    {
+        let output = compiler(&folder).args(["-o", path, toolchain]).output().unwrap();
         assert_eq!(output.status.code(), Some(2));
         assert!(
             String::from_utf8_lossy(&output.stderr).contains(&format!("cannot write '{path}'"))
@@ -91,19 +95,19 @@ fn an_output_that_cannot_be_written_is_named() {
 
 #[test]
 fn running_out_of_room_leaves_nothing_behind() {
-    let folder = folder_with(HELLO);
-    let script = "ulimit -f 20; exec \"$0\" prog.pas";
-    let mut shell = Command::new("sh");
-    let output = shell
-        .args(["-c", script, env!("CARGO_BIN_EXE_pascalina")])
-        .current_dir(&folder)
-        .output()
-        .unwrap();
-    assert_eq!(output.status.code(), Some(2));
-    assert!(
-        String::from_utf8_lossy(&output.stderr).contains("cannot write 'prog': File too large")
-    );
-    assert_eq!(files(folder.path()), ["prog.pas"]);
+    let script = "ulimit -f 20; exec \"$0\" prog.pas \"$1\"";
+    for toolchain in TOOLCHAINS {
+        let folder = folder_with(HELLO);
+        fs::write(folder.path().join("prog"), "old").unwrap();
+        let arguments = ["-c", script, env!("CARGO_BIN_EXE_pascalina"), toolchain];
+        let output = Command::new("sh").args(arguments).current_dir(&folder).output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert!(
+            String::from_utf8_lossy(&output.stderr).contains("cannot write 'prog': File too large")
+        );
+        assert_eq!(files(folder.path()), ["prog", "prog.pas"]);
+        assert_eq!(fs::read(folder.path().join("prog")).unwrap(), b"old");
+    }
 }
 
 #[test]
@@ -111,18 +115,22 @@ fn names_and_literals_are_only_data() {
     let folder = folder_with("begin writeln('\"\\n; .incbin \"x\" # /*'#10'.error') end.");
     let name = "@a \"b\\ $(c)\n.error é";
     fs::rename(folder.path().join("prog.pas"), folder.path().join(format!("{name}.pas"))).unwrap();
-    let mut compiler = Command::new(env!("CARGO_BIN_EXE_pascalina"));
-    succeed(compiler.current_dir(&folder).arg(format!("{name}.pas")).arg("-g"));
-    let printed = succeed(&mut Command::new(folder.path().join(name)));
-    assert_eq!(printed, "\"\\n; .incbin \"x\" # /*\n.error\n");
+    for toolchain in TOOLCHAINS {
+        let mut compiler = Command::new(env!("CARGO_BIN_EXE_pascalina"));
+        succeed(compiler.current_dir(&folder).arg(format!("{name}.pas")).args(["-g", toolchain]));
+        let printed = succeed(&mut Command::new(folder.path().join(name)));
+        assert_eq!(printed, "\"\\n; .incbin \"x\" # /*\n.error\n");
+    }
 }
 
 #[test]
 fn no_segment_is_both_writable_and_executable() {
     let folder = folder_with(HELLO);
-    succeed(&mut compiler(&folder));
-    let segments = succeed(Command::new("readelf").args(["-lW", "prog"]).current_dir(&folder));
-    assert!(segments.contains("GNU_STACK") && !segments.contains("RWE"), "{segments}");
+    for toolchain in TOOLCHAINS {
+        succeed(compiler(&folder).arg(toolchain));
+        let segments = succeed(Command::new("readelf").args(["-lW", "prog"]).current_dir(&folder));
+        assert!(segments.contains("GNU_STACK") && !segments.contains("RWE"), "{segments}");
+    }
 }
 
 /// The program is long enough to be assembled in parts.
@@ -139,13 +147,15 @@ fn the_executable_is_the_same_from_any_folder_with_any_number_of_threads() {
     let source = format!(
         "var a: array[0..409] of longint;\n{routines}begin a[9] := 2; {calls} write(a[8]) end."
     );
-    let [first, second] = ["1", "5"].map(|threads| {
-        let folder = folder_with(&source);
-        succeed(compiler(&folder).arg("-O0").env("RAYON_NUM_THREADS", threads));
-        assert_eq!(succeed(&mut Command::new(folder.path().join("prog"))), "16");
-        fs::read(folder.path().join("prog")).unwrap()
-    });
-    assert!(first == second);
+    for toolchain in TOOLCHAINS {
+        let [first, second] = ["1", "5"].map(|threads| {
+            let folder = folder_with(&source);
+            succeed(compiler(&folder).args(["-O0", toolchain]).env("RAYON_NUM_THREADS", threads));
+            assert_eq!(succeed(&mut Command::new(folder.path().join("prog"))), "16");
+            fs::read(folder.path().join("prog")).unwrap()
+        });
+        assert!(first == second);
+    }
 }
 
 const DEBUGGED: &str = "{$mode objfpc}
@@ -214,8 +224,12 @@ fn gdb_steps_through_a_program_and_prints_its_variables() {
 /// Gives gdb each command, and looks for a text in its answer. The address that gdb puts before
 /// a string or a row in an array is left out of that.
 fn assert_session(source: &str, session: &[(&str, &str)]) {
+    TOOLCHAINS.iter().for_each(|toolchain| assert_session_with(toolchain, source, session));
+}
+
+fn assert_session_with(toolchain: &str, source: &str, session: &[(&str, &str)]) {
     let folder = folder_with(source);
-    succeed(compiler(&folder).args(["-g", "-O0"]));
+    succeed(compiler(&folder).args(["-g", "-O0", toolchain]));
     let mut gdb = Command::new("gdb");
     gdb.current_dir(&folder).args(["--batch", "--nx", "prog"]);
     for (command, _) in session {
@@ -306,39 +320,4 @@ fn gdb_prints_strings_and_dynamic_arrays_wherever_they_are() {
         ("finish", "{8, 9}"),
     ];
     assert_session(STRINGS, &session);
-}
-
-const FAULTY: &str = "{$mode objfpc}
-uses SysUtils;
-var a: array[1..3] of longint; p: ^longint;
-procedure Store(k: longint);
-begin
-  a[k] := k
-end;
-begin
-  try raise Exception.Create('raised') except on e: Exception do writeln(e.Message) end;
-  try writeln(p^) except on EAccessViolation do writeln('nil') end;
-  Store(4 + ParamCount)
-end.
-";
-
-#[test]
-#[ignore = "needs gold, lld and mold"]
-fn any_linker_gives_a_program_that_handles_exceptions_and_reports_faults() {
-    let path = env::var("PATH").unwrap();
-    for linker in ["ld.bfd", "ld.gold", "ld.lld", "ld.mold"] {
-        let mut places = env::split_paths(&path).map(|folder| folder.join(linker));
-        let (folder, tools) = (folder_with(FAULTY), TempDir::new().unwrap());
-        symlink(places.find(|place| place.exists()).expect(linker), tools.path().join("ld"))
-            .unwrap();
-        for flag in ["-O2", "-g"] {
-            let path = format!("{}:{path}", tools.path().display());
-            succeed(compiler(&folder).arg(flag).env("PATH", path));
-            let output = Command::new(folder.path().join("prog")).output().unwrap();
-            let report = String::from_utf8_lossy(&output.stderr);
-            assert_eq!(output.stdout, b"raised\nnil\n", "{linker} {flag}: {report}");
-            assert!(report.contains("prog.pas:6 in Store"), "{linker} {flag}: {report}");
-            assert!(report.contains("prog.pas:11"), "{linker} {flag}: {report}");
-        }
-    }
 }

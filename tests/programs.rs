@@ -2,7 +2,8 @@
 //!
 //! Beside `name.pas` stand `name.out` (its output), and optionally `name.in` (its input) and `name.err`
 //! (what it writes to standard error, which is otherwise expected to be nothing unless it fails). Each is run
-//! at `-O0`, `-O1` and `-O2`, in an empty folder. A first line such as
+//! at `-O0`, `-O1` and `-O2`, in an empty folder; and once more from the builtin toolchain, whose executable
+//! must also hold the same code and data as the system's. A first line such as
 //!
 //! ```text
 //! { test: flags --checks all -M iso; exit 201; args one two; no leaks; fpc differs: the reason }
@@ -13,6 +14,8 @@
 
 #[path = "programs/terminal.rs"]
 mod terminal;
+#[path = "programs/toolchains.rs"]
+mod toolchains;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -132,11 +135,23 @@ impl Program {
 
     fn test_at(&self, level: &str) -> Result<(), Failed> {
         let folder = tempfile::tempdir()?;
-        let errors = self.run(&self.build(self.pascalina(&[level]), folder.path())?, &[])?;
+        self.check(&self.build(self.pascalina(&[level]), folder.path())?)
+    }
+
+    fn check(&self, executable: &Path) -> Result<(), Failed> {
+        let errors = self.run(executable, &[])?;
         match self.companion("err") {
             None if self.exit_code != 0 => Ok(()),
             expected => Ok(compare("standard error", &expected.unwrap_or_default(), &errors)?),
         }
+    }
+
+    fn test_builtin(&self) -> Result<(), Failed> {
+        let folder = tempfile::tempdir()?;
+        let text = fs::read(self.build(self.pascalina(&["--emit", "asm"]), folder.path())?)?;
+        let executable = self.build(self.pascalina(&["--toolchain", "builtin"]), folder.path())?;
+        toolchains::compare(&String::from_utf8(text)?, &executable)?;
+        self.check(&executable)
     }
 
     fn test_leaks(&self) -> Result<(), Failed> {
@@ -200,6 +215,7 @@ fn trials(name: &str, program: &Arc<Program>) -> Vec<Trial> {
         Trial::test(format!("{name} {variant}"), move || test(&program, &variant))
     };
     let mut trials = Vec::from(LEVELS.map(|level| trial(level, Program::test_at)));
+    trials.push(trial("builtin", |program, _| program.test_builtin()));
     if program.must_not_leak {
         trials.push(trial("leaks", |program, _| program.test_leaks()));
     }

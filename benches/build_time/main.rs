@@ -1,4 +1,4 @@
-//! Times builds from source to executable, beside `fpc -O2` if that is installed.
+//! Times builds from source to executable with each toolchain, beside `fpc -O2` if that is installed.
 //!
 //! `cargo bench --bench build_time [-- WORD]` runs the programs whose name has the word in it. They
 //! stay in `target/tmp/build_time`, to profile with. Memory is measured by GNU `time`, if installed.
@@ -10,7 +10,9 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, fs};
 
-const PASCALINA: &[&str] = &[env!("CARGO_BIN_EXE_pascalina"), "-O2", "-oours"];
+const PASCALINA: &str = env!("CARGO_BIN_EXE_pascalina");
+const SYSTEM: &[&str] = &[PASCALINA, "-O2", "--toolchain=system", "-osystem"];
+const BUILTIN: &[&str] = &[PASCALINA, "-O2", "--toolchain=builtin", "-obuiltin"];
 const FPC: &[&str] = &["fpc", "-O2", "-otheirs"];
 
 /// A program is built again until this time is up, and its fastest build counts.
@@ -49,38 +51,43 @@ impl Build<'_> {
     }
 
     fn report(&self, name: &str, with_fpc: bool) {
-        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+        let (mut system, mut builtin, mut theirs) = (Vec::new(), Vec::new(), Vec::new());
         let start = Instant::now();
-        while ours.len() < LEAST_ROUNDS || start.elapsed() < PATIENCE {
-            ours.push(
-                self.time(PASCALINA).unwrap_or_else(|| panic!("{} does not build", self.file)),
-            );
+        while system.len() < LEAST_ROUNDS || start.elapsed() < PATIENCE {
+            for (times, compiler) in [(&mut system, SYSTEM), (&mut builtin, BUILTIN)] {
+                let time = self.time(compiler);
+                times.push(time.unwrap_or_else(|| panic!("{} does not build", self.file)));
+            }
             theirs.extend(with_fpc.then(|| self.time(FPC)).flatten());
         }
-        let ours = ours.into_iter().min().expect("there was a round");
-        let theirs = theirs.into_iter().min();
-        if theirs.is_some() {
+        let [system, builtin, theirs] = [system, builtin, theirs].map(|all| all.into_iter().min());
+        for other in ["builtin"].into_iter().chain(theirs.map(|_| "theirs")) {
             assert!(
-                self.output("ours") == self.output("theirs"),
+                self.output(other) == self.output("system"),
                 "{} prints differently",
                 self.file
             );
         }
         let milliseconds = |time: Duration| format!("{:.1} ms", time.as_secs_f64() * 1000.0);
+        let speed =
+            |ours: Option<Duration>| Some(format!("{:.1}", theirs?.div_duration_f64(ours?)));
         row([
             Some(name.into()),
-            Some(milliseconds(ours)),
+            system.map(milliseconds),
+            builtin.map(milliseconds),
             theirs.map(milliseconds),
-            theirs.map(|theirs| format!("{:.1}", theirs.div_duration_f64(ours))),
-            self.memory(PASCALINA),
+            speed(system),
+            speed(builtin),
+            self.memory(SYSTEM),
+            self.memory(BUILTIN),
             theirs.and_then(|_| self.memory(FPC)),
         ]);
     }
 }
 
-fn row(cells: [Option<String>; 6]) {
+fn row(cells: [Option<String>; 9]) {
     let [name, numbers @ ..] = cells.map(|cell| cell.unwrap_or("-".into()));
-    println!("{name:26}{}", numbers.map(|number| format!("{number:>12}")).concat());
+    println!("{name:26}{}", numbers.map(|number| format!("{number:>11}")).concat());
 }
 
 fn main() {
@@ -95,7 +102,12 @@ fn main() {
     ];
     let ordinary = ordinary.into_iter().map(|program| (program, true));
     let giants = programs::giants().into_iter().map(|program| (program, false));
-    row(["", "pascalina", "fpc", "ratio", "memory", "fpc's"].map(|title| Some(title.into())));
+    for titles in [
+        ["", "time", "", "", "speed", "", "memory", "", ""],
+        ["", "system", "builtin", "fpc", "system", "builtin", "system", "builtin", "fpc"],
+    ] {
+        row(titles.map(|title| Some(title.into())));
+    }
     for ((name, text), with_fpc) in ordinary.chain(giants) {
         let file = format!("{}.pas", name.replace(' ', "_").replace(',', "").to_lowercase());
         let build = Build { folder: &folder, file: format!("the_{file}") };

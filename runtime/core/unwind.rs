@@ -1,7 +1,7 @@
 //! Walks the stack, to say where a fault happened and to find the handler of an exception.
 //!
 //! Compiled code keeps no frame pointer. Instead the compiler writes a side table (see
-//! `src/x86/print/table.rs`) that gives, for any address in Pascal code, the source line, the size
+//! `src/x86/emit/side_table.rs`) that gives, for any address in Pascal code, the source line, the size
 //! of the frame and the landing pad. The core's own frames are linked through `rbp`, so a walk
 //! passes from one kind of frame to the other as often as it must.
 

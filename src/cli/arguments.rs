@@ -9,7 +9,7 @@ use clap::{ArgMatches, Args, ColorChoice, Parser, Subcommand, ValueHint};
 use crate::diagnostics::{Code, Format};
 use crate::dialect::Mode;
 use crate::driver::Emit;
-use crate::options::{Checks, OptLevel, Options, SymbolChange};
+use crate::options::{Checks, OptLevel, Options, SymbolChange, Toolchain};
 use crate::source::Encoding;
 use crate::workbench;
 
@@ -78,6 +78,11 @@ pub enum Command {
         #[arg(long, default_value = "text")]
         format: workbench::Format,
     },
+    /// Write the run-time core as an object file, to link with the text of --emit asm
+    RuntimeObject {
+        #[arg(value_name = "OUT", value_hint = ValueHint::FilePath)]
+        path: PathBuf,
+    },
     /// Print a script that completes pascalina's arguments in a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, in roff
@@ -114,6 +119,10 @@ pub struct Settings {
     /// Write debug information
     #[arg(short = 'g')]
     debug_info: bool,
+    /// Make the executable with `as` and `ld`, or without [default: system, but builtin for `run`
+    /// and where binutils are missing]
+    #[arg(long, value_parser = toolchain())]
+    toolchain: Option<Toolchain>,
     /// Define a symbol for {$ifdef}, or give it a value with NAME:=VALUE
     #[arg(short = 'd', long, value_name = "NAME")]
     define: Vec<String>,
@@ -182,6 +191,10 @@ fn checks() -> impl TypedValueParser<Value = Checks> {
     one_of(&[("none", Checks::None), ("default", Checks::Default), ("all", Checks::All)])
 }
 
+fn toolchain() -> impl TypedValueParser<Value = Toolchain> {
+    one_of(&[("system", Toolchain::System), ("builtin", Toolchain::Builtin)])
+}
+
 fn mode() -> impl TypedValueParser<Value = Mode> {
     PossibleValuesParser::new(["fpc", "tp", "objfpc", "delphi", "iso"]).try_map(|name| name.parse())
 }
@@ -220,6 +233,7 @@ impl Settings {
             opt_level: self.opt_level,
             checks: self.checks,
             debug_info: self.debug_info,
+            toolchain: self.toolchain,
             stack_size: self.stack_size,
             unit_paths: self.unit_path.clone(),
             include_paths: self.include_path.clone(),

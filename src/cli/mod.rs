@@ -20,9 +20,9 @@ use output::{complain, print};
 
 use crate::diagnostics::Code;
 use crate::driver::{self, Compilation, Failure, Goal};
-use crate::options::Options;
+use crate::options::{Options, Toolchain};
 use crate::toolchain::TemporaryFolder;
-use crate::workbench;
+use crate::{SourceMap, runtime, workbench};
 
 pub fn main() -> ExitCode {
     // The driver reports a panic with its stage. Only the place is known here and not there.
@@ -70,6 +70,10 @@ fn dispatch() -> Result<(), Failure> {
         }
         Some(Command::Grammar { request, format }) => {
             reply(workbench::grammar::answer(&request, format), format)
+        }
+        Some(Command::RuntimeObject { path }) => {
+            driver::spare_sources(&path, &SourceMap::default())?;
+            output::write_file(&path, runtime::OBJECT)
         }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
@@ -152,7 +156,8 @@ impl Job {
 
     /// The program takes over this process, and with it the input, output, signals and exit status.
     /// It is started from an open file, whose name and folder are gone by then.
-    fn run(&self, args: &[OsString]) -> Result<(), Failure> {
+    fn run(mut self, args: &[OsString]) -> Result<(), Failure> {
+        self.options.toolchain.get_or_insert(Toolchain::Builtin);
         let failure = |what: &str, cause: io::Error| {
             Failure::Environment(format!("cannot {what}: {}", cause.kind()).into())
         };

@@ -32,7 +32,7 @@ pub fn listing(code: &ir::Program, sources: &SourceMap, options: &Options) -> x8
             .then(|| String::from_utf8_lossy(sources.line_text(file, position.line)).into_owned())
     };
     let Options { opt_level, debug_info, .. } = *options;
-    x86::emit(code, x86::Settings { opt_level, debug_info, source_line: Some(&source_line) })
+    x86::assembly(code, x86::Settings { opt_level, debug_info, source_line: Some(&source_line) })
 }
 
 /// Runs the stages after `lower` for the page of `--emit html`.

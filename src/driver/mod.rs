@@ -12,13 +12,11 @@ use session::Session;
 
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::lex::{self, Tokens};
-use crate::options::{OptLevel, Options};
+use crate::options::{OptLevel, Options, Toolchain};
 use crate::source::{FileId, SourceMap};
 use crate::workbench::page::Page;
 use crate::{desugar, ir, iso, lint, lower, opt, parse, sema, toolchain, x86};
 
-/// A file of fewer bytes compiles in about the time that `as` and `ld` take to load.
-const SHORT_SOURCE: u32 = 50_000;
 /// Fewer instructions are done before other threads could help.
 const SHORT_CODE: usize = 2000;
 
@@ -113,13 +111,6 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
         .stage("read", |s| s.sources.load(path, s.options.encoding))
         .map_err(|cause| Failure::Read { path: path.into(), cause })?;
 
-    let head_start = match goal {
-        Goal::Executable(output) if session.sources.span(file).end < SHORT_SOURCE => {
-            toolchain::HeadStart::new(output)
-        }
-        _ => None,
-    };
-
     let tokens = session.lex(file);
     if *goal == Goal::Emit(Emit::Tokens) {
         return session.emit(|s| lex::dump_tokens(&tokens, &s.sources));
@@ -193,20 +184,23 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
     let Goal::Executable(output) = goal else {
         return session.emit(|s| match goal {
             Goal::Emit(Emit::Ir) => ir::print(&code, true),
-            _ => dumps::listing(&code, &s.sources, s.options).text().into(),
+            _ => dumps::listing(&code, &s.sources, s.options).into_text(),
         });
     };
     spare_sources(output, &session.sources)?;
-    let Options { opt_level, debug_info, .. } = *session.options;
-    let assembly = session.stage("x86", |_| {
-        x86::emit(&code, x86::Settings { opt_level, debug_info, source_line: None })
-    });
-    session
-        .stage("link", |_| match head_start {
-            Some(started) => started.link(&assembly),
-            None => toolchain::link(&assembly, output),
-        })
-        .map_err(|error| Failure::Environment(error.into()))
+    let Options { opt_level, debug_info, toolchain, .. } = *session.options;
+    let settings = x86::Settings { opt_level, debug_info, source_line: None };
+    let linked = match toolchain.unwrap_or_else(toolchain::default) {
+        Toolchain::System => {
+            let text = session.stage("x86", |_| x86::assembly(&code, settings));
+            session.stage("link", |_| toolchain::system::link(&text, output))
+        }
+        Toolchain::Builtin => {
+            let bytes = session.stage("x86", |_| x86::machine_code(&code, settings));
+            session.stage("link", |_| toolchain::builtin::link(&bytes, output))
+        }
+    };
+    linked.map_err(|error| Failure::Environment(error.into()))
 }
 
 /// Refuses an output that is a source file, of this program or another, under whatever name.

@@ -1,10 +1,10 @@
-//! Runs one tool on a text, and keeps its complaints.
+//! Runs one tool, and keeps its complaints.
 
-use std::io::{self, Write};
+use std::io;
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::thread;
 
-use super::{Error, TemporaryFolder};
+use super::Error;
 
 /// The lines of a complaint that are passed on.
 const MOST_LINES: usize = 10;
@@ -16,19 +16,17 @@ pub struct Tool {
 }
 
 impl Tool {
-    pub fn start(
+    pub fn start<'a>(
         name: &'static str,
-        folder: &TemporaryFolder,
-        arguments: &[&str],
+        arguments: impl Iterator<Item = &'a str>,
+        folder: &Path,
+        input: Stdio,
     ) -> Result<Self, Error> {
         let mut command = Command::new(name);
-        command.args(arguments).current_dir(folder.path());
+        command.args(arguments).current_dir(folder);
+        command.stdin(input).stdout(Stdio::null()).stderr(Stdio::piped());
         // Loading a locale is a noticeable part of a short run.
-        command
-            .env("LC_ALL", "C")
-            .stdin(Stdio::piped())
-            .stdout(Stdio::null())
-            .stderr(Stdio::piped());
+        command.env("LC_ALL", "C");
         match command.spawn() {
             Ok(child) => Ok(Self { name, child }),
             Err(cause) if cause.kind() == io::ErrorKind::NotFound => Err(Error::Missing(name)),
@@ -36,17 +34,12 @@ impl Tool {
         }
     }
 
-    /// Gives the tool its standard input, and waits for its end.
-    pub fn finish(&mut self, text: &str) -> Result<(), Error> {
+    /// Waits for its end.
+    pub fn finish(mut self) -> Result<(), Error> {
         let tool = self.name;
-        let mut input = self.child.stdin.take().expect("a tool finishes once");
-        let mut errors = self.child.stderr.take().expect("a tool finishes once");
+        let mut errors = self.child.stderr.take().expect("its complaints go to a pipe");
         let mut said = Vec::new();
-        let heard = thread::scope(|scope| {
-            // A tool that stops reading has failed, and its status will say so.
-            thread::Builder::new().spawn_scoped(scope, move || input.write_all(text.as_bytes()))?;
-            io::copy(&mut errors, &mut said)
-        });
+        let heard = io::copy(&mut errors, &mut said);
         let status =
             heard.and_then(|_| self.child.wait()).map_err(|cause| Error::Start { tool, cause })?;
         if status.success() {

@@ -1,35 +1,42 @@
-//! The back end: from three-address code to x86-64 assembly text.
+//! The back end: from three-address code to x86-64 assembly, as text or as machine code.
 //!
 //! Functions are compiled in parallel, each by the steps in `compile`. `docs/back-end.md` gives an
 //! overview.
 
 mod allocate;
-mod assembly;
-mod data;
+mod binary;
 mod dwarf;
+mod emit;
 mod expand;
 mod frame;
 mod inst;
+mod isa;
 mod layout;
 mod moves;
 mod operand;
 mod peephole;
-mod print;
 mod register;
 mod select;
+mod statement;
 mod symbols;
 #[cfg(test)]
 mod tests;
+mod text;
 
 use rayon::prelude::*;
 
 use crate::ir::{FunctionId, Origin, Position, Program};
 use crate::options::OptLevel;
-pub use assembly::Assembly;
+use binary::Assembler;
+pub use binary::{Fixup, MachineCode, Place, pad_code};
+use emit::Shared;
 use frame::Frame;
 use layout::Layout;
-use print::Printed;
+pub use statement::{BySection, Section, Symbol};
+use statement::{Output, Statement};
 use symbols::Symbols;
+pub use text::Assembly;
+use text::Printer;
 
 /// Yields the text of a line of source, or `None` to leave it out of the listing.
 pub type SourceLine<'a> = &'a (dyn Fn(Position) -> Option<String> + Sync);
@@ -38,7 +45,7 @@ pub type SourceLine<'a> = &'a (dyn Fn(Position) -> Option<String> + Sync);
 pub struct Settings<'a> {
     pub opt_level: OptLevel,
     pub debug_info: bool,
-    /// Asks for a listing: one text for people to read, with the source in comments.
+    /// Asks for a listing: text with the source and headings in comments.
     pub source_line: Option<SourceLine<'a>>,
 }
 
@@ -50,42 +57,63 @@ struct Context<'a> {
     file_numbers: Vec<u32>,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    fn new(program: &'a Program, settings: Settings<'a>) -> Self {
+        let (symbols, file_numbers) = (Symbols::new(program), dwarf::file_numbers(program));
+        Self { program, settings, symbols, file_numbers }
+    }
+
     fn is_listing(&self) -> bool {
         self.settings.source_line.is_some()
     }
-
-    /// Whether we encode the instructions, rather than the assembler.
-    fn is_encoded(&self) -> bool {
-        !self.is_listing() && !self.settings.debug_info
-    }
-
-    /// What separates operands.
-    fn comma(&self) -> &'static str {
-        if self.is_listing() { ", " } else { "," }
-    }
 }
 
-/// The user's functions come first.
-pub fn emit(program: &Program, settings: Settings) -> Assembly {
-    let context = Context {
-        program,
-        settings,
-        symbols: Symbols::new(program),
-        file_numbers: dwarf::file_numbers(program),
-    };
-    let mut order: Vec<_> = program.functions.keys().collect();
-    order.sort_by_key(|&id| program.functions[id].origin != Origin::User);
-    let each = |&id: &FunctionId| {
-        let (printed, frame) = compile(&context, id);
-        ((id, printed), (id, frame))
-    };
-    let (functions, frames): (Vec<_>, Vec<_>) = order.par_iter().map(each).unzip();
-    let debug_info = settings.debug_info.then(|| dwarf::debug_info(&context, &frames));
-    Assembly::new(&context, &functions, &debug_info.unwrap_or_default())
+/// The program as text, for `as` and for people.
+pub fn assembly(program: &Program, settings: Settings) -> Assembly {
+    let context = Context::new(program, settings);
+    Assembly::new(&context, pieces(&context, || Printer::new(&context), Printer::finish))
 }
 
-fn compile(context: &Context, id: FunctionId) -> (Printed, Frame) {
+/// The same program as bytes, for our own linker.
+pub fn machine_code<'a>(program: &'a Program, settings: Settings<'a>) -> MachineCode<'a> {
+    let context = Context::new(program, settings);
+    let pieces = pieces(&context, Assembler::default, Assembler::finish);
+    MachineCode { pieces, symbols: context.symbols, program }
+}
+
+/// A piece for each function, the user's first, and one for all else.
+fn pieces<O: Output, Piece: Send>(
+    context: &Context,
+    start: impl Fn() -> O + Sync,
+    finish: impl Fn(O) -> Piece + Sync,
+) -> Vec<Piece> {
+    let program = context.program;
+    let (users, library): (Vec<_>, Vec<_>) =
+        program.functions.keys().partition(|&id| program.functions[id].origin == Origin::User);
+    let each = |id: &FunctionId| {
+        let mut out = start();
+        if users.first() == Some(id) {
+            out.put(Statement::Heading("The program"));
+        } else if library.first() == Some(id) {
+            out.put(Statement::Heading("The routines of the standard units that it uses"));
+        }
+        let (shared, frame) = compile(context, *id, &mut out);
+        (finish(out), (shared, (*id, frame)))
+    };
+    let (mut pieces, (needs, frames)): (Vec<_>, (Vec<_>, Vec<_>)) =
+        users.par_iter().chain(&library).map(each).collect();
+
+    let (mut out, mut shared) = (start(), Shared::default());
+    needs.into_iter().for_each(|more| shared.add(more));
+    emit::rest(program, &shared, &mut out);
+    if context.settings.debug_info {
+        dwarf::describe(program, &frames, &mut out);
+    }
+    pieces.push(finish(out));
+    pieces
+}
+
+fn compile(context: &Context, id: FunctionId, out: &mut dyn Output) -> (Shared, Frame) {
     let source = &context.program.functions[id];
     let level = context.settings.opt_level;
     let optimise = level > OptLevel::O0;
@@ -102,5 +130,5 @@ fn compile(context: &Context, id: FunctionId) -> (Printed, Frame) {
     if level == OptLevel::O2 {
         layout.copy_short_tails(&mut function);
     }
-    (print::print(context, id, &function, &frame, &layout), frame)
+    (emit::function(context, id, &function, &frame, &layout, out), frame)
 }

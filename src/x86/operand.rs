@@ -194,7 +194,7 @@ impl From<i64> for Operand {
 }
 
 macro_rules! conditions {
-    ($($(#[$doc:meta])* $yes:ident $yes_text:literal $no:ident $no_text:literal;)*) => {
+    ($($(#[$doc:meta])* $code:literal $yes:ident $yes_text:literal $no:ident $no_text:literal;)*) => {
         /// A test of the flags.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Cond {
@@ -202,6 +202,9 @@ macro_rules! conditions {
         }
 
         impl Cond {
+            #[cfg(test)]
+            pub const ALL: &[Self] = &[$(Self::$yes, Self::$no),*];
+
             pub fn negate(self) -> Self {
                 match self {
                     $(Self::$yes => Self::$no, Self::$no => Self::$yes,)*
@@ -209,9 +212,16 @@ macro_rules! conditions {
             }
 
             /// What follows `j`, `set` and `cmov`.
-            pub fn suffix(self) -> &'static str {
+            pub fn letters(self) -> &'static str {
                 match self {
                     $(Self::$yes => $yes_text, Self::$no => $no_text,)*
+                }
+            }
+
+            /// What is added to their opcodes. Its lowest bit negates.
+            pub fn code(self) -> u8 {
+                match self {
+                    $(Self::$yes => $code, Self::$no => $code + 1,)*
                 }
             }
         }
@@ -219,15 +229,15 @@ macro_rules! conditions {
 }
 
 conditions! {
-    Equal "e" NotEqual "ne";
-    Less "l" GreaterOrEqual "ge";
-    Greater "g" LessOrEqual "le";
-    Below "b" AboveOrEqual "ae";
-    Above "a" BelowOrEqual "be";
-    Sign "s" NoSign "ns";
-    Overflow "o" NoOverflow "no";
+    0  Overflow     "o"   NoOverflow     "no";
+    2  Below        "b"   AboveOrEqual   "ae";
+    4  Equal        "e"   NotEqual       "ne";
+    6  BelowOrEqual "be"  Above          "a";
+    8  Sign         "s"   NoSign         "ns";
     /// After a comparison of reals: one of them is NaN.
-    Parity "p" NoParity "np";
+    10 Parity       "p"   NoParity       "np";
+    12 Less         "l"   GreaterOrEqual "ge";
+    14 LessOrEqual  "le"  Greater        "g";
     /// `Equal` and `NoParity` at once, which takes two instructions.
-    RealEqual "e" RealNotEqual "ne";
+    4  RealEqual    "e"   RealNotEqual   "ne";
 }

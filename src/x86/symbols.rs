@@ -5,6 +5,7 @@ use std::borrow::Cow;
 
 use cranelift_entity::PrimaryMap;
 
+use super::statement::Symbol;
 use crate::ir::{FunctionId, GlobalId, Program};
 
 /// The core and the linker also own all names that start with these.
@@ -14,7 +15,8 @@ const RESERVED: [&str; 9] =
 
 pub struct Symbols<'a> {
     pub functions: PrimaryMap<FunctionId, Cow<'a, str>>,
-    pub globals: PrimaryMap<GlobalId, Cow<'a, str>>,
+    globals: PrimaryMap<GlobalId, Cow<'a, str>>,
+    program: &'a Program,
 }
 
 impl<'a> Symbols<'a> {
@@ -22,6 +24,18 @@ impl<'a> Symbols<'a> {
         Self {
             functions: program.functions.values().map(|function| symbol(&function.name)).collect(),
             globals: program.globals.values().map(|global| symbol(&global.name)).collect(),
+            program,
+        }
+    }
+
+    /// `None` for a symbol that stays out of the executable's table.
+    pub fn name(&self, symbol: &Symbol) -> Option<&str> {
+        match *symbol {
+            Symbol::Function(id) => Some(&self.functions[id]),
+            Symbol::Global(id) => Some(&self.globals[id]),
+            Symbol::Extern(id) => Some(&self.program.externs[id].symbol),
+            Symbol::Agreed(name) => Some(name),
+            _ => None,
         }
     }
 }

@@ -2,8 +2,9 @@
 //!
 //! The description is a tree of *entries*, each with a tag and attributes, and `gimli` turns it
 //! into bytes. Lines and call frames are not part of it. They depend on the addresses of single
-//! instructions, so the assembler makes their tables, from directives in the code.
+//! instructions, so they are notes in the code, from which `as` or `tables.rs` makes their tables.
 
+mod tables;
 mod types;
 
 use cranelift_entity::SecondaryMap;
@@ -13,19 +14,17 @@ use gimli::write::{
     Address, DwarfUnit, EndianVec, Expression, FileId, LineProgram, LineString, RelocateWriter,
     Relocation, RelocationTarget, Sections, UnitEntryId,
 };
-use gimli::{Encoding, Format, LineEncoding, LittleEndian};
+use gimli::{Encoding, Format, LineEncoding, LittleEndian, SectionId};
 use rustc_hash::FxHashMap;
 
-use super::Context;
+use super::emit::side_table::written_name;
 use super::frame::Frame;
-use super::print::end_label;
-use super::print::table::written_name;
-use super::print::text::{Quoted, put};
+use super::statement::{Output, Section, Statement, Symbol, Value};
 use crate::ir::debug::Variable;
 use crate::ir::{DebugTypeId, FunctionId, Origin, Position, Program};
 use types::Shape;
 
-pub const ENCODING: Encoding = Encoding { address_size: 8, format: Format::Dwarf32, version: 4 };
+const ENCODING: Encoding = Encoding { address_size: 8, format: Format::Dwarf32, version: 4 };
 
 /// The real folder would make the executable depend on where it was built.
 const FOLDER: &str = ".";
@@ -41,7 +40,7 @@ pub fn file_numbers(program: &Program) -> Vec<u32> {
 }
 
 /// A line table without rows, and what it calls each file. `gimli` counts them as `file_numbers` does.
-pub fn line_table(program: &Program) -> (LineProgram, Vec<FileId>) {
+fn line_table(program: &Program) -> (LineProgram, Vec<FileId>) {
     let string = |text: &str| LineString::String(text.into());
     let mut table = LineProgram::new(
         ENCODING,
@@ -82,11 +81,10 @@ impl RelocateWriter for Contents {
 
 struct Writer<'a> {
     program: &'a Program,
-    context: &'a Context<'a>,
     dwarf: DwarfUnit,
     files: Vec<FileId>,
     /// What `gimli`'s numbers for symbols stand for.
-    symbols: Vec<String>,
+    symbols: Vec<Symbol>,
     types: FxHashMap<(DebugTypeId, Shape), UnitEntryId>,
     pending_types: Vec<(DebugTypeId, Shape, UnitEntryId)>,
     varying: SecondaryMap<DebugTypeId, Option<bool>>,
@@ -95,13 +93,12 @@ struct Writer<'a> {
 }
 
 /// `functions` are in the order of their code.
-pub fn debug_info(context: &Context, functions: &[(FunctionId, Frame)]) -> String {
+pub fn describe(program: &Program, functions: &[(FunctionId, Frame)], out: &mut dyn Output) {
     let mut dwarf = DwarfUnit::new(ENCODING);
     let files;
-    (dwarf.unit.line_program, files) = line_table(context.program);
+    (dwarf.unit.line_program, files) = line_table(program);
     let mut writer = Writer {
-        program: context.program,
-        context,
+        program,
         char: dwarf.unit.reserve(),
         integer: dwarf.unit.reserve(),
         dwarf,
@@ -116,30 +113,43 @@ pub fn debug_info(context: &Context, functions: &[(FunctionId, Frame)]) -> Strin
     let mut sections = Sections::new(empty);
     writer.dwarf.write(&mut sections).expect("every entry that is referred to is described");
 
-    let mut text = String::new();
-    let start = |text: &mut String, name: &str| {
-        put!(*text, "\t.section ", name, ",\"\",@progbits\n.L", name, ":\n");
-    };
-    let bytes = |text: &mut String, bytes: &[u8]| put!(*text, "\t.ascii ", Quoted(bytes), "\n");
-    start(&mut text, ".debug_info");
-    let Contents { bytes: info, mut relocations } = sections.debug_info.0;
-    relocations.sort_by_key(|relocation| relocation.offset);
-    let mut done = 0;
-    for Relocation { offset, size, target, addend, .. } in relocations {
-        bytes(&mut text, &info.slice()[done..offset]);
-        match target {
-            RelocationTarget::Symbol(index) => put!(text, "\t.quad ", writer.symbols[index], "\n"),
-            RelocationTarget::Section(id) => put!(text, "\t.long .L", id.name(), "+", addend, "\n"),
-        }
-        done = offset + usize::from(size);
+    start(Section::DebugInfo, out);
+    sections.debug_info.0.emit(&writer.symbols, out);
+    start(Section::DebugAbbrev, out);
+    sections.debug_abbrev.0.emit(&writer.symbols, out);
+    start(Section::DebugStr, out);
+    for name in sections.debug_str.0.bytes.slice().split_inclusive(|&byte| byte == 0) {
+        out.put(Statement::Characters(name));
     }
-    bytes(&mut text, &info.slice()[done..]);
-    start(&mut text, ".debug_abbrev");
-    bytes(&mut text, sections.debug_abbrev.0.bytes.slice());
-    start(&mut text, ".debug_str");
-    bytes(&mut text, sections.debug_str.0.bytes.slice());
-    start(&mut text, ".debug_line");
-    text
+    start(Section::DebugLine, out);
+}
+
+fn start(section: Section, out: &mut dyn Output) {
+    out.put(Statement::Section(section));
+    out.put(Statement::Define(Symbol::Start(section)));
+}
+
+impl Contents {
+    fn emit(mut self, symbols: &[Symbol], out: &mut dyn Output) {
+        self.relocations.sort_by_key(|relocation| relocation.offset);
+        let mut done = 0;
+        for Relocation { offset, size, target, addend, .. } in self.relocations {
+            out.put(Statement::Bytes(&self.bytes.slice()[done..offset]));
+            let symbol = match target {
+                RelocationTarget::Symbol(index) => symbols[index].clone(),
+                RelocationTarget::Section(id) => Symbol::Start(match id {
+                    SectionId::DebugAbbrev => Section::DebugAbbrev,
+                    SectionId::DebugStr => Section::DebugStr,
+                    SectionId::DebugLine => Section::DebugLine,
+                    _ => unreachable!("no entry refers to {id:?}"),
+                }),
+            };
+            let address = &[Value::Address(symbol, addend)];
+            out.put(if size == 8 { Statement::Quads(address) } else { Statement::Longs(address) });
+            done = offset + usize::from(size);
+        }
+        out.put(Statement::Bytes(&self.bytes.slice()[done..]));
+    }
 }
 
 impl Writer<'_> {
@@ -169,18 +179,15 @@ impl Writer<'_> {
         entry
     }
 
-    fn address(&mut self, symbol: String) -> Address {
+    fn address(&mut self, symbol: Symbol) -> Address {
         self.symbols.push(symbol);
         Address::Symbol { symbol: self.symbols.len() - 1, addend: 0 }
     }
 
     /// The code from the start of one function to the end of another.
     fn code(&mut self, first: FunctionId, last: FunctionId) -> [(DwAt, AttributeValue); 2] {
-        [
-            (DW_AT_low_pc, self.context.symbols.functions[first].to_string()),
-            (DW_AT_high_pc, end_label(last)),
-        ]
-        .map(|(attribute, symbol)| (attribute, AttributeValue::Address(self.address(symbol))))
+        [(DW_AT_low_pc, Symbol::Function(first)), (DW_AT_high_pc, Symbol::End(last))]
+            .map(|(attribute, symbol)| (attribute, AttributeValue::Address(self.address(symbol))))
     }
 
     fn declared_at(&self, position: Position) -> [(DwAt, AttributeValue); 2] {
@@ -206,7 +213,7 @@ impl Writer<'_> {
         for (id, global) in &program.globals {
             let Some(debug) = &global.debug else { continue };
             let mut location = Expression::new();
-            location.op_addr(self.address(self.context.symbols.globals[id].to_string()));
+            location.op_addr(self.address(Symbol::Global(id)));
             let ty = self.type_entry(debug.ty, Shape::Computed);
             let attributes = [(DW_AT_type, ty), (DW_AT_location, Exprloc(location))];
             let attributes = attributes.into_iter().chain(self.declared_at(debug.position));

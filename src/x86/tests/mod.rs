@@ -2,6 +2,9 @@
 
 mod generate;
 mod interpret;
+mod table;
+#[path = "../../../tests/programs/toolchains.rs"]
+mod toolchains;
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -9,7 +12,7 @@ use std::process::{Command, Output};
 
 use tempfile::TempDir;
 
-use super::{Settings, emit};
+use super::{Assembly, MachineCode, Settings, assembly, machine_code};
 use crate::ir::{self, FunctionId, Program};
 use crate::options::OptLevel;
 use crate::{opt, toolchain};
@@ -20,30 +23,27 @@ fn settings(opt_level: OptLevel) -> Settings<'static> {
     Settings { opt_level, debug_info: false, source_line: None }
 }
 
-fn build(program: &Program, settings: Settings) -> TempDir {
+fn run(program: &Program, settings: Settings) -> Output {
     ir::verify(program).unwrap();
     let folder = TempDir::new().unwrap();
-    let linked = toolchain::link(&emit(program, settings), &folder.path().join("program"));
+    let path = folder.path().join("program");
+    let linked = toolchain::system::link(&assembly(program, settings), &path);
     linked.unwrap_or_else(|error| panic!("{error}"));
-    folder
+    Command::new(path).output().unwrap()
 }
 
-fn run(program: &Program, settings: Settings) -> Output {
-    Command::new(build(program, settings).path().join("program")).output().unwrap()
+fn assert_same(text: Assembly, code: &MachineCode) {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("program");
+    toolchain::builtin::link(code, &path).unwrap_or_else(|error| panic!("{error}"));
+    if let Err(difference) = toolchains::compare(&text.into_text(), &path) {
+        panic!("{difference}; both programs are in {:?}", folder.keep());
+    }
 }
 
-/// At `-O1`, since the assembler pads with other instructions than we do.
-fn assert_encoded_as_by_the_assembler(program: &Program) {
-    let listing = Settings { source_line: Some(&|_| None), ..settings(OptLevel::O1) };
-    let [ours, theirs] = [settings(OptLevel::O1), listing].map(|settings| {
-        let folder = build(program, settings);
-        let mut objcopy = Command::new("objcopy");
-        objcopy.current_dir(&folder).args(["-O", "binary", "program", "image"]);
-        assert!(objcopy.status().unwrap().success());
-        std::fs::read(folder.path().join("image")).unwrap()
-    });
-    let difference = ours.iter().zip(&theirs).position(|(ours, theirs)| ours != theirs);
-    assert_eq!(difference, None, "in\n{}", emit(program, listing).text());
+fn assert_encoded_as_by_the_assembler(program: &Program, level: OptLevel) {
+    ir::verify(program).unwrap();
+    assert_same(assembly(program, settings(level)), &machine_code(program, settings(level)));
 }
 
 /// Exits with 0, or with the number of the first function whose result is wrong.
@@ -95,7 +95,7 @@ fn random_functions_compute_what_an_interpreter_does() {
             opt::optimise(&mut program, level, None);
             let output = run(&program, settings(level));
             assert!(output.status.success(), "seed {seed} at {level:?}: {output:?}");
-            assert_encoded_as_by_the_assembler(&program);
+            assert_encoded_as_by_the_assembler(&program, level);
         }
     }
 }
@@ -109,20 +109,20 @@ fn numbers_after<'a>(text: &'a str, marker: &'a str) -> impl Iterator<Item = usi
 #[test]
 fn programs_end_as_their_comments_say() {
     let source_line = |_| Some("writeln('\" # /* \\');\n\tret".to_owned());
-    let listing =
-        Settings { debug_info: true, source_line: Some(&source_line), ..settings(OptLevel::O1) };
+    let debugged = Settings { debug_info: true, ..settings(OptLevel::O1) };
+    let listing = Settings { source_line: Some(&source_line), ..debugged };
     let (_, cases) = include_str!("runs.ir").split_once("\n\n").unwrap();
     for case in cases.split("----\n") {
         let code: Vec<_> = case.lines().filter_map(|line| line.split('#').next()).collect();
         let program =
             ir::read(&code.join("\n")).unwrap_or_else(|error| panic!("{error} in\n{case}"));
-        assert_encoded_as_by_the_assembler(&program);
+        assert_same(assembly(&program, listing), &machine_code(&program, debugged));
         let marked = case
             .lines()
             .zip(1..)
             .filter_map(|(text, line)| Some((numbers_after(text, "# frame ").next()?, line)));
         let chain: Vec<usize> = marked.collect::<BTreeMap<_, _>>().into_values().collect();
-        for settings in [settings(OptLevel::O0), settings(OptLevel::O2), listing] {
+        for settings in [settings(OptLevel::O0), settings(OptLevel::O2), debugged] {
             let output = run(&program, settings);
             let report = String::from_utf8(output.stderr).unwrap();
             let status = output.status.code().map(|code| code as usize);
@@ -180,7 +180,7 @@ fn vector_instructions_are_encoded_as_by_the_assembler() {
         .unwrap();
         writeln!(text, "  v128 t{}[0] := t{vector}", 200 + vector).unwrap();
     }
-    assert_encoded_as_by_the_assembler(&ir::read(&(text + "  return")).unwrap());
+    assert_encoded_as_by_the_assembler(&ir::read(&(text + "  return")).unwrap(), OptLevel::O1);
 }
 
 /// So many values are live across so many blocks that the allocator stops tracing them.

@@ -1,12 +1,14 @@
-//! Prints a `case` as a binary search over clusters: single ranges, and jump tables where the
+//! Emits a `case` as a binary search over clusters: single ranges, and jump tables where the
 //! labels are dense.
 
-use super::Printer;
-use super::code::{Argument, Symbol};
-use super::text::Label;
+use super::Emitter;
 use crate::x86::inst::Case;
+use crate::x86::isa::Mnemonic::{Cmp, Jmp, Lea, Mov};
+use crate::x86::isa::Suffix::{Bare, Quad};
+use crate::x86::isa::{Argument, Memory};
 use crate::x86::operand::{Cond, Mem, Operand, Size};
 use crate::x86::register::{Reg, SCRATCH};
+use crate::x86::statement::{Label, Symbol};
 
 /// Fewer cases are found as fast by comparing.
 const LEAST_CASES_IN_TABLE: usize = 4;
@@ -42,7 +44,7 @@ fn is_small(number: i64) -> bool {
     (-1 << 30..1 << 30).contains(&number)
 }
 
-impl Printer<'_> {
+impl Emitter<'_> {
     /// Ends with a jump to the default, unless that comes `next`.
     pub(super) fn switch(
         &mut self,
@@ -86,18 +88,17 @@ impl Printer<'_> {
             self.copy(Size::Quad, SCRATCH, number);
             number = SCRATCH.into();
         }
-        self.line(["cmp", "q"], &[(number, Size::Quad), (value, Size::Quad)]);
+        self.op(Cmp, Quad, [number, value]);
     }
 
     /// Compares `value - low` with `high - low`, and yields the register that holds the former.
     fn compare_rank(&mut self, value: Operand, low: i64, high: i64) -> Reg {
-        let scratch = (SCRATCH.into(), Size::Quad);
         let mut rank = value.reg().unwrap_or_else(|| {
-            self.line(["mov", "q"], &[(value, Size::Quad), scratch]);
+            self.op(Mov, Quad, [value, SCRATCH.into()]);
             SCRATCH
         });
         if low != 0 {
-            self.line(["leaq", ""], &[(Mem::based(rank, -low as i32).into(), Size::Quad), scratch]);
+            self.op(Lea, Quad, [Mem::based(rank, -low as i32).into(), SCRATCH.into()]);
             rank = SCRATCH;
         }
         self.compare_with(rank.into(), high - low);
@@ -127,11 +128,12 @@ impl Printer<'_> {
         let rank = self.compare_rank(switch.value, low, high);
         self.jump_if(Cond::Above, outside);
         let table = self.new_label();
-        let symbol = Some(Symbol::Table(table));
-        self.code.indirect(
-            "jmp",
-            Argument::Mem { symbol, offset: 0, base: None, index: Some((rank, 8)) },
-        );
+        let entry = Memory {
+            symbol: Some(Symbol::Label(table)),
+            index: Some((rank, 8)),
+            ..Memory::default()
+        };
+        self.exactly(Jmp, Bare, &[Argument::Mem(entry)]);
         let mut entries = Vec::new();
         for case in cases {
             entries.resize((case.low - low) as usize, switch.targets[0]);

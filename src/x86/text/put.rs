@@ -8,7 +8,7 @@ pub trait Fragment {
 /// `put!(text, "\tmovq $", 5)` appends each of its arguments.
 macro_rules! put {
     ($text:expr, $($fragment:expr),+ $(,)?) => {{
-        $($crate::x86::print::text::Fragment::append_to(&$fragment, &mut $text);)+
+        $($crate::x86::text::put::Fragment::append_to(&$fragment, &mut $text);)+
     }};
 }
 pub(crate) use put;
@@ -37,19 +37,6 @@ macro_rules! numbers {
     )*};
 }
 numbers!(u8 u32 i32 u64 i64 usize);
-
-/// A label inside the function of this index.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Label {
-    pub function: u32,
-    pub number: u32,
-}
-
-impl Fragment for Label {
-    fn append_to(&self, text: &mut String) {
-        put!(*text, ".L", self.function, "_", self.number);
-    }
-}
 
 /// Any bytes as a string literal.
 pub struct Quoted<'a>(pub &'a [u8]);

@@ -1,13 +1,12 @@
-//! Writes a function's side table, which `runtime/core/unwind.rs` reads and describes.
+//! Emits a function's side table, which `runtime/core/unwind.rs` reads and describes.
 //!
 //! Only an instruction that can fault or call is ever looked up, so a row starts only where such an
 //! instruction differs from the one before, or where the frame changes its size.
 
 use rustc_hash::FxHashMap;
 
-use super::code::Labels;
-use super::text::{Label, Quoted, put};
 use crate::ir::{self, Origin, Position};
+use crate::x86::statement::{Label, Output, Section, Statement, Symbol, Value};
 
 const ROW_BYTES: usize = 12;
 const SCOPE_BYTES: usize = 28;
@@ -55,27 +54,19 @@ impl Scopes {
     }
 }
 
-/// The label of a source file's name.
-pub fn file_label(file: usize) -> String {
-    format!(".Lfile{file}")
-}
-
-pub fn table(source: &ir::Function, labels: &Labels, label: Label, rows: &[Row]) -> String {
-    let mut text = String::with_capacity(rows.len() * 32 + 128);
+/// Puts rows, scopes and names under `label`, and then the routine's entry in the list of all.
+pub fn emit(source: &ir::Function, label: Label, rows: &[Row], out: &mut dyn Output) {
+    let offset = |label: Option<Label>| label.map_or(Value::Number(0), Value::Offset);
     let mut scopes = Scopes::default();
-    put!(text, "\t.p2align 2\n", label, ":");
-    for line in rows.chunks(4) {
-        let mut separator = "\n\t.long ";
-        for row in line {
-            put!(text, separator);
-            match row.start {
-                Some(start) => labels.put_offset(&mut text, start),
-                None => put!(text, "0"),
-            }
-            put!(text, ",", row.position.line, ",", scopes.index(row.position, row.unwinding));
-            separator = ",";
-        }
+    let mut values = Vec::with_capacity(3 * rows.len());
+    for row in rows {
+        let scope = scopes.index(row.position, row.unwinding) as u32;
+        values.extend([offset(row.start), row.position.line.into(), scope.into()]);
     }
+    out.put(Statement::Align(4));
+    out.put(Statement::Define(Symbol::Label(label)));
+    out.put(Statement::Longs(&values));
+
     let call_of =
         |scope: Scope| source.inlined_calls.get(usize::from(scope.inlined).checked_sub(1)?);
     let mut callers = Vec::new();
@@ -98,30 +89,28 @@ pub fn table(source: &ir::Function, labels: &Labels, label: Label, rows: &[Row])
             offset
         });
         let Unwinding { depth, saves_bp, pad } = scope.unwinding;
-        put!(
-            text,
-            "\n\t.long ",
-            name,
-            ",",
-            file_label(scope.file.into()),
-            ",",
-            caller,
-            ",",
-            line,
-            ",",
-            depth
-        );
-        put!(text, ",");
-        match pad {
-            Some(number) => labels.put_offset(&mut text, Label { number, ..label }),
-            None => put!(text, "0"),
-        }
         let flags =
             (IS_LIBRARY * u32::from(origin == Origin::Library)) | (SAVES_BP * u32::from(saves_bp));
-        put!(text, ",", flags);
+        out.put(Statement::Longs(&[
+            Value::Number(name as u64),
+            Symbol::File(scope.file).into(),
+            Value::Number(caller as u64),
+            line.into(),
+            depth.into(),
+            offset(pad.map(|number| Label { number, ..label })),
+            flags.into(),
+        ]));
     }
-    put!(text, "\n\t.ascii ", Quoted(&names), "\n");
-    text
+    out.put(Statement::Characters(&names));
+
+    out.put(Statement::Section(Section::Routines));
+    out.put(Statement::Align(4));
+    out.put(Statement::Longs(&[
+        Symbol::Function(label.function).into(),
+        Value::Length(label.function),
+        Symbol::Label(label).into(),
+        Value::Number(rows.len() as u64),
+    ]));
 }
 
 /// A name without the number that sets it apart from others like it.

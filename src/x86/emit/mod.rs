@@ -1,57 +1,56 @@
-//! Prints a finished function as assembly text, with its side table.
+//! Turns a finished function into statements: real instructions, labels, and its side table.
 
-mod code;
-mod encoder;
+mod data;
 mod instruction;
 mod prologue;
+pub mod side_table;
 mod switch;
-pub mod table;
-pub mod text;
 mod traps;
 mod vectors;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
-use cranelift_entity::{EntityRef, EntitySet};
+use cranelift_entity::EntitySet;
 
 use super::Context;
 use super::frame::Frame;
 use super::inst::{Block, BlockId, Function, Inst, Op};
+use super::isa::Suffix::Bare;
+use super::isa::{Argument, Mnemonic};
 use super::layout::Layout;
 use super::operand::{Cond, Operand};
 use super::register::RBP;
-use crate::ir::{self, FunctionId, LoopId, Position};
+use super::statement::{Label, Note, Output, Section, Statement, Symbol, Value};
+use crate::ir::{self, FunctionId, LoopId, Position, Program};
 use crate::options::OptLevel;
-use code::{Code, Symbol};
-use encoder::Encoder;
-use table::{Row, Unwinding};
-use text::{Label, put};
+use side_table::{Row, Unwinding};
+use traps::Reporter;
 
-/// A function's text, by the section that it belongs in.
-pub struct Printed {
-    pub code: String,
-    pub read_only: String,
-    /// Its entry in the unwinder's list of routines.
-    pub routine: String,
-    pub shared: Shared,
-    /// Where in `code` the position changes. Filled only for a listing.
-    pub positions: Vec<(usize, Position)>,
-}
+/// Functions and loops start at a multiple of this at `-O2`.
+const CODE_ALIGNMENT: u32 = 16;
 
-/// Definitions that functions may have in common, by their label.
+/// What functions refer to and may have in common. It is emitted once, after them all.
 #[derive(Default)]
 pub struct Shared {
-    pub code: BTreeMap<String, String>,
-    pub read_only: BTreeMap<String, String>,
+    reporters: BTreeMap<Arc<str>, Reporter>,
+    constants: BTreeSet<[u64; 2]>,
 }
 
-struct Printer<'a> {
+impl Shared {
+    pub fn add(&mut self, other: Self) {
+        self.reporters.extend(other.reporters);
+        self.constants.extend(other.constants);
+    }
+}
+
+struct Emitter<'a> {
     context: &'a Context<'a>,
     id: FunctionId,
     function: &'a Function,
     frame: &'a Frame,
     layout: &'a Layout,
-    code: Code<'a>,
+    out: &'a mut dyn Output,
     jump_tables: Vec<(Label, Vec<Label>)>,
     shared: Shared,
     /// The next number for a label. The first are those of the blocks.
@@ -69,34 +68,24 @@ struct Printer<'a> {
     stubs: Vec<traps::Stub<'a>>,
     position: Position,
     is_in_body: bool,
-    positions: Vec<(usize, Position)>,
 }
 
-/// The label after a function's last instruction.
-pub fn end_label(id: FunctionId) -> String {
-    format!(".L{}_end", id.index())
-}
-
-pub fn print(
+pub fn function(
     context: &Context,
     id: FunctionId,
     function: &Function,
     frame: &Frame,
     layout: &Layout,
-) -> Printed {
+    out: &mut dyn Output,
+) -> Shared {
     let source = &context.program.functions[id];
-    let code = if context.is_encoded() {
-        Code::Encoded(Encoder::default())
-    } else {
-        Code::Text { text: String::new(), comma: context.comma() }
-    };
-    let mut printer = Printer {
+    let mut emitter = Emitter {
         context,
         id,
         function,
         frame,
         layout,
-        code,
+        out,
         jump_tables: Vec::new(),
         shared: Shared::default(),
         labels: function.blocks.len() as u32,
@@ -109,23 +98,24 @@ pub fn print(
         stubs: Vec::new(),
         position: Position::default(),
         is_in_body: false,
-        positions: Vec::new(),
     };
-    printer.start(source);
-    printer.blocks();
-    printer.stubs();
-    printer.finish(source)
+    emitter.start(source);
+    emitter.blocks();
+    emitter.stubs();
+    emitter.finish(source)
 }
 
-/// The label and the definition of a constant.
-fn constant(bits: u128) -> (String, String) {
-    let mut label = String::new();
-    Symbol::Bits(bits).put_plus(&mut label, 0);
-    let text = match (bits as u64, (bits >> 64) as u64) {
-        (low, 0) => format!("\t.p2align 3\n{label}:\n\t.quad {low:#x}\n"),
-        (low, high) => format!("\t.p2align 4\n{label}:\n\t.quad {low:#x},{high:#x}\n"),
-    };
-    (label, text)
+/// All that is no function.
+pub fn rest(program: &Program, shared: &Shared, out: &mut dyn Output) {
+    if !shared.reporters.is_empty() {
+        out.put(Statement::Heading("Where failed checks go"));
+    }
+    shared.reporters.iter().for_each(|(name, reporter)| reporter.emit(name, out));
+    data::globals(program, &shared.constants, out);
+}
+
+fn halves(bits: u128) -> [u64; 2] {
+    [bits as u64, (bits >> 64) as u64]
 }
 
 /// Whether the unwinder may be asked about an instruction, other than for a stack overflow.
@@ -139,83 +129,59 @@ fn may_fault(inst: &Inst) -> bool {
     }
 }
 
-impl<'a> Printer<'a> {
-    /// Where directives for a debugger go, if there is one.
-    fn debugger_text(&mut self) -> Option<&mut String> {
-        self.code.text().filter(|_| self.context.settings.debug_info)
+impl Emitter<'_> {
+    /// Only with `-g`.
+    fn note(&mut self, note: Note) {
+        if self.context.settings.debug_info {
+            self.out.put(Statement::Note(note));
+        }
     }
 
     fn start(&mut self, source: &ir::Function) {
         let is_main = self.id == self.context.program.main;
-        if let Some(text) = self.debugger_text() {
-            put!(*text, "\t.cfi_startproc\n", if is_main { "\t.cfi_undefined %rip\n" } else { "" });
+        if self.context.settings.opt_level == OptLevel::O2 {
+            self.out.put(Statement::Align(CODE_ALIGNMENT));
+        }
+        if is_main {
+            self.out.put(Statement::Define(Symbol::Agreed("pascalina_main")));
+        }
+        self.out.put(Statement::Define(Symbol::Function(self.id)));
+        self.note(Note::FrameStart);
+        if is_main {
+            self.note(Note::Outermost);
         }
         self.locate(source.position);
     }
 
-    fn heading(&self, symbol: &str) -> String {
-        let mut text = String::new();
-        if self.context.settings.opt_level == OptLevel::O2 {
-            put!(text, "\t.p2align 4\n");
+    fn finish(mut self, source: &ir::Function) -> Shared {
+        self.note(Note::FrameEnd);
+        let table = self.new_label();
+        self.out.put(Statement::End(self.id));
+        self.out.put(Statement::Section(Section::ReadOnly));
+        for (label, targets) in self.jump_tables {
+            let entries: Vec<Value> =
+                targets.into_iter().map(|to| Symbol::Label(to).into()).collect();
+            self.out.put(Statement::Align(8));
+            self.out.put(Statement::Define(Symbol::Label(label)));
+            self.out.put(Statement::Quads(&entries));
         }
-        put!(text, "\t.type ", symbol, ",@function\n");
-        if self.id == self.context.program.main {
-            put!(text, "\t.globl pascalina_main\npascalina_main:\n");
-        }
-        put!(text, symbol, ":\n");
-        text
-    }
-
-    fn finish(mut self, source: &ir::Function) -> Printed {
-        let (symbol, end) = (&*self.context.symbols.functions[self.id], end_label(self.id));
-        if let Some(text) = self.debugger_text() {
-            put!(*text, "\t.cfi_endproc\n");
-        }
-        let (table, mut code) = (self.new_label(), self.heading(symbol));
-        self.positions.iter_mut().for_each(|(offset, _)| *offset += code.len());
-        let labels = self.code.finish(symbol, &mut code);
-        put!(code, end, ":\n\t.size ", symbol, ",.-", symbol, "\n");
-        self.shared.read_only.extend(self.function.constants.iter().copied().map(constant));
-
-        let mut read_only = table::table(source, &labels, table, &self.rows);
-        for (label, entries) in self.jump_tables {
-            put!(read_only, "\t.p2align 3\n", label, ":");
-            for (index, entry) in entries.into_iter().enumerate() {
-                put!(read_only, if index % 8 == 0 { "\n\t.quad " } else { "," });
-                labels.put_address(&mut read_only, entry);
-            }
-            put!(read_only, "\n");
-        }
-        let mut routine = String::new();
-        put!(
-            routine,
-            "\t.long ",
-            symbol,
-            ",",
-            end,
-            "-",
-            symbol,
-            ",",
-            table,
-            ",",
-            self.rows.len(),
-            "\n"
-        );
-        Printed { code, read_only, routine, shared: self.shared, positions: self.positions }
+        side_table::emit(source, table, &self.rows, self.out);
+        self.shared.constants.extend(self.function.constants.iter().copied().map(halves));
+        self.shared
     }
 
     fn label_here(&mut self, label: Label) {
-        self.code.label(label);
+        self.out.put(Statement::Define(Symbol::Label(label)));
         self.label_in_place = Some(label);
     }
 
     fn label(&self, block: BlockId) -> Label {
-        Label { function: self.id.as_u32(), number: self.layout.target(block).as_u32() }
+        Label { function: self.id, number: self.layout.target(block).as_u32() }
     }
 
     fn new_label(&mut self) -> Label {
         self.labels += 1;
-        Label { function: self.id.as_u32(), number: self.labels - 1 }
+        Label { function: self.id, number: self.labels - 1 }
     }
 
     fn blocks(&mut self) {
@@ -232,7 +198,7 @@ impl<'a> Printer<'a> {
         for (index, &id) in order.iter().enumerate() {
             if jumped_to.contains(id) {
                 if self.is_worth_aligning(id, &mut aligned) {
-                    self.code.align();
+                    self.out.put(Statement::Align(CODE_ALIGNMENT));
                 }
                 self.label_here(self.label(id));
             }
@@ -266,8 +232,10 @@ impl<'a> Printer<'a> {
         self.pad = block.pad;
         let mut after_call = false;
         for inst in &block.insts {
-            if inst.op != Op::Jump || next != Some(self.label(block.successors[0])) {
-                self.locate(inst.position);
+            match inst.op {
+                Op::Jump if next == Some(self.label(block.successors[0])) => continue,
+                Op::Unreachable if after_call => continue,
+                _ => self.locate(inst.position),
             }
             if may_fault(inst) {
                 self.cover(inst.position);
@@ -284,8 +252,7 @@ impl<'a> Printer<'a> {
                     self.switch(inst.left, &self.function.switches[index as usize], &targets, next);
                 }
                 Op::Return(_) => self.epilogue(),
-                Op::Unreachable if after_call => {}
-                Op::Unreachable => self.line(["ud2", ""], &[]),
+                Op::Unreachable => self.op(Mnemonic::Ud2, Bare, []),
                 _ => self.instruction(inst),
             }
             after_call = matches!(inst.op, Op::Call(..));
@@ -307,50 +274,33 @@ impl<'a> Printer<'a> {
 
     fn jump(&mut self, target: Label, next: Option<Label>) {
         if next != Some(target) {
-            self.label_in_place = None;
-            self.code.jump(None, target);
+            self.exactly(Mnemonic::Jmp, Bare, &[Argument::Target(Symbol::Label(target))]);
         }
     }
 
     fn jump_if(&mut self, cond: Cond, target: Label) {
-        self.label_in_place = None;
         match cond {
             Cond::RealEqual => self.unless(Cond::Parity, |this| this.jump_if(Cond::Equal, target)),
             Cond::RealNotEqual => {
                 self.jump_if(Cond::NotEqual, target);
                 self.jump_if(Cond::Parity, target);
             }
-            _ => self.code.jump(Some(cond), target),
+            _ => {
+                let target = Argument::Target(Symbol::Label(target));
+                self.exactly(Mnemonic::J, Bare, &[Argument::Cond(cond), target]);
+            }
         }
     }
 
     /// Tells the debugger and the reader of a listing which line the next code comes from.
     fn locate(&mut self, position: Position) {
-        let Some(text) = self.code.text() else { return };
-        if position.line == 0 || std::mem::replace(&mut self.position, position) == position {
-            return;
-        }
-        let settings = self.context.settings;
-        if let Some(source_line) = settings.source_line {
-            self.positions.push((text.len(), position));
-            if let Some(line) = source_line(position) {
-                put!(*text, "# ", position.line, ": ");
-                let harmless = |c: char| if c.is_control() { ' ' } else { c };
-                text.extend(line.trim().chars().take(100).map(harmless).chain(['\n']));
-            }
-        }
-        if settings.debug_info {
+        let is_wanted = self.context.settings.debug_info || self.context.is_listing();
+        if is_wanted && position.line != 0 && position != self.position {
+            self.position = position;
             // Code on the heading's line stores the parameters, so a breakpoint belongs after it.
             let heading = self.context.program.functions[self.id].position;
             let starts_body = position != heading && !std::mem::replace(&mut self.is_in_body, true);
-            put!(
-                *text,
-                "\t.loc ",
-                self.context.file_numbers[usize::from(position.file)],
-                " ",
-                position.line
-            );
-            put!(*text, if starts_body { " prologue_end\n" } else { "\n" });
+            self.out.put(Statement::Note(Note::Line { position, starts_body }));
         }
     }
 

@@ -1,0 +1,60 @@
+//! Runs `as` on each part of the text, all at once, and then `ld`.
+//!
+//! They work on files with fixed names, so no name of the user's reaches them.
+
+use std::fs::{self, File};
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+use std::process::Stdio;
+use std::{env, io};
+
+use super::tool::Tool;
+use super::{DRAFT, Error, deliver, unwritable};
+use crate::runtime;
+use crate::x86::Assembly;
+
+/// `-f` promises that there are no comments or spare blanks to remove.
+const ASSEMBLER_OPTIONS: [&str; 3] = ["--64", "-f", "-o"];
+const LINKER_OPTIONS: [&str; 5] = ["-static", "-z", "noexecstack", "-o", DRAFT];
+const CORE: &str = "runtime.o";
+
+/// Where programs are looked for when `PATH` is not set.
+const DEFAULT_PATH: &str = "/bin:/usr/bin";
+
+pub fn is_installed() -> bool {
+    let path = env::var_os("PATH").unwrap_or(DEFAULT_PATH.into());
+    let is_program =
+        |found: fs::Metadata| found.is_file() && found.permissions().mode() & 0o111 != 0;
+    ["as", "ld"].iter().all(|tool| {
+        env::split_paths(&path).any(|folder| folder.join(tool).metadata().is_ok_and(is_program))
+    })
+}
+
+pub fn link(assembly: &Assembly, output: &Path) -> Result<(), Error> {
+    deliver(output, |folder| {
+        let (mut assemblers, mut objects) = (Vec::new(), Vec::new());
+        for (index, part) in assembly.parts().enumerate() {
+            let text = stored(part, &folder.join(format!("part{index}.s")));
+            let object = format!("part{index}.o");
+            let arguments = ASSEMBLER_OPTIONS.into_iter().chain([&*object]);
+            assemblers.push(Tool::start(
+                "as",
+                arguments,
+                folder,
+                text.map_err(unwritable(output))?,
+            )?);
+            objects.push(object);
+        }
+        fs::write(folder.join(CORE), runtime::OBJECT).map_err(unwritable(output))?;
+        assemblers.into_iter().try_for_each(Tool::finish)?;
+        let objects = objects.iter().map(String::as_str).chain([CORE]);
+        Tool::start("ld", LINKER_OPTIONS.into_iter().chain(objects), folder, Stdio::null())?
+            .finish()
+    })
+}
+
+/// A text as a tool's input. Unlike a pipe, a file needs no thread to feed it.
+fn stored(text: &str, path: &Path) -> io::Result<Stdio> {
+    fs::write(path, text)?;
+    File::open(path).map(Stdio::from)
+}
