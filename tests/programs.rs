@@ -1,7 +1,7 @@
 //! Compiles and runs whole programs: every `.pas` that has a `.out`, under `tests/programs/` and `samples/`.
 //!
 //! Beside `name.pas` stand `name.out` (its output), and optionally `name.in` (its input) and `name.err`
-//! (what it writes to standard error, which is otherwise expected to be nothing unless it fails). Each is run
+//! (what it writes to standard error, or else nothing; a program that fails must have one). Each is run
 //! at `-O0`, `-O1` and `-O2`, in an empty folder; and once more from the builtin toolchain, whose executable
 //! must also hold the same code and data as the system's. A first line such as
 //!
@@ -23,6 +23,7 @@ use std::process::{Command, ExitCode, Output, Stdio};
 use std::sync::Arc;
 
 use libtest_mimic::{Arguments, Failed, Trial};
+use regex::bytes::Regex;
 
 const LEVELS: [&str; 3] = ["-O0", "-O1", "-O2"];
 
@@ -140,10 +141,13 @@ impl Program {
 
     fn check(&self, executable: &Path) -> Result<(), Failed> {
         let errors = self.run(executable, &[])?;
-        match self.companion("err") {
-            None if self.exit_code != 0 => Ok(()),
-            expected => Ok(compare("standard error", &expected.unwrap_or_default(), &errors)?),
-        }
+        let expected = match self.companion("err") {
+            None if self.exit_code != 0 => return Err("a program that fails needs a `.err`".into()),
+            expected => expected.unwrap_or_default(),
+        };
+        // How deep a recursion gets depends on the size of its frames.
+        let depth = Regex::new(r"\(\d{4,} times\)").expect("the pattern is valid");
+        Ok(compare("standard error", &expected, &depth.replace_all(&errors, b"(many times)"))?)
     }
 
     fn test_builtin(&self) -> Result<(), Failed> {

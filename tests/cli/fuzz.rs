@@ -1,5 +1,5 @@
 //! Feeds the compiler mutated copies of the project's programs. Whatever it makes of them, it must not
-//! panic.
+//! panic, nor blame the assembler, the linker or the file system.
 //!
 //! `FUZZ_INPUTS` sets the number of inputs and `FUZZ_SEED` the first one's seed. Each input is written
 //! to `target/tmp/fuzz/` before it is compiled, so one that hangs is found there; one that panics
@@ -9,7 +9,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use pascalina::{Emit, Failure, Format, Goal, Mode, OptLevel, Options, compile};
+use pascalina::{Checks, Emit, Failure, Format, Goal, Mode, OptLevel, Options, compile};
 
 /// Pieces that steer the lexer and the parser to their corners.
 #[rustfmt::skip]
@@ -110,27 +110,42 @@ fn mutate(programs: &[Vec<u8>], keeps_syntax: bool, random: &mut Random) -> Vec<
     bytes
 }
 
-fn fuzz(name: &str, usual_count: u64, goals: &[Emit], keeps_syntax: fn(&mut Random) -> bool) {
+fn any_options(random: &mut Random) -> Options {
+    let mut options = Options::default();
+    options.mode =
+        *random.pick(&[Mode::Fpc, Mode::Fpc, Mode::ObjFpc, Mode::Delphi, Mode::Tp, Mode::Iso]);
+    options.opt_level = *random.pick(&[OptLevel::O0, OptLevel::O1, OptLevel::O2, OptLevel::O2]);
+    options.checks = *random.pick(&[options.checks, options.checks, Checks::None, Checks::All]);
+    options.debug_info = random.below(8) == 0;
+    options
+}
+
+/// Returns the share of the inputs that reached their goal, in per cent.
+fn fuzz(
+    name: &str,
+    usual_count: u64,
+    goals: &[Goal],
+    keeps_syntax: fn(&mut Random) -> bool,
+) -> u64 {
     let number = |name, usual| env::var(name).map_or(usual, |text| text.parse().unwrap());
     let (first, count) = (number("FUZZ_SEED", 0), number("FUZZ_INPUTS", usual_count));
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("fuzz");
     fs::create_dir_all(&folder).unwrap();
     let (path, programs) = (folder.join(format!("{name}{first}.pas")), programs());
-    let mut panics = Vec::new();
+    let (mut panics, mut accepted) = (Vec::new(), 0);
     for seed in first..first + count {
         let mut random = Random::new(seed);
         let text = mutate(&programs, keeps_syntax(&mut random), &mut random);
         // A file that is overwritten in place may be flushed to the disk each time.
         let _ = fs::remove_file(&path);
         fs::write(&path, text).unwrap();
-        let mut options = Options::default();
-        options.mode = *random.pick(&[Mode::Fpc, Mode::Fpc, Mode::ObjFpc, Mode::Tp, Mode::Iso]);
-        options.opt_level = OptLevel::O0;
-        let done = compile(&path, &Goal::Emit(*random.pick(goals)), &options);
+        let options = any_options(&mut random);
+        let done = compile(&path, random.pick(goals), &options);
+        accepted += u64::from(done.outcome.is_ok());
         let format = *random.pick(&[Format::Human, Format::Human, Format::Short, Format::Json]);
         let render = || done.diagnostics.render(&done.sources, format, seed % 2 == 0);
         let bug = match done.outcome.as_ref().err() {
-            Some(bug @ Failure::Bug { .. }) => bug.to_string(),
+            Some(failure) if !matches!(failure, Failure::Source) => failure.to_string(),
             _ if panic::catch_unwind(AssertUnwindSafe(render)).is_err() => {
                 "in rendering".to_owned()
             }
@@ -138,19 +153,24 @@ fn fuzz(name: &str, usual_count: u64, goals: &[Emit], keeps_syntax: fn(&mut Rand
         };
         let kept = folder.join(format!("panic_{name}_{seed}.pas"));
         fs::copy(&path, &kept).unwrap();
-        panics.push(format!("{} in mode {:?}: {bug}", kept.display(), options.mode));
+        panics.push(format!("{} with {options:?}: {bug}", kept.display()));
     }
     assert!(panics.is_empty(), "{}", panics.join("\n"));
+    eprintln!("{accepted} of {count} inputs were accepted");
+    100 * accepted / count
 }
 
 #[test]
 fn the_lexer_and_parser_take_any_input() {
     let goals =
         [[Emit::Ast; 30].as_slice(), &[Emit::Tokens, Emit::ParseTree, Emit::Trace]].concat();
-    fuzz("syntax", 1000, &goals, |_| false);
+    fuzz("syntax", 1000, &goals.into_iter().map(Goal::Emit).collect::<Vec<_>>(), |_| false);
 }
 
 #[test]
 fn the_later_stages_take_any_tree() {
-    fuzz("meaning", 150, &[Emit::Ir], |random| random.below(3) > 0);
+    let folder = tempfile::tempdir().unwrap();
+    let goals = [Goal::Emit(Emit::Asm), Goal::Executable(folder.path().join("fuzzed"))];
+    let share = fuzz("meaning", 200, &goals, |random| random.below(4) > 0);
+    assert!(share >= 3, "too few inputs reach the back end");
 }
