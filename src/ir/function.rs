@@ -24,6 +24,10 @@ impl Function {
             params: Vec::new(),
             result: None,
             inline_hint: false,
+            runs_at_exit: false,
+            is_caught: false,
+            runs_in_any_mode: false,
+            releasing_pad: None,
             heat: Heat::Plain,
             slots: PrimaryMap::new(),
             values: PrimaryMap::new(),
@@ -47,7 +51,7 @@ impl Function {
     }
 
     pub fn new_slot(&mut self, name: String, size: u64, align: u8) -> SlotId {
-        self.slots.push(Slot { name, size, align })
+        self.slots.push(Slot { name, size, align, is_counted: false })
     }
 
     /// An empty block that ends in `Unreachable` and is not yet in the layout.

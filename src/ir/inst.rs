@@ -37,6 +37,8 @@ pub struct Address {
     /// 1, 2, 4 or 8.
     pub scale: u8,
     pub offset: i32,
+    /// It is in a dynamic array or an object, and so not in read-only memory.
+    pub is_in_heap: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -75,7 +77,7 @@ pub enum Inst {
     /// Of an ansistring or dynamic array: 0 for nil, else the 64 bits at offset -8. Only the
     /// run-time core changes a length, so no store does.
     Length(Value),
-    /// The two areas are the same or apart.
+    /// Areas of up to 8 bytes may overlap in any way. Longer ones are the same or apart.
     CopyBytes {
         to: Address,
         from: Address,
@@ -113,7 +115,7 @@ pub enum UnaryOp {
     /// Between single and double.
     RealToReal,
     Trunc,
-    /// To the nearest integer, ties to even.
+    /// By the rounding mode: to the nearest integer, ties to even, unless the program changes it.
     Round,
     /// The same bits as another type. A single's bits are zero-extended.
     Bits,

@@ -30,7 +30,7 @@ pub use loops::{Loop, Loops};
 #[cfg(test)]
 pub use text::read;
 pub use text::{print, print_function};
-pub use verify::verify;
+pub use verify::{verify, verify_function};
 
 macro_rules! indices {
     ($($(#[$doc:meta])* $name:ident $prefix:literal;)*) => {$(
@@ -63,9 +63,6 @@ pub struct Program {
     pub externs: PrimaryMap<ExternId, Extern>,
     /// Runs the units' initialisation and the main program. Nothing in the program calls it.
     pub main: FunctionId,
-    /// Pascal code may run after a fault and look at memory: there is a landing pad, an `ExitProc`
-    /// or a user's `finalization`. If not, a fault ends the program, and only its output counts.
-    pub survives_faults: bool,
     pub stack_size: u64,
     /// The names of the source files, for `Position`.
     pub files: Vec<String>,
@@ -110,6 +107,14 @@ pub struct Function {
     pub result: Option<Ty>,
     /// Declared `inline`.
     pub inline_hint: bool,
+    /// It may be one of the user's exit procedures or `finalization`s, which run after a fault too.
+    pub runs_at_exit: bool,
+    /// A caller may handle an exception that leaves it. The optimiser finds this out.
+    pub is_caught: bool,
+    /// The rounding mode or the exception mask may have been changed while it runs. Likewise.
+    pub runs_in_any_mode: bool,
+    /// The pad that only releases the function's variables, and then unwinds further.
+    pub releasing_pad: Option<BlockId>,
     /// As the optimiser guesses it.
     pub heat: Heat,
     pub slots: PrimaryMap<SlotId, Slot>,
@@ -163,6 +168,8 @@ pub struct Slot {
     pub name: String,
     pub size: u64,
     pub align: u8,
+    /// It is one ansistring or dynamic array, so whatever it holds has a length.
+    pub is_counted: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -173,6 +180,8 @@ pub struct Global {
     pub size: u64,
     pub align: u8,
     pub read_only: bool,
+    /// As for a slot.
+    pub is_counted: bool,
     /// The first bytes; the rest are zero.
     pub bytes: Vec<u8>,
     /// Addresses that the linker writes over eight of those bytes, by increasing offset.

@@ -123,7 +123,12 @@ impl Global {
 
 impl Address {
     pub fn new(base: Base, offset: i32) -> Self {
-        Self { base, index: None, scale: 1, offset }
+        Self { base, index: None, scale: 1, offset, is_in_heap: false }
+    }
+
+    /// The start of a dynamic array or an object.
+    pub fn in_heap(pointer: Value) -> Self {
+        Self { is_in_heap: true, ..Self::new(Base::Pointer(pointer), 0) }
     }
 }
 

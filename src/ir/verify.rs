@@ -15,15 +15,25 @@ pub struct VerifyError {
     problem: String,
 }
 
+impl VerifyError {
+    fn new(function: &Function, problem: String) -> Self {
+        Self { function: function.name.clone(), problem }
+    }
+}
+
 type Verdict = Result<(), String>;
 
 pub fn verify(program: &Program) -> Result<(), VerifyError> {
     program.functions.values().try_for_each(|function| {
-        verify_shape(function)
-            .and_then(|()| verify_values(function))
-            .and_then(|()| verify_calls(program, function))
-            .map_err(|problem| VerifyError { function: function.name.clone(), problem })
+        verify_function(function)?;
+        verify_calls(program, function).map_err(|problem| VerifyError::new(function, problem))
     })
+}
+
+/// All that can be checked without the rest of the program.
+pub fn verify_function(function: &Function) -> Result<(), VerifyError> {
+    let verdict = verify_shape(function).and_then(|()| verify_values(function));
+    verdict.map_err(|problem| VerifyError::new(function, problem))
 }
 
 macro_rules! ensure {

@@ -30,7 +30,8 @@ impl Builder<'_, '_> {
             }
             (_, Type::DynamicArray(_)) => {
                 let array = self.value(id);
-                (array, self.emit(Inst::Length(array), Ty::Int))
+                let first = self.emit(Inst::AddressOf(Address::in_heap(array)), Ty::Int);
+                (first, self.emit(Inst::Length(array), Ty::Int))
             }
             (_, Type::OpenArray(_)) => {
                 let first = self.place(id);

@@ -29,6 +29,7 @@ impl Lowering<'_> {
             size,
             align,
             read_only,
+            is_counted: false,
             bytes,
             addresses,
             debug: None,
@@ -56,6 +57,7 @@ impl Lowering<'_> {
             variable.role == Role::ReadOnly && variable.name.is_empty(),
         );
         self.variables[id] = Some(global);
+        self.program.globals[global].is_counted = super::owns_counted(&self.tree.types, variable);
         if let Some(data) = &variable.initial {
             self.fill(global, Vec::new(), data);
         }

@@ -31,7 +31,7 @@ use rustc_hash::FxHashMap;
 use crate::desugar::tree::{self, Code, RoutineId, StructureId, TypeId, VarId};
 use crate::ir::{self, Cell, ExternId, FunctionId, GlobalId, Origin, Position};
 use crate::options::{OptLevel, Options};
-use crate::parse::ast::RoutineBinding;
+use crate::parse::ast::{ParamMode, RoutineBinding};
 use crate::sema::types::{Real, Type, Types};
 use crate::source::{SourceMap, Span};
 use builder::Builder;
@@ -56,7 +56,6 @@ pub fn lower(tree: &tree::Program, sources: &SourceMap, options: &Options) -> ir
             globals: PrimaryMap::new(),
             externs: PrimaryMap::new(),
             main: FunctionId::new(0),
-            survives_faults: tree.unwinding.is_some() || tree.has_exit_code,
             stack_size: options.stack_size.unwrap_or(0).max(DEFAULT_STACK_SIZE),
             files: sources.files().map(file_name).collect(),
             debug_types: PrimaryMap::new(),
@@ -199,6 +198,15 @@ fn cell(types: &Types, ty: TypeId) -> Option<Cell> {
         Type::Routine(_, RoutineBinding::Plain) => Some(Cell::I64),
         _ => None,
     }
+}
+
+/// Whether a variable is one string or dynamic array of its own, and not one that it was lent.
+fn owns_counted(types: &Types, variable: &tree::Variable) -> bool {
+    matches!(types[variable.ty], Type::AnsiString | Type::DynamicArray(_))
+        && matches!(
+            variable.role,
+            tree::Role::Plain | tree::Role::Result | tree::Role::Param(ParamMode::Value)
+        )
 }
 
 fn origin(in_library: bool) -> Origin {

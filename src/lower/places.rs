@@ -21,7 +21,9 @@ impl Builder<'_, '_> {
                 let layout = storage(self.types, variable);
                 let new =
                     || self.function.new_slot(variable.name.clone(), layout.size, layout.align);
-                in_slot(*self.slots.entry(id).or_insert_with(new))
+                let slot = *self.slots.entry(id).or_insert_with(new);
+                self.function.slots[slot].is_counted = super::owns_counted(self.types, variable);
+                in_slot(slot)
             }
             _ => Address::new(Base::Global(self.shared.global(id)), 0),
         }
@@ -75,11 +77,12 @@ impl Builder<'_, '_> {
             }
             (&ExprKind::Reinterpret(inner), _) => self.place(inner),
             (&ExprKind::Deref { pointer, checked }, _) => {
+                let is_in_heap = matches!(self.types[self.expr(pointer).ty], Type::Class(_));
                 let pointer = self.value(pointer);
                 if checked {
                     self.run_core(runtime::CHECK_POINTER, &[pointer]);
                 }
-                through(pointer)
+                Address { is_in_heap, ..through(pointer) }
             }
             (&ExprKind::Sequence(ref statements, Some(value)), _) => {
                 statements.iter().for_each(|statement| self.inner_statement(statement));
@@ -129,7 +132,8 @@ impl Builder<'_, '_> {
                     let length = self.emit(Inst::Length(pointer), Ty::Int);
                     (origin, self.binary_with(BinaryOp::Sub, length, (origin == zero).into()))
                 });
-                (through(pointer), origin, bounds)
+                let is_in_heap = !self.types.is_string(ty);
+                (Address { is_in_heap, ..through(pointer) }, origin, bounds)
             }
             Type::StringView => {
                 let text = self.text(array);

@@ -75,6 +75,10 @@ impl Builder<'_, '_> {
     pub fn routine_body(&mut self) {
         let routine = &self.tree.routines[self.routine];
         self.function.inline_hint = routine.inline;
+        self.function.runs_at_exit = self.tree.has_exit_code
+            && self.tree.address_taken.contains(self.routine)
+            && !routine.in_library
+            && routine.params.is_empty();
         self.function.result = routine
             .result
             .and_then(|result| super::cell(self.types, self.tree.variables[result].ty))

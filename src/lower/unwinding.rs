@@ -123,6 +123,7 @@ impl Builder<'_, '_> {
             return;
         }
         let pad = self.new_block();
+        self.function.releasing_pad = Some(pad);
         for &block in &self.function.layout[body] {
             self.function.blocks[block].pad.get_or_insert(pad);
         }

@@ -48,6 +48,11 @@ impl CallGraph {
         &self.calls[caller.index()]
     }
 
+    /// The functions that a call through a pointer may reach.
+    pub fn indirect_callees(&self, program: &Program) -> impl Iterator<Item = FunctionId> {
+        program.functions.keys().filter(|&id| self.has_address_taken[id] && id != program.main)
+    }
+
     pub fn is_recursive(&self, function: FunctionId) -> bool {
         self.is_recursive[function.index()]
     }

@@ -5,7 +5,7 @@
 
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 
-use super::effects::{may_fault, written_address};
+use super::safety::{may_fault, written_address};
 use crate::ir::{Base, Function, Inst, SlotId, Value};
 
 #[derive(Clone, Copy, PartialEq)]

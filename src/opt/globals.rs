@@ -8,7 +8,7 @@ use cranelift_entity::SecondaryMap;
 use rayon::prelude::*;
 
 use super::edit::retain_insts;
-use super::effects::{may_fault, written_address};
+use super::safety::{may_fault, written_address};
 use crate::ir::{Base, Function, GlobalId, Inst, Link, Program};
 
 #[derive(Clone, Copy, Default)]

@@ -10,7 +10,6 @@ mod availability;
 mod call_graph;
 mod dead_code;
 mod edit;
-mod effects;
 mod globals;
 mod inline;
 mod interval;
@@ -18,10 +17,13 @@ mod jumps;
 mod layout;
 mod loops;
 mod numbering;
+#[cfg(test)]
+mod order;
 mod peephole;
 mod prune;
 mod ranges;
 mod registers;
+mod safety;
 mod select;
 mod split;
 mod ssa;
@@ -35,8 +37,8 @@ use alias::Aliases;
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rayon::prelude::*;
 
-use crate::ir::{self, Function, FunctionId, Global, GlobalId, Origin, Program};
-use crate::options::OptLevel::{self, O0, O1, O2};
+use crate::ir::{self, Function, FunctionId, Global, GlobalId, Program};
+use crate::options::OptLevel::{self, O1, O2};
 
 /// A pass's name, the lowest level that runs it, and what it does.
 struct Pass(&'static str, OptLevel, Action);
@@ -47,11 +49,15 @@ enum Action {
     /// Changes one function, given facts about the program.
     Informed(fn(&mut Function, &Context)),
     Whole(fn(&mut Program)),
-    /// Finds `Context::aliases`. No later pass may let an address escape.
+    /// Finds `Context::aliases`.
     AnalyseAliases,
 }
 
+/// `order` lists what this order must satisfy.
 const PASSES: &[Pass] = &[
+    // What each routine must reckon with
+    Pass("handlers", O1, Whole(safety::faults::find_handlers)),
+    Pass("real modes", O1, Whole(safety::reals::find_changes)),
     // Each routine by itself
     Pass("jumps", O1, Local(jumps::simplify)),
     Pass("rotate loops", O2, Local(loops::rotate::run)),
@@ -95,7 +101,6 @@ const PASSES: &[Pass] = &[
 struct Context<'a> {
     id: FunctionId,
     is_main: bool,
-    survives_faults: bool,
     globals: &'a PrimaryMap<GlobalId, Global>,
     aliases: &'a Aliases,
 }
@@ -107,20 +112,15 @@ pub fn optimise(program: &mut Program, level: OptLevel, mut observer: Option<Obs
     if cfg!(debug_assertions) {
         verify(program, "lower");
     }
-    // The passes fold and move arithmetic on reals as if it always rounded to nearest.
-    let sets_rounding = |function: &Function| {
-        function.origin == Origin::Library && function.name.starts_with("SetRoundMode")
-    };
-    let level = if program.functions.values().any(sets_rounding) { O0 } else { level };
     // Unless someone looks in between, a function gets several passes while it is in the cache.
-    let is_watched = observer.is_some() || cfg!(debug_assertions);
+    let is_watched = observer.is_some();
     let is_per_function = |pass: &Pass| matches!(pass.2, Local(_) | Informed(_));
     let passes: Vec<&Pass> = PASSES.iter().filter(|pass| pass.1 <= level).collect();
     let mut aliases = Aliases::default();
     for group in passes.chunk_by(|a, b| !is_watched && is_per_function(a) && is_per_function(b)) {
         run(group, program, &mut aliases);
         if cfg!(debug_assertions) {
-            verify(program, group[0].0);
+            verify(program, group[group.len() - 1].0);
         }
         if let Some(observer) = &mut observer {
             observer(group[0].0, program);
@@ -137,22 +137,21 @@ fn run(group: &[&Pass], program: &mut Program, aliases: &mut Aliases) {
 }
 
 fn run_on_each_function(group: &[&Pass], program: &mut Program, aliases: &Aliases) {
-    let Program { functions, globals, main, survives_faults, .. } = program;
+    let Program { functions, globals, main, .. } = program;
     let functions = functions.values_mut().into_slice().par_iter_mut();
     functions.enumerate().for_each(|(index, function)| {
         let id = FunctionId::new(index);
-        let context = Context {
-            id,
-            is_main: id == *main,
-            survives_faults: *survives_faults,
-            globals,
-            aliases,
-        };
-        for Pass(_, _, action) in group {
+        let context = Context { id, is_main: id == *main, globals, aliases };
+        for Pass(name, _, action) in group {
             match action {
                 Local(pass) => pass(function),
                 Informed(pass) => pass(function, &context),
                 Whole(_) | AnalyseAliases => unreachable!("these are in groups of their own"),
+            }
+            if cfg!(debug_assertions)
+                && let Err(error) = ir::verify_function(function)
+            {
+                panic!("`{name}` left bad code {error}");
             }
         }
     });

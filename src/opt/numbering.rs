@@ -15,6 +15,7 @@ use super::Context;
 use super::alias::{Access, Footprint, Memory, Place};
 use super::edit::{map_operands, original, propagate_copies_to_phis};
 use super::peephole::Builder;
+use super::safety::reals::{self, Epoch};
 use crate::ir::{
     Address, Base, BlockId, Callee, Cell, Dominators, Effects, Function, Inst, Ty, UnaryOp, Value,
 };
@@ -42,7 +43,8 @@ struct Numbering<'a> {
     memory: Memory<'a>,
     dominators: &'a Dominators,
     block: BlockId,
-    computed: HashTable<(Value, BlockId)>,
+    epoch: Epoch,
+    computed: HashTable<(Value, BlockId, Epoch)>,
     contents: Vec<Content>,
     known: Known,
 }
@@ -57,16 +59,18 @@ pub fn run(function: &mut Function, context: &Context) {
         memory: Memory::new(function, context.aliases),
         dominators,
         block: function.entry(),
+        epoch: Epoch::First,
         computed: HashTable::with_capacity(function.inst_count().min(MAX_COMPUTED)),
         contents: Vec::new(),
         known: Known::new(),
     };
+    let epochs = reals::epochs(function, &flow, &numbering.memory);
     // A block that is not yet visited knows nothing, so nothing is carried into a loop.
     let mut known_after = SecondaryMap::<BlockId, Known>::new();
     known_after.resize(function.blocks.len());
     let mut builder = Builder::new(function);
     for &block in dominators.preorder() {
-        numbering.block = block;
+        (numbering.block, numbering.epoch) = (block, epochs[block]);
         if let [first, others @ ..] = graph.predecessors(block) {
             let is_shared =
                 |index: &u32| others.iter().all(|&from| known_after[from].contains(index));
@@ -121,6 +125,9 @@ impl Numbering<'_> {
             }
             Inst::Call(..) | Inst::CopyBytes { .. } | Inst::ZeroBytes { .. } => {
                 self.forget(function, self.memory.writes(function, value));
+                if reals::changes_mode(function, &self.memory, value) {
+                    self.epoch = Epoch::After(value);
+                }
                 None
             }
             _ => self.computed(function, value),
@@ -134,7 +141,7 @@ impl Numbering<'_> {
         if self.computed.len() == MAX_COMPUTED {
             self.computed.clear();
         }
-        let is_same = |&(other, _): &(Value, BlockId)| {
+        let is_same = |&(other, ..): &(Value, BlockId, Epoch)| {
             function.values[other].ty == function.values[value].ty
                 && match (function.inst(value), function.inst(other)) {
                     (&Inst::Binary(op, x, y), other) if op.is_commutative() => {
@@ -148,9 +155,11 @@ impl Numbering<'_> {
             ref inst => FxBuildHasher.hash_one(inst),
         };
         let entry = self.computed.entry(hash(value), is_same, |entry| hash(entry.0));
-        let entry = entry.or_insert((value, self.block)).into_mut();
-        if !self.dominators.dominates(entry.1, self.block) {
-            *entry = (value, self.block);
+        let entry = entry.or_insert((value, self.block, self.epoch)).into_mut();
+        if !self.dominators.dominates(entry.1, self.block)
+            || entry.2 != self.epoch && reals::depends_on_mode(function, value)
+        {
+            *entry = (value, self.block, self.epoch);
         }
         Some(entry.0).filter(|&earlier| earlier != value)
     }

@@ -2,15 +2,16 @@
 //! cannot mispredict.
 //!
 //! Both arms then always run. A store may stay among them if both arms store to the same place, or
-//! if the test has just loaded from there, so that the other arm can put back what it found.
+//! if the test has just loaded from there and the other arm may put back what it found.
 
 use cranelift_entity::SecondaryMap;
 use smallvec::SmallVec;
 
 use super::Context;
 use super::edit::{phi_input, propagate_copies};
-use super::effects::{can_speculate, written_address};
 use super::peephole::Builder;
+use super::safety::memory::can_write;
+use super::safety::{can_speculate, written_address};
 use crate::ir::{
     Address, BlockId, Cell, Flow, FlowGraph, Function, Inst, Loop, Terminator, Ty, Value,
 };
@@ -138,7 +139,7 @@ fn convert(function: &mut Function, context: &Context, diamond: &Diamond) -> Opt
     let Diamond { head, test, ends, join } = *diamond;
     let arm_at = |end| if end == head { Some(Arm::default()) } else { arm(function, context, end) };
     let (yes, no) = (arm_at(ends[0])?, arm_at(ends[1])?);
-    let stores = pair_stores(function, diamond, &yes.stores, &no.stores)?;
+    let stores = pair_stores(function, context, diamond, &yes.stores, &no.stores)?;
     let phis = function.phis(join).to_vec();
     let inputs = |phi: &Value| ends.map(|end| phi_input(function, *phi, end));
     let merged: Vec<[Value; 2]> = phis.iter().map(inputs).collect();
@@ -174,11 +175,15 @@ fn convert(function: &mut Function, context: &Context, diamond: &Diamond) -> Opt
 /// For each place that is stored to, what it holds after either arm.
 fn pair_stores(
     function: &Function,
+    context: &Context,
     diamond: &Diamond,
     yes: &[Store],
     no: &[Store],
 ) -> Option<Vec<(Cell, Address, [Value; 2])>> {
-    let found = |&(cell, to, _): &Store| compared_load(function, diamond, &Inst::Load(cell, to));
+    let found = |&(cell, to, _): &Store| {
+        compared_load(function, diamond, &Inst::Load(cell, to))
+            .filter(|_| can_write(function, context, to))
+    };
     match (yes, no) {
         (_, []) => {
             yes.iter().map(|store| Some((store.0, store.1, [store.2, found(store)?]))).collect()

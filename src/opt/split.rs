@@ -9,6 +9,7 @@ use cranelift_entity::SecondaryMap;
 use smallvec::SmallVec;
 
 use super::peephole::Builder;
+use super::safety::memory::may_overlap;
 use crate::ir::{Address, Base, Cell, Function, Inst, SlotId, Value};
 
 const MAX_SIZE: u64 = 64;
@@ -159,6 +160,11 @@ fn rewrite(builder: &mut Builder, value: Value, parts: &Parts) {
     else {
         return builder.insts.push(value);
     };
+    // Where the two areas overlap, as the fields of a variant can, no store may come before a load.
+    let is_overlapping = from.is_some_and(|from| {
+        from.base == to.base && may_overlap(builder.function, (from, size), (to, size))
+    });
+    let mut stores = SmallVec::<[Inst; MAX_FIELDS]>::new();
     for &((offset, cell), _) in parts_at(split) {
         let distance = offset - split.offset;
         if (0..size as i32).contains(&distance) {
@@ -168,7 +174,11 @@ fn rewrite(builder: &mut Builder, value: Value, parts: &Parts) {
                 }
                 None => builder.function.constant(cell.ty(), 0),
             };
-            builder.emit(Inst::Store(cell, moved(to, distance), field), None);
+            match Inst::Store(cell, moved(to, distance), field) {
+                store if is_overlapping => stores.push(store),
+                store => _ = builder.emit(store, None),
+            }
         }
     }
+    stores.into_iter().for_each(|store| _ = builder.emit(store, None));
 }

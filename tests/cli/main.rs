@@ -5,6 +5,7 @@ mod commands;
 mod files;
 mod fuzz;
 mod growth;
+mod neighbours;
 mod pieces;
 
 use std::fs;

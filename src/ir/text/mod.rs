@@ -73,12 +73,12 @@ mod tests {
     use super::*;
     use crate::ir::verify;
 
-    const EVERY_FORM: &str = r#"survives faults
+    const EVERY_FORM: &str = r#"global @s: size 8, align 8 counted
 global @a: size 40, align 4
 const @table: size 32, align 8 = "a\x22\x00z", 8: @a + 4, 16: @main
 extern @rt_sin: pure
 
-function @half(t1: f64, t2): f64 inline
+function @half(t1: f64, t2): f64 inline atexit caught anymode
 L0:
   t3: f64 := t1 * 0.5
   t4: f32 := convert t3
@@ -87,16 +87,16 @@ L0:
   t7: f64 := t2 ? t6 : inf
   return t7
 
-function @main()
+function @main() releases L4
   slot %i: size 2, align 2
   slot %i'1: size 16, align 8
-  slot %'2: size 8, align 8
+  slot %'2: size 8, align 8 counted
 L0:
   i16 %i := -3
   t1 := i16 %i
   check index 1 <= t1 <= 10
   t2 := &@a[t1*4 - 4]
-  t3 := u8 t2[t1 + 1]
+  t3 := u8 heap t2[t1 + 1]
   t4 := length t2
   copy %i'1, t2[0], 16
   zero %'2[4], 4

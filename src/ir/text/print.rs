@@ -18,9 +18,6 @@ use crate::ir::{
 pub fn print(program: &Program, user_only: bool) -> String {
     let is_shown = |origin| !user_only || origin == Origin::User;
     let mut lines = Vec::new();
-    if program.survives_faults {
-        lines.push("survives faults".to_owned());
-    }
     for global in program.globals.values().filter(|global| is_shown(global.origin)) {
         lines.push(declare_global(program, global));
     }
@@ -40,6 +37,7 @@ pub fn print(program: &Program, user_only: bool) -> String {
 fn declare_global(program: &Program, global: &Global) -> String {
     let kind = if global.read_only { "const" } else { "global" };
     let mut text = format!("{kind} @{}: size {}, align {}", global.name, global.size, global.align);
+    text += word(global.is_counted, " counted");
     if !global.bytes.is_empty() {
         text += " = \"";
         for &byte in &global.bytes {
@@ -58,6 +56,10 @@ fn declare_global(program: &Program, global: &Global) -> String {
         _ = write!(text, ", {offset}: @{name}{}", displacement(distance));
     }
     text
+}
+
+fn word(is_there: bool, text: &str) -> &str {
+    if is_there { text } else { "" }
 }
 
 fn displacement(distance: i64) -> String {
@@ -84,7 +86,8 @@ pub fn print_function(program: &Program, function: &Function) -> Vec<Line> {
     add(printer.heading(), function.position, None);
     for (id, slot) in function.slots.iter() {
         let name = &printer.slot_names[id];
-        let text = format!("  slot %{name}: size {}, align {}", slot.size, slot.align);
+        let counted = word(slot.is_counted, " counted");
+        let text = format!("  slot %{name}: size {}, align {}{counted}", slot.size, slot.align);
         add(text, Position::default(), None);
     }
     for &id in &function.layout {
@@ -140,8 +143,14 @@ impl<'a> Printer<'a> {
         let function = self.function;
         let params = join(function.params.iter().map(|&param| self.definition(param)));
         let result = function.result.map(|ty| format!(": {}", ty.spelling())).unwrap_or_default();
-        let hint = if function.inline_hint { " inline" } else { "" };
-        format!("function @{}({params}){result}{hint}", function.name)
+        let facts = [
+            word(function.inline_hint, " inline"),
+            word(function.runs_at_exit, " atexit"),
+            word(function.is_caught, " caught"),
+            word(function.runs_in_any_mode, " anymode"),
+            &function.releasing_pad.map(|pad| format!(" releases {pad}")).unwrap_or_default(),
+        ];
+        format!("function @{}({params}){result}{}", function.name, facts.concat())
     }
 
     fn operand(&self, value: Value) -> String {
@@ -169,6 +178,7 @@ impl<'a> Printer<'a> {
             Base::Global(global) => format!("@{}", self.program.globals[global].name),
             Base::Pointer(pointer) => self.operand(pointer),
         };
+        let base = format!("{}{base}", word(address.is_in_heap, "heap "));
         let Address { scale, offset, .. } = *address;
         match address.index {
             None if offset == 0 && !matches!(address.base, Base::Pointer(_)) => base,

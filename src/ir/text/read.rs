@@ -26,7 +26,6 @@ pub fn read(text: &str) -> Result<Program> {
         globals: PrimaryMap::new(),
         externs: PrimaryMap::new(),
         main: FunctionId::new(0),
-        survives_faults: false,
         stack_size: 8 << 20,
         files: vec!["text.ir".into()],
         debug_types: PrimaryMap::new(),
@@ -48,9 +47,6 @@ pub fn read(text: &str) -> Result<Program> {
             let symbol = line.name('@')?.to_owned();
             line.expect(":")?;
             program.externs.push(Extern { symbol, effects: line.require_spelled("effects")? });
-        } else if line.eat("survives") {
-            line.expect("faults")?;
-            program.survives_faults = true;
         } else {
             program.globals.push(read_global(&mut line, &symbols)?);
         }
@@ -92,6 +88,7 @@ fn read_global(line: &mut Scanner, symbols: &Symbols) -> Result<Global> {
     }
     let name = line.name('@')?.to_owned();
     let (size, align) = line.size_and_align()?;
+    let is_counted = line.eat("counted");
     let bytes = if line.eat("=") { line.bytes()? } else { Vec::new() };
     let mut addresses = Vec::new();
     while line.eat(",") {
@@ -104,7 +101,17 @@ fn read_global(line: &mut Scanner, symbols: &Symbols) -> Result<Global> {
         };
         addresses.push((offset, link));
     }
-    Ok(Global { name, origin: Origin::User, size, align, read_only, bytes, addresses, debug: None })
+    Ok(Global {
+        name,
+        origin: Origin::User,
+        size,
+        align,
+        read_only,
+        is_counted,
+        bytes,
+        addresses,
+        debug: None,
+    })
 }
 
 struct FunctionReader<'a> {
@@ -140,6 +147,11 @@ impl<'a> FunctionReader<'a> {
         reader.function.result =
             line.eat(":").then(|| line.require_spelled("a type")).transpose()?;
         reader.function.inline_hint = line.eat("inline");
+        reader.function.runs_at_exit = line.eat("atexit");
+        reader.function.is_caught = line.eat("caught");
+        reader.function.runs_in_any_mode = line.eat("anymode");
+        reader.function.releasing_pad =
+            line.eat("releases").then(|| reader.label(line)).transpose()?;
         Ok(reader)
     }
 
@@ -180,7 +192,9 @@ impl<'a> FunctionReader<'a> {
             let name = line.name('%')?;
             let (size, align) = line.size_and_align()?;
             let written = name.split('\'').next().unwrap_or_default().to_owned();
-            self.slots.insert(name, self.function.new_slot(written, size, align));
+            let slot = self.function.new_slot(written, size, align);
+            self.function.slots[slot].is_counted = line.eat("counted");
+            self.slots.insert(name, slot);
             return Ok(());
         }
         let block = self.label(line)?;
@@ -236,6 +250,7 @@ impl<'a> FunctionReader<'a> {
     }
 
     fn address(&mut self, line: &mut Scanner<'a>) -> Result<Address> {
+        let is_in_heap = line.eat("heap");
         let variable = line.accept(|next| match next.split_at_checked(1)? {
             ("%", name) => self.slots.get(name).copied().map(Base::Slot),
             ("@", name) => match self.symbols.get(name)? {
@@ -245,7 +260,7 @@ impl<'a> FunctionReader<'a> {
             _ => None,
         });
         let base = variable.map_or_else(|| self.operand(line).map(Base::Pointer), Ok)?;
-        let mut address = Address::new(base, 0);
+        let mut address = Address { is_in_heap, ..Address::new(base, 0) };
         if line.eat("[") {
             if line.peek(1) == "]" && !line.peek(0).starts_with('t') {
                 address.offset = line.number()?;

@@ -11,7 +11,7 @@ use crate::ir::SlotId;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Footprint([u64; 4]);
 
-const FIRST_PARAM: usize = 2;
+const FIRST_PARAM: usize = 3;
 const FIRST_SLOT: usize = FIRST_PARAM + Footprint::TRACKED_PARAMS;
 const FIRST_GLOBAL: usize = 64;
 const CLASSES: usize = 256;
@@ -25,12 +25,14 @@ impl Footprint {
     pub const HEAP: Self = Self([1, 0, 0, 0]);
     /// The lengths of ansistrings and dynamic arrays.
     pub const LENGTHS: Self = Self([2, 0, 0, 0]);
+    /// The processor's rounding mode and exception mask.
+    pub const MODE: Self = Self([4, 0, 0, 0]);
     /// Whatever is reached through the function's parameters.
     pub const PARAMS: Self = Self([(1 << FIRST_SLOT) - (1 << FIRST_PARAM), 0, 0, 0]);
     pub const SLOTS: Self = Self([!0 << FIRST_SLOT, 0, 0, 0]);
     pub const GLOBALS: Self = Self([0, !0, !0, !0]);
     /// What means the same to a function and to its caller.
-    pub const SHARED: Self = Self([3, !0, !0, !0]);
+    pub const SHARED: Self = Self([7, !0, !0, !0]);
 
     fn class(number: usize) -> Self {
         let mut words = [0; 4];

@@ -11,7 +11,8 @@ mod summary;
 pub use footprint::Footprint;
 pub use summary::Aliases;
 
-use crate::ir::{Address, Base, BinaryOp, Cell, Function, Inst, Value};
+use super::safety::memory::{may_overlap, may_share_a_variable};
+use crate::ir::{Address, Cell, Function, Inst, Value};
 
 /// Some bytes at an address.
 #[derive(Clone, Copy)]
@@ -128,42 +129,20 @@ impl<'a> Memory<'a> {
         let reach = self.aliases_of(access.footprint());
         move |place| {
             reach.meets(place.class)
-                && !matches!(&access, Access::At(other) if are_apart(function, other, place))
+                && match access {
+                    Access::At(other) => may_overlap(
+                        function,
+                        (other.address, other.size),
+                        (place.address, place.size),
+                    ),
+                    _ => true,
+                }
         }
     }
-}
 
-/// Whether the addresses alone show that two places share no byte. An index may run past the end
-/// of an array into the rest of its variable, but it does step by whole elements.
-fn are_apart(function: &Function, a: &Place, b: &Place) -> bool {
-    let (x, y) = (a.address, b.address);
-    if x.base != y.base {
-        return !matches!((x.base, y.base), (Base::Pointer(_), _) | (_, Base::Pointer(_)));
+    /// Whether two places may share a byte once their indices have moved on.
+    pub fn may_meet(&self, a: &Place, b: &Place) -> bool {
+        a.address.base == b.address.base
+            || may_share_a_variable(a.address, b.address) && self.aliases_of(a.class).meets(b.class)
     }
-    let distance = i64::from(y.offset) - i64::from(x.offset);
-    if (x.index, x.scale) == (y.index, y.scale) {
-        return distance >= a.size.into() || -distance >= b.size.into();
-    }
-    let stride = |address: Address| {
-        address.index.map_or(0, |index| factor(function, index, 3) * i64::from(address.scale))
-    };
-    let period = gcd(stride(x), stride(y)).max(1);
-    (a.size.into()..=period - i64::from(b.size)).contains(&distance.rem_euclid(period))
-}
-
-/// A number of which an index is a multiple.
-fn factor(function: &Function, index: Value, depth: u32) -> i64 {
-    let Inst::Binary(op, x, y) = *function.inst(index) else { return 1 };
-    match (op, function.as_int(y)) {
-        (BinaryOp::Mul, Some(n @ 1..=0xffff_ffff)) => n,
-        (BinaryOp::Shl, Some(n @ 0..32)) => 1 << n,
-        (BinaryOp::Add, None) if depth > 0 => {
-            gcd(factor(function, x, depth - 1), factor(function, y, depth - 1))
-        }
-        _ => 1,
-    }
-}
-
-fn gcd(a: i64, b: i64) -> i64 {
-    if b == 0 { a } else { gcd(b, a % b) }
 }

@@ -9,6 +9,7 @@ use crate::ir::{
     Base, Callee, Effects, ExternId, Function, FunctionId, GlobalId, Inst, Link, Program, Value,
 };
 use crate::opt::call_graph::CallGraph;
+use crate::opt::safety::memory::doubtful_params;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Summary {
@@ -37,6 +38,10 @@ pub struct Aliases {
     summaries: SecondaryMap<FunctionId, Summary>,
     /// That of a call whose target is not known.
     unknown: Summary,
+    /// What the user's exit procedures may read.
+    pub read_at_exit: Footprint,
+    /// The parameters of each function that may point to read-only memory.
+    pub doubtful_params: SecondaryMap<FunctionId, Footprint>,
 }
 
 /// Where the addresses in one function go.
@@ -58,6 +63,10 @@ impl Aliases {
         let graph = CallGraph::new(program);
         aliases.find_escapes(program, &graph);
         aliases.summarise(program, &graph);
+        for (id, _) in program.functions.iter().filter(|(_, function)| function.runs_at_exit) {
+            aliases.read_at_exit |= aliases.summaries[id].reads & Footprint::SHARED;
+        }
+        aliases.doubtful_params = doubtful_params(program, &graph);
         aliases
     }
 
@@ -214,10 +223,11 @@ impl Aliases {
                 let reads = Footprint::PARAMS | Footprint::HEAP | Footprint::LENGTHS;
                 let writes = match self.effects(id) {
                     Effects::Pure => return Summary::default(),
-                    Effects::Anything | Effects::Controls => return self.unknown,
+                    Effects::Anything => return self.unknown,
                     Effects::Reads => Footprint::NOTHING,
                     // The first use of a file variable sets it, and the heap stands for the core's state.
                     Effects::Outputs | Effects::Counts => Footprint::PARAMS | Footprint::HEAP,
+                    Effects::Controls => Footprint::PARAMS | Footprint::HEAP | Footprint::MODE,
                     Effects::Writes => reads,
                 };
                 Summary { reads, writes }

@@ -9,7 +9,9 @@ use super::{Accesses, Nest};
 use crate::ir::{Function, Inst, LoopId, Value};
 use crate::opt::alias::{Footprint, Memory};
 use crate::opt::edit::retain_insts;
-use crate::opt::effects::{can_speculate, may_fault};
+use crate::opt::safety::faults::Aftermath;
+use crate::opt::safety::memory::Counted;
+use crate::opt::safety::{can_speculate, reals};
 use crate::opt::{Context, numbering};
 
 const SMALL_LOOP: usize = 120;
@@ -17,6 +19,7 @@ const SMALL_LOOP: usize = 120;
 pub fn run(function: &mut Function, context: &Context) {
     let Some(mut nest) = Nest::new(function) else { return };
     let memory = Memory::new(function, context.aliases);
+    let counted = Counted::new(function, context);
     let mut has_moved_a_load = false;
     let mut prologue_of = SecondaryMap::<Value, Option<LoopId>>::new();
     for id in nest.loops().all.keys() {
@@ -27,14 +30,27 @@ pub fn run(function: &mut Function, context: &Context) {
         for block in nest.blocks(id).to_vec() {
             let is_worthwhile = hoister.is_small || nest.dominators().dominates(block, bottleneck);
             retain_insts(function, block, |function, value| {
+                let is_measurable = |operand| {
+                    let has_run = |witness, by| {
+                        nest.homes[witness]
+                            .is_some_and(|home| nest.dominators().dominates(home, by))
+                    };
+                    counted.can_measure(function, operand, preheader, &has_run)
+                };
                 let moves = is_worthwhile
                     && nest.has_invariant_operands(id, function.inst(value))
-                    && hoister.can_move(function, value, prologue_of[value] == Some(id));
+                    && hoister.can_move(
+                        function,
+                        value,
+                        prologue_of[value] == Some(id),
+                        is_measurable,
+                    );
                 if moves {
                     nest.homes[value] = Some(preheader);
                     hoisted.push(value);
-                } else if context.survives_faults {
-                    hoister.pass_over(function, value);
+                } else {
+                    hoister.is_blocked = hoister.is_blocked
+                        || hoister.aftermath.holds_back_faults(function, &memory, value);
                 }
                 !moves
             });
@@ -53,6 +69,7 @@ pub fn run(function: &mut Function, context: &Context) {
 struct Hoister<'a> {
     context: &'a Context<'a>,
     memory: &'a Memory<'a>,
+    aftermath: Aftermath,
     writes: Accesses,
     is_small: bool,
     /// No fault may move past what has stayed so far.
@@ -77,13 +94,23 @@ impl<'a> Hoister<'a> {
         Self {
             context,
             memory,
+            aftermath: Aftermath::new(function, context, memory, nest.blocks(id)),
             writes,
             is_small: size <= SMALL_LOOP && !has_call,
             is_blocked: false,
         }
     }
 
-    fn can_move(&self, function: &Function, value: Value, is_in_prologue: bool) -> bool {
+    fn can_move(
+        &self,
+        function: &Function,
+        value: Value,
+        is_in_prologue: bool,
+        is_measurable: impl Fn(Value) -> bool,
+    ) -> bool {
+        if self.writes.unlisted.meets(Footprint::MODE) && reals::depends_on_mode(function, value) {
+            return false;
+        }
         let is_safe =
             is_in_prologue && !self.is_blocked || can_speculate(function, self.context, value);
         match *function.inst(value) {
@@ -93,18 +120,15 @@ impl<'a> Hoister<'a> {
                     && !self.writes.lists(&place)
                     && !self.writes.may_alias(function, self.memory, &place)
             }
-            // A variable of such a type always holds nil or a good pointer.
-            Inst::Length(_) => !self.writes.unlisted.meets(Footprint::LENGTHS),
+            Inst::Length(operand) => {
+                !self.writes.unlisted.meets(Footprint::LENGTHS)
+                    && (is_safe || is_measurable(operand))
+            }
             Inst::Call(..) => is_safe && self.memory.is_pure(function, value),
             Inst::Phi(_) | Inst::Store(..) | Inst::CopyBytes { .. } | Inst::ZeroBytes { .. } => {
                 false
             }
             _ => is_safe,
         }
-    }
-
-    /// Code that runs after a fault can tell what was stored, and which fault came first.
-    fn pass_over(&mut self, function: &Function, value: Value) {
-        self.is_blocked |= function.values[value].ty.is_none() || may_fault(function, value);
     }
 }

@@ -10,8 +10,9 @@ use super::{Accesses, Nest};
 use crate::ir::{Address, Base, Cell, Function, Inst, LoopId, Position, SlotId, Value};
 use crate::opt::alias::Memory;
 use crate::opt::edit::{funnel, scratch_slot};
-use crate::opt::effects::is_always_valid;
 use crate::opt::peephole::Builder;
+use crate::opt::safety::faults::Aftermath;
+use crate::opt::safety::memory::{can_read, can_write};
 use crate::opt::{Context, ssa};
 
 /// More would not fit in the registers.
@@ -68,8 +69,9 @@ fn choose(
         writes.add(memory.writes(function, value));
         has_call |= matches!(function.inst(value), Inst::Call(..));
     }
-    let is_sure_store = sure_accesses(function, nest, id, context);
-    let can_sink = !context.survives_faults && nest.exits(function, id).len() <= MAX_EXITS;
+    let aftermath = Aftermath::new(function, context, memory, nest.blocks(id));
+    let is_sure_store = sure_accesses(function, nest, id, memory, &aftermath);
+    let can_sink = nest.exits(function, id).len() <= MAX_EXITS;
     let mut promotions: Vec<Promotion> = Vec::new();
     for store in stores {
         let Inst::Store(cell, address, _) = *function.inst(store) else { continue };
@@ -77,14 +79,15 @@ fn choose(
         let sure = is_sure_store.get(&(cell, address)).copied();
         if promotions.len() == MAX_PROMOTED
             || promotions.iter().any(|other| other.address == address)
-            || !is_always_valid(function, context, cell, address) && sure.is_none()
+            || !can_read(function, context, cell, address) && sure.is_none()
             || writes.may_alias(function, memory, &place)
         {
             continue;
         }
-        // Behind a pointer may be read-only memory, if the loop never does store to it.
-        let is_writable = sure == Some(true) || !matches!(address.base, Base::Pointer(_));
-        let sinks_stores = can_sink && is_writable && !reads.may_alias(function, memory, &place);
+        let sinks_stores = can_sink
+            && (sure == Some(true) || can_write(function, context, address))
+            && !aftermath.sees(place.class)
+            && !reads.may_alias(function, memory, &place);
         // Across calls a register is scarce, and a store that is only a store costs none.
         if reads.lists(&place) || sinks_stores && !has_call {
             let (shadow, position) =
@@ -109,15 +112,19 @@ fn sure_accesses(
     function: &Function,
     nest: &Nest,
     id: LoopId,
-    context: &Context,
+    memory: &Memory,
+    aftermath: &Aftermath,
 ) -> FxHashMap<(Cell, Address), bool> {
     let mut sure = FxHashMap::default();
-    for value in nest.prologue(function, id).into_iter().filter(|_| !context.survives_faults) {
+    for value in nest.prologue(function, id) {
         match *function.inst(value) {
             Inst::Load(cell, from) => _ = sure.entry((cell, from)).or_insert(false),
             Inst::Store(cell, to, _) => _ = sure.insert((cell, to), true),
             ref check @ Inst::Check(_) if nest.has_invariant_operands(id, check) => break,
             _ => {}
+        }
+        if aftermath.holds_back_faults(function, memory, value) {
+            break;
         }
     }
     sure

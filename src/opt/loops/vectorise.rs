@@ -9,14 +9,14 @@ use super::counted::Counted;
 use super::guard::{Guard, predictable_check};
 use super::lanes::{Translation, Translator, VECTOR_BYTES};
 use crate::ir::{
-    Address, Base, BinaryOp, BlockId, Cell, Condition, Function, Inst, Terminator, Ty, UnaryOp,
-    Value,
+    Address, BinaryOp, BlockId, Cell, Condition, Function, Inst, Terminator, Ty, UnaryOp, Value,
 };
 use crate::opt::Context;
 use crate::opt::alias::Memory;
 use crate::opt::edit::block_like;
-use crate::opt::effects::written_address;
 use crate::opt::peephole::Builder;
+use crate::opt::safety::faults::Aftermath;
+use crate::opt::safety::written_address;
 
 const MAX_SIZE: usize = 32;
 /// With fewer vectors than this, the guard costs more than they save.
@@ -34,13 +34,17 @@ struct Plan {
 }
 
 pub fn run(function: &mut Function, context: &Context) {
-    // After a fault in a vector, memory would not be as the rounds before it left it.
-    let Some(nest) = Nest::new(function).filter(|_| !context.survives_faults) else { return };
+    let Some(nest) = Nest::new(function) else { return };
     let memory = Memory::new(function, context.aliases);
     for (id, found) in nest.loops().all.iter() {
         if found.blocks.len() <= 2
             && nest.is_hot(function, id)
             && let Some(counted) = Counted::new(function, &nest, id)
+            && Aftermath::new(function, context, &memory, &found.blocks).allows_vectors(
+                function,
+                &memory,
+                &function.blocks[found.header].insts,
+            )
             && let Some(plan) = plan(function, &nest, &counted, &memory)
         {
             let (entrance, last) = guard(function, &nest, &counted, &plan);
@@ -111,10 +115,7 @@ fn hazards(
         for &earlier in &streams[..index] {
             let ((a, a_stores), (b, b_stores)) = (place(earlier), place(later));
             let (x, y) = (a.address, b.address);
-            let is_indirect = [x, y].iter().any(|at| matches!(at.base, Base::Pointer(_)));
-            let may_overlap =
-                x.base == y.base || is_indirect && memory.aliases_of(a.class).meets(b.class);
-            if !(may_overlap && (a_stores || b_stores)) {
+            if !((a_stores || b_stores) && memory.may_meet(&a, &b)) {
                 continue;
             }
             if (x.base, x.index, x.scale) != (y.base, y.index, y.scale) {

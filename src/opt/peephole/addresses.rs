@@ -18,9 +18,13 @@ fn displaced(address: Address, distance: i64) -> Option<Address> {
 impl Builder<'_> {
     pub(super) fn memory_rules(&mut self, value: Value) -> Option<Inst> {
         Some(match *self.function.inst(value) {
-            Inst::AddressOf(Address { base: Base::Pointer(p), index: None, offset: 0, .. }) => {
-                Inst::Copy(p)
-            }
+            Inst::AddressOf(Address {
+                base: Base::Pointer(p),
+                index: None,
+                offset: 0,
+                is_in_heap: false,
+                ..
+            }) => Inst::Copy(p),
             Inst::AddressOf(at) => Inst::AddressOf(self.address_rules(at)?),
             Inst::Load(cell, from) => Inst::Load(cell, self.address_rules(from)?),
             Inst::Store(cell, to, stored) => match self.without_wrap(stored, cell) {
@@ -49,9 +53,12 @@ impl Builder<'_> {
     fn base_rules(&self, outer: Address) -> Option<Address> {
         let Base::Pointer(pointer) = outer.base else { return None };
         let Inst::AddressOf(inner) = *self.function.inst(pointer) else { return None };
+        let is_in_heap = inner.is_in_heap || outer.is_in_heap;
         match (inner.index, outer.index) {
-            (None, _) => displaced(Address { base: inner.base, ..outer }, inner.offset.into()),
-            (_, None) => displaced(inner, outer.offset.into()),
+            (None, _) => {
+                displaced(Address { base: inner.base, is_in_heap, ..outer }, inner.offset.into())
+            }
+            (_, None) => displaced(Address { is_in_heap, ..inner }, outer.offset.into()),
             _ => None,
         }
     }
@@ -60,7 +67,7 @@ impl Builder<'_> {
         let (index, scale) = (address.index?, i64::from(address.scale));
         match self.shape(index) {
             Shape::Const(n) => {
-                displaced(Address::new(address.base, address.offset), n.checked_mul(scale)?)
+                displaced(Address { index: None, scale: 1, ..address }, n.checked_mul(scale)?)
             }
             Shape::Scaled(x, factor @ (2 | 4 | 8)) if factor * scale <= 8 => {
                 Some(Address { index: Some(x), scale: (factor * scale) as u8, ..address })

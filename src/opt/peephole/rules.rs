@@ -9,6 +9,7 @@ use super::Shape::{self, Const, Offset, Scaled};
 use super::{Builder, fold};
 use crate::ir::{BinaryOp, Cell, Check, Condition, Inst, Ty, UnaryOp, Value};
 use crate::opt::interval::Interval;
+use crate::opt::safety::reals::{can_fold_binary, can_fold_unary};
 
 fn is_power_of_two(number: i64) -> bool {
     number > 0 && number.count_ones() == 1
@@ -79,7 +80,11 @@ impl Builder<'_> {
         };
         let has_exact_inverse = |n: f64| n.to_bits() << 12 == 0 && (1e-30..1e30).contains(&n.abs());
         Some(match (op, number(x), number(y)) {
-            (_, Some(a), Some(b)) => Inst::Copy(self.function.real(ty, fold::real(op, ty, a, b)?)),
+            (_, Some(a), Some(b)) => {
+                let result = fold::real(op, ty, a, b)
+                    .filter(|&result| can_fold_binary(self.function, op, a, b, result))?;
+                Inst::Copy(self.function.real(ty, result))
+            }
             (Add | Mul, Some(_), None) => Inst::Binary(op, y, x),
             (Mul, _, Some(1.0)) => Inst::Copy(x),
             (Mul, _, Some(2.0)) => Inst::Binary(Add, x, x),
@@ -91,7 +96,9 @@ impl Builder<'_> {
     }
 
     pub(super) fn unary_rules(&mut self, op: UnaryOp, x: Value, ty: Ty) -> Option<Inst> {
-        if let Some(bits) = fold::unary(op, self.function.inst(x), self.function.ty(x), ty) {
+        if let Some(bits) = fold::unary(op, self.function.inst(x), self.function.ty(x), ty)
+            && can_fold_unary(self.function, op, self.function.inst(x), bits)
+        {
             return Some(Inst::Copy(self.function.constant(ty, bits)));
         }
         Some(match (op, self.shape(x)) {

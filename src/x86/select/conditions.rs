@@ -10,11 +10,15 @@ use crate::x86::operand::{Cond, Mem, Operand, Size};
 use crate::x86::register::{RCX, RDI, RDX, RSI, SCRATCH};
 
 impl Selector<'_> {
-    /// A comparison in the present block. Repeating it costs no more than testing its result.
+    /// A comparison in the present block. Repeating it costs no more than testing its result. One of
+    /// reals is not repeated after a call that may have changed the exception mask.
     fn nearby_comparison(&self, value: Value) -> Option<(Condition, Value, Value)> {
         match *self.source.inst(value) {
             ir::Inst::Compare(condition, left, right)
-                if self.values[value].moment.block == self.now.block =>
+                if self.values[value].moment.block == self.now.block
+                    && (self.size_of(left).is_int()
+                        || !self.source.runs_in_any_mode
+                        || self.values[value].moment.writes == self.now.writes) =>
             {
                 Some((condition, left, right))
             }

@@ -25,7 +25,7 @@ impl Selector<'_> {
     }
 
     pub(super) fn address(&mut self, address: Address) -> Mem {
-        let Address { base, index, scale, offset } = address;
+        let Address { base, index, scale, offset, .. } = address;
         let mut mem = match (self.anchor(base, offset), base) {
             (Some(anchor), _) => Mem::at(anchor, offset),
             (None, Base::Pointer(pointer)) if i64::from(offset).abs() < REACH => {

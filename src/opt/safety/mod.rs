@@ -1,7 +1,19 @@
-//! What an instruction does besides yielding a value.
+//! The rules that keep a program's meaning when code is moved, merged or run more often than it was
+//! written. No pass decides any of this for itself.
+//!
+//! | Question | Where |
+//! | --- | --- |
+//! | May an instruction run where the program would not have run it? | here |
+//! | May an address be read, or written? May two accesses overlap? | `memory` |
+//! | What depends on the rounding mode and the exception mask? | `reals` |
+//! | Who looks at memory after a fault? | `faults` |
+
+pub mod faults;
+pub mod memory;
+pub mod reals;
 
 use super::Context;
-use crate::ir::{Address, Base, BinaryOp, Cell, Function, Inst, Ty, UnaryOp, Value};
+use crate::ir::{Address, Base, BinaryOp, Function, Inst, Ty, UnaryOp, Value};
 
 #[inline]
 pub fn written_address(inst: &Inst) -> Option<&Address> {
@@ -33,19 +45,9 @@ fn is_indirect(address: Address) -> bool {
     matches!(address.base, Base::Pointer(_))
 }
 
-/// Whether a cell is at a fixed place inside a variable. A constant index may well be out of bounds,
-/// in code that never runs.
-pub fn is_always_valid(function: &Function, context: &Context, cell: Cell, at: Address) -> bool {
-    let size = match at.base {
-        Base::Slot(slot) => function.slots[slot].size,
-        Base::Global(global) => context.globals[global].size,
-        Base::Pointer(_) => return false,
-    };
-    at.index.is_none() && at.offset >= 0 && at.offset as u64 + u64::from(cell.size()) <= size
-}
-
 /// Whether the instruction is harmless where the program would not have run it: past the branch
-/// or the check that guards it, that is.
+/// or the check that guards it, that is. For a `Length` that depends on the place, which
+/// `memory::Counted` knows.
 pub fn can_speculate(function: &Function, context: &Context, value: Value) -> bool {
     match *function.inst(value) {
         Inst::Binary(op, _, divisor) if op.is_division() => {
@@ -55,7 +57,7 @@ pub fn can_speculate(function: &Function, context: &Context, value: Value) -> bo
         Inst::Unary(..) | Inst::Binary(..) => !may_fault(function, value),
         Inst::Compare(_, left, _) => function.ty(left) == Ty::Int,
         Inst::Select(..) | Inst::AddressOf(_) | Inst::FunctionAddress(_) => true,
-        Inst::Load(cell, from) => is_always_valid(function, context, cell, from),
+        Inst::Load(cell, from) => memory::can_read(function, context, cell, from),
         _ => false,
     }
 }
