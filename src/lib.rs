@@ -37,9 +37,10 @@ pub use lex::{Piece, PieceKind, Token, TokenKind, Tokens};
 pub use options::{Checks, OptLevel, Options, SymbolChange, Toolchain, Warnings};
 pub use source::{Encoding, FileId, SourceMap, Span};
 
-/// For benchmarks only. Unstable.
+/// For the binary and the benchmarks only. Unstable.
 #[doc(hidden)]
 pub mod unstable {
+    pub use crate::driver::limits::memory as memory_limit;
     pub use crate::parse::parse;
     pub use crate::source::Names;
 }

@@ -1,7 +1,9 @@
-/// A compiler makes and drops many small things, which this does much faster than the system's.
+mod exhaustion;
+
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: exhaustion::Allocator = exhaustion::Allocator;
 
 fn main() -> std::process::ExitCode {
+    exhaustion::report_stack_overflow();
     pascalina::cli::main()
 }

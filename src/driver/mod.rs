@@ -1,6 +1,7 @@
 //! The pipeline: the only module that knows the order of the stages.
 
 mod dumps;
+pub(crate) mod limits;
 mod session;
 mod units;
 

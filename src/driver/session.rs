@@ -1,10 +1,10 @@
 //! What the stages of one compilation share, and the thread that they run on.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{io, thread};
 
-use super::{Compilation, Failure};
+use super::{Compilation, Failure, limits};
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::lex::{self, Tokens};
 use crate::options::Options;
@@ -15,6 +15,34 @@ use crate::source::{FileId, Names, SourceMap};
 /// Room for the stages to recurse over the deepest tree that the parser lets through. It is only
 /// reserved, so a program that nests little touches little of it.
 const STACK_SIZE: usize = 256 << 20;
+
+/// Under a limit that leaves less than this for each processor, the stages do not work in parallel.
+const MEMORY_PER_THREAD: usize = 256 << 20;
+
+/// Under a limit on memory, a stack is best that takes only what it uses, whatever the stages' frames are.
+fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
+    let limit = limits::memory();
+    let work = || {
+        let cores = || thread::available_parallelism().map_or(1, usize::from);
+        if limit.is_some_and(|limit| limit / MEMORY_PER_THREAD < cores()) {
+            use_one_thread();
+        }
+        work()
+    };
+    if limit.is_some() && limits::stack_grows_on_demand() {
+        return Ok(limits::with_stack_limit(STACK_SIZE, work));
+    }
+    let size = limit.map_or(STACK_SIZE, |limit| STACK_SIZE.min(limit / 4));
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().stack_size(size).spawn_scoped(scope, work)?;
+        Ok(worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload)))
+    })
+}
+
+fn use_one_thread() {
+    // If this fails, it has been done before, or the stages only use other threads after all.
+    let _ = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
+}
 
 pub struct Session<'a> {
     pub options: &'a Options,
@@ -42,15 +70,11 @@ impl Session<'_> {
             current: "driver",
             text: None,
         };
-        let ended = thread::scope(|scope| {
-            let guarded = || panic::catch_unwind(AssertUnwindSafe(|| pipeline(&mut session)));
-            match thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, guarded) {
-                Ok(worker) => worker.join().flatten(),
-                Err(cause) => {
+        let ended =
+            on_large_stack(|| panic::catch_unwind(AssertUnwindSafe(|| pipeline(&mut session))))
+                .unwrap_or_else(|cause| {
                     Ok(Err(Failure::Environment(format!("cannot start a thread: {cause}").into())))
-                }
-            }
-        });
+                });
         let outcome = ended.unwrap_or_else(|payload| {
             let text = payload.downcast_ref::<String>().map(String::as_str);
             let message = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("?").into();
@@ -63,8 +87,7 @@ impl Session<'_> {
 
     /// Makes the stages' parallel loops run on the session's own thread from now on.
     pub fn stay_on_one_thread(&self) {
-        // If this fails, they only use other threads after all.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
+        use_one_thread();
     }
 
     /// Does `work` as part of the stage `name`. The times of one stage add up over all units.
