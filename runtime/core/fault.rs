@@ -133,9 +133,11 @@ pub fn note_stack_overflow(walk: Walk) {
         if let Some((place, _)) = report.chain.places().next() {
             report.cause.add(" in ").add(place.routine);
         }
-        report.hint = Some(
-            "a recursion may lack its end; if it only needs more room, `-Cs` sets the stack's size",
-        );
+        report.hint = Some(if crate::stack::is_at_full_size() {
+            "a recursion may lack its end; if it only needs more room, `-Cs` sets the stack's size"
+        } else {
+            "a recursion may lack its end; the stack has taken all the memory that the program may have"
+        });
     });
 }
 

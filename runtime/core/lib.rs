@@ -20,13 +20,16 @@ mod fault;
 mod file;
 mod global;
 mod heap;
+mod huge_pages;
 mod math;
 mod memory;
 mod number;
 mod process;
 mod signal;
+mod stack;
 mod string;
 mod sys;
+mod termination;
 mod unwind;
 mod view;
 

@@ -10,6 +10,8 @@ use core::arch::x86_64::{
 };
 use core::{ptr, slice};
 
+use crate::huge_pages::{self, HUGE_PAGE};
+
 #[unsafe(naked)]
 #[cfg_attr(not(test), unsafe(no_mangle))]
 unsafe extern "C" fn memmove(to: *mut u8, from: *const u8, count: usize) -> *mut u8 {
@@ -26,16 +28,29 @@ unsafe extern "C" fn memmove(to: *mut u8, from: *const u8, count: usize) -> *mut
         "movups xmm1, [rsi+16]; movups xmm2, [rsi+rdx-32]; cmp rdx, 64; ja 7f",
         "5: movups [rdi+16], xmm1; movups [rdi+rdx-32], xmm2",
         "6: movups [rdi], xmm0; movups [rdi+rdx-16], xmm3; ret",
-        // Long blocks: a loop with aligned stores does the middle; the two ends wait in registers.
-        "7: mov rcx, rdi; sub rcx, rsi; cmp rcx, rdx; jb 23f",
-        "cmp rdx, 2048; jb 8f; neg rcx; cmp rcx, rdx; jb 8f; mov rcx, rdx; rep movsb; ret",
-        "8: mov ecx, edi; neg ecx; and ecx, 15; lea r8, [rdx-32]",
-        "22: movups xmm4, [rsi+rcx]; movups xmm5, [rsi+rcx+16]; movaps [rdi+rcx], xmm4; movaps [rdi+rcx+16], xmm5",
-        "add rcx, 32; cmp rcx, r8; jb 22b; jmp 5b",
-        // The destination starts inside the source: go backwards.
-        "23: lea rcx, [rdi+rdx]; and rcx, -16; sub rcx, rdi",
-        "24: movups xmm4, [rsi+rcx-16]; movups xmm5, [rsi+rcx-32]; movaps [rdi+rcx-16], xmm4; movaps [rdi+rcx-32], xmm5",
-        "sub rcx, 32; cmp rcx, 32; ja 24b; jmp 5b",
+        "7: cmp rdx, 128; ja 8f",
+        "movups xmm4, [rsi+32]; movups xmm5, [rsi+48]; movups xmm6, [rsi+rdx-64]; movups xmm7, [rsi+rdx-48]",
+        "movups [rdi+32], xmm4; movups [rdi+48], xmm5; movups [rdi+rdx-64], xmm6; movups [rdi+rdx-48], xmm7",
+        "jmp 5b",
+        // Long blocks: a loop with aligned stores does the middle; the two ends wait in registers. It goes
+        // backwards if the destination starts inside the source.
+        "8: mov rcx, rdi; sub rcx, rsi; cmp rcx, rdx; jb 23f",
+        "mov r8, rcx; neg r8; cmp r8, rdx; jb 21f",
+        // The blocks are apart. `rep movsb` is the quickest, but crawls unless they are aligned alike.
+        "cmp rdx, 2048; jb 20f; test cl, 63; jnz 20f; mov rcx, rdx; rep movsb; ret",
+        // A load waits for a recent store to the same place in another page, so run away from those.
+        "20: test ecx, 0xf00; jz 23f",
+        "21: movups xmm6, [rsi+rdx-64]; movups xmm7, [rsi+rdx-48]",
+        "mov ecx, edi; neg ecx; and ecx, 15; lea r8, [rdx-64]",
+        "22: movups xmm4, [rsi+rcx]; movups xmm5, [rsi+rcx+16]; movups xmm8, [rsi+rcx+32]; movups xmm9, [rsi+rcx+48]",
+        "movaps [rdi+rcx], xmm4; movaps [rdi+rcx+16], xmm5; movaps [rdi+rcx+32], xmm8; movaps [rdi+rcx+48], xmm9",
+        "add rcx, 64; cmp rcx, r8; jb 22b",
+        "movups [rdi+rdx-64], xmm6; movups [rdi+rdx-48], xmm7; jmp 5b",
+        "23: movups xmm6, [rsi+32]; movups xmm7, [rsi+48]; lea rcx, [rdi+rdx]; and rcx, -16; sub rcx, rdi",
+        "24: movups xmm4, [rsi+rcx-16]; movups xmm5, [rsi+rcx-32]; movups xmm8, [rsi+rcx-48]; movups xmm9, [rsi+rcx-64]",
+        "movaps [rdi+rcx-16], xmm4; movaps [rdi+rcx-32], xmm5; movaps [rdi+rcx-48], xmm8; movaps [rdi+rcx-64], xmm9",
+        "sub rcx, 64; cmp rcx, 64; ja 24b",
+        "movups [rdi+32], xmm6; movups [rdi+48], xmm7; jmp 5b",
     )
 }
 
@@ -61,8 +76,19 @@ unsafe extern "C" fn memset(to: *mut u8, byte: i32, count: usize) -> *mut u8 {
         "movups [rdi+16], xmm0; movups [rdi+rdx-32], xmm0; cmp edx, 64; jbe 9b",
         "lea rdx, [rdi+rdx-32]; add rdi, 32; and rdi, -16",
         "5: movaps [rdi], xmm0; movaps [rdi+16], xmm0; add rdi, 32; cmp rdi, rdx; jb 5b; ret",
-        "6: xchg rax, rsi; mov rcx, rdx; rep stosb; mov rax, rsi; ret",
+        "6: cmp rdx, {huge}; jb 7f",
+        "push rbp; mov rbp, rsp; push rdi; push rsi; push rdx; push rax; mov rsi, rdx; call {announce}",
+        "pop rax; pop rdx; pop rsi; pop rdi; pop rbp",
+        "7: xchg rax, rsi; mov rcx, rdx; rep stosb; mov rax, rsi; ret",
+        huge = const HUGE_PAGE,
+        announce = sym announce_writing,
     )
+}
+
+extern "C" fn announce_writing(to: *mut u8, count: usize) {
+    if count >= HUGE_PAGE {
+        huge_pages::expect_dense(to.addr()..to.addr().saturating_add(count));
+    }
 }
 
 const LANES: usize = 16;
@@ -183,6 +209,7 @@ macro_rules! fill_with {
     ($name:ident, $element:ty) => {
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name(to: *mut $element, count: i64, value: u64) {
+            announce_writing(to.cast(), amount(count).saturating_mul(size_of::<$element>()));
             for index in 0..amount(count) {
                 // SAFETY: the program vouches for the block.
                 unsafe { ptr::write_unaligned(to.add(index), value as $element) };
@@ -208,14 +235,14 @@ mod tests {
     use super::*;
 
     fn sizes() -> impl Iterator<Item = usize> {
-        (0..200).chain([2047, 2048, 2500])
+        (0..330).chain([2047, 2048, 2500])
     }
 
     #[test]
     fn moves_agree_with_std_at_every_overlap() {
-        let original: Vec<u8> = (0..5400u32).map(|i| (i * 7 + i / 256) as u8).collect();
+        let original: Vec<u8> = (0..6800u32).map(|i| (i * 7 + i / 256) as u8).collect();
         for count in sizes() {
-            for to in (60..140).chain([2800]) {
+            for to in (60..140).chain([2788, 2800, 4200]) {
                 let (mut ours, mut expected) = (original.clone(), original.clone());
                 expected.copy_within(100..100 + count, to);
                 let start = ours.as_mut_ptr();

@@ -13,7 +13,7 @@ static START_BLOCK: Global<*const *const u8> = Global::new(ptr::null());
 mod entry {
     use core::arch::{asm, naked_asm};
 
-    use crate::{math, signal, sys};
+    use crate::{huge_pages, math, signal, stack, sys};
 
     unsafe extern "C" {
         safe static pascalina_stack_size: usize;
@@ -29,25 +29,14 @@ mod entry {
         naked_asm!("xor ebp, ebp", "mov rdi, rsp", "call {}", sym start)
     }
 
-    /// Pascal programs keep their big tables in global arrays, where page faults and TLB misses can cost
-    /// more than the work. With few globals, clearing a huge page would cost more than it saves.
-    fn speed_up_large_globals() {
-        const WORTHWHILE: usize = 6 << 20;
-        let (start, end) =
-            ((&raw const __bss_start).addr().next_multiple_of(sys::PAGE), (&raw const _end).addr());
-        if end >= start + WORTHWHILE {
-            sys::prefer_huge_pages(start, end - start);
-        }
-    }
-
     extern "C" fn start(block: *const *const u8) -> ! {
         super::START_BLOCK.set(block);
-        let Some(top) = crate::signal::guarded_stack(pascalina_stack_size) else {
+        let Some(top) = stack::create(pascalina_stack_size) else {
             let _ = sys::write_all(sys::STDERR, b"run-time error 203: no memory for the stack\n");
             sys::exit(203)
         };
-        speed_up_large_globals();
         signal::catch_faults();
+        huge_pages::watch((&raw const __bss_start).addr()..(&raw const _end).addr());
         math::traps::enable();
         // SAFETY: the stack is mapped and aligned. A zero frame pointer ends every call chain.
         unsafe {
@@ -82,7 +71,7 @@ pub fn argument(index: usize) -> Option<&'static [u8]> {
     Some(rt_argument(index)).filter(|start| !start.is_null()).map(text_at)
 }
 
-fn environment() -> impl Iterator<Item = &'static [u8]> {
+pub fn environment() -> impl Iterator<Item = &'static [u8]> {
     (rt_argument_count() + 2..).map(start_word).take_while(|start| !start.is_null()).map(text_at)
 }
 

@@ -5,26 +5,23 @@
 //! [`fault::deliver`]. Pascal code, which may handle the error and go on, thus never runs inside a handler.
 
 use core::arch::naked_asm;
+use core::ops::Range;
 
 use crate::buffer::Message;
 use crate::fault::{self, code};
 use crate::global::Global;
 use crate::sys::{self, Call};
 use crate::unwind::{self, Registers, Walk};
+use crate::{stack, termination};
 
 const SIGILL: i32 = 4;
 const SIGBUS: i32 = 7;
 const SIGFPE: i32 = 8;
 const SIGSEGV: i32 = 11;
 
-/// Generated code touches a frame larger than this piece by piece.
-const GUARD_SIZE: usize = 1 << 20;
 const HANDLER_STACK_SIZE: usize = 64 << 10;
 /// Nothing is mapped this low, so such an address is a field or an element of what nil points to.
 const NIL_REACH: usize = 0x40_0000;
-
-/// The lowest address of the program's stack, and one past its highest.
-static STACK: Global<(usize, usize)> = Global::new((0, 0));
 
 /// The start of `siginfo_t`.
 #[repr(C)]
@@ -45,40 +42,27 @@ pub struct Context {
     pc: usize,
 }
 
-/// Maps the handlers' stack, a guard and the program's stack, and gives the top of the last.
-#[cfg_attr(test, expect(dead_code, reason = "tests have no entry point"))]
-pub fn guarded_stack(size: usize) -> Option<usize> {
-    // Online judges limit the address space, of which an idle stack must not take all.
-    let size = size
-        .min(sys::memory_limit() / 4)
-        .max(HANDLER_STACK_SIZE)
-        .checked_next_multiple_of(sys::PAGE)?;
-    let start = sys::reserve(0, size.checked_add(HANDLER_STACK_SIZE + GUARD_SIZE)?)?;
-    let guard = start + HANDLER_STACK_SIZE;
-    let handler_stack = [start, 0, HANDLER_STACK_SIZE];
-    // SAFETY: both parts lie in the new mapping, and `handler_stack` is laid out as a `stack_t`.
-    unsafe {
-        sys::call(Call::Mprotect, [guard, GUARD_SIZE, 0]).ok()?;
-        sys::call(Call::Sigaltstack, [handler_stack.as_ptr() as usize]).ok()?;
-    }
-    let bottom = guard + GUARD_SIZE;
-    STACK.set((bottom, bottom + size));
-    unwind::set_stack(bottom..bottom + size);
-    Some(bottom + size)
-}
-
 #[cfg_attr(test, expect(dead_code, reason = "tests have no entry point"))]
 pub fn catch_faults() {
+    static HANDLER_STACK: Global<[u8; HANDLER_STACK_SIZE]> = Global::new([0; HANDLER_STACK_SIZE]);
+    let stack = [HANDLER_STACK.as_ptr() as usize, 0, HANDLER_STACK_SIZE];
+    // SAFETY: `stack` is laid out as a `stack_t`, and nothing else uses that memory.
+    let _ = unsafe { sys::call(Call::Sigaltstack, [stack.as_ptr() as usize]) };
     for signal in [SIGILL, SIGBUS, SIGFPE, SIGSEGV] {
-        set_action(signal, on_fault as *const () as usize);
+        set_action(signal, on_fault as *const () as Action);
     }
 }
 
-/// Gives the action that was set before.
-fn set_action(signal: i32, action: usize) -> usize {
+/// The address of a handler, or one of the two below.
+pub type Action = usize;
+const DEFAULT: Action = 0;
+pub const IGNORE: Action = 1;
+
+/// Gives the action that was set before. No other signal disturbs a handler.
+pub fn set_action(signal: i32, action: Action) -> Action {
     /// `SA_SIGINFO | SA_RESTORER | SA_ONSTACK`
     const FLAGS: usize = 0x0c00_0004;
-    let new = [action, FLAGS, return_from_handler as *const () as usize, 0];
+    let new = [action, FLAGS, return_from_handler as *const () as usize, usize::MAX];
     let mut old = [0usize; 4];
     // SAFETY: both arrays are laid out as the kernel's `sigaction`.
     let _ = unsafe {
@@ -95,20 +79,26 @@ extern "C" fn return_from_handler() -> ! {
     naked_asm!("mov eax, {}", "syscall", const Call::Sigreturn as usize)
 }
 
-/// Has `handler` called on Ctrl-C and the other requests to end, unless the parent chose to ignore them.
-pub fn catch_termination(handler: extern "C" fn(i32)) {
-    const IGNORE: usize = 1;
-    const HANG_UP_INTERRUPT_QUIT_PIPE_TERMINATE: [i32; 5] = [1, 2, 3, 13, 15];
-    for signal in HANG_UP_INTERRUPT_QUIT_PIPE_TERMINATE {
-        if set_action(signal, handler as usize) == IGNORE {
-            set_action(signal, IGNORE);
-        }
-    }
+fn set_blocked(signal: i32, is_blocked: bool) {
+    let set = 1u64 << (signal - 1);
+    // SAFETY: `set` is the kernel's `sigset_t`.
+    let _ = unsafe {
+        sys::call(Call::Sigprocmask, [(!is_blocked).into(), &raw const set as usize, 0, 8])
+    };
 }
 
-/// Lets the signal end the process once its handler returns, so that the shell sees why it ended.
-pub fn die_of(signal: i32) {
-    set_action(signal, 0);
+/// Keeps a signal waiting while the work is done.
+pub fn without<T>(signal: i32, work: impl FnOnce() -> T) -> T {
+    set_blocked(signal, true);
+    let result = work();
+    set_blocked(signal, false);
+    result
+}
+
+/// Lets the signal do to the process what it does without a handler.
+pub fn raise(signal: i32) {
+    set_action(signal, DEFAULT);
+    set_blocked(signal, false);
     // SAFETY: no memory is involved.
     let _ = unsafe {
         sys::call(Call::Getpid, []).and_then(|pid| sys::call(Call::Kill, [pid, signal as usize]))
@@ -116,13 +106,26 @@ pub fn die_of(signal: i32) {
 }
 
 extern "C" fn on_fault(signal: i32, information: &Information, context: &mut Context) {
+    let was_sent_by_a_process = information.kind <= 0;
+    if was_sent_by_a_process {
+        return termination::on_signal(signal);
+    }
+    let is_beside_sp = information.address.abs_diff(context.sp) < stack::REACH;
+    if signal == SIGSEGV && is_beside_sp && stack::grow(information.address) {
+        return;
+    }
+    // Running Pascal code needs room, so a fault at the very end of the stack counts as an overflow too.
+    let lowest = context.sp.wrapping_sub(sys::PAGE);
+    let is_short = |address| {
+        let bottom = stack::mapped().start;
+        (bottom - stack::REACH..bottom).contains(&address)
+    };
+    let overflowed = is_short(lowest) && !stack::grow(lowest)
+        || signal == SIGSEGV && is_short(information.address);
+    let Range { start: bottom, end: top } = stack::mapped();
     let registers = Registers { pc: context.pc, sp: context.sp, bp: context.bp };
     // SAFETY: these are the registers of the interrupted code.
     let walk = unsafe { Walk::from_signal(registers) };
-    let (bottom, top) = STACK.get();
-    // Running Pascal code needs room, so a fault at the very end of the stack counts as an overflow too.
-    let overflowed = (bottom - GUARD_SIZE..bottom + sys::PAGE).contains(&context.sp)
-        || (signal == SIGSEGV && (bottom - GUARD_SIZE..bottom).contains(&information.address));
     let resumed = if overflowed {
         fault::note_stack_overflow(walk);
         // No frame is needed again, so the exit procedures may have the lower half of the stack.

@@ -2,6 +2,9 @@
 
 use core::arch::asm;
 
+use crate::global::Global;
+use crate::{file, huge_pages, signal, termination};
+
 pub const STDIN: usize = 0;
 pub const STDOUT: usize = 1;
 pub const STDERR: usize = 2;
@@ -18,14 +21,18 @@ pub enum Call {
     Poll = 7,
     Lseek = 8,
     Mmap = 9,
-    Mprotect = 10,
     Munmap = 11,
     Sigaction = 13,
+    Sigprocmask = 14,
     Sigreturn = 15,
     Ioctl = 16,
+    Pread = 17,
     Mremap = 25,
+    Mincore = 27,
     Madvise = 28,
+    Nanosleep = 35,
     Getpid = 39,
+    Wait4 = 61,
     Kill = 62,
     Ftruncate = 77,
     Chdir = 80,
@@ -34,7 +41,10 @@ pub enum Call {
     Rmdir = 84,
     Unlink = 87,
     Getrlimit = 97,
+    Getrusage = 98,
     Sigaltstack = 131,
+    TimerCreate = 222,
+    TimerSettime = 223,
     ExitGroup = 231,
     MemfdCreate = 319,
 }
@@ -64,47 +74,54 @@ pub unsafe fn raw_call(number: usize, [a, b, c, d, e, f]: [usize; 6]) -> isize {
     answer
 }
 
+fn outcome(answer: isize) -> Result<usize, Errno> {
+    usize::try_from(answer).map_err(|_| Errno(answer.unsigned_abs()))
+}
+
 /// # Safety
 /// The arguments must be what the call expects.
 pub unsafe fn call<const N: usize>(call: Call, arguments: [usize; N]) -> Result<usize, Errno> {
     let arguments = core::array::from_fn(|i| arguments.get(i).copied().unwrap_or(0));
     loop {
         // SAFETY: passed on to the caller.
-        let answer = unsafe { raw_call(call as usize, arguments) };
-        match usize::try_from(answer).map_err(|_| Errno(answer.unsigned_abs())) {
+        match outcome(unsafe { raw_call(call as usize, arguments) }) {
             Err(Errno::INTERRUPTED) => {}
             result => return result,
         }
     }
 }
 
-/// Repeats a transfer on a descriptor that another process has made non-blocking.
-fn patiently(
-    descriptor: usize,
-    event: Event,
-    mut transfer: impl FnMut() -> Result<usize, Errno>,
-) -> Result<usize, Errno> {
+pub fn read(descriptor: usize, bytes: &mut [u8]) -> Result<usize, Errno> {
     loop {
-        match transfer() {
-            Err(Errno::WOULD_BLOCK) => wait_for(descriptor, event, -1),
+        // SAFETY: the kernel writes within the slice.
+        match unsafe { call(Call::Read, [descriptor, bytes.as_mut_ptr() as usize, bytes.len()]) } {
+            // Another process has made the descriptor non-blocking.
+            Err(Errno::WOULD_BLOCK) => wait_for(descriptor, Event::Readable, -1),
             result => return result,
         };
     }
 }
 
-pub fn read(descriptor: usize, bytes: &mut [u8]) -> Result<usize, Errno> {
-    // SAFETY: the kernel writes within the slice.
-    patiently(descriptor, Event::Readable, || unsafe {
-        call(Call::Read, [descriptor, bytes.as_mut_ptr() as usize, bytes.len()])
-    })
-}
-
+/// A program that is being ended by a signal drops what a pipe or terminal does not take soon.
 pub fn write_all(descriptor: usize, mut bytes: &[u8]) -> Result<(), Errno> {
+    /// How often a wait looks for such a signal.
+    const PAUSE: isize = 100;
+    /// A pipe that is writable takes this much without waiting.
+    const PIPE_BUFFER: usize = 4096;
     while !bytes.is_empty() {
+        let is_hurried = termination::is_under_way();
+        if is_hurried && !termination::can_write_soon(descriptor) {
+            break;
+        }
+        let count = if is_hurried { bytes.len().min(PIPE_BUFFER) } else { bytes.len() };
+        let arguments = [descriptor, bytes.as_ptr() as usize, count, 0, 0, 0];
         // SAFETY: the kernel reads within the slice.
-        let write =
-            || unsafe { call(Call::Write, [descriptor, bytes.as_ptr() as usize, bytes.len()]) };
-        bytes = &bytes[patiently(descriptor, Event::Writable, write)?..];
+        match outcome(unsafe { raw_call(Call::Write as usize, arguments) }) {
+            Ok(count) => bytes = &bytes[count..],
+            Err(Errno::INTERRUPTED) => {}
+            Err(Errno::WOULD_BLOCK) => _ = wait_for(descriptor, Event::Writable, PAUSE),
+            Err(errno) => return Err(errno),
+        }
     }
     Ok(())
 }
@@ -141,13 +158,16 @@ pub struct Status {
     /// The device and the inode.
     pub identity: (u64, u64),
     pub size: i64,
+    /// A plain file, and no pipe or device.
+    pub is_regular: bool,
 }
 
 pub fn status(descriptor: usize) -> Result<Status, Errno> {
     let mut words = [0u64; 18];
     // SAFETY: `words` has the size of a `stat`.
     unsafe { call(Call::Fstat, [descriptor, words.as_mut_ptr() as usize])? };
-    Ok(Status { identity: (words[0], words[1]), size: words[6] as i64 })
+    let is_regular = words[3] & 0o170_000 == 0o100_000;
+    Ok(Status { identity: (words[0], words[1]), size: words[6] as i64, is_regular })
 }
 
 /// The kernel's `termios`.
@@ -176,6 +196,15 @@ pub fn set_terminal_mode(descriptor: usize, mode: &TerminalMode) {
     let _ = unsafe { call(Call::Ioctl, [descriptor, TCSETS, &raw const *mode as usize]) };
 }
 
+/// How many bytes have been typed and not yet read.
+pub fn bytes_waiting(descriptor: usize) -> usize {
+    const FIONREAD: usize = 0x541b;
+    let mut count = 0u32;
+    // SAFETY: the request fills an `int`.
+    let _ = unsafe { call(Call::Ioctl, [descriptor, FIONREAD, &raw mut count as usize]) };
+    count as usize
+}
+
 /// Columns and rows.
 pub fn terminal_size(descriptor: usize) -> Option<(usize, usize)> {
     const TIOCGWINSZ: usize = 0x5413;
@@ -185,18 +214,25 @@ pub fn terminal_size(descriptor: usize) -> Option<(usize, usize)> {
     (size[0] > 0 && size[1] > 0).then_some((size[1].into(), size[0].into()))
 }
 
-/// Maps zeroed memory: at `address` if that is given and free, else anywhere.
-pub fn map(address: usize, size: usize) -> Option<usize> {
-    map_with(address, size, 0)
+/// For memory of which little will be touched, so that the kernel need not promise it.
+pub const NO_RESERVE: usize = 0x4000;
+
+/// Maps zeroed memory anywhere.
+pub fn map(size: usize, flags: usize) -> Option<usize> {
+    map_near(0, size, flags)
 }
 
-/// Maps zeroed memory of which little will be touched, so that the kernel need not promise it.
-pub fn reserve(address: usize, size: usize) -> Option<usize> {
-    const NO_RESERVE: usize = 0x4000;
-    map_with(address, size, NO_RESERVE)
+/// Maps zeroed memory at an address, if that is free.
+pub fn map_at(address: usize, size: usize, flags: usize) -> bool {
+    map_near(address, size, flags).is_some_and(|given| {
+        if given != address {
+            unmap(given, size);
+        }
+        given == address
+    })
 }
 
-fn map_with(address: usize, size: usize, flags: usize) -> Option<usize> {
+fn map_near(address: usize, size: usize, flags: usize) -> Option<usize> {
     const READ_WRITE: usize = 3;
     const PRIVATE_ANONYMOUS: usize = 0x22;
     // SAFETY: without `MAP_FIXED`, no existing mapping changes.
@@ -205,22 +241,102 @@ fn map_with(address: usize, size: usize, flags: usize) -> Option<usize> {
     }
 }
 
-/// Asks for 2 MB pages, which spare a large structure most of its page faults and TLB misses.
-pub fn prefer_huge_pages(address: usize, size: usize) {
-    const MADV_HUGEPAGE: usize = 14;
+/// The memory must be the caller's own, and out of use.
+pub fn unmap(address: usize, size: usize) -> bool {
+    // SAFETY: nothing refers to the memory.
+    unsafe { call(Call::Munmap, [address, size]).is_ok() }
+}
+
+#[derive(Clone, Copy)]
+pub enum Advice {
+    HugePages = 14,
+    SmallPages = 15,
+    /// Turns the small pages that are there into a huge one, now.
+    Collapse = 25,
+}
+
+pub fn advise(address: usize, size: usize, advice: Advice) {
     // SAFETY: the advice changes no contents.
-    let _ = unsafe { call(Call::Madvise, [address, size, MADV_HUGEPAGE]) };
+    let _ = unsafe { call(Call::Madvise, [address, size, advice as usize]) };
+}
+
+/// Sets the lowest bit of each byte whose page has been touched.
+pub fn present_pages(address: usize, pages: &mut [u8]) {
+    // SAFETY: the kernel writes a byte for each page.
+    let _ =
+        unsafe { call(Call::Mincore, [address, pages.len() * PAGE, pages.as_mut_ptr() as usize]) };
+}
+
+/// How many of `N` pages take memory of their own, having been written. 0 if there is no `/proc`.
+pub fn own_pages<const N: usize>(address: usize) -> usize {
+    const EXCLUSIVE: u64 = 1 << 56;
+    let mut entries = [0u64; N];
+    // SAFETY: the path ends in a zero, and the kernel writes within `entries`.
+    unsafe {
+        if let Ok(map) = call(Call::Open, [c"/proc/self/pagemap".as_ptr() as usize]) {
+            let _ =
+                call(Call::Pread, [map, entries.as_mut_ptr() as usize, 8 * N, address / PAGE * 8]);
+            close(map);
+        }
+    }
+    entries.iter().filter(|&&entry| entry & EXCLUSIVE != 0).count()
+}
+
+pub fn page_faults() -> usize {
+    let mut usage = [0usize; 18];
+    // SAFETY: `usage` has the size of an `rusage`.
+    let _ = unsafe { call(Call::Getrusage, [0, usage.as_mut_ptr() as usize]) };
+    usage[8]
+}
+
+#[derive(Clone, Copy)]
+pub enum Limit {
+    Data = 2,
+    Stack = 3,
+    AddressSpace = 9,
+}
+
+pub fn limit(limit: Limit) -> Option<usize> {
+    let mut limits = [usize::MAX; 2];
+    // SAFETY: `limits` is laid out as an `rlimit`.
+    let _ = unsafe { call(Call::Getrlimit, [limit as usize, limits.as_mut_ptr() as usize]) };
+    Some(limits[0]).filter(|&bytes| bytes != usize::MAX)
 }
 
 /// How much memory the process may map in all, touched or not.
-pub fn memory_limit() -> usize {
-    const DATA_AND_ADDRESS_SPACE: [usize; 2] = [2, 9];
-    DATA_AND_ADDRESS_SPACE.into_iter().fold(usize::MAX, |least, resource| {
-        let mut limits = [usize::MAX; 2];
-        // SAFETY: `limits` is laid out as an `rlimit`.
-        let _ = unsafe { call(Call::Getrlimit, [resource, limits.as_mut_ptr() as usize]) };
-        least.min(limits[0])
-    })
+pub fn memory_limit() -> Option<usize> {
+    static KNOWN: Global<Option<Option<usize>>> = Global::new(None);
+    let ask = || [Limit::Data, Limit::AddressSpace].into_iter().filter_map(limit).min();
+    KNOWN.with(|known| *known.get_or_insert_with(ask))
+}
+
+#[derive(Clone, Copy)]
+pub enum Clock {
+    Steady = 1,
+    Processor = 2,
+}
+
+/// Sends a signal once, each time that it is started. A child process does not inherit it.
+#[derive(Clone, Copy)]
+pub struct Timer(u32);
+
+impl Timer {
+    pub fn new(clock: Clock, signal: i32) -> Option<Self> {
+        let (mut event, mut id) = ([0; 16], 0u32);
+        event[2] = signal;
+        // SAFETY: `event` is laid out as a `sigevent`.
+        unsafe {
+            call(Call::TimerCreate, [clock as usize, event.as_ptr() as usize, &raw mut id as usize])
+                .ok()?
+        };
+        Some(Self(id))
+    }
+
+    pub fn start(self, microseconds: usize) {
+        let times = [0, 0, 0, microseconds * 1000];
+        // SAFETY: `times` is laid out as an `itimerspec`.
+        let _ = unsafe { call(Call::TimerSettime, [self.0 as usize, 0, times.as_ptr() as usize]) };
+    }
 }
 
 pub fn exit(status: u8) -> ! {
@@ -230,7 +346,8 @@ pub fn exit(status: u8) -> ! {
     }
 }
 
-/// Any system call, for the standard units.
+/// Any system call, for the standard units. One that may wait finds the records written so far in their
+/// files, and is not cut short by the core's own timer.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rt_system_call(
     number: usize,
@@ -239,6 +356,15 @@ unsafe extern "C" fn rt_system_call(
     c: usize,
     d: usize,
 ) -> isize {
+    const MAY_WAIT: [Call; 5] = [Call::Read, Call::Write, Call::Open, Call::Nanosleep, Call::Wait4];
     // SAFETY: the unit passes what the call expects.
-    unsafe { raw_call(number, [a, b, c, d, 0, 0]) }
+    let call = || unsafe { raw_call(number, [a, b, c, d, 0, 0]) };
+    if !MAY_WAIT.iter().any(|&known| known as usize == number) {
+        return call();
+    }
+    if (number, a) == (Call::Read as usize, STDIN) {
+        file::rt_flush_files();
+    }
+    file::rt_flush_record_files();
+    if huge_pages::is_watching() { signal::without(huge_pages::SIGNAL, call) } else { call() }
 }

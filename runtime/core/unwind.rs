@@ -7,7 +7,6 @@
 
 use core::arch::asm;
 use core::ffi::{CStr, c_char};
-use core::ops::Range;
 use core::{iter, slice};
 
 use crate::global::Global;
@@ -50,17 +49,10 @@ const IS_LIBRARY: u32 = 1;
 /// The caller's `rbp` lies right below the return address.
 const SAVES_BP: u32 = 2;
 
-static STACK: Global<(usize, usize)> = Global::new((0, 0));
-
-/// Names the stack that the program runs on. A walk reads no other, however corrupt the frames are.
-pub fn set_stack(range: Range<usize>) {
-    STACK.set((range.start, range.end));
-}
-
+/// A walk reads nothing but the program's stack, however corrupt the frames are.
 fn stack_word(address: usize) -> Option<usize> {
-    let (start, end) = STACK.get();
-    // SAFETY: the whole stack is mapped, and an aligned word that starts in it ends in it.
-    ((start..end).contains(&address) && address.is_multiple_of(8))
+    // SAFETY: this much of the stack is mapped, and an aligned word that starts in it ends in it.
+    (crate::stack::mapped().contains(&address) && address.is_multiple_of(8))
         .then(|| unsafe { *(address as *const usize) })
 }
 

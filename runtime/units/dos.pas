@@ -114,7 +114,7 @@ function PackedLocalTime(UnixTime: Int64): LongInt;
 var
   Parts: DateTime;
 begin
-  Inc(UnixTime, ZoneOffset(UnixTime));
+  UnixTime := ToLocalTime(UnixTime);
   SplitDayNumber(UnixTime div SecondsPerDay, Parts.Year, Parts.Month, Parts.Day);
   Parts.Hour := UnixTime div 3600 mod 24;
   Parts.Min := UnixTime div 60 mod 60;

@@ -17,7 +17,7 @@ type
 
 function SystemCall(Number: Int64; A: Int64 = 0; B: Int64 = 0; C: Int64 = 0; D: Int64 = 0): Int64;
   external name 'rt_system_call';
-procedure FlushStandardFiles; external name 'rt_flush_standard_files'; outputs;
+procedure FlushFiles; external name 'rt_flush_files'; outputs;
 
 function ReadClock(Clock: Int64): TTimeSpec;
 var
@@ -31,7 +31,7 @@ procedure Pause(Milliseconds: Int64);
 var
   Time: TTimeSpec;
 begin
-  FlushStandardFiles;
+  FlushFiles;
   Time.Seconds := Milliseconds div 1000;
   Time.Nanoseconds := Milliseconds mod 1000 * 1000000;
   SystemCall(SysSleep, PtrInt(@Time));

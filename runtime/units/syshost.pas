@@ -31,6 +31,9 @@ function DayNumber(Year, Month, Day: Int64): Int64;
 procedure SplitDayNumber(Number: Int64; out Year, Month, Day: Word);
 { The seconds by which local time is ahead of UTC at a moment. }
 function ZoneOffset(UnixTime: Int64): Int64;
+{ Between the system's clock and the one on the wall, both in seconds since 1970. }
+function ToLocalTime(UnixTime: Int64): Int64;
+function FromLocalTime(LocalTime: Int64): Int64;
 function LocalMilliseconds: Int64;
 function SteadyMilliseconds: Int64;
 
@@ -92,54 +95,12 @@ begin
   Year := Years + Ord(Month < 3);
 end;
 
-var
-  Zone: array[0..16383] of Byte;
-  { -1 until the zone's file has been read. }
-  ZoneSize: Int64 = -1;
-
-procedure LoadZone;
-var
-  Path: string;
-  Handle: Int64;
-begin
-  Path := EnvironmentValue('TZ');
-  if Pos(':', Path) = 1 then Delete(Path, 1, 1);
-  if Path = '' then Path := '/etc/localtime' else if Path[1] <> '/' then Path := '/usr/share/zoneinfo/' + Path;
-  ZoneSize := 0;
-  Handle := PathCall(SysOpen, Path);
-  if Handle < 0 then Exit;
-  ZoneSize := SystemCall(SysRead, Handle, PtrInt(@Zone), SizeOf(Zone));
-  SystemCall(SysClose, Handle);
-end;
-
-function ZoneNumber(Offset: Int64): LongInt;
-begin
-  if (Offset < 0) or (Offset + 4 > ZoneSize) then Exit(0);
-  Result := SwapEndian(PLongInt(@Zone[Offset])^);
-end;
-
-{ A zone's file (RFC 8536) has a header, the moments at which the clocks change, the kind of time that each
-  brings, and six bytes for each kind, of which the first four are its offset. }
-function ZoneOffset(UnixTime: Int64): Int64;
-const
-  HeaderSize = 44;
-  ChangeCountAt = 32;
-var
-  Changes, Kind, I: Int64;
-begin
-  if ZoneSize = -1 then LoadZone;
-  Changes := ZoneNumber(ChangeCountAt);
-  if HeaderSize + 5 * Changes > ZoneSize then Exit(0);
-  Kind := 0;
-  for I := 0 to Changes - 1 do
-    if ZoneNumber(HeaderSize + 4 * I) <= UnixTime then Kind := Zone[HeaderSize + 4 * Changes + I];
-  Result := ZoneNumber(HeaderSize + 5 * Changes + 6 * Kind);
-end;
+{$I syshost/zone_impl.inc}
 
 function LocalMilliseconds: Int64;
 begin
   with ReadClock(WallClock) do
-    Result := (Seconds + ZoneOffset(Seconds)) * 1000 + Nanoseconds div 1000000;
+    Result := ToLocalTime(Seconds) * 1000 + Nanoseconds div 1000000;
 end;
 
 function SteadyMilliseconds: Int64;
@@ -349,6 +310,8 @@ begin
   if OnlyFree then Result := Disk.Available * Disk.BlockSize else Result := Disk.Blocks * Disk.BlockSize;
 end;
 
+procedure HandOverTerminal; external name 'rt_hand_over_terminal'; outputs;
+
 function RunProgram(const Path: string; const Arguments: array of string): LongInt;
 const
   Interrupted = -4;
@@ -362,7 +325,7 @@ begin
   SetLength(Words, Length(Words) + 1);
   SetLength(Environment, EnvironmentCount + 1);
   for I := 0 to EnvironmentCount - 1 do Environment[I] := EnvironmentEntry(I);
-  FlushStandardFiles;
+  HandOverTerminal;
   Child := SystemCall(SysFork);
   if Child < 0 then Exit(CouldNotStart);
   if Child = 0 then

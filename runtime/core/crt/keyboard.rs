@@ -1,22 +1,26 @@
-//! `ReadKey` and `KeyPressed`. A terminal sends a special key as an escape sequence; programs expect
-//! #0 and then the key's code on the IBM PC.
+//! `ReadKey` and `KeyPressed`: the terminal's mode, and cutting its bytes into keys.
 
+use super::keys::{self, Introducer, Key, Modifier, Sequence};
 use crate::buffer::Buffer;
 use crate::file::{self, Variable};
 use crate::global::Global;
-use crate::number::integer;
 use crate::sys::{self, Event, TerminalMode};
+use crate::termination;
 
 const ESCAPE: u8 = 27;
 const END_OF_FILE: u8 = 26;
 /// A sequence arrives in one burst, so an escape followed by this many silent milliseconds is the key itself.
 const SEQUENCE_GAP: isize = 25;
+/// A longer run of escapes is cut here, so that the queue can hold it.
+const MOST_ESCAPES: usize = 16;
 /// How long a terminal may take to answer a question.
 const ANSWER_TIME: isize = 200;
 
 /// The terminal's settings as we found them; `None` if the input is no terminal.
 static ORIGINAL: Global<Option<TerminalMode>> = Global::new(None);
 static IS_RAW: Global<bool> = Global::new(false);
+/// How many of the bytes to come were typed before raw mode, when Enter still gave a line feed.
+static TYPED_AHEAD: Global<usize> = Global::new(0);
 /// Keys that have been decoded but not yet read.
 static QUEUE: Global<Buffer<64>> = Global::new(Buffer::new());
 /// `ReadKey` has just met the end of the input.
@@ -30,83 +34,65 @@ pub fn is_terminal() -> bool {
     ORIGINAL.get().is_some()
 }
 
-/// Makes keys arrive at once and without echo. Ctrl-C keeps its meaning.
+const RETURN_TO_LINE_FEED: u32 = 0o400;
+
+/// Makes every key arrive at once, unchanged and without echo. Only Ctrl-C keeps its meaning.
 fn enter_raw_mode() {
-    const CANONICAL_ECHO: u32 = 0o12;
+    const CANONICAL_ECHO_EXTENSIONS: u32 = 0o100_012;
+    /// Also a line feed to return, no return at all, and Ctrl-S and Ctrl-Q.
+    const TRANSLATIONS: u32 = RETURN_TO_LINE_FEED | 0o100 | 0o200 | 0o2000;
+    const QUIT: usize = 1;
     const TIME: usize = 5;
     const MINIMUM: usize = 6;
+    const SUSPEND: usize = 10;
     if let Some(mut mode) = ORIGINAL.get()
-        && !IS_RAW.replace(true)
+        && !IS_RAW.get()
     {
-        mode.local &= !CANONICAL_ECHO;
+        mode.local &= !CANONICAL_ECHO_EXTENSIONS;
+        mode.input &= !TRANSLATIONS;
         (mode.characters[TIME], mode.characters[MINIMUM]) = (0, 1);
-        sys::set_terminal_mode(sys::STDIN, &mode);
+        (mode.characters[QUIT], mode.characters[SUSPEND]) = (0, 0);
+        switch_mode(&mode, true);
+        TYPED_AHEAD.set(sys::bytes_waiting(sys::STDIN));
     }
 }
 
 pub fn restore() {
     if let Some(mode) = ORIGINAL.get()
-        && IS_RAW.replace(false)
+        && IS_RAW.get()
     {
-        sys::set_terminal_mode(sys::STDIN, &mode);
+        switch_mode(&mode, false);
     }
+}
+
+fn switch_mode(mode: &TerminalMode, is_raw: bool) {
+    termination::undisturbed(|| {
+        sys::set_terminal_mode(sys::STDIN, mode);
+        IS_RAW.set(is_raw);
+    });
+}
+
+/// Does for what was typed ahead in raw mode what the terminal does for a line.
+pub fn end_lines(bytes: &mut [u8]) {
+    if ORIGINAL.get().is_some_and(|mode| mode.input & RETURN_TO_LINE_FEED != 0) {
+        bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+    }
+}
+
+/// In input that is made of lines, their end stands for Enter.
+fn as_typed(byte: u8) -> u8 {
+    if byte == b'\n' { b'\r' } else { byte }
 }
 
 fn byte_within(milliseconds: isize) -> Option<u8> {
     let mut byte = [0];
-    (sys::wait_for(sys::STDIN, Event::Readable, milliseconds)
-        && sys::read(sys::STDIN, &mut byte) == Ok(1))
-    .then_some(byte[0])
-}
-
-/// `ESC [ 5 ; 3 R` has the numbers 5 and 3, and ends in `R`.
-struct Sequence {
-    numbers: (usize, usize),
-    last: u8,
-}
-
-impl Sequence {
-    /// Reads what follows the bracket.
-    fn read(mut next: impl FnMut() -> Option<u8>) -> Option<Self> {
-        let mut text = Buffer::<16>::new();
-        loop {
-            match next()? {
-                byte @ (b'0'..=b'9' | b';' | b'[') => text.push(byte),
-                last => {
-                    let mut parts = text.split(|&byte| byte == b';');
-                    let mut number = || {
-                        parts
-                            .next()
-                            .and_then(|part| integer::parse_unsigned(part).ok())
-                            .unwrap_or(0) as usize
-                    };
-                    return Some(Self { numbers: (number(), number()), last });
-                }
-            }
-        }
+    if !sys::wait_for(sys::STDIN, Event::Readable, milliseconds)
+        || sys::read(sys::STDIN, &mut byte) != Ok(1)
+    {
+        return None;
     }
-
-    fn scan_code(&self) -> Option<u8> {
-        const F1: u8 = 59;
-        Some(match (self.last, self.numbers.0) {
-            (b'A', _) => 72,
-            (b'B', _) => 80,
-            (b'C', _) => 77,
-            (b'D', _) => 75,
-            (b'H', _) | (b'~', 1 | 7) => 71,
-            (b'F', _) | (b'~', 4 | 8) => 79,
-            (b'Z', _) => 15,
-            (b'~', 2) => 82,
-            (b'~', 3) => 83,
-            (b'~', 5) => 73,
-            (b'~', 6) => 81,
-            (key @ b'P'..=b'S', _) => F1 + (key - b'P'),
-            (b'~', key @ 11..=15) => F1 + key as u8 - 11,
-            (b'~', key @ 17..=21) => F1 + 5 + key as u8 - 17,
-            (b'~', key @ 23..=24) => 133 + key as u8 - 23,
-            _ => return None,
-        })
-    }
+    let ahead = TYPED_AHEAD.replace(TYPED_AHEAD.get().saturating_sub(1));
+    Some(if ahead > 0 { as_typed(byte[0]) } else { byte[0] })
 }
 
 fn enqueue(keys: &[u8]) {
@@ -120,29 +106,62 @@ fn dequeue() -> Option<u8> {
     Some(key)
 }
 
-/// Queues the key that starts with `first`. An escape sequence is handed back instead.
-fn decode(first: u8, mut next: impl FnMut() -> Option<u8>) -> Option<Sequence> {
-    const DELETE: u8 = 127;
-    match first {
-        ESCAPE => match next() {
-            Some(b'[' | b'O') => return Sequence::read(next),
-            Some(other) => {
-                enqueue(&[ESCAPE]);
-                return decode(other, next);
-            }
-            None => enqueue(&[ESCAPE]),
-        },
-        b'\n' => enqueue(b"\r"),
-        DELETE => enqueue(b"\x08"),
-        key => enqueue(&[key]),
+fn enqueue_key(key: Option<Key>) {
+    match key {
+        Some(Key::Character(character)) => enqueue(&[character]),
+        Some(Key::Special(code)) => enqueue(&[0, code]),
+        None => {}
     }
-    None
 }
 
-fn enqueue_special(sequence: Option<Sequence>) {
-    if let Some(code) = sequence.and_then(|sequence| sequence.scan_code()) {
-        enqueue(&[0, code]);
+/// Queues the key that starts with `first`. An escape sequence is handed back instead.
+fn decode(first: u8, next: &mut dyn FnMut() -> Option<u8>) -> Option<Sequence> {
+    const DELETE: u8 = 127;
+    let (mut escapes, mut byte) = (0, Some(first));
+    while byte == Some(ESCAPE) {
+        (escapes, byte) = (escapes + 1, if escapes < MOST_ESCAPES { next() } else { None });
     }
+    let (mut key, mut sequence) = (None, None);
+    if let Some(byte) = byte {
+        let with_alt = keys::with_alt(byte).filter(|_| escapes > 0);
+        escapes -= usize::from(with_alt.is_some());
+        match matches!(byte, b'[' | b'O').then_some(()).and(with_alt).and_then(|_| next()) {
+            Some(third) => {
+                let has_alt = escapes > 0 && is_terminal();
+                escapes -= usize::from(has_alt);
+                let modifier = if has_alt { Modifier::Alt } else { Modifier::None };
+                sequence = read_sequence(byte, third, modifier, next);
+            }
+            None => key = with_alt.or(Some(Key::Character(if byte == DELETE { 8 } else { byte }))),
+        }
+    }
+    (0..escapes).for_each(|_| enqueue(&[ESCAPE]));
+    enqueue_key(key);
+    sequence
+}
+
+fn read_sequence(
+    second: u8,
+    third: u8,
+    modifier: Modifier,
+    next: &mut dyn FnMut() -> Option<u8>,
+) -> Option<Sequence> {
+    let (introducer, mut last) = match (second, third) {
+        (b'[', b'[') => (Introducer::TwoBrackets, next()?),
+        (b'[', _) => (Introducer::Bracket, third),
+        _ => (Introducer::LetterO, third),
+    };
+    let (mut numbers, mut index) = ([0u16; 2], 0);
+    while (b'0'..=b'?').contains(&last) {
+        match (last, numbers.get_mut(index)) {
+            (b'0'..=b'9', Some(number)) => {
+                *number = number.saturating_mul(10).saturating_add((last - b'0').into());
+            }
+            _ => index += 1,
+        }
+        last = next()?;
+    }
+    Some(Sequence { introducer, numbers, last, modifier })
 }
 
 /// Asks the terminal for the cursor's column and row, from 1. Keys typed meanwhile are kept.
@@ -151,9 +170,11 @@ pub fn ask_for_cursor() -> Option<(usize, usize)> {
     enter_raw_mode();
     sys::write_all(sys::STDOUT, b"\x1b[6n").ok()?;
     loop {
-        match decode(byte_within(ANSWER_TIME)?, || byte_within(SEQUENCE_GAP)) {
-            Some(Sequence { numbers: (row, column), last: b'R' }) => return Some((column, row)),
-            other => enqueue_special(other),
+        match decode(byte_within(ANSWER_TIME)?, &mut || byte_within(SEQUENCE_GAP)) {
+            Some(Sequence { numbers: [row, column], last: b'R', .. }) if row > 0 => {
+                return Some((column.into(), row.into()));
+            }
+            other => enqueue_key(other.and_then(|sequence| sequence.key())),
         }
     }
 }
@@ -162,10 +183,10 @@ pub fn ask_for_cursor() -> Option<(usize, usize)> {
 fn fetch(input: &mut Variable, milliseconds: isize) -> bool {
     let mut next = |milliseconds| match is_terminal() && !file::has_read_ahead(input) {
         true => byte_within(milliseconds),
-        false => file::read_standard_byte(input),
+        false => file::read_standard_byte(input).map(as_typed),
     };
     let Some(first) = next(milliseconds) else { return false };
-    enqueue_special(decode(first, || next(SEQUENCE_GAP)));
+    enqueue_key(decode(first, &mut || next(SEQUENCE_GAP)).and_then(|sequence| sequence.key()));
     true
 }
 
@@ -174,8 +195,8 @@ fn is_queue_empty() -> bool {
 }
 
 fn prepare_to_wait() {
-    file::rt_flush_standard_files();
     enter_raw_mode();
+    file::rt_flush_files();
 }
 
 #[unsafe(no_mangle)]

@@ -1,15 +1,16 @@
-//! The terminal, for the Crt unit: single keys (`keyboard`), and colours, cursor and windows (`screen`).
+//! The terminal, for the Crt unit: single keys (`keyboard`, `keys`), and colours, cursor and windows (`screen`).
 //!
 //! Standard input and output pass through here. Until a program starts Crt, and whenever they are no
 //! terminal, they pass unchanged. The screen is reached through pointers, so that other programs do not
 //! carry its code.
 
 mod keyboard;
+mod keys;
 mod screen;
 
 use crate::global::Global;
 use crate::sys::{self, Errno};
-use crate::{file, signal};
+use crate::{file, termination};
 
 #[derive(Clone, Copy)]
 struct Hooks {
@@ -45,6 +46,7 @@ fn read_line(bytes: &mut [u8]) -> Result<usize, Errno> {
     keyboard::restore();
     screen::write(b"")?;
     let count = sys::read(sys::STDIN, bytes)?;
+    keyboard::end_lines(&mut bytes[..count]);
     screen::note_echo(&bytes[..count]);
     Ok(count)
 }
@@ -54,18 +56,20 @@ fn restore() {
     keyboard::restore();
 }
 
-extern "C" fn on_termination(signal: i32) {
-    restore();
-    signal::die_of(signal);
+/// Called before another program is run, which expects the terminal's usual mode.
+#[unsafe(no_mangle)]
+extern "C" fn rt_hand_over_terminal() {
+    file::rt_flush_files();
+    keyboard::restore();
 }
 
 /// `attribute` is Crt's `TextAttr`, which programs may assign, and so is read at every write.
 #[unsafe(no_mangle)]
 extern "C" fn rt_crt_start(attribute: *const u8) {
-    file::rt_flush_standard_files();
+    file::flush_standard_files();
     keyboard::start();
     screen::start(attribute);
     // Seeing only one value stored, the optimiser would turn the hooks back into direct calls.
     HOOKS.set(Some(core::hint::black_box(Hooks { write: screen::write, read_line, restore })));
-    signal::catch_termination(on_termination);
+    termination::prepare();
 }

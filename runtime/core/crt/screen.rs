@@ -10,7 +10,7 @@ use super::keyboard;
 use crate::buffer::Buffer;
 use crate::global::Global;
 use crate::sys::{self, Errno};
-use crate::{file, heap};
+use crate::{file, heap, termination};
 
 /// Light grey on black, which we leave to the terminal's own colours.
 const PLAIN: u8 = 7;
@@ -233,18 +233,20 @@ pub fn start(attribute: *const u8) {
 }
 
 fn draw<T: Default>(action: impl FnOnce(&mut Screen) -> T) -> T {
-    SCREEN.with(|screen| {
-        let Some(screen) = screen else { return T::default() };
-        screen.show(screen.attribute());
-        let result = action(screen);
-        screen.flush();
-        result
+    termination::undisturbed(|| {
+        SCREEN.with(|screen| {
+            let Some(screen) = screen else { return T::default() };
+            screen.show(screen.attribute());
+            let result = action(screen);
+            screen.flush();
+            result
+        })
     })
 }
 
 /// A command of Crt, which must come after the text written before it.
 fn command<T: Default>(action: impl FnOnce(&mut Screen) -> T) -> T {
-    file::rt_flush_standard_files();
+    file::flush_standard_files();
     draw(action)
 }
 

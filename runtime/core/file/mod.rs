@@ -19,7 +19,7 @@ use self::error::Io;
 use crate::buffer::Message;
 use crate::global::Global;
 use crate::view::View;
-use crate::{heap, sys};
+use crate::{heap, sys, termination};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Device {
@@ -100,6 +100,8 @@ pub struct File {
     access: Access,
     buffering: Buffering,
     is_text: bool,
+    /// A pipe or a terminal, unlike a plain file, may keep the program waiting.
+    may_wait: bool,
     record_size: usize,
     /// The device and inode, to notice that two variables have opened one file.
     identity: (u64, u64),
@@ -142,6 +144,7 @@ impl File {
             access: Access::Both,
             buffering: Buffering::Full,
             is_text: true,
+            may_wait: false,
             record_size: 1,
             identity: (0, 0),
             name: Bytes::EMPTY,
@@ -157,7 +160,9 @@ impl File {
     }
 
     fn link(&mut self) {
-        (self.next, self.previous) = (FIRST_OPEN.replace(self), ptr::null_mut());
+        let first = FIRST_OPEN.get();
+        (self.next, self.previous) = (first, ptr::null_mut());
+        termination::undisturbed(|| FIRST_OPEN.set(self));
         // SAFETY: the list holds only live files.
         if let Some(next) = unsafe { self.next.as_mut() } {
             next.previous = self;
@@ -260,24 +265,31 @@ extern "C" fn rt_file_release(mut variable: Variable) {
     }
 }
 
-/// Lets the user see a prompt before the program waits. A failure shows when the file is next written.
-#[unsafe(no_mangle)]
-pub extern "C" fn rt_flush_standard_files() {
+/// A failure shows when the file is next written.
+fn drain_all(is_wanted: impl Fn(&File) -> bool) {
     for_each_open(|file| {
-        if matches!(file.device, Device::Inherited(_)) && file.is_writing {
+        if file.is_writing && is_wanted(file) {
             let _ = file.drain();
         }
     });
 }
 
+/// Called before the program waits: the user must see the prompt, and may well kill the program then.
+/// Plain files come first, as writing to the others may itself wait.
+#[unsafe(no_mangle)]
+pub extern "C" fn rt_flush_files() {
+    drain_all(|file| !file.may_wait);
+    drain_all(|file| file.may_wait);
+}
+
+pub fn flush_standard_files() {
+    drain_all(|file| matches!(file.device, Device::Inherited(_)));
+}
+
 /// fpc does not buffer typed files, so programs count on what they wrote being in the file.
 #[unsafe(no_mangle)]
-extern "C" fn rt_flush_record_files() {
-    for_each_open(|file| {
-        if !file.is_text {
-            let _ = file.flush();
-        }
-    });
+pub extern "C" fn rt_flush_record_files() {
+    drain_all(|file| !file.is_text && !file.may_wait);
 }
 
 /// Gives the error, if some output could not be written.

@@ -57,6 +57,12 @@ impl File {
         self.discard_buffer();
         self.window.forget();
         self.identity = (0, 0);
+        self.may_wait = match device {
+            Device::Own(descriptor) => {
+                !sys::status(descriptor).is_ok_and(|status| status.is_regular)
+            }
+            _ => true,
+        };
         self.buffering = match self.descriptor() {
             Some(descriptor)
                 if access == Access::Write && sys::terminal_mode(descriptor).is_some() =>

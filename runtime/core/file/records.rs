@@ -64,9 +64,9 @@ unsafe extern "C" fn rt_write_record(variable: &mut Variable, size: usize, recor
         && size > 0
         && let Some(room) = file.room(size)
     {
-        file.position += size;
         // SAFETY: the buffer has room.
-        return unsafe { ptr::copy(record, room, size) };
+        unsafe { ptr::copy(record, room, size) };
+        return file.commit(size);
     }
     let record = View { start: record, length: size };
     variable.attempt(|file| file.write(if size == 0 { &[0] } else { &record }));

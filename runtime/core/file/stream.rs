@@ -1,9 +1,11 @@
 //! The buffer between a file and its device. It holds either bytes read ahead or bytes to be written.
 
+use core::sync::atomic::{Ordering, compiler_fence};
+
 use super::error::{Io, code};
 use super::{Access, Buffering, Device, File, standard};
-use crate::crt;
 use crate::sys::{self, Errno};
+use crate::{crt, termination};
 
 const BUFFER_SIZE: usize = 64 << 10;
 /// After a seek, the program probably wants one record and not its sixty thousand neighbours.
@@ -24,6 +26,8 @@ impl File {
 
     pub(super) fn discard_buffer(&mut self) {
         (self.position, self.read_end, self.write_end, self.is_writing) = (0, 0, 0, false);
+        // A signal's handler must never take what was read for something to write.
+        compiler_fence(Ordering::SeqCst);
     }
 
     #[inline(always)]
@@ -70,9 +74,11 @@ impl File {
         };
         self.discard_buffer();
         self.buffer.reserve(BUFFER_SIZE);
+        if self.may_wait {
+            super::rt_flush_files();
+        }
         let bytes = &mut self.buffer.all()[..size];
         let result = if self.device == Device::Inherited(sys::STDIN) {
-            super::rt_flush_standard_files();
             crt::read_line_input(bytes)
         } else {
             sys::read(descriptor, bytes)
@@ -140,6 +146,8 @@ impl File {
         }
         self.discard_buffer();
         self.buffer.reserve(BUFFER_SIZE);
+        termination::prepare();
+        compiler_fence(Ordering::SeqCst);
         self.is_writing = true;
         if self.buffering == Buffering::Full {
             self.write_end = self.buffer.capacity;
@@ -149,6 +157,13 @@ impl File {
 
     /// Sends the waiting output to the device. It stays in the buffer if that fails.
     pub(super) fn drain(&mut self) -> Result<(), Errno> {
+        if self.may_wait && self.position > 0 {
+            super::rt_flush_record_files();
+        }
+        termination::undisturbed(|| self.send())
+    }
+
+    fn send(&mut self) -> Result<(), Errno> {
         let (Some(descriptor), device, count) = (self.descriptor(), self.device, self.position)
         else {
             return Ok(());
@@ -183,17 +198,30 @@ impl File {
             .then(|| self.buffer.start.wrapping_add(self.position))
     }
 
+    /// Counts bytes that have been put in that room. A signal's handler must not see them counted sooner.
+    #[inline(always)]
+    pub(super) fn commit(&mut self, count: usize) {
+        let position = self.position + count;
+        compiler_fence(Ordering::SeqCst);
+        self.position = position;
+    }
+
     /// Adds bytes to the buffer. An operation that calls this ends with [`Self::settle`].
     #[inline(never)]
-    pub(super) fn add(&mut self, mut bytes: &[u8]) -> Io<()> {
+    pub(super) fn add(&mut self, bytes: &[u8]) -> Io<()> {
         if !self.is_writing {
             self.start_writing()?;
         }
+        // A record may straddle the end of the buffer, and a signal must not leave half of it in the file.
+        termination::undisturbed(|| self.add_in_pieces(bytes))
+    }
+
+    fn add_in_pieces(&mut self, mut bytes: &[u8]) -> Io<()> {
         loop {
             let (now, later) =
                 bytes.split_at(bytes.len().min(self.buffer.capacity - self.position));
             self.buffer.all()[self.position..][..now.len()].copy_from_slice(now);
-            self.position += now.len();
+            self.commit(now.len());
             bytes = later;
             match self.device {
                 _ if bytes.is_empty() => return Ok(()),

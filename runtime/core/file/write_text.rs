@@ -67,7 +67,7 @@ fn field(variable: &mut Variable, text: &[u8], width: Option<i64>) {
             file.buffer.all()[file.position..][..size].split_at_mut(size - text.len());
         blanks.fill(b' ');
         place.copy_from_slice(text);
-        file.position += size;
+        file.commit(size);
         return;
     }
     variable.attempt(|file| file.pad(text, width).and_then(|()| file.write(text)));
@@ -90,9 +90,9 @@ extern "C" fn rt_write_string(variable: &mut Variable, text: View, width: Width)
         && let Some(file) = variable.ready()
         && let Some(room) = file.room(text.length)
     {
-        file.position += text.length;
         // SAFETY: the buffer has room.
-        return unsafe { ptr::copy(text.start, room, text.length) };
+        unsafe { ptr::copy(text.start, room, text.length) };
+        return file.commit(text.length);
     }
     cut_field(variable, &text, width.get());
 }
@@ -108,9 +108,9 @@ extern "C" fn rt_write_char(variable: &mut Variable, character: u64, width: Widt
         && let Some(file) = variable.ready()
         && let Some(room) = file.room(1)
     {
-        file.position += 1;
         // SAFETY: the buffer has room.
-        return unsafe { *room = character as u8 };
+        unsafe { *room = character as u8 };
+        return file.commit(1);
     }
     slowly(variable, character as u8, width);
 }
@@ -154,7 +154,7 @@ extern "C" fn rt_write_signed(variable: &mut Variable, value: i64, width: Width)
                 start.add(sign + count).cast::<u64>().write_unaligned(tail);
             }
         }
-        file.position += length.max(wanted);
+        file.commit(length.max(wanted));
         return;
     }
     slowly(variable, value, width);

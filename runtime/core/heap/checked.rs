@@ -61,13 +61,14 @@ impl Quarantine {
     /// Maps the ring, and a shadow for all of the heap.
     fn prepare(&mut self) -> Option<()> {
         if self.ring.is_null() {
-            self.ring = sys::reserve(0, MOST_BLOCKS * size_of::<usize>())? as *mut *mut u8;
+            self.ring =
+                sys::map(MOST_BLOCKS * size_of::<usize>(), sys::NO_RESERVE)? as *mut *mut u8;
         }
-        let mapped = HEAP.with(|heap| heap.mapped);
+        let mapped = HEAP.with(|heap| heap.extent);
         if mapped > self.shadowed {
             let address = shadow(self.shadowed).0 as usize;
-            sys::reserve(address, (mapped - self.shadowed) / GRAIN / 8)
-                .filter(|&given| given == address)?;
+            sys::map_at(address, (mapped - self.shadowed) / GRAIN / 8, sys::NO_RESERVE)
+                .then_some(())?;
             self.shadowed = mapped;
         }
         Some(())
@@ -92,7 +93,8 @@ impl Quarantine {
     }
 
     fn admit(&mut self, block: *mut u8, size: usize) {
-        while self.count == MOST_BLOCKS || (self.count > 0 && self.bytes + size > MOST_BYTES) {
+        let most_bytes = sys::memory_limit().map_or(MOST_BYTES, |limit| MOST_BYTES.min(limit / 16));
+        while self.count == MOST_BLOCKS || (self.count > 0 && self.bytes + size > most_bytes) {
             self.release_oldest();
         }
         self.toggle(block, size);

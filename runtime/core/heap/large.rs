@@ -1,9 +1,11 @@
 //! Blocks too large for a size class. Each has a mapping of its own, which the kernel can enlarge
 //! without copying and takes back when the block is freed.
 
+use super::Use;
 use crate::fault::{self, code};
 use crate::global::Global;
-use crate::sys::{self, Call};
+use crate::huge_pages;
+use crate::sys::{self, Advice, Call};
 
 /// A whole cache line, to keep the block aligned.
 #[repr(C, align(64))]
@@ -26,22 +28,26 @@ fn mapped_size(size: usize) -> Option<usize> {
     size.checked_add(HEADER)?.checked_next_multiple_of(sys::PAGE)
 }
 
-fn enter(address: usize, mapped: usize) -> *mut u8 {
+fn enter(address: usize, mapped: usize, usage: Use) -> *mut u8 {
+    match usage {
+        Use::All => sys::advise(address, mapped, Advice::HugePages),
+        Use::Unknown => huge_pages::watch(address..address + mapped),
+    }
     // SAFETY: the mapping is the caller's own, and page-aligned.
     unsafe { (address as *mut Header).write(Header { mark: MARK, mapped }) };
-    sys::prefer_huge_pages(address, mapped);
     CENSUS.update(|(blocks, bytes)| (blocks + 1, bytes + mapped));
     (address + HEADER) as *mut u8
 }
 
-fn leave(mapped: usize) {
+fn leave(address: usize, mapped: usize) {
+    huge_pages::forget(address..address + mapped);
     CENSUS.update(|(blocks, bytes)| (blocks - 1, bytes - mapped));
 }
 
 /// The block is zeroed.
-pub fn allocate(size: usize) -> Option<*mut u8> {
+pub(super) fn allocate(size: usize, usage: Use) -> Option<*mut u8> {
     let mapped = mapped_size(size)?;
-    Some(enter(sys::map(0, mapped)?, mapped))
+    Some(enter(sys::map(mapped, 0)?, mapped, usage))
 }
 
 /// Every pointer that is in no size class ends up here, so this is where a wrong one is caught.
@@ -70,12 +76,10 @@ pub unsafe fn capacity(block: *mut u8) -> usize {
 /// The block must be live, and is not to be used again.
 #[cold]
 pub unsafe fn free(block: *mut u8) {
-    // SAFETY: the mapping is the block's alone.
-    unsafe {
-        let mapped = capacity(block) + HEADER;
-        leave(mapped);
-        let _ = sys::call(Call::Munmap, [block as usize - HEADER, mapped]);
-    }
+    // SAFETY: passed on to the caller.
+    let mapped = unsafe { capacity(block) } + HEADER;
+    leave(block as usize - HEADER, mapped);
+    sys::unmap(block as usize - HEADER, mapped);
 }
 
 /// # Safety
@@ -85,9 +89,13 @@ pub unsafe fn resize(block: *mut u8, size: usize) -> Option<*mut u8> {
     // SAFETY: the mapping is the block's alone.
     unsafe {
         let (old, new) = (capacity(block) + HEADER, mapped_size(size)?);
-        let address =
-            sys::call(Call::Mremap, [block as usize - HEADER, old, new, MAY_MOVE]).ok()?;
-        leave(old);
-        Some(enter(address, new))
+        let address = block as usize - HEADER;
+        leave(address, old);
+        // The kernel moves only a mapping that has the same advice throughout.
+        sys::advise(address, old, Advice::SmallPages);
+        let moved = sys::call(Call::Mremap, [address, old, new, MAY_MOVE]).ok();
+        let (address, mapped) = moved.map_or((address, old), |moved| (moved, new));
+        let block = enter(address, mapped, Use::Unknown);
+        moved.map(|_| block)
     }
 }

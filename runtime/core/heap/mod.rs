@@ -2,14 +2,17 @@
 //!
 //! The heap is one run of addresses, handed out in spans that each serve one class. A table gives the
 //! class of every 64 KB unit, so freeing is a look-up and a push, and allocating is a pop or a bump.
-//! Blocks of over 4 MB are mapped one by one (`large`); `checked` catches use after `dispose`.
+//! `spans` finds room for a span, and takes back those that are empty. Blocks of over 4 MB are mapped one
+//! by one (`large`); `checked` catches use after `dispose`.
 
 mod checked;
 mod large;
+mod spans;
 #[cfg(test)]
 mod tests;
 
 use core::ptr;
+use core::sync::atomic::{Ordering, compiler_fence};
 
 use crate::fault::{self, code};
 use crate::global::Global;
@@ -19,29 +22,30 @@ use crate::sys;
 const BASE: usize = 0x1000_0000_0000;
 const UNIT: usize = 64 << 10;
 const UNITS: usize = 1 << 20;
-const HUGE_PAGE: usize = 2 << 20;
 
-/// Up to here classes are 8 bytes apart; beyond, there are four to each doubling.
+/// Up to here classes are 8 bytes apart; beyond, there are eight to each doubling.
 const FINE_LIMIT: usize = 256;
 const LARGEST: usize = 4 << 20;
 const CLASSES: usize = class_of(LARGEST) + 1;
+/// Tables have a row for every byte, so that a stale pointer into a vacant unit needs no test.
+const ROWS: usize = 256;
 
 const fn class_of(size: usize) -> usize {
     if size <= FINE_LIMIT {
         return size.div_ceil(8);
     }
     let doubling = (size - 1).ilog2();
-    let quarter = ((size - 1) >> (doubling - 2)) & 3;
-    FINE_LIMIT / 8 + 1 + 4 * (doubling - FINE_LIMIT.ilog2()) as usize + quarter
+    let eighth = ((size - 1) >> (doubling - 3)) & 7;
+    FINE_LIMIT / 8 + 1 + 8 * (doubling - FINE_LIMIT.ilog2()) as usize + eighth
 }
 
 /// Class 0 serves requests for no bytes, which must still give distinct addresses.
-static SIZES: [u32; CLASSES] = {
-    let mut sizes = [8; CLASSES];
+static SIZES: [u32; ROWS] = {
+    let mut sizes = [8; ROWS];
     let mut size = 8;
     while size <= LARGEST {
         sizes[class_of(size)] = size as u32;
-        size += if size < FINE_LIMIT { 8 } else { 1 << (size.ilog2() - 2) };
+        size += if size < FINE_LIMIT { 8 } else { 1 << (size.ilog2() - 3) };
     }
     sizes
 };
@@ -52,24 +56,27 @@ struct Class {
     /// The part of the newest span that has never been handed out.
     next: usize,
     end: usize,
+    /// Whether that part is all zeros.
+    is_fresh: bool,
     /// The number of blocks in all its spans.
     blocks: usize,
 }
 
 struct Heap {
-    classes: [Class; CLASSES],
-    /// Bytes from `BASE` that belong to spans, and that are mapped.
-    used: usize,
-    mapped: usize,
+    classes: [Class; ROWS],
+    /// Bytes from `BASE` that `class_of_unit` describes.
+    extent: usize,
+    spans: spans::Spans,
     /// Blocks that are not the program's: the core's own, and those in quarantine.
     withheld: usize,
     class_of_unit: [u8; UNITS],
 }
 
 static HEAP: Global<Heap> = Global::new(Heap {
-    classes: [const { Class { free: ptr::null_mut(), next: 0, end: 0, blocks: 0 } }; CLASSES],
-    used: 0,
-    mapped: 0,
+    classes: [const { Class { free: ptr::null_mut(), next: 0, end: 0, is_fresh: false, blocks: 0 } };
+        ROWS],
+    extent: 0,
+    spans: spans::Spans::NONE,
     withheld: 0,
     class_of_unit: [0; UNITS],
 });
@@ -91,45 +98,41 @@ impl Heap {
         })
     }
 
-    fn add_span(&mut self, index: usize) -> Option<()> {
-        let size = SIZES[index] as usize;
-        let span = if size <= UNIT { size * 8 } else { size }.next_multiple_of(UNIT);
-        if self.used + span > self.mapped {
-            self.grow(span)?;
-        }
-        self.class_of_unit[self.used / UNIT..][..span / UNIT].fill(index as u8);
-        let (class, count) = (&mut self.classes[index], span / size);
-        (class.next, class.end) = (BASE + self.used, BASE + self.used + count * size);
-        class.blocks += count;
-        self.used += span;
-        Some(())
-    }
-
-    fn grow(&mut self, at_least: usize) -> Option<()> {
-        let (address, size) =
-            (BASE + self.mapped, at_least.max(self.mapped / 8).next_multiple_of(HUGE_PAGE));
-        if self.mapped + size > UNITS * UNIT || sys::map(address, size)? != address {
-            return None;
-        }
-        // A small program should not pay for clearing a huge page.
-        if self.mapped >= 2 * HUGE_PAGE {
-            sys::prefer_huge_pages(address, size);
-        }
-        self.mapped += size;
-        Some(())
-    }
-
     /// `None` for an address outside the spans.
     #[inline(always)]
     fn class_at(&self, block: *const u8) -> Option<usize> {
         let offset = (block as usize).wrapping_sub(BASE);
-        (offset < self.used).then(|| {
-            let class = usize::from(self.class_of_unit[offset / UNIT % UNITS]);
-            // SAFETY: `add_span` stores only valid classes.
-            unsafe { core::hint::assert_unchecked(class < CLASSES) };
-            class
-        })
+        (offset < self.extent).then(|| self.class_of_unit[offset / UNIT % UNITS].into())
     }
+}
+
+static IS_REARRANGED: Global<bool> = Global::new(false);
+
+/// For work on the spans, in the middle of which the stack may have to grow.
+fn rearrange<R>(work: impl FnOnce(&mut Heap) -> R) -> R {
+    IS_REARRANGED.set(true);
+    compiler_fence(Ordering::SeqCst);
+    let result = HEAP.with(work);
+    compiler_fence(Ordering::SeqCst);
+    IS_REARRANGED.set(false);
+    result
+}
+
+/// Returns the free memory to the kernel, if that can be done now.
+pub fn give_back() -> bool {
+    let is_possible = !IS_REARRANGED.get();
+    if is_possible {
+        rearrange(Heap::give_back);
+    }
+    is_possible
+}
+
+/// How much of a block will be written, which decides on huge pages.
+#[derive(Clone, Copy, PartialEq)]
+enum Use {
+    Unknown,
+    /// Also for a block that starts as zeros. fpc writes those, so no program counts on their being free.
+    All,
 }
 
 /// The block is 16-aligned if the size is a multiple of 16, and else 8-aligned.
@@ -140,20 +143,38 @@ pub fn allocate(size: usize) -> *mut u8 {
     {
         return block;
     }
-    allocate_slowly(size)
+    allocate_slowly(size, Use::Unknown)
 }
 
 #[inline(never)]
-fn allocate_slowly(size: usize) -> *mut u8 {
-    let block = if size > LARGEST {
-        large::allocate(size)
-    } else {
-        let class = class_of(size);
-        HEAP.with(|heap| {
-            heap.take(class).or_else(|| heap.add_span(class).and_then(|()| heap.take(class)))
-        })
-    };
-    block.unwrap_or_else(|| out_of_memory(size))
+fn allocate_slowly(size: usize, usage: Use) -> *mut u8 {
+    try_allocate(size, usage).unwrap_or_else(|| out_of_memory(size))
+}
+
+#[inline(always)]
+fn try_allocate(size: usize, usage: Use) -> Option<*mut u8> {
+    if size > LARGEST {
+        return map_large(size, || large::allocate(size, usage));
+    }
+    let class = class_of(size);
+    HEAP.with(|heap| heap.take(class)).or_else(|| {
+        let is_dense = usage == Use::All || size <= sys::PAGE;
+        rearrange(|heap| heap.add_span(class, is_dense).and_then(|()| heap.take(class)))
+    })
+}
+
+/// Makes room for `more` bytes of large blocks, which `map` asks the kernel for.
+#[inline(never)]
+fn map_large(more: usize, map: impl Fn() -> Option<*mut u8>) -> Option<*mut u8> {
+    rearrange(|heap| {
+        heap.make_way(more);
+        let block = map().or_else(|| {
+            heap.give_back();
+            map()
+        });
+        heap.note_peak();
+        block
+    })
 }
 
 #[cold]
@@ -165,10 +186,17 @@ pub fn out_of_memory(size: usize) -> ! {
 }
 
 pub fn allocate_zeroed(size: usize) -> *mut u8 {
+    if size < sys::PAGE {
+        let block = allocate(size);
+        // SAFETY: the block has this size.
+        unsafe { block.write_bytes(0, size) };
+        return block;
+    }
     // Memory that was never handed out is zero already, and clearing it would make the kernel supply it.
-    let is_fresh = size > LARGEST
-        || (size >= sys::PAGE && HEAP.with(|heap| heap.classes[class_of(size)].free.is_null()));
-    let block = allocate(size);
+    let class = || class_of(size);
+    let is_new = size > LARGEST || HEAP.with(|heap| heap.classes[class()].free.is_null());
+    let block = allocate_slowly(size, Use::All);
+    let is_fresh = is_new && (size > LARGEST || HEAP.with(|heap| heap.classes[class()].is_fresh));
     if !is_fresh {
         // SAFETY: the block has this size.
         unsafe { block.write_bytes(0, size) };
@@ -211,7 +239,7 @@ pub unsafe fn capacity(block: *mut u8) -> usize {
 }
 
 /// Gives a block of at least `size` bytes that starts with the first `keep` of this one. A block that has
-/// to move grows by half at least, so that growing by small steps takes linear time in all.
+/// to grow gets room to spare, so that growing by small steps takes linear time in all.
 ///
 /// # Safety
 /// The block must be live, and have at least `keep` bytes, which must not exceed `size`.
@@ -219,23 +247,41 @@ pub unsafe fn resize(block: *mut u8, keep: usize, size: usize) -> *mut u8 {
     // SAFETY: passed on to the caller.
     unsafe {
         let old = capacity(block);
-        if size <= old && (size >= old / 4 || old <= FINE_LIMIT) {
+        // A large block grows without being copied, so under a limit it can afford to fit closely.
+        let is_tight = old > LARGEST && sys::memory_limit().is_some();
+        let (least, spare) = if is_tight { (old - old / 16, old / 32) } else { (old / 4, old / 2) };
+        if size <= old && (size >= least || old <= FINE_LIMIT) {
             return block;
         }
-        let size = if size > old { size.max((old + old / 2).next_multiple_of(16)) } else { size };
-        if old > LARGEST && size > LARGEST {
-            return large::resize(block, size).unwrap_or_else(|| out_of_memory(size));
+        let ample = if size > old { size.max((old + spare).next_multiple_of(16)) } else { size };
+        let attempt = |size: usize| {
+            let remap = || large::resize(block, size);
+            if old > LARGEST
+                && size > LARGEST
+                && let Some(block) = map_large(size.saturating_sub(old), remap)
+            {
+                return Some(block);
+            }
+            let moved = try_allocate(size, Use::Unknown)?;
+            moved.copy_from_nonoverlapping(block, keep);
+            free(block);
+            Some(moved)
+        };
+        let mut wanted = ample;
+        loop {
+            match attempt(wanted) {
+                Some(block) => return block,
+                None if size <= old => return block,
+                None if wanted == size => out_of_memory(size),
+                None => wanted = size + (wanted - size) / 2 / sys::PAGE * sys::PAGE,
+            }
         }
-        let moved = allocate(size);
-        moved.copy_from_nonoverlapping(block, keep);
-        free(block);
-        moved
     }
 }
 
 /// A block for the core's own use, which the report of leaks leaves out.
 pub fn allocate_own(size: usize) -> *mut u8 {
-    let block = allocate_slowly(size);
+    let block = allocate_slowly(size, Use::Unknown);
     HEAP.with(|heap| heap.withheld += 1);
     block
 }
@@ -255,16 +301,19 @@ pub unsafe fn free_own(block: *mut u8) {
 /// need not count.
 fn census() -> (usize, usize) {
     HEAP.with(|heap| {
-        heap.classes.iter().zip(SIZES).fold(large::census(), |(blocks, bytes), (class, size)| {
-            let first = Some(class.free).filter(|block| !block.is_null());
-            let free = core::iter::successors(first, |block| {
-                // SAFETY: a free block holds a link.
-                Some(unsafe { *block.cast::<*mut u8>() }).filter(|next| !next.is_null())
-            });
-            let handed_out = class.blocks - (class.end - class.next) / size as usize;
-            let live = handed_out - free.take(handed_out).count();
-            (blocks + live, bytes + live * size as usize)
-        })
+        heap.classes[..CLASSES].iter().zip(SIZES).fold(
+            large::census(),
+            |(blocks, bytes), (class, size)| {
+                let first = Some(class.free).filter(|block| !block.is_null());
+                let free = core::iter::successors(first, |block| {
+                    // SAFETY: a free block holds a link.
+                    Some(unsafe { *block.cast::<*mut u8>() }).filter(|next| !next.is_null())
+                });
+                let handed_out = class.blocks - (class.end - class.next) / size as usize;
+                let live = handed_out - free.take(handed_out).count();
+                (blocks + live, bytes + live * size as usize)
+            },
+        )
     })
 }
 

@@ -128,13 +128,12 @@ end;
 
 function FileDateToDateTime(FileDate: Int64): TDateTime;
 begin
-  Result := FromUnixMilliseconds((FileDate + ZoneOffset(FileDate)) * MSecsPerSec);
+  Result := FromUnixMilliseconds(ToLocalTime(FileDate) * MSecsPerSec);
 end;
 
 function DateTimeToFileDate(Value: TDateTime): Int64;
 begin
-  Result := Round((Value - UnixDateDelta) * SecsPerDay);
-  Dec(Result, ZoneOffset(Result));
+  Result := FromLocalTime(Round((Value - UnixDateDelta) * SecsPerDay));
 end;
 
 function DecodeDateFully(Value: TDateTime; out Year, Month, Day, WeekDay: Word): Boolean;
