@@ -251,11 +251,32 @@ impl Flow<'_> {
             }
             // Of several reads, the last in the list is looked at first.
             let first = pending.len();
-            tree[id].kind.for_each_operand(|operand| pending.push(operand));
+            let unread = self.names_only_a_class(id);
+            tree[id].kind.for_each_operand(|operand| {
+                pending.extend(Some(operand).filter(|_| Some(operand) != unread))
+            });
             if let ExprKind::Builtin(..) = tree[id].kind {
                 pending[first..].reverse();
             }
         }
+    }
+
+    /// The variable before a static member, of which only the type matters.
+    fn names_only_a_class(&self, expr: ExprId) -> Option<ExprId> {
+        let is_static = |routine: RoutineId| self.tree[routine].bound_method().is_none();
+        let receiver = match self.tree[expr].kind {
+            ExprKind::Call(Call { routine, receiver, .. })
+            | ExprKind::Routine { routine, receiver, .. } => {
+                receiver.filter(|_| is_static(routine))
+            }
+            ExprKind::Property(ref used) => match *self.tree.accessor(used)? {
+                Accessor::ClassVariable(_) => used.receiver,
+                Accessor::Method(routine) => used.receiver.filter(|_| is_static(routine)),
+                Accessor::Fields(_) | Accessor::Error => None,
+            },
+            _ => None,
+        };
+        receiver.filter(|&receiver| !self.tree[receiver].has_effects)
     }
 
     fn run_builtin(&mut self, builtin: Builtin, args: &[ExprId]) {

@@ -191,6 +191,8 @@ impl Tree {
                 self.accessor(used),
                 Some(Accessor::Fields(_) | Accessor::ClassVariable(_))
             ),
+            // Of a procedural variable under Turbo Pascal's rules, which is a view of it.
+            Builtin(self::Builtin::Addr, args) => self.is_place(args[0]),
             _ => false,
         }
     }
@@ -206,6 +208,7 @@ impl Tree {
                 .filter(|&array| !matches!(types[self.ty(array)], types::Type::Pointer(_))),
             Convert(Conversion::View, whole) | Cast(Conversion::View, whole) => Some(whole),
             Alias(alias) => Some(self[alias].value),
+            Builtin(self::Builtin::Addr, ref args) if self.is_place(place) => Some(args[0]),
             _ => None,
         }
     }
