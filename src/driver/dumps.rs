@@ -1,21 +1,52 @@
-//! The dumps that watch the optimiser at work, or set the source beside the assembly.
+//! The dumps that draw on more than one stage.
 
 use super::Failure;
 use super::session::Session;
-use crate::options::Options;
+use crate::options::{OptLevel, Options};
 use crate::sema::dump::SymbolTable;
 use crate::source::SourceMap;
 use crate::workbench::page::Page;
-use crate::{ir, opt, x86};
+use crate::{ir, lower, opt, x86};
 
-/// Optimises the code, and shows it at the start and after each pass that changed it.
-pub fn passes(code: &mut ir::Program, options: &Options) -> String {
-    let mut shown = ir::print(code, true);
-    let mut text = format!("=== after lower ===\n{shown}");
+pub fn symbols(tables: &[SymbolTable]) -> String {
+    tables.iter().map(ToString::to_string).collect()
+}
+
+/// The tables, with the place that `lower` gave each variable.
+pub fn placed(mut tables: Vec<SymbolTable>, places: &lower::Places) -> Vec<SymbolTable> {
+    let place = |variable| places.get(&variable).map_or("unused".into(), String::clone);
+    tables.iter_mut().for_each(|table| table.place(place));
+    tables
+}
+
+/// Gives the lines of the user's files, and none of the library's.
+fn source_lines(sources: &SourceMap) -> impl Fn(ir::Position) -> Option<String> + Sync {
+    let files: Vec<_> = sources.files().collect();
+    move |position| {
+        let file = files[usize::from(position.file)];
+        (!sources.is_library(file))
+            .then(|| String::from_utf8_lossy(sources.line_text(file, position.line)).into_owned())
+    }
+}
+
+pub fn code(code: &ir::Program, sources: &SourceMap, options: &Options) -> String {
+    let heading = match options.opt_level {
+        OptLevel::O0 => "# Three-address code before optimisation. -O2 shows it after.\n",
+        _ => {
+            "# Three-address code after optimisation. -O0 shows it before, and\n# --emit passes what each pass changes.\n"
+        }
+    };
+    format!("{heading}\n{}", ir::listing(code, &source_lines(sources)))
+}
+
+/// Optimises the code, and shows it at the start and what each pass changed.
+pub fn passes(code: &mut ir::Program, sources: &SourceMap, options: &Options) -> String {
+    let mut text = format!("=== after lower ===\n{}", ir::listing(code, &source_lines(sources)));
+    let mut shown = ir::Snapshot::of(code);
     let mut observer = |pass: &str, code: &ir::Program| {
-        let now = ir::print(code, true);
+        let now = ir::Snapshot::of(code);
         if now != shown {
-            text += &format!("\n=== after {pass} ===\n{now}");
+            text += &format!("\n=== after {pass} ===\n{}", now.changes_since(&shown));
             shown = now;
         }
     };
@@ -25,14 +56,11 @@ pub fn passes(code: &mut ir::Program, options: &Options) -> String {
 
 /// Assembly for a reader, with the user's source lines as comments.
 pub fn listing(code: &ir::Program, sources: &SourceMap, options: &Options) -> x86::Assembly {
-    let files: Vec<_> = sources.files().collect();
-    let source_line = |position: ir::Position| {
-        let file = files[usize::from(position.file)];
-        (!sources.is_library(file))
-            .then(|| String::from_utf8_lossy(sources.line_text(file, position.line)).into_owned())
-    };
     let Options { opt_level, debug_info, .. } = *options;
-    x86::assembly(code, x86::Settings { opt_level, debug_info, source_line: Some(&source_line) })
+    x86::assembly(
+        code,
+        x86::Settings { opt_level, debug_info, source_line: Some(&source_lines(sources)) },
+    )
 }
 
 /// Runs the stages after `lower` for the page of `--emit html`.

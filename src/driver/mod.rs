@@ -16,7 +16,7 @@ use crate::lex::{self, Tokens};
 use crate::options::{OptLevel, Options, Toolchain};
 use crate::source::{FileId, SourceMap};
 use crate::workbench::page::Page;
-use crate::{desugar, ir, iso, lint, lower, opt, parse, sema, toolchain, x86};
+use crate::{desugar, iso, lint, lower, opt, parse, sema, toolchain, x86};
 
 /// Fewer instructions are done before other threads could help.
 const SHORT_CODE: usize = 2000;
@@ -57,6 +57,8 @@ pub enum Emit {
     Html,
     /// The tree after `sema`: each expression with its type, each conversion shown
     TypedTree,
+    /// The symbol tables at work: scopes opening, insertions and look-ups, in order
+    Scopes,
 }
 
 /// Why a compilation did not reach its goal.
@@ -150,15 +152,19 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
     }
     let tables = |s: &Session| sema::dump::symbol_tables(&typed, &s.sources);
     match goal {
-        Goal::Emit(Emit::Symbols) => {
-            return session.emit(|s| tables(s).iter().map(ToString::to_string).collect());
+        Goal::Emit(Emit::Symbols) if session.stop_on_errors().is_err() => {
+            return session.emit(|s| dumps::symbols(&tables(s)));
+        }
+        Goal::Emit(Emit::Scopes) => {
+            return session.emit(|s| sema::dump::scope_steps(&typed, &s.sources));
         }
         Goal::Emit(Emit::TypedTree) => {
             return session.emit(|s| sema::dump::typed_tree(&typed, &s.sources));
         }
         _ => {}
     }
-    let tables = if page.is_some() { tables(session) } else { Vec::new() };
+    let mut tables =
+        matches!(goal, Goal::Emit(Emit::Symbols | Emit::Html)).then(|| tables(session));
     session.stop_on_errors()?;
     // Units are compiled with the program that uses them, so one on its own is only checked.
     if *goal == Goal::Check || (is_unit && matches!(goal, Goal::Executable(_))) {
@@ -168,8 +174,14 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
     let tree = session.analyse("desugar", |environment, options| {
         desugar::desugar(typed, options.opt_level == OptLevel::O0, environment)
     });
-    let mut code = session.stage("lower", |s| lower::lower(&tree, &s.sources, s.options));
+    let mut places = tables.is_some().then(lower::Places::default);
+    let mut code =
+        session.stage("lower", |s| lower::lower(&tree, &s.sources, s.options, places.as_mut()));
     drop(tree);
+    let tables = dumps::placed(tables.take().unwrap_or_default(), &places.unwrap_or_default());
+    if *goal == Goal::Emit(Emit::Symbols) {
+        return session.emit(|_| dumps::symbols(&tables));
+    }
     if code.functions.values().map(|function| function.values.len()).sum::<usize>() < SHORT_CODE {
         session.stay_on_one_thread();
     }
@@ -177,14 +189,14 @@ fn pipeline(session: &mut Session, path: &Path, goal: &Goal) -> Result<(), Failu
         return dumps::finish_page(session, page, &tables, code);
     }
     if *goal == Goal::Emit(Emit::Passes) {
-        let text = session.stage("opt", |s| dumps::passes(&mut code, s.options));
+        let text = session.stage("opt", |s| dumps::passes(&mut code, &s.sources, s.options));
         return session.emit(|_| text);
     }
     session.stage("opt", |s| opt::optimise(&mut code, s.options.opt_level, None));
 
     let Goal::Executable(output) = goal else {
         return session.emit(|s| match goal {
-            Goal::Emit(Emit::Ir) => ir::print(&code, true),
+            Goal::Emit(Emit::Ir) => dumps::code(&code, &s.sources, s.options),
             _ => dumps::listing(&code, &s.sources, s.options).into_text(),
         });
     };

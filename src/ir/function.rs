@@ -22,6 +22,7 @@ impl Function {
             origin,
             position,
             params: Vec::new(),
+            param_names: Vec::new(),
             result: None,
             inline_hint: false,
             runs_at_exit: false,

@@ -27,9 +27,9 @@ pub use analyses::Flow;
 pub use flow::{Dominators, FlowGraph};
 pub use inst::*;
 pub use loops::{Loop, Loops};
+pub use text::{Snapshot, listing, print_function, slot_names};
 #[cfg(test)]
-pub use text::read;
-pub use text::{print, print_function};
+pub use text::{print, read};
 pub use verify::{verify, verify_function};
 
 macro_rules! indices {
@@ -104,6 +104,8 @@ pub struct Function {
     pub position: Position,
     /// `Inst::Param` values, which are in no block.
     pub params: Vec<Value>,
+    /// What the parameters stand for in the source, for a reader.
+    pub param_names: Vec<(Value, String)>,
     pub result: Option<Ty>,
     /// Declared `inline`.
     pub inline_hint: bool,

@@ -2,19 +2,23 @@
 
 use std::fmt::Write;
 
-use super::{Class, TokenKind, Tokens};
+use super::{TokenKind, Tokens};
 use crate::source::{SourceMap, Span};
 
 impl TokenKind {
     /// The class of the token as a textbook names it.
     pub(crate) fn category(self) -> &'static str {
+        use super::Class as Word;
+        use TokenKind::*;
         match (self, self.class()) {
-            (TokenKind::EndOfFile, _) => "end of file",
-            (TokenKind::Integer, _) => "integer",
-            (TokenKind::Real, _) => "real",
-            (TokenKind::Quoted, _) => "string",
-            (_, Class::Open | Class::Soft) => "identifier",
-            (_, Class::Symbol) => "symbol",
+            (EndOfFile, _) => "end of file",
+            (Integer, _) => "integer",
+            (Real, _) => "real",
+            (Quoted, _) => "string",
+            (_, Word::Open | Word::Soft) => "identifier",
+            (Semicolon | Comma | Colon | Dot | DotDot, _) => "punctuation",
+            (LeftParen | RightParen | LeftBracket | RightBracket, _) => "punctuation",
+            (_, Word::Symbol) => "operator",
             _ => "keyword",
         }
     }

@@ -78,6 +78,7 @@ impl<'l, 'p> Builder<'l, 'p> {
             Job::Routine(_) => builder.routine_body(),
             _ => builder.counting_function(job),
         }
+        builder.note_slots();
         builder.function
     }
 

@@ -14,6 +14,7 @@ mod data;
 mod debug;
 mod frames;
 mod managed;
+mod names;
 mod places;
 mod routine;
 mod runtime;
@@ -36,10 +37,17 @@ use crate::sema::types::{Real, Type, Types};
 use crate::source::{SourceMap, Span};
 use builder::Builder;
 use frames::Frames;
+pub use names::Places;
 
 const DEFAULT_STACK_SIZE: u64 = 256 << 20;
 
-pub fn lower(tree: &tree::Program, sources: &SourceMap, options: &Options) -> ir::Program {
+/// If `places` is given, it is told where the variables lie.
+pub fn lower(
+    tree: &tree::Program,
+    sources: &SourceMap,
+    options: &Options,
+    places: Option<&mut Places>,
+) -> ir::Program {
     let optimised = options.opt_level > OptLevel::O0;
     // A bare file name keeps the executable the same from any folder; a debugger needs the path.
     let file_name = |file| match sources.path(file) {
@@ -67,6 +75,7 @@ pub fn lower(tree: &tree::Program, sources: &SourceMap, options: &Options) -> ir
         externs: FxHashMap::default(),
         debug_types: FxHashMap::default(),
         symbols: FxHashMap::default(),
+        places: places.is_some().then(Places::default),
     };
     lowering.program.main = lowering.function(Job::Routine(tree.main));
     if !optimised {
@@ -80,6 +89,7 @@ pub fn lower(tree: &tree::Program, sources: &SourceMap, options: &Options) -> ir
     while let Some((id, job)) = lowering.pending.pop() {
         lowering.program.functions[id] = Builder::run(&mut lowering, id, job);
     }
+    places.into_iter().for_each(|places| *places = lowering.all_places());
     lowering.program
 }
 
@@ -99,6 +109,8 @@ struct Lowering<'p> {
     debug_types: FxHashMap<TypeId, ir::DebugTypeId>,
     /// How many symbols have each name.
     symbols: FxHashMap<String, u32>,
+    /// Kept only for a dump.
+    places: Option<Places>,
 }
 
 /// A function to be made.
@@ -135,7 +147,7 @@ impl<'p> Lowering<'p> {
         let (name, in_library, span) = match job {
             Job::Routine(routine) => {
                 let routine = &self.tree.routines[routine];
-                (routine.name.clone(), routine.in_library, Some(routine.span))
+                (routine.name.clone(), routine.in_library, Some(routine.heading))
             }
             Job::Retain(ty) => (format!("{}.retain", type_name(ty)), true, None),
             Job::Release(ty) => (format!("{}.release", type_name(ty)), true, None),

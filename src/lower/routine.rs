@@ -150,6 +150,7 @@ impl Builder<'_, '_> {
             } else {
                 let (home, address) = (self.home(result), self.function.add_param(Ty::Int));
                 self.store(Cell::I64, home, address);
+                self.name_params(0, "the address of the result");
                 self.clear(through(address), ty, false);
             }
         }
@@ -157,12 +158,15 @@ impl Builder<'_, '_> {
             let (link, slot) =
                 (self.function.add_param(Ty::Int), self.function.new_slot("link".into(), 8, 8));
             self.static_link = Some(slot);
+            self.name_params(self.function.params.len() - 1, "the static link");
             for slot in [Some(slot), self.frame].into_iter().flatten() {
                 self.store(Cell::I64, in_slot(slot), link);
             }
         }
         for &param in &routine.params {
+            let first = self.function.params.len();
             self.receive(param);
+            self.name_params(first, &self.tree.variables[param].name);
         }
     }
 

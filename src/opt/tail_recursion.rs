@@ -138,7 +138,13 @@ fn make_loop(function: &mut Function, tails: &mut [Tail]) -> BlockId {
     let phis = std::mem::take(&mut function.params);
     function.blocks[header].insts = [&phis[..], &body].concat();
     for (index, &phi) in phis.iter().enumerate() {
-        let mut inputs = vec![(entry, function.add_param(function.ty(phi)))];
+        let param = function.add_param(function.ty(phi));
+        function
+            .param_names
+            .iter_mut()
+            .filter(|named| named.0 == phi)
+            .for_each(|named| named.0 = param);
+        let mut inputs = vec![(entry, param)];
         for tail in &*tails {
             if let Inst::Call(_, arguments) = function.inst(tail.call) {
                 inputs.push((tail.block, arguments[index]));

@@ -16,7 +16,7 @@ mod tests;
 
 use std::borrow::Cow;
 
-pub use dump::{ast_rows, dump_ast, dump_parse_tree, dump_trace};
+pub use dump::{Row, ast_rows, branches, dump_ast, dump_parse_tree, dump_trace};
 use machine::{Event, Machine};
 
 use crate::diagnostics::Diagnostic;

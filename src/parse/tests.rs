@@ -63,10 +63,9 @@ fn tree(text: &str) -> (String, Vec<String>) {
     let tokens = crate::lex(file, &mut sources, &Options::default(), &mut diagnostics);
     let module = parse(&tokens, &sources, &mut Names::default(), &mut diagnostics);
     let (mut line, mut depth) = (String::new(), 0);
-    for row in dump_ast(&module, &sources).lines() {
-        let next = (row.len() - row.trim_start().len()) / 2;
+    for Row { depth: next, text, .. } in ast_rows(&module, &sources) {
         line += &if next > depth { "(".into() } else { ")".repeat(depth - next) + ", " };
-        line += row.trim_start();
+        line += &text;
         depth = next;
     }
     let codes = diagnostics.iter().map(|diagnostic| diagnostic.code.to_string()).collect();

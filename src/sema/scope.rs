@@ -206,6 +206,10 @@ pub(super) fn enter(cx: &mut Checker, name: Ident, symbol: Symbol) {
     {
         overloads.iter().for_each(|&routine| cx.tree[routine].known = Some(known));
     }
+    if !cx.module().in_library {
+        let after = cx.tree.references.len();
+        cx.tree.insertions.push(Insertion { name, scope: cx.at.scope, after });
+    }
     let entry = Entry { symbol, span: Some(name.span), visibility: cx.at.visibility };
     cx.scopes.insert(cx.at.scope, name.name, entry);
 }

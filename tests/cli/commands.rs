@@ -53,53 +53,6 @@ fn errors_in_the_source_give_1_and_wrong_usage_gives_2() {
 }
 
 #[test]
-fn the_typed_tree_has_the_forms_of_the_source() {
-    let source = "const Two = 2;\nvar r: record n: byte end; x: real; c: char;\nbegin\n\
-        with r do x := n * Two;\nfor c in 'ab' do writeln(x:4, c)\nend.";
-    let shown = Folder::with("p.pas", source).pascalina("p.pas --emit typed-tree -w").ok();
-    let expected = "program main
-├─ with  (line 4)
-│  ├─ variable r : record  → line 2
-│  └─ assign  (line 4)
-│     ├─ variable x : real  → line 2
-│     └─ convert from int64 : real
-│        └─ * : int64
-│           ├─ field n : byte  → line 2
-│           │  └─ again r : record
-│           └─ constant Two : shortint = 2  → line 1
-└─ for in  (line 5)
-   ├─ variable c : char  → line 2
-   ├─ 'ab' : string
-   ├─ item : char
-   └─ do  (line 5)
-      └─ writeln
-         ├─ with width : real
-         │  ├─ variable x : real  → line 2
-         │  └─ convert from shortint : int64 = 4
-         │     └─ 4 : shortint
-         └─ variable c : char  → line 2
-";
-    assert_eq!(shown, expected);
-}
-
-#[test]
-fn the_front_stages_can_be_shown() {
-    let folder = Folder::with("p.pas", "var x: real;\nbegin x := 1.5 end.");
-    let shown = |kind: &str| folder.pascalina(&format!("p.pas --emit {kind}")).ok();
-    assert!(shown("tokens").contains("2:7      identifier  x\n2:9      symbol      :=\n"));
-    assert!(shown("parse-tree").starts_with("module\n  program\n    block\n      var_section\n"));
-    assert_eq!(shown("ast"), "program\n  var x\n    real\n  body\n    :=\n      x\n      1.5\n");
-    let trace = shown("trace");
-    let rows: Vec<String> =
-        trace.lines().map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
-    assert_eq!(rows[1], "$ module var x : real ; begin x := … module → program");
-    assert_eq!(rows[rows.len() - 2..], ["$ . . $ match .", "$ $ accept"]);
-
-    assert_eq!(folder.pascalina("p.pas --emit ast -o tree").ok(), "");
-    assert_eq!(folder.read("tree"), shown("ast"));
-}
-
-#[test]
 fn timings_name_each_stage() {
     let said = Folder::with("hello.pas", HELLO).pascalina("hello.pas --timings");
     let is_timing = |line: &str| {

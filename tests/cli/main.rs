@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod commands;
+mod dumps;
 mod files;
 mod fuzz;
 mod growth;

@@ -1,13 +1,17 @@
 //! The three-address code as text, which `docs/ir.md` describes. The printer and the reader share
 //! the spellings here, so what one writes the other reads.
 
+mod listing;
 mod print;
 #[cfg(test)]
 mod read;
 #[cfg(test)]
 mod scan;
 
-pub use print::{print, print_function};
+pub use listing::{Snapshot, listing};
+#[cfg(test)]
+pub use print::print;
+pub use print::{print_function, slot_names};
 #[cfg(test)]
 pub use read::read;
 

@@ -10,13 +10,14 @@ use rustc_hash::FxHashSet;
 
 use super::Spelled;
 use crate::ir::{
-    Address, Base, BlockId, Callee, Check, Function, Global, Inst, Link, Origin, Position, Program,
-    SlotId, Terminator, Ty, Value,
+    Address, Base, BlockId, Callee, Check, Function, Global, Inst, Link, Position, Program, SlotId,
+    Terminator, Ty, Value,
 };
 
 /// The whole program, or only what the user wrote.
+#[cfg(test)]
 pub fn print(program: &Program, user_only: bool) -> String {
-    let is_shown = |origin| !user_only || origin == Origin::User;
+    let is_shown = |origin| !user_only || origin == crate::ir::Origin::User;
     let mut lines = Vec::new();
     for global in program.globals.values().filter(|global| is_shown(global.origin)) {
         lines.push(declare_global(program, global));
@@ -34,7 +35,7 @@ pub fn print(program: &Program, user_only: bool) -> String {
     lines.join("\n")
 }
 
-fn declare_global(program: &Program, global: &Global) -> String {
+pub(super) fn declare_global(program: &Program, global: &Global) -> String {
     let kind = if global.read_only { "const" } else { "global" };
     let mut text = format!("{kind} @{}: size {}, align {}", global.name, global.size, global.align);
     text += word(global.is_counted, " counted");
@@ -96,11 +97,36 @@ pub fn print_function(program: &Program, function: &Function) -> Vec<Line> {
         add(format!("{id}:{pad}"), Position::default(), Some(id));
         for &value in block.insts.iter().filter(|&&value| !printer.in_branch[value]) {
             let text = format!("  {}", printer.statement(value));
-            add(text, function.values[value].position, Some(id));
+            add(text, origin_of(function, value), Some(id));
         }
         add(format!("  {}", printer.terminator(&block.terminator)), block.position, Some(id));
     }
     lines
+}
+
+/// A slot whose name is taken, or that has none, gets its number as well.
+pub fn slot_names(function: &Function) -> SecondaryMap<SlotId, String> {
+    let (mut names, mut taken) = (SecondaryMap::new(), FxHashSet::from_iter([""]));
+    for (id, slot) in function.slots.iter() {
+        names[id] = match taken.insert(&slot.name) {
+            true => slot.name.clone(),
+            false => format!("{}'{}", slot.name, id.index()),
+        };
+    }
+    names
+}
+
+/// A phi is no statement of the source. It belongs with the one that gives its variable a new value.
+fn origin_of(function: &Function, value: Value) -> Position {
+    let Inst::Phi(inputs) = function.inst(value) else { return function.values[value].position };
+    let is_computed = |input: &Value| {
+        !matches!(
+            function.inst(*input),
+            Inst::Int(_) | Inst::Real(_) | Inst::Param(_) | Inst::Phi(_)
+        )
+    };
+    let computed = inputs.iter().rev().map(|&(_, input)| input).find(is_computed);
+    computed.map_or(Position::default(), |input| function.values[input].position)
 }
 
 struct Printer<'a> {
@@ -128,15 +154,7 @@ impl<'a> Printer<'a> {
         for (value, number) in named.zip(1..) {
             numbers[value] = number;
         }
-        let mut slot_names = SecondaryMap::new();
-        let mut taken = FxHashSet::from_iter([""]);
-        for (id, slot) in function.slots.iter() {
-            slot_names[id] = match taken.insert(&slot.name) {
-                true => slot.name.clone(),
-                false => format!("{}'{}", slot.name, id.index()),
-            };
-        }
-        Self { program, function, numbers, in_branch, slot_names }
+        Self { program, function, numbers, in_branch, slot_names: slot_names(function) }
     }
 
     fn heading(&self) -> String {
@@ -150,7 +168,11 @@ impl<'a> Printer<'a> {
             word(function.runs_in_any_mode, " anymode"),
             &function.releasing_pad.map(|pad| format!(" releases {pad}")).unwrap_or_default(),
         ];
-        format!("function @{}({params}){result}{}", function.name, facts.concat())
+        let named =
+            function.param_names.iter().filter(|(param, _)| function.params.contains(param));
+        let names = join(named.map(|(param, name)| format!("{} is {name}", self.operand(*param))));
+        let comment = if names.is_empty() { "" } else { "    # " };
+        format!("function @{}({params}){result}{}{comment}{names}", function.name, facts.concat())
     }
 
     fn operand(&self, value: Value) -> String {

@@ -1,16 +1,20 @@
-//! The abstract syntax tree as indented text. Names and literals are shown as they were written.
+//! The abstract syntax tree as text. Names and literals are shown as they were written.
 
 use super::Row;
 use crate::parse::ast::*;
 use crate::source::{SourceMap, Span};
 
 pub fn dump_ast(module: &Module, sources: &SourceMap) -> String {
-    super::indented(&ast_rows(module, sources))
+    super::with_line_numbers(&ast_rows(module, sources), sources)
 }
 
 pub fn ast_rows(module: &Module, sources: &SourceMap) -> Vec<Row> {
     let mut printer = Printer { sources, rows: Vec::new(), depth: 0 };
     printer.module(module);
+    // A program without a heading starts where its first part does.
+    if let (None, [root, first, ..]) = (module.name, &mut printer.rows[..]) {
+        root.span = first.span;
+    }
     printer.rows
 }
 
@@ -55,8 +59,8 @@ impl Printer<'_> {
     }
 
     fn module(&mut self, module: &Module) {
+        let name = module.name.map_or(String::new(), |name| self.text(name.span));
         let span = module.name.map(|name| name.span).unwrap_or_default();
-        let name = self.text(span);
         match &module.kind {
             ModuleKind::Program { params, uses, block } => {
                 self.node(span, format!("program {name}"), |p| {

@@ -1,11 +1,13 @@
 //! `--emit trace`, `--emit parse-tree` and `--emit ast`.
 
 mod ast;
+mod branches;
 mod trace;
 
 use std::fmt::Write;
 
 pub use ast::{ast_rows, dump_ast};
+pub use branches::branches;
 pub use trace::dump_trace;
 
 use super::machine::Event;
@@ -20,14 +22,17 @@ pub struct Row {
     pub span: Span,
 }
 
-/// Beyond this depth, rows give their depth as a number, so that the text stays linear in size.
-const DEEPEST_INDENT: usize = 100;
+/// The text of each row, after the lines that connect it to its parent.
+fn connected(rows: &[Row]) -> impl Iterator<Item = String> {
+    let depths: Vec<_> = rows.iter().map(|row| row.depth).collect();
+    branches(&depths).into_iter().zip(rows).map(|(prefix, row)| prefix + &row.text)
+}
 
-fn indented(rows: &[Row]) -> String {
+/// The tree, with each node's line of the source in the margin.
+fn with_line_numbers(rows: &[Row], sources: &SourceMap) -> String {
     let mut out = String::new();
-    for Row { depth, text, .. } in rows {
-        let number = if *depth > DEEPEST_INDENT { format!("({depth}) ") } else { String::new() };
-        let _ = writeln!(out, "{:1$}{number}{text}", "", 2 * depth.min(&DEEPEST_INDENT));
+    for (row, text) in rows.iter().zip(connected(rows)) {
+        let _ = writeln!(out, "{:>4}  {text}", sources.line_of(row.span.start).1);
     }
     out
 }
@@ -61,5 +66,5 @@ pub fn parse_tree_rows(tokens: &Tokens, sources: &SourceMap) -> Vec<Row> {
 }
 
 pub fn dump_parse_tree(tokens: &Tokens, sources: &SourceMap) -> String {
-    indented(&parse_tree_rows(tokens, sources))
+    with_line_numbers(&parse_tree_rows(tokens, sources), sources)
 }

@@ -27,6 +27,7 @@ pub fn check_body(
     result_name: Option<Ident>,
 ) {
     cx.tree[routine].code = Code::Missing;
+    cx.tree[routine].heading = name.span;
     let inner = Context::new(cx.tree[routine].module, around, routine);
     let outer = std::mem::replace(&mut cx.at, inner);
     cx.at.structure = cx.tree[routine].parent.and(outer.structure);

@@ -1,8 +1,10 @@
 //! The results of `sema` as text.
 
+mod scopes;
 mod symbols;
 mod typed_tree;
 
+pub use scopes::scope_steps;
 pub use symbols::{SymbolTable, symbol_tables};
 pub use typed_tree::typed_tree;
 

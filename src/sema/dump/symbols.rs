@@ -9,16 +9,18 @@ use crate::sema;
 use crate::sema::dump::View;
 use crate::sema::scope::{Entry, ScopeKind, Symbol};
 use crate::sema::tree::*;
-use crate::sema::types::{self, Layout};
+use crate::sema::types;
 use crate::source::SourceMap;
 
 /// One name in a table.
 pub struct SymbolRow {
     pub name: String,
     pub kind: &'static str,
-    /// A field's place in its record. For a variable, the textbook's relative address: the bytes
-    /// taken by the scope's variables before it.
-    pub offset: Option<u64>,
+    /// In bytes.
+    pub size: Option<u64>,
+    /// A field's offset in its record. A variable's is filled in by `SymbolTable::place`.
+    pub place: String,
+    variable: Option<VarId>,
     /// Its type expression.
     pub ty: String,
     /// The offset of its declaration in the source.
@@ -33,18 +35,32 @@ pub struct SymbolTable {
     pub rows: Vec<SymbolRow>,
 }
 
+impl SymbolTable {
+    /// Says where each variable lies, which is known only once the code has been made.
+    pub fn place(&mut self, place_of: impl Fn(VarId) -> String) {
+        for row in &mut self.rows {
+            row.variable.into_iter().for_each(|variable| row.place = place_of(variable));
+        }
+    }
+}
+
 impl std::fmt::Display for SymbolTable {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let cells = |row: &SymbolRow| {
+            let size = row.size.map_or(String::new(), |size| size.to_string());
+            [row.name.clone(), row.kind.into(), size, row.place.clone(), row.ty.clone()]
+        };
+        let heading = ["name", "kind", "size", "place", "type"].map(String::from);
+        let rows: Vec<_> = [heading].into_iter().chain(self.rows.iter().map(cells)).collect();
+        let [a, b, c, d] = [0, 1, 2, 3]
+            .map(|column| rows.iter().map(|row| row[column].chars().count()).fold(0, usize::max));
         let indent = "    ".repeat(self.depth);
-        let width = self.rows.iter().map(|row| row.name.len()).fold("name".len(), usize::max);
         writeln!(out, "{indent}{}", self.title)?;
-        writeln!(out, "{indent}  {:width$}  {:15}      offset  type", "name", "kind")?;
-        for SymbolRow { name, kind, offset, ty, .. } in &self.rows {
-            let offset = offset.map_or(String::new(), |offset| offset.to_string());
+        for [name, kind, size, place, ty] in rows {
             writeln!(
                 out,
                 "{}",
-                format!("{indent}  {name:width$}  {kind:15}  {offset:>10}  {ty}").trim_end()
+                format!("{indent}  {name:a$}  {kind:b$}  {size:>c$}  {place:d$}  {ty}").trim_end()
             )?;
         }
         out.write_char('\n')
@@ -73,7 +89,7 @@ impl View<'_> {
         tables
     }
 
-    fn title(self, scope: ScopeId) -> Option<String> {
+    pub(super) fn title(self, scope: ScopeId) -> Option<String> {
         Some(match self.scopes[scope].kind {
             ScopeKind::Module(module) => {
                 let module = &self.tree[module];
@@ -113,58 +129,87 @@ impl View<'_> {
             .filter_map(|entry| Some((entry.span?, entry)))
             .collect();
         entries.sort_by_key(|(span, _)| span.start);
-        let (mut rows, mut taken) = (Vec::new(), Layout::EMPTY);
+        let mut rows = Vec::new();
         for (span, Entry { symbol, .. }) in entries {
-            let mut add = |kind, offset, ty| {
-                rows.push(SymbolRow {
-                    name: self.spelling(span),
+            let row = |kind, ty| {
+                let (name, place) = (self.spelling(span), String::new());
+                SymbolRow {
+                    name,
                     kind,
-                    offset,
+                    size: None,
+                    place,
+                    variable: None,
                     ty,
                     declared: span.start,
-                })
+                }
             };
-            match *symbol {
-                Symbol::Constant(value) => add("constant", None, {
-                    let value = self.tree[value].value;
-                    format!("{} = {}", self.wording().type_of(value), self.constant_text(value))
-                }),
-                Symbol::Type(ty) => add("type", None, self.types.expansion(ty)),
+            let sized = |kind, ty| SymbolRow {
+                size: self.size(ty),
+                ..row(kind, self.types.expression(ty))
+            };
+            rows.push(match *symbol {
+                Symbol::Constant(constant) => {
+                    let value = self.tree[constant].value;
+                    row(
+                        "constant",
+                        format!(
+                            "{} = {}",
+                            self.wording().type_of(value),
+                            self.constant_text(value)
+                        ),
+                    )
+                }
+                Symbol::Type(ty) => {
+                    SymbolRow { size: self.size(ty), ..row("type", self.types.expansion(ty)) }
+                }
                 Symbol::Variable(variable) => {
-                    let Variable { ty, role, .. } = self.tree[variable];
-                    let (kind, layout) = match role {
-                        Role::Param(ParamMode::Var) => ("var parameter", Layout::plain(8, 8)),
-                        Role::Param(ParamMode::Out) => ("out parameter", Layout::plain(8, 8)),
-                        Role::Param(ParamMode::Value) => ("parameter", self.types.layout(ty)),
-                        Role::Param(_) => ("const parameter", self.types.layout(ty)),
-                        _ => ("variable", self.types.layout(ty)),
+                    let kind = match self.tree[variable].role {
+                        Role::Param(ParamMode::Var) => "var parameter",
+                        Role::Param(ParamMode::Out) => "out parameter",
+                        Role::Param(ParamMode::Value) => "parameter",
+                        Role::Param(_) => "const parameter",
+                        _ => "variable",
                     };
-                    add(kind, Some(taken.append(layout, u8::MAX)), self.types.expression(ty));
+                    SymbolRow { variable: Some(variable), ..sized(kind, self.tree[variable].ty) }
                 }
                 Symbol::Routines(ref overloads) => {
-                    for &routine in overloads {
-                        add(
-                            self.routine_word(routine),
-                            None,
-                            self.types.function_expression(self.tree[routine].signature),
-                        );
-                    }
+                    let ty = |routine: RoutineId| {
+                        self.types.function_expression(self.tree[routine].signature)
+                    };
+                    rows.extend(
+                        overloads
+                            .iter()
+                            .map(|&routine| row(self.routine_word(routine), ty(routine))),
+                    );
+                    continue;
                 }
                 Symbol::Field(field) => {
                     let types::Field { ty, offset, .. } = *self.types.field(field);
-                    add("field", Some(offset), self.types.expression(ty))
+                    SymbolRow { place: format!("+{offset}"), ..sized("field", ty) }
                 }
-                Symbol::Alias(place) => add(
-                    "variable",
-                    None,
-                    self.types.expression(self.tree.ty(self.tree[place].value)),
-                ),
+                Symbol::Alias(alias) => {
+                    let place = self.tree[alias].value;
+                    SymbolRow {
+                        place: format!("at {}", self.spelling(self.tree.span(place))),
+                        ..sized("variable", self.tree.ty(place))
+                    }
+                }
                 Symbol::Property(property) => {
-                    add("property", None, self.types.expression(self.tree[property].ty))
+                    row("property", self.types.expression(self.tree[property].ty))
                 }
-                _ => add(symbol.noun(), None, String::new()),
-            }
+                _ => row(symbol.noun(), String::new()),
+            });
         }
         rows
+    }
+
+    /// `None` if each call brings its own.
+    fn size(self, ty: TypeId) -> Option<u64> {
+        use types::Type::*;
+        let varies = matches!(
+            self.types[ty],
+            Error | Void | OpenArray(_) | Conformant { .. } | OpenString | StringView
+        );
+        (!varies).then(|| self.types.size(ty))
     }
 }

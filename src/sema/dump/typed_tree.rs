@@ -12,9 +12,6 @@ use crate::sema::tree::*;
 use crate::sema::types;
 use crate::source::{SourceMap, Span};
 
-/// Rows below this depth are indented no further, so that a long sum does not take its square.
-const DEEPEST: usize = 60;
-
 pub fn typed_tree(program: &sema::Program, sources: &SourceMap) -> String {
     let view = View::new(program, sources);
     let mut bodies: Vec<_> =
@@ -46,25 +43,20 @@ impl View<'_> {
                 self.types.function_expression(routine.signature)
             ),
         };
-        _ = writeln!(out, "{title}");
-        // The parts that are still to be written, the next one last, at each level.
-        let mut levels = vec![body.statements.iter().rev().map(Part::Stmt).collect::<Vec<_>>()];
-        while let Some(level) = levels.last_mut() {
-            let Some(part) = level.pop() else {
-                levels.pop();
-                continue;
-            };
-            let branch = if level.is_empty() { "└─ " } else { "├─ " };
-            for outer in &levels[..(levels.len() - 1).min(DEEPEST)] {
-                *out += if outer.is_empty() { "   " } else { "│  " };
-            }
-            let (row, mut within) = match part {
+        let (mut depths, mut rows) = (vec![0], vec![title]);
+        let mut pending: Vec<_> =
+            body.statements.iter().rev().map(|statement| (1, Part::Stmt(statement))).collect();
+        while let Some((depth, part)) = pending.pop() {
+            let (row, within) = match part {
                 Part::Stmt(statement) => (self.statement_row(statement), statement.parts()),
                 Part::Expr(expr) => (self.expression_row(expr), self.operands(expr)),
             };
-            _ = writeln!(out, "{branch}{row}");
-            within.reverse();
-            levels.push(within);
+            depths.push(depth);
+            rows.push(row);
+            pending.extend(within.into_iter().rev().map(|part| (depth + 1, part)));
+        }
+        for (prefix, row) in crate::parse::branches(&depths).iter().zip(rows) {
+            _ = writeln!(out, "{prefix}{row}");
         }
     }
 

@@ -86,6 +86,14 @@ pub struct Reference {
     pub home: ScopeId,
 }
 
+/// The entering of a name in a table.
+pub struct Insertion {
+    pub name: Ident,
+    pub scope: ScopeId,
+    /// How many references came before it.
+    pub after: usize,
+}
+
 pub struct Variable {
     /// Empty for the compiler's own.
     pub name: String,
@@ -162,6 +170,8 @@ pub struct Routine {
     /// With the names of the routines or type around it, as in `Solve.Try`.
     pub name: String,
     pub span: Span,
+    /// Its name above its body, which is not where a method or a `forward` routine is declared.
+    pub heading: Span,
     pub kind: RoutineKind,
     pub signature: SignatureId,
     pub module: ModuleId,
@@ -196,6 +206,7 @@ impl Routine {
         Routine {
             name,
             span,
+            heading: span,
             kind: RoutineKind::Procedure,
             signature,
             module,

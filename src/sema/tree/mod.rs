@@ -54,6 +54,8 @@ pub struct Tree {
     values: PrimaryMap<ValueId, Constant>,
     /// Every use of a name in the user's files, in declarations too.
     pub references: Vec<Reference>,
+    /// Every declaration there.
+    pub insertions: Vec<Insertion>,
     /// What the global variables take together.
     pub(super) global_bytes: u64,
 }

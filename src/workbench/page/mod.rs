@@ -36,7 +36,8 @@ struct Listing {
     rows: Vec<Row>,
     /// The first and last row of each block.
     blocks: Vec<(usize, usize)>,
-    edges: Vec<(usize, usize)>,
+    /// From which block to which, and whether that is the first one's landing pad.
+    edges: Vec<(usize, usize, bool)>,
 }
 
 fn at_offset(sources: &SourceMap, offset: u32) -> Option<(usize, u32)> {
@@ -62,12 +63,12 @@ impl Listing {
         }
         let mut edges = Vec::new();
         for &block in &function.layout {
+            let ir::Block { terminator, pad, .. } = &function.blocks[block];
+            let jumps = terminator.successors().into_iter().map(|next| (next, false));
+            let targets = jumps.chain(pad.map(|pad| (pad, true)));
             edges.extend(
-                function.blocks[block]
-                    .terminator
-                    .successors()
-                    .into_iter()
-                    .map(|next| (numbers[block.index()], numbers[next.index()])),
+                targets
+                    .map(|(next, is_pad)| (numbers[block.index()], numbers[next.index()], is_pad)),
             );
         }
         edges.sort_unstable();
@@ -91,12 +92,14 @@ impl Page {
             (text, at_offset(sources, token.span.start))
         };
         self.tokens = tokens.as_slice().iter().map(token).collect();
-        let rows = parse::ast_rows(module, sources).into_iter();
-        self.tree = rows
-            .map(|row| {
-                (" ".repeat(row.depth.min(60)) + &row.text, at_offset(sources, row.span.start))
-            })
-            .collect();
+        let rows = parse::ast_rows(module, sources);
+        let branches = parse::branches(&rows.iter().map(|row| row.depth).collect::<Vec<_>>());
+        // The pane is narrow, so a level takes one column of the three.
+        let narrow = |branch: String| branch.chars().step_by(3).collect::<String>();
+        let row = |(row, branch): (&parse::Row, String)| {
+            (narrow(branch) + &row.text, at_offset(sources, row.span.start))
+        };
+        self.tree = rows.iter().zip(branches).map(row).collect();
     }
 
     pub fn add_symbols(&mut self, tables: &[SymbolTable], sources: &SourceMap) {
@@ -182,10 +185,11 @@ impl Page {
             files.first().map_or(String::new(), |&file| sources.path(file).display().to_string());
         // With no `<` in it, the data cannot end its element or open a comment.
         let body = format!(
-            "<h1>{}</h1>\n{}<script type=\"application/json\" id=\"stages\">{}</script>\n<script>\n{}</script>\n",
+            "<h1>{}</h1>\n{}<script type=\"application/json\" id=\"stages\">{}</script>\n<script>\n{}{}</script>\n",
             escape(&title),
             include_str!("panes.html"),
             data.to_string().replace('<', "\\u003c"),
+            include_str!("flow.js"),
             include_str!("page.js"),
         );
         page(&title, include_str!("page.css"), &body)
