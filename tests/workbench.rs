@@ -1,5 +1,8 @@
 //! The workbench as its manual shows it, and the pages that it writes.
 
+#[path = "workbench/automata.rs"]
+mod automata;
+
 use std::fs;
 use std::path::Path;
 use std::process::{Command, Output};

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::drawing::{Graph, Outline};
+use super::drawing::{EdgeKind, Graph, Outline};
 
 pub struct Document {
     title: String,
@@ -17,7 +17,7 @@ enum Block {
     /// The first row is the header.
     Table(Vec<Vec<String>>),
     Tree(Outline),
-    Graph(Graph),
+    Graph(Graph, Vec<EdgeKind>),
     /// Only a page shows it.
     Picture {
         caption: String,
@@ -72,7 +72,11 @@ impl Document {
     }
 
     pub fn graph(&mut self, graph: Graph) {
-        self.blocks.push(Block::Graph(graph));
+        self.marked_graph(graph, Vec::new());
+    }
+
+    pub fn marked_graph(&mut self, graph: Graph, kinds: Vec<EdgeKind>) {
+        self.blocks.push(Block::Graph(graph, kinds));
     }
 
     pub fn picture(&mut self, caption: String, svg: String) {
@@ -88,7 +92,7 @@ impl Document {
                 Block::Verbatim(text) => format!("{text}\n"),
                 Block::Table(rows) => aligned(rows) + "\n",
                 Block::Tree(tree) => tree.text() + "\n",
-                Block::Graph(_) | Block::Picture { .. } => continue,
+                Block::Graph(..) | Block::Picture { .. } => continue,
             };
             out += &text;
         }
@@ -108,8 +112,8 @@ impl Document {
                 Block::Tree(tree) => {
                     writeln!(body, "<figure class=\"wide\">{}</figure>", tree.svg())
                 }
-                Block::Graph(graph) => match graph.svg() {
-                    Some(svg) => writeln!(body, "<figure class=\"wide paper\">{svg}</figure>"),
+                Block::Graph(graph, kinds) => match graph.figure(kinds) {
+                    Some(figure) => writeln!(body, "{figure}"),
                     None => writeln!(
                         body,
                         "<p>The graph is too large to draw here; <code>--format dot</code> gives it.</p>"
@@ -129,7 +133,7 @@ impl Document {
 
     pub fn dot(&self) -> Option<String> {
         let graphs = self.blocks.iter().filter_map(|block| match block {
-            Block::Graph(graph) => Some(graph.dot()),
+            Block::Graph(graph, _) => Some(graph.dot()),
             Block::Tree(tree) => Some(tree.graph().dot()),
             _ => None,
         });

@@ -13,7 +13,7 @@ fn accepts(dfa: &Dfa, word: &str) -> bool {
 }
 
 #[test]
-fn a_graph_that_one_layout_fails_on_gets_another() {
+fn all_three_automata_are_drawn() {
     let request = Request { expression: Some("=*%|=?{?\n".into()), ..Request::default() };
     assert_eq!(answer(&request).unwrap().document.html().matches("<svg").count(), 3);
 }
