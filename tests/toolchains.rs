@@ -154,6 +154,10 @@ fn a_listing_has_the_program_first_and_can_be_built_by_hand() {
     let marks = ["# ---- The program", "\nStore:", "# ---- The routines of", "\nException.Create:"];
     let places = marks.map(|mark| listing.find(mark).expect(mark));
     assert!(places.is_sorted(), "{places:?}");
+
+    let inlined = Bench::new("begin\nwriteln(42)\nend.").succeed("pascalina prog.pas --emit asm");
+    let places = ["# 2: writeln(42)", "# ---- The routines of"].map(|mark| inlined.find(mark));
+    assert!(places[0].is_some() && places.is_sorted(), "{inlined}");
 }
 
 #[test]

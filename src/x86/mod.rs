@@ -25,7 +25,7 @@ mod text;
 
 use rayon::prelude::*;
 
-use crate::ir::{FunctionId, Origin, Position, Program};
+use crate::ir::{self, FunctionId, Origin, Position, Program};
 use crate::options::OptLevel;
 use binary::Assembler;
 pub use binary::{Fixup, MachineCode, Place, pad_code};
@@ -89,7 +89,7 @@ fn pieces<O: Output, Piece: Send>(
 ) -> Vec<Piece> {
     let program = context.program;
     let (users, library): (Vec<_>, Vec<_>) =
-        program.functions.keys().partition(|&id| program.functions[id].origin == Origin::User);
+        program.functions.keys().partition(|&id| holds_users_code(&program.functions[id]));
     let each = |id: &FunctionId| {
         let mut out = start();
         if users.first() == Some(id) {
@@ -111,6 +111,12 @@ fn pieces<O: Output, Piece: Send>(
     }
     pieces.push(finish(out));
     pieces
+}
+
+/// The main program, for one, is often inlined in the library's routine that starts it.
+fn holds_users_code(function: &ir::Function) -> bool {
+    let inlined = function.inlined_calls.iter().map(|call| call.origin);
+    inlined.chain([function.origin]).any(|origin| origin == Origin::User)
 }
 
 fn compile(context: &Context, id: FunctionId, out: &mut dyn Output) -> (Shared, Frame) {
