@@ -150,6 +150,32 @@ unsafe extern "C" fn rt_array_insert(
     }
 }
 
+/// Assigns a concatenation, which is made in the array's own block if that is one of the two parts.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rt_array_join(
+    array: &mut Counted,
+    element: &Element,
+    left: *const u8,
+    left_count: i64,
+    right: *const u8,
+    right_count: i64,
+) {
+    let old = *array;
+    let is_old = |first, count: i64| old.is_unique() && old.is_exactly(first, count as usize);
+    // SAFETY: the caller passes so many elements.
+    unsafe {
+        if is_old(left, left_count) {
+            rt_array_insert(array, element, right, right_count, i64::MAX);
+        } else if is_old(right, right_count) {
+            rt_array_insert(array, element, left, left_count, 0);
+        } else {
+            *array = rt_array_new(element, left, left_count);
+            rt_array_insert(array, element, right, right_count, i64::MAX);
+            rt_array_release(old, element);
+        }
+    }
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn rt_array_delete(array: &mut Counted, element: &Element, from: i64, count: i64) {
     let (length, (start, count)) = (array.length(), clamp(*array, from, count));

@@ -66,6 +66,11 @@ impl Counted {
         self.references() == 1
     }
 
+    /// Whether these are all its elements, and not a copy of them.
+    pub fn is_exactly(self, first: *const u8, count: usize) -> bool {
+        first == self.0 && count == self.length()
+    }
+
     #[inline(always)]
     fn count(self, change: i64) {
         if self.references() > 0 {

@@ -78,6 +78,20 @@ extern "C" fn rt_ansi_concat(left: View, right: View) -> Counted {
     join([left, right])
 }
 
+/// The concatenation that is to replace `old`, made in `old`'s own block if that is one of the two.
+#[unsafe(no_mangle)]
+extern "C" fn rt_ansi_join(left: View, right: View, mut old: Counted) -> Counted {
+    let is_old = |part: View| old.is_unique() && old.is_exactly(part.start, part.length);
+    if is_old(left) {
+        rt_ansi_append(&mut old, right);
+    } else if is_old(right) {
+        rt_ansi_insert(left, &mut old, 1);
+    } else {
+        rt_ansi_release(core::mem::replace(&mut old, join([left, right])));
+    }
+    old
+}
+
 #[unsafe(no_mangle)]
 pub extern "C" fn rt_ansi_release(string: Counted) {
     string.release(|| {});

@@ -22,11 +22,11 @@ impl Builder<'_, '_> {
                 let size =
                     self.types.element(expr.ty).map_or(0, |element| self.types.size(element));
                 let area = self.scratch(size * elements.len() as u64, 8);
-                self.put_elements(area, elements);
+                self.put_elements(area, id);
                 (self.pointer(area), self.int(elements.len() as i64))
             }
             (&ExprKind::Part { whole, count, .. }, Type::OpenArray(_)) => {
-                (self.elements(whole).0, self.value(count))
+                self.with_parts(id, |builder| (builder.elements(whole).0, builder.value(count)))
             }
             (_, Type::DynamicArray(_)) => {
                 let array = self.value(id);
@@ -59,15 +59,19 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn counted_elements(&mut self, id: ExprId) -> [Value; 2] {
+    pub fn counted_elements(&mut self, id: ExprId) -> [Value; 2] {
         let (first, last) = self.elements(id);
         [first, self.binary_with(BinaryOp::Add, last, 1)]
     }
 
-    pub fn put_elements(&mut self, area: Address, elements: &[ExprId]) {
-        for (number, &element) in (0..).zip(elements) {
-            self.put(beyond(area, number * self.types.size(self.expr(element).ty)), element);
-        }
+    pub fn put_elements(&mut self, area: Address, list: ExprId) {
+        self.with_parts(list, |builder| {
+            let mut offset = 0;
+            builder.expr(list).kind.for_each_operand(|element| {
+                builder.put(beyond(area, offset), element);
+                offset += builder.types.size(builder.expr(element).ty);
+            });
+        });
     }
 
     pub fn length(&mut self, id: ExprId) -> Value {
@@ -81,7 +85,7 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn description_for(&mut self, array: ExprId) -> Value {
+    pub fn description_for(&mut self, array: ExprId) -> Value {
         self.element_description(self.types.element(self.expr(array).ty).expect("it is an array"))
     }
 
@@ -89,30 +93,32 @@ impl Builder<'_, '_> {
     pub fn new_array(&mut self, id: ExprId) -> Value {
         let description = self.description_for(id);
         match &self.expr(id).kind {
-            &ExprKind::Part { whole, from, count } => {
-                let ((count, from), whole) =
-                    (self.pair(count, from, Self::value), self.value(whole));
-                self.ask_core(runtime::ARRAY_COPY, &[whole, description, from, count])
-            }
+            &ExprKind::Part { whole, from, count } => self.with_parts(id, |builder| {
+                let [count, from, whole] = [count, from, whole].map(|part| builder.value(part));
+                builder.ask_core(runtime::ARRAY_COPY, &[whole, description, from, count])
+            }),
             ExprKind::Concat(operands) => {
-                let parts: Vec<_> =
-                    operands.iter().map(|&operand| self.counted_elements(operand)).collect();
-                let growing = self.scratch(8, 8);
-                self.store_int(Cell::I64, growing, 0);
-                let (variable, end) = (self.pointer(growing), self.int(i64::MAX));
-                for [first, count] in parts {
-                    self.run_core(
-                        runtime::ARRAY_INSERT,
-                        &[variable, description, first, count, end],
-                    );
-                }
-                self.load(Cell::I64, growing)
+                let plan = self.concatenation_order(operands, self.expr(id).ty);
+                self.in_order(&plan, |builder| builder.concatenate_arrays(operands, description))
             }
             _ => {
                 let [first, count] = self.counted_elements(id);
                 self.ask_core(runtime::ARRAY_NEW, &[description, first, count])
             }
         }
+    }
+
+    /// Gives an owned array. The operands have had their turns.
+    pub fn concatenate_arrays(&mut self, operands: &[ExprId], description: Value) -> Value {
+        let parts: Vec<_> =
+            operands.iter().map(|&operand| self.counted_elements(operand)).collect();
+        let growing = self.scratch(8, 8);
+        self.store_int(Cell::I64, growing, 0);
+        let (variable, end) = (self.pointer(growing), self.int(i64::MAX));
+        for [first, count] in parts {
+            self.run_core(runtime::ARRAY_INSERT, &[variable, description, first, count, end]);
+        }
+        self.load(Cell::I64, growing)
     }
 
     /// `SetLength`, `Insert` or `Delete`.
@@ -123,13 +129,16 @@ impl Builder<'_, '_> {
         elements: Option<ExprId>,
         numbers: &[ExprId],
     ) {
-        let numbers: Vec<_> = numbers.iter().map(|&number| self.value(number)).collect();
-        let elements = elements.map(|elements| self.counted_elements(elements));
-        let variable = self.place(array);
-        let start = [self.pointer(variable), self.description_for(array)];
-        let args: Vec<_> =
-            start.into_iter().chain(elements.into_iter().flatten()).chain(numbers).collect();
-        self.run_core(routine, &args);
+        let plan = self.change_order(array, elements, numbers);
+        self.in_order(&plan, |builder| {
+            let numbers: Vec<_> = numbers.iter().map(|&number| builder.value(number)).collect();
+            let elements = elements.map(|elements| builder.counted_elements(elements));
+            let variable = builder.place(array);
+            let start = [builder.pointer(variable), builder.description_for(array)];
+            let args: Vec<_> =
+                start.into_iter().chain(elements.into_iter().flatten()).chain(numbers).collect();
+            builder.run_core(routine, &args);
+        });
     }
 
     /// The first and last index of a fixed or conformant array.
@@ -165,7 +174,7 @@ impl Builder<'_, '_> {
     pub fn copy_conformant(&mut self, to: Address, from: Address, ty: TypeId) {
         let Type::Conformant { element, .. } = self.types[ty] else {
             if self.types.is_managed(ty) {
-                return self.copy_managed(from, ty, |_| to);
+                return self.copy_managed(to, from, ty);
             }
             return self.copy_bytes(to, from, self.types.size(ty));
         };

@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::early::EarlyOperands;
 use super::managed::Holder;
+use super::order::Weight;
 use super::unwinding::Cleanup;
 use super::{Job, Lowering};
 use crate::desugar::tree::{self, ExprId, LabelId, RoutineId, TypeId, VarId};
@@ -36,6 +38,8 @@ pub struct Builder<'l, 'p> {
     /// Temporaries in use by the statements being lowered, and those free for the next.
     pub busy: Vec<(TypeId, SlotId)>,
     pub spare: FxHashMap<TypeId, Vec<SlotId>>,
+    pub early_operands: EarlyOperands,
+    pub weights: FxHashMap<ExprId, Weight>,
 }
 
 #[derive(Clone, Copy)]
@@ -73,6 +77,8 @@ impl<'l, 'p> Builder<'l, 'p> {
             holders: Vec::new(),
             busy: Vec::new(),
             spare: FxHashMap::default(),
+            early_operands: EarlyOperands::default(),
+            weights: FxHashMap::default(),
         };
         match job {
             Job::Routine(_) => builder.routine_body(),
@@ -80,10 +86,6 @@ impl<'l, 'p> Builder<'l, 'p> {
         }
         builder.note_slots();
         builder.function
-    }
-
-    pub fn expr(&self, id: ExprId) -> &'p tree::Expr {
-        &self.tree.exprs[id]
     }
 
     pub fn type_of(&self, id: ExprId) -> Type {

@@ -3,10 +3,11 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::builder::{Builder, beyond, through};
+use super::early::Turn;
 use super::routine::{Passing, passing};
 use super::{Job, cell};
 use crate::desugar::tree::{Callee, Code, ExprId, Receiver, RoutineId, SignatureId};
-use crate::ir::{self, Address, BinaryOp, Cell, Condition, Inst, Terminator, Ty, Value};
+use crate::ir::{self, Address, Cell, Condition, Inst, Terminator, Ty, Value};
 use crate::parse::ast::{ParamMode, RoutineBinding};
 use crate::sema::types::{File, Param, Type};
 
@@ -54,8 +55,8 @@ impl<'p> Builder<'_, 'p> {
         };
         let routine = &self.tree.routines[routine];
         let has_receiver = routine.method.is_some_and(|method| method.receiver != Receiver::None);
-        let values = self.arguments(routine.signature, &args[usize::from(has_receiver)..]);
-        let receiver = has_receiver.then(|| self.value(args[0]));
+        let (receiver, args) = args.split_at(has_receiver.into());
+        let (receiver, values) = self.arguments(callee, receiver.first().copied(), args);
         self.move_to(self.expr(id).span);
         let result = self.invoke(callee, receiver, values, area);
         if routine.no_return {
@@ -117,13 +118,15 @@ impl<'p> Builder<'_, 'p> {
         let Type::Routine(signature, binding) = self.type_of(value) else {
             unreachable!("sema calls only routines")
         };
-        let values = self.arguments(signature, args);
         if binding == RoutineBinding::Plain {
-            let code = ir::Callee::Indirect(self.value(value));
+            let (code, values) = self.arguments(callee, Some(value), args);
+            let code = ir::Callee::Indirect(code.expect("it was given"));
             self.move_to(self.expr(id).span);
             return self.finish_call(code, signature, area, None, &values);
         }
-        let closure = self.place(value);
+        let (values, closure) = self.in_order(&[(value, Turn::Locate)], |builder| {
+            (builder.arguments(callee, None, args).1, builder.place(value))
+        });
         self.move_to(self.expr(id).span);
         let (code, context) = (
             ir::Callee::Indirect(self.load(Cell::I64, closure)),
@@ -167,30 +170,56 @@ impl<'p> Builder<'_, 'p> {
         }
     }
 
-    /// As in fpc, the arguments with calls are evaluated first, from right to left.
-    pub fn arguments(&mut self, signature: SignatureId, args: &[ExprId]) -> Vec<Value> {
-        let params = &self.types.signatures[signature].params;
-        let mut values = vec![SmallVec::new(); args.len()];
-        let has_effects = |number: &usize| self.tree.exprs[args[*number]].has_effects;
-        let mut order: SmallVec<[usize; 8]> = (0..args.len())
-            .rev()
-            .filter(has_effects)
-            .chain((0..args.len()).filter(|number| !has_effects(number)))
-            .collect();
-        order.sort_by_key(|&number| !self.is_emptied(args[number], params[number]));
-        for number in order {
-            values[number] = self.argument(args[number], params[number]);
+    pub fn signature_of(&self, callee: Callee) -> SignatureId {
+        match callee {
+            Callee::Direct(routine) | Callee::Virtual(routine) => {
+                self.tree.routines[routine].signature
+            }
+            Callee::Value(value) => match self.type_of(value) {
+                Type::Routine(signature, _) => signature,
+                _ => unreachable!("sema calls only routines"),
+            },
         }
-        values.into_iter().flatten().collect()
+    }
+
+    /// Evaluates a method's `Self` and the declared arguments.
+    pub fn arguments(
+        &mut self,
+        callee: Callee,
+        receiver: Option<ExprId>,
+        args: &[ExprId],
+    ) -> (Option<Value>, Vec<Value>) {
+        let bound =
+            args.iter().copied().zip(&self.types.signatures[self.signature_of(callee)].params);
+        let plan = self.argument_order(callee, receiver, args);
+        self.in_order(&[], |builder| {
+            for (arg, _) in bound.clone().filter(|(_, param)| param.mode == ParamMode::Out) {
+                builder.empty(arg);
+            }
+            builder.in_order(&plan, |builder| {
+                let values = bound.flat_map(|(arg, &param)| builder.argument(arg, param)).collect();
+                (receiver.map(|receiver| builder.value(receiver)), values)
+            })
+        })
     }
 
     /// The caller releases what an `out` argument refers to, before it evaluates the others.
-    fn is_emptied(&self, arg: ExprId, param: Param) -> bool {
-        let layout = self.types.layout(match self.type_of(arg) {
-            Type::OpenArray(element) => element,
-            _ => self.expr(arg).ty,
-        });
-        param.mode == ParamMode::Out && layout.managed && !layout.holds_file
+    fn empty(&mut self, arg: ExprId) {
+        let (ty, elements) = match self.type_of(arg) {
+            Type::OpenArray(element) => (element, true),
+            _ => (self.expr(arg).ty, false),
+        };
+        if !self.types.is_managed(ty) || self.types.layout(ty).holds_file {
+            return;
+        }
+        self.before_calls(arg, Turn::Locate);
+        if elements {
+            let [first, count] = self.counted_elements(arg);
+            self.finalize_elements(through(first), count, ty);
+        } else {
+            let variable = self.place(arg);
+            self.finalize(variable, ty);
+        }
     }
 
     fn argument(&mut self, arg: ExprId, param: Param) -> SmallVec<[Value; 2]> {
@@ -202,20 +231,13 @@ impl<'p> Builder<'_, 'p> {
                 let text = self.text(arg);
                 return smallvec![text.pointer, text.length];
             }
-            (_, Type::OpenArray(element)) => {
+            (_, Type::OpenArray(_)) => {
                 let (first, last) = self.elements(arg);
-                if self.is_emptied(arg, param) {
-                    let count = self.binary_with(BinaryOp::Add, last, 1);
-                    self.finalize_elements(through(first), count, element);
-                }
                 return smallvec![first, last];
             }
             (_, Type::ShortString { .. }) => self.short_argument(arg),
             _ => self.place(arg),
         };
-        if kind == Passing::Reference && self.is_emptied(arg, param) {
-            self.finalize(address, ty);
-        }
         let mut values = smallvec![self.pointer(address)];
         match (self.types[param.ty], self.types[ty]) {
             (Type::OpenString, _) => values.push(self.capacity(arg)),

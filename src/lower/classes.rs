@@ -97,11 +97,8 @@ impl Builder<'_, '_> {
         args: &[ExprId],
         hooks: Construction,
     ) -> Value {
-        let (Callee::Direct(routine) | Callee::Virtual(routine)) = constructor else {
-            unreachable!("a constructor has a name")
-        };
-        let values = self.arguments(self.tree.routines[routine].signature, args);
-        let class = self.value(class);
+        let (class, values) = self.arguments(constructor, Some(class), args);
+        let class = class.expect("it was given");
         self.move_to(self.expr(id).span);
         let instance =
             hooks.allocate.and_then(|hook| self.call_hook(hook, &[class])).unwrap_or(class);

@@ -68,13 +68,14 @@ impl Builder<'_, '_> {
 
     pub fn comparison(&mut self, relation: Relation, left: ExprId, right: ExprId) -> Value {
         let ty = self.expr(left).ty;
-        match self.types[ty] {
-            Type::Set { .. } => self.compare_sets(relation, left, right),
-            _ if self.types.is_string(ty) => self.compare_strings(relation, left, right),
+        let plan = self.comparison_order(relation, left, right);
+        self.in_order(&plan, |builder| match builder.types[ty] {
+            Type::Set { .. } => builder.compare_sets(relation, left, right),
+            _ if builder.types.is_string(ty) => builder.compare_strings(relation, left, right),
             _ => {
-                let (left, right) = self.pair(left, right, Self::value);
-                self.compare(condition(relation, self.types.is_qword(ty)), left, right)
+                let (left, right) = (builder.value(left), builder.value(right));
+                builder.compare(condition(relation, builder.types.is_qword(ty)), left, right)
             }
-        }
+        })
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! Each variable counts as one holder of what it refers to. A reference that an expression makes
 //! is *owned*: it must be stored in a variable, or given to a hidden one that holds it until that
-//! is used again or the routine ends. All other values are borrowed from some holder.
+//! is used again or the routine ends. All other values are borrowed from some holder, where
+//! `early.rs` allows it.
 
 use super::builder::{Builder, beyond, in_slot, through};
 use super::{Datum, Job, cell, runtime};

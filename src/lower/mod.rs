@@ -12,9 +12,12 @@ mod classes;
 mod conditions;
 mod data;
 mod debug;
+mod early;
 mod frames;
+mod growing;
 mod managed;
 mod names;
+mod order;
 mod places;
 mod routine;
 mod runtime;
@@ -24,6 +27,7 @@ mod strings;
 mod unwinding;
 mod values;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
@@ -54,8 +58,10 @@ pub fn lower(
         path if options.debug_info => path.to_string_lossy().into_owned(),
         path => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
     };
+    let stand_ins = vec![OnceCell::new(); tree.exprs.len()];
     let mut lowering = Lowering {
         tree,
+        stand_ins: &stand_ins,
         sources,
         debug_info: options.debug_info,
         frames: Frames::new(tree, optimised),
@@ -96,6 +102,8 @@ pub fn lower(
 /// What the functions of one program share.
 struct Lowering<'p> {
     tree: &'p tree::Program,
+    /// For each expression, what it looks like once it has been evaluated early.
+    stand_ins: &'p [OnceCell<Box<tree::Expr>>],
     sources: &'p SourceMap,
     debug_info: bool,
     frames: Frames,

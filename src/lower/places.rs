@@ -1,6 +1,7 @@
 //! Where things are in memory, and assignment to them.
 
 use super::builder::{Builder, beyond, in_slot, through};
+use super::early::{Early, Turn};
 use super::routine::{is_indirect, storage};
 use super::{cell, runtime};
 use crate::desugar::tree::{Conversion, ExprId, ExprKind, RoutineId, TypeId, VarId};
@@ -70,10 +71,13 @@ impl Builder<'_, '_> {
     pub fn place(&mut self, id: ExprId) -> Address {
         let expr = self.expr(id);
         match (&expr.kind, self.types[expr.ty]) {
-            (&ExprKind::Variable(variable), _) => self.variable(variable),
+            _ if let Some(Early::Memory(address)) = self.early(id) => address,
+            (&ExprKind::Variable(variable), _) if self.early(id).is_none() => {
+                self.variable(variable)
+            }
             (&ExprKind::Field { record, offset, .. }, _) => beyond(self.place(record), offset),
             (&ExprKind::Element { array, index, checked, unique }, _) => {
-                self.element(id, array, index, checked, unique)
+                self.with_parts(id, |builder| builder.element(id, array, index, checked, unique))
             }
             (&ExprKind::Reinterpret(inner), _) => self.place(inner),
             (&ExprKind::Deref { pointer, checked }, _) => {
@@ -112,8 +116,6 @@ impl Builder<'_, '_> {
         unique: bool,
     ) -> Address {
         let (ty, element) = (self.expr(array).ty, self.expr(id).ty);
-        let early = (self.expr(index).has_effects && !self.expr(array).has_effects)
-            .then(|| self.value(index));
         let [zero, one] = [0, 1].map(|number| self.int(number));
         // The elements, the index at which they start, and the bounds if those are checked.
         let (start, origin, bounds) = match self.types[ty] {
@@ -144,7 +146,7 @@ impl Builder<'_, '_> {
                 (through(first), zero, Some((zero, last)))
             }
         };
-        let value = early.unwrap_or_else(|| self.value(index));
+        let value = self.value(index);
         if let Some((low, high)) = bounds.filter(|_| checked) {
             let fault = if self.types.is_char(self.expr(index).ty) {
                 RangeFault::CharIndex
@@ -211,57 +213,68 @@ impl Builder<'_, '_> {
     }
 
     pub fn assign(&mut self, target: ExprId, source: ExprId) {
+        if !self.expr(target).has_effects && !self.expr(source).has_effects {
+            self.store_value(target, source);
+        } else if self.target_goes_first(target, source) {
+            self.in_order(&[], |builder| {
+                builder.before_calls(target, Turn::Locate);
+                builder.store_value(target, source);
+            });
+        } else if self.expr(target).has_effects && self.joined_operands(target, source).is_none() {
+            self.in_order(&[(source, Turn::Read), (target, Turn::Locate)], |builder| {
+                builder.store_value(target, source)
+            });
+        } else {
+            self.store_value(target, source);
+        }
+    }
+
+    /// Evaluates the source, and then what is left to evaluate of the target.
+    fn store_value(&mut self, target: ExprId, source: ExprId) {
         let ty = self.expr(target).ty;
-        if self.append_in_place(target, source) || self.change_one_member(target, source) {
+        if self.grow_in_place(target, source) || self.change_one_member(target, source) {
             return;
         }
-        // As in fpc, a side with a call goes first, and of two such the left.
-        let early = self.expr(target).has_effects.then(|| self.place(target));
-        let place = |builder: &mut Self| early.unwrap_or_else(|| builder.place(target));
         match (self.types[ty], cell(self.types, ty)) {
             (_, Some(_)) if self.types.is_managed(ty) => {
-                let (value, to) = (self.owned(source), place(self));
+                let (value, to) = (self.owned(source), self.place(target));
                 self.replace(to, value, ty);
             }
             (_, Some(cell)) => {
-                let (value, to) = (self.stored_value(source), place(self));
+                let (value, to) = (self.stored_value(source), self.place(target));
                 self.store(cell, to, value);
             }
             (Type::ShortString { .. } | Type::OpenString, _) => {
                 let source = self.uncut(source);
-                let (text, to, capacity) = (self.text(source), place(self), self.capacity(target));
+                let (text, to, capacity) =
+                    (self.text(source), self.place(target), self.capacity(target));
                 self.assign_short(to, capacity, text);
             }
             (Type::Set { .. }, _) => {
-                let (words, to) = (self.set(source), place(self));
+                let (words, to) = (self.set(source), self.place(target));
                 self.store_set(to, words, ty);
             }
             (Type::Conformant { .. }, _) => {
-                let (from, to) = (self.place(source), place(self));
+                let (from, to) = (self.place(source), self.place(target));
                 self.copy_conformant(to, from, ty);
             }
             _ if self.types.is_managed(ty) => {
                 let from = self.place(source);
-                self.copy_managed(from, ty, place);
+                let to = self.place(target);
+                self.copy_managed(to, from, ty);
             }
             _ => {
-                let (from, to) = (self.place(source), place(self));
+                let (from, to) = (self.place(source), self.place(target));
                 self.copy_bytes(to, from, self.types.size(ty));
             }
         }
     }
 
     /// Goes by a copy, as the source may be the target itself, or be kept alive only by it.
-    pub fn copy_managed(
-        &mut self,
-        from: Address,
-        ty: TypeId,
-        target: impl FnOnce(&mut Self) -> Address,
-    ) {
+    pub fn copy_managed(&mut self, to: Address, from: Address, ty: TypeId) {
         let copy = self.temporary(ty);
         self.copy_bytes(copy, from, self.types.size(ty));
         self.retain(copy, ty);
-        let to = target(self);
         self.release(to, ty);
         self.copy_bytes(to, copy, self.types.size(ty));
     }
@@ -302,10 +315,14 @@ impl Builder<'_, '_> {
                 self.run_core(runtime::CHARS_ASSIGN, &[to, size, text.pointer, text.length]);
             }
             (ExprKind::Constant(_), ..) => self.zero(to, expr.ty),
-            (ExprKind::Elements(elements), ..) => self.put_elements(to, elements),
+            (ExprKind::Elements(_), ..) => self.put_elements(to, id),
             (ExprKind::Fields(fields), ..) => {
                 self.zero(to, expr.ty);
-                fields.iter().for_each(|&(offset, field)| self.put(beyond(to, offset), field));
+                self.with_parts(id, |builder| {
+                    fields
+                        .iter()
+                        .for_each(|&(offset, field)| builder.put(beyond(to, offset), field));
+                });
             }
             (&ExprKind::Closure(callee, receiver), ..) => {
                 let (code, context) = self.closure(callee, receiver);
@@ -324,6 +341,7 @@ impl Builder<'_, '_> {
         use ExprKind::*;
         let (first, second) = (self.expr(a), self.expr(b));
         let same_parts = || match (&first.kind, &second.kind) {
+            _ if self.early(a).or(self.early(b)).is_some() => false,
             (Variable(a), Variable(b)) => a == b,
             (Constant(a), Constant(b)) => a == b,
             (&Field { record: a, offset, .. }, &Field { record: b, offset: other, .. }) => {

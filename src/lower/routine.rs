@@ -9,7 +9,7 @@ use super::runtime;
 use crate::desugar::tree::{Body, Code, Role, TypeId, VarId, Variable};
 use crate::ir::{Address, BinaryOp, Cell, Terminator, Ty, Value};
 use crate::parse::ast::ParamMode;
-use crate::sema::types::{File, Layout, Type, Types};
+use crate::sema::types::{Field, File, Layout, StructureKind, Type, Types};
 
 /// Locals up to this size start as zero. Clearing a larger array on every call would cost more
 /// than the routine's own work.
@@ -40,8 +40,36 @@ pub fn passing(types: &Types, mode: ParamMode, ty: TypeId) -> Passing {
         (ParamMode::Var | ParamMode::Out | ParamMode::ConstRef, _)
         | (_, Type::Void | Type::File(_)) => Passing::Reference,
         _ if is_scalar(types, ty) => Passing::Scalar,
-        (ParamMode::Const, _) => Passing::Reference,
-        (ParamMode::Value, _) => Passing::Copied,
+        (ParamMode::Const, _) if !fits_registers(types, ty) => Passing::Reference,
+        (ParamMode::Const | ParamMode::Value, _) => Passing::Copied,
+    }
+}
+
+/// fpc passes such a value in registers. So a `const` parameter keeps it, whatever becomes of the
+/// caller's variable, and programs rely on that in calls like `Multiply(z, z, z)`.
+pub fn fits_registers(types: &Types, ty: TypeId) -> bool {
+    is_scalar(types, ty)
+        || (!matches!(types[ty], Type::Array { .. })
+            && types.size(ty) <= 16
+            && is_register_part(types, ty, 0))
+}
+
+fn is_register_part(types: &Types, ty: TypeId, offset: u64) -> bool {
+    match types[ty] {
+        _ if !offset.is_multiple_of(types.layout(ty).align.into()) => false,
+        Type::Record(record) => {
+            let is_part = |field: &Field| is_register_part(types, field.ty, offset + field.offset);
+            types.structures[record].kind == StructureKind::Record
+                && types.all_fields(record).into_iter().all(is_part)
+        }
+        Type::Array { element, .. } => {
+            let mut starts = (0..types.size(ty)).step_by(types.size(element).max(1) as usize);
+            starts.all(|start| is_register_part(types, element, offset + start))
+        }
+        Type::Set { size, .. } => size <= 4,
+        Type::File(_) => false,
+        Type::Routine(..) => true,
+        _ => is_scalar(types, ty),
     }
 }
 

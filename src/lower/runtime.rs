@@ -24,6 +24,8 @@ pub const SHORT_APPEND: Core = Core("rt_short_append", Effects::Writes);
 pub const ANSI_NEW: Core = Core("rt_ansi_new", Effects::Outputs);
 /// `(text, text) → ansistring`
 pub const ANSI_CONCAT: Core = Core("rt_ansi_concat", Effects::Outputs);
+/// `(text, text, ansistring) → ansistring`, which takes the place of the one given
+pub const ANSI_JOIN: Core = Core("rt_ansi_join", Effects::Writes);
 /// `(variable, text)`
 pub const ANSI_APPEND: Core = Core("rt_ansi_append", Effects::Writes);
 /// `(variable, char)`
@@ -45,6 +47,8 @@ pub const ARRAY_NEW: Core = Core("rt_array_new", Effects::Writes);
 pub const ARRAY_COPY: Core = Core("rt_array_copy", Effects::Writes);
 /// `(variable, element, first, count, at)`
 pub const ARRAY_INSERT: Core = Core("rt_array_insert", Effects::Writes);
+/// `(variable, element, first, count, first, count)`
+pub const ARRAY_JOIN: Core = Core("rt_array_join", Effects::Writes);
 /// `(variable, element, from, count)`
 pub const ARRAY_DELETE: Core = Core("rt_array_delete", Effects::Writes);
 /// `(size) → pointer`

@@ -27,12 +27,12 @@ impl Builder<'_, '_> {
                 }
                 words
             }
-            ExprKind::Brackets(items) => {
-                items.iter().fold([self.int(0); 4], |words, &(low, high)| {
-                    let added = self.range_words(low, high);
-                    std::array::from_fn(|word| self.binary(Op::Or, words[word], added[word]))
+            ExprKind::Brackets(items) => self.with_parts(id, |builder| {
+                items.iter().fold([builder.int(0); 4], |words, &(low, high)| {
+                    let added = builder.range_words(low, high);
+                    std::array::from_fn(|word| builder.binary(Op::Or, words[word], added[word]))
                 })
-            }
+            }),
             _ if cell(self.types, expr.ty).is_some() => {
                 [self.value(id), self.int(0), self.int(0), self.int(0)]
             }
@@ -116,7 +116,7 @@ impl Builder<'_, '_> {
                 self.select(is_here, bit, zero)
             });
         };
-        let (low, high) = self.pair(low, high, Self::value);
+        let (low, high) = (self.value(low), self.value(high));
         let end = self.binary_with(Op::Add, high, 1);
         std::array::from_fn(|number| {
             let (below_end, below_low) =
@@ -169,7 +169,7 @@ impl Builder<'_, '_> {
     }
 
     pub fn compare_sets(&mut self, relation: Relation, left: ExprId, right: ExprId) -> Value {
-        let (left, right) = self.pair(left, right, Self::set);
+        let (left, right) = (self.set(left), self.set(right));
         let differences = std::array::from_fn(|word| match relation {
             Relation::Le => self.without(left[word], right[word]),
             Relation::Ge => self.without(right[word], left[word]),

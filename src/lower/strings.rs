@@ -21,7 +21,7 @@ pub struct Text {
 
 /// An operand of a concatenation.
 #[derive(Clone, Copy)]
-enum Piece {
+pub enum Piece {
     Char(Value),
     Text(Text),
 }
@@ -39,7 +39,9 @@ impl Builder<'_, '_> {
                     (self.text(inner), self.int(0), self.int(capacity.into()));
                 Text { length: self.clamp(text.length, zero, capacity), ..text }
             }
-            (&ExprKind::Part { whole, from, count }, _) => self.substring(whole, from, count),
+            (&ExprKind::Part { whole, from, count }, _) => {
+                self.with_parts(id, |builder| builder.substring(whole, from, count))
+            }
             (_, Type::Ordinal(_)) => {
                 let piece = Piece::Char(self.value(id));
                 self.piece_text(piece)
@@ -102,7 +104,7 @@ impl Builder<'_, '_> {
 
     /// `Copy` needs no new string: it is a part of the old one.
     fn substring(&mut self, whole: ExprId, from: ExprId, count: ExprId) -> Text {
-        let (count, from) = self.pair(count, from, Self::value);
+        let (count, from) = (self.value(count), self.value(from));
         let (text, zero, one) = (self.text(whole), self.int(0), self.int(1));
         let end = self.binary_with(BinaryOp::Add, text.length, 1);
         let from = self.clamp(from, one, end);
@@ -167,24 +169,15 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// The operands with calls come first, so that none can free what another has lent.
-    fn pieces(&mut self, operands: &[ExprId]) -> Vec<Piece> {
-        let piece = |builder: &mut Self, operand| match builder.type_of(operand) {
-            Type::Ordinal(_) => Piece::Char(builder.value(operand)),
-            _ => Piece::Text(builder.text(operand)),
+    pub fn pieces(&mut self, operands: &[ExprId]) -> Vec<Piece> {
+        let piece = |&operand| match self.type_of(operand) {
+            Type::Ordinal(_) => Piece::Char(self.value(operand)),
+            _ => Piece::Text(self.text(operand)),
         };
-        let early: Vec<_> = operands
-            .iter()
-            .map(|&operand| self.expr(operand).has_effects.then(|| piece(self, operand)))
-            .collect();
-        early
-            .into_iter()
-            .zip(operands)
-            .map(|(early, &operand)| early.unwrap_or_else(|| piece(self, operand)))
-            .collect()
+        operands.iter().map(piece).collect()
     }
 
-    fn piece_text(&mut self, piece: Piece) -> Text {
+    pub fn piece_text(&mut self, piece: Piece) -> Text {
         match piece {
             Piece::Text(text) => text,
             Piece::Char(char) => {
@@ -198,7 +191,7 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn append_short(&mut self, string: Address, capacity: Value, piece: Piece) {
+    pub fn append_short(&mut self, string: Address, capacity: Value, piece: Piece) {
         match piece {
             Piece::Text(text) => {
                 let string = self.pointer(string);
@@ -221,7 +214,7 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn append_long(&mut self, variable: Value, piece: Piece) {
+    pub fn append_long(&mut self, variable: Value, piece: Piece) {
         match piece {
             Piece::Char(char) => self.run_core(runtime::ANSI_APPEND_CHAR, &[variable, char]),
             Piece::Text(text) => {
@@ -231,13 +224,15 @@ impl Builder<'_, '_> {
     }
 
     pub fn concatenate_short(&mut self, string: Address, operands: &[ExprId]) {
-        let (pieces, capacity) = (self.pieces(operands), self.int(255));
+        let plan = self.concatenation_order(operands, types::SHORTSTRING);
+        let (pieces, capacity) =
+            (self.in_order(&plan, |builder| builder.pieces(operands)), self.int(255));
         self.store_int(Cell::U8, string, 0);
         pieces.into_iter().for_each(|piece| self.append_short(string, capacity, piece));
     }
 
-    /// Gives an owned string. There are at least two operands.
-    fn concatenate_long(&mut self, operands: &[ExprId]) -> Value {
+    /// Gives an owned string. There are at least two operands, and they have had their turns.
+    pub fn concatenate_long(&mut self, operands: &[ExprId]) -> Value {
         let pieces = self.pieces(operands);
         let (first, second) = (self.piece_text(pieces[0]), self.piece_text(pieces[1]));
         let string = self.ask_core(
@@ -257,40 +252,11 @@ impl Builder<'_, '_> {
     /// An owned `ansistring`, from a concatenation, a part or a conversion.
     pub fn new_string(&mut self, id: ExprId) -> Value {
         if let ExprKind::Concat(operands) = &self.expr(id).kind {
-            return self.concatenate_long(operands);
+            let plan = self.concatenation_order(operands, types::ANSISTRING);
+            return self.in_order(&plan, |builder| builder.concatenate_long(operands));
         }
         let text = self.text(id);
         self.ask_core(runtime::ANSI_NEW, &[text.pointer, text.length])
-    }
-
-    /// Makes `s := s + …` add to `s` where it is, if that is what the assignment says.
-    pub fn append_in_place(&mut self, target: ExprId, source: ExprId) -> bool {
-        let ExprKind::Concat(operands) = &self.expr(self.uncut(source)).kind else { return false };
-        let (ty, added) = (self.type_of(target), &operands[1..]);
-        if !self.types.is_string(self.expr(target).ty) || !self.are_same(target, operands[0]) {
-            return false;
-        }
-        // Growing may move an `ansistring`, and with it a later operand that is part of it.
-        let is_apart = |&operand: &ExprId| {
-            matches!(self.type_of(operand), Type::Ordinal(_) | Type::ShortString { .. })
-                || matches!(self.expr(operand).kind, ExprKind::Constant(_))
-        };
-        let pieces = if ty != Type::AnsiString || added[1..].iter().all(is_apart) {
-            self.pieces(added)
-        } else {
-            let tail = self.concatenate_long(added);
-            let pointer = self.hold(tail, types::ANSISTRING);
-            vec![Piece::Text(Text { pointer, length: self.emit(Inst::Length(pointer), Ty::Int) })]
-        };
-        let string = self.place(target);
-        if ty == Type::AnsiString {
-            let variable = self.pointer(string);
-            pieces.into_iter().for_each(|piece| self.append_long(variable, piece));
-        } else {
-            let capacity = self.capacity(target);
-            pieces.into_iter().for_each(|piece| self.append_short(string, capacity, piece));
-        }
-        true
     }
 
     /// The characters of an `ansistring` variable, once nothing else refers to them.
@@ -322,7 +288,7 @@ impl Builder<'_, '_> {
     }
 
     pub fn compare_strings(&mut self, relation: Relation, left: ExprId, right: ExprId) -> Value {
-        let (left, right) = self.pair(left, right, Self::text);
+        let (left, right) = (self.text(left), self.text(right));
         let args = [left.pointer, left.length, right.pointer, right.length];
         let condition = condition(relation, false);
         if [left, right].iter().any(|text| self.function.as_int(text.length) == Some(0)) {

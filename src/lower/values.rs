@@ -1,6 +1,7 @@
 //! Scalar expressions. An integer is always extended to 64 bits according to its type.
 
 use super::builder::Builder;
+use super::early::{Early, Turn};
 use super::{cell, runtime};
 use crate::desugar::tree::{BinaryOp, Conversion, ExprId, ExprKind, TypeId, UnaryOp};
 use crate::ir::{
@@ -24,6 +25,7 @@ impl Builder<'_, '_> {
         let expr = self.expr(id);
         let cell = self.scalar(expr.ty);
         match &expr.kind {
+            _ if let Some(Early::Value(value)) = self.early(id) => value,
             &ExprKind::Reinterpret(inner)
                 if !self.expr(inner).kind.is_place()
                     && super::cell(self.types, self.expr(inner).ty) == Some(cell) =>
@@ -60,10 +62,13 @@ impl Builder<'_, '_> {
             }
             &ExprKind::Convert(conversion, operand) => self.convert(conversion, operand, expr.ty),
             &ExprKind::Unary(op, operand) => self.unary_operation(op, operand, expr.ty),
-            ExprKind::Binary { .. } => self.narrow_value(id, 8),
+            ExprKind::Binary { .. } => self.value_in(id, 8),
             &ExprKind::Compare(relation, left, right) => self.comparison(relation, left, right),
             ExprKind::All(_) | ExprKind::Any(_) => self.truth(id),
-            &ExprKind::In(member, set) => self.membership(member, set),
+            &ExprKind::In(member, set) => {
+                let plan = self.membership_order(member, set);
+                self.in_order(&plan, |builder| builder.membership(member, set))
+            }
             &ExprKind::Length(whole) => self.length(whole),
             &ExprKind::Capacity(string) => self.capacity(string),
             &ExprKind::Allocate { checked } => {
@@ -77,32 +82,8 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// fpc evaluates operands from the left, except that a call on the right goes before any real
-    /// or string, and before a variable that needs no widening for an operation of `width` bytes.
-    fn right_goes_first(&self, left: ExprId, right: ExprId, width: u64) -> bool {
-        let (left, right) = (self.expr(left), self.expr(right));
-        let is_read_late = || {
-            self.types.ordinal(left.ty).is_none()
-                || (left.kind.is_place() && self.types.size(left.ty) >= width.max(4))
-        };
-        right.has_effects && !left.has_effects && is_read_late()
-    }
-
-    pub fn pair<T>(
-        &mut self,
-        left: ExprId,
-        right: ExprId,
-        lower: impl Fn(&mut Self, ExprId) -> T,
-    ) -> (T, T) {
-        if self.right_goes_first(left, right, self.types.size(self.expr(right).ty)) {
-            let right = lower(self, right);
-            (lower(self, left), right)
-        } else {
-            (lower(self, left), lower(self, right))
-        }
-    }
-
-    /// Folds a chain of operators from the left, without recursing along it.
+    /// Folds a chain of operators from the left, without recursing along it. Integers are computed
+    /// in `width` bytes, as far as their order is concerned.
     pub fn chain<T>(
         &mut self,
         id: ExprId,
@@ -115,23 +96,53 @@ impl Builder<'_, '_> {
             steps.push(Step { node: first, op, left, right, checked });
             first = left;
         }
-        let goes_first = |step: &&Step| self.right_goes_first(step.left, step.right, width);
-        let mut early =
-            steps.iter().find(goes_first).map(|step| (step.node, lower(self, step.right)));
-        let mut result = lower(self, first);
-        for step in steps.iter().rev() {
-            let right = match early.take_if(|(node, _)| *node == step.node) {
-                Some((_, right)) => right,
-                None => lower(self, step.right),
-            };
-            result = combine(self, step, result, right);
-        }
-        result
+        self.in_order(&[], |builder| {
+            let mut waiting = None;
+            for step in &steps {
+                if !builder.expr(step.node).has_effects {
+                    break;
+                }
+                let [(operand, turn), _] = builder.step_order(step, width);
+                if operand == step.right && operand != step.left {
+                    builder.before_calls(operand, turn);
+                } else if step.left == first
+                    && turn == Turn::Locate
+                    && builder.in_memory(first).is_some()
+                    && builder.expr(step.right).has_effects
+                {
+                    waiting = Some((operand, step.right));
+                }
+            }
+            // A first operand that is only located is read after the second.
+            let mut second = waiting.map(|(variable, right)| {
+                builder.before_calls(variable, Turn::Locate);
+                lower(builder, right)
+            });
+            let mut result = lower(builder, first);
+            for step in steps.iter().rev() {
+                let right = second.take().unwrap_or_else(|| lower(builder, step.right));
+                result = combine(builder, step, result, right);
+            }
+            result
+        })
     }
 
-    /// A value of which only the low `width` bytes will be kept.
-    pub fn narrow_value(&mut self, id: ExprId, width: u64) -> Value {
-        self.chain(id, width, Self::value, Self::operation)
+    /// A value of which only the low `kept` bytes will be used.
+    pub fn narrow_value(&mut self, id: ExprId, kept: u64) -> Value {
+        let width = self.working_width(id, kept);
+        self.value_in(id, width)
+    }
+
+    fn value_in(&mut self, id: ExprId, width: u64) -> Value {
+        match self.expr(id).kind {
+            ExprKind::Binary { .. } => self.chain(
+                id,
+                width,
+                |builder, operand| builder.value_in(operand, width),
+                Self::operation,
+            ),
+            _ => self.value(id),
+        }
     }
 
     fn operation(&mut self, step: &Step, left: Value, right: Value) -> Value {
@@ -218,8 +229,9 @@ impl Builder<'_, '_> {
         if conversion == Conversion::Characters {
             return self.characters(operand);
         }
-        let (from, value) = (self.expr(operand).ty, self.value(operand));
-        let cell = self.scalar(to);
+        let (from, cell) = (self.expr(operand).ty, self.scalar(to));
+        let kept = if conversion == Conversion::Wrap { self.types.size(to) } else { 8 };
+        let value = self.narrow_value(operand, kept);
         match conversion {
             Conversion::Wrap => self.wrap(value, self.scalar(from), cell),
             Conversion::Check => {
