@@ -9,6 +9,7 @@ use crate::sema;
 use crate::sema::known::Known;
 use crate::sema::scope::Symbol;
 use crate::sema::tree as typed;
+use crate::sema::types::Holds;
 use crate::sema::types::Type;
 use crate::source::Span;
 
@@ -111,12 +112,11 @@ pub fn finish_release_routine(work: &mut Work) {
     let (cx, span) = (&mut work.within(release), Span::default());
     for id in cx.tree.variables.keys() {
         let Variable { ty, owner, role, is_mentioned, .. } = cx.tree[id];
-        let layout = cx.types.layout(ty);
+
         if is_mentioned
             && owner.is_none()
             && role == Role::Plain
-            && layout.managed
-            && !layout.holds_file
+            && cx.types.holds(ty) == Holds::References
         {
             let finalize = StmtKind::Finalize(cx.variable(id, span));
             cx.body.statements.push(Stmt::new(finalize, span));

@@ -7,7 +7,7 @@ use crate::parse::ast::BinaryOp as Op;
 use crate::sema::constant::Constant;
 use crate::sema::scope::Symbol;
 use crate::sema::tree::*;
-use crate::sema::types::{self, OrdinalKind, Type, VariantPart};
+use crate::sema::types::{self, Holds, OrdinalKind, Type, VariantPart};
 use crate::source::Span;
 
 /// The length of a `packed array[1..n] of char` with `n > 1`.
@@ -62,7 +62,7 @@ pub fn check_assignable(
     span: Span,
 ) {
     let widens = cx.types.is_integer(from) && cx.types.is_real(to);
-    if cx.types.layout(to).holds_file && from != types::ERROR {
+    if cx.types.holds(to) == Holds::Files && from != types::ERROR {
         cx.report_strict(span, "a file cannot be assigned, nor anything that holds one".into());
     } else if !widens && !are_compatible(cx, from, length, to) {
         let found = length.map_or(found, |length| format!("a string of {length} characters"));

@@ -244,7 +244,7 @@ impl<'l, 'p> Builder<'l, 'p> {
     pub fn temporary(&mut self, ty: TypeId) -> Address {
         let layout = self.types.layout(ty);
         // Sharing keeps frames small; a small slot of its own is more easily kept in registers.
-        if layout.size <= 64 || layout.managed {
+        if layout.size <= 64 || layout.is_managed() {
             return self.scratch(layout.size, layout.align);
         }
         in_slot(self.borrow_slot(ty).0)

@@ -9,7 +9,7 @@ use super::{Job, cell};
 use crate::desugar::tree::{Callee, Code, ExprId, Receiver, RoutineId, SignatureId};
 use crate::ir::{self, Address, Cell, Condition, Inst, Terminator, Ty, Value};
 use crate::parse::ast::{ParamMode, RoutineBinding};
-use crate::sema::types::{File, Param, Type};
+use crate::sema::types::{File, Holds, Param, Type};
 
 impl<'p> Builder<'_, 'p> {
     pub fn callee(&mut self, routine: RoutineId) -> ir::Callee {
@@ -209,7 +209,7 @@ impl<'p> Builder<'_, 'p> {
             Type::OpenArray(element) => (element, true),
             _ => (self.expr(arg).ty, false),
         };
-        if !self.types.is_managed(ty) || self.types.layout(ty).holds_file {
+        if self.types.holds(ty) != Holds::References {
             return;
         }
         self.before_calls(arg, Turn::Locate);

@@ -48,7 +48,7 @@ impl Lowering<'_> {
         let name = types.name(class.ty).unwrap_or_default().as_bytes();
         let name = Datum::Bytes([&[name.len() as u8], name].concat().into());
         table.addresses.push((at.name, Link::Global(self.datum(name), 0)));
-        if class.layout.managed {
+        if class.layout.is_managed() {
             let job = if class.kind == StructureKind::Class {
                 // A class that adds nothing to release shares its ancestor's function.
                 let adds_some = |&class: &StructureId| {

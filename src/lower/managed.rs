@@ -6,11 +6,11 @@
 //! `early.rs` allows it.
 
 use super::builder::{Builder, beyond, in_slot, through};
-use super::{Datum, Job, cell, runtime};
+use super::{Datum, Job, runtime};
 use crate::desugar::tree::{ExprId, ExprKind, StructureId, TypeId};
 use crate::ir::{self, Address, BinaryOp, Cell, Condition, Terminator, Ty, Value};
 use crate::sema::constant::Constant;
-use crate::sema::types::Type;
+use crate::sema::types::{Counted, Managed};
 
 /// Memory whose references are released when the function ends.
 #[derive(Clone, Copy)]
@@ -23,21 +23,23 @@ pub enum Holder {
 }
 
 impl Builder<'_, '_> {
-    /// A reference that the caller must store.
-    pub fn owned(&mut self, id: ExprId) -> Value {
-        let expr = self.expr(id);
-        match &expr.kind {
+    /// A reference that the caller must store in a variable of type `ty`.
+    pub fn owned(&mut self, id: ExprId, ty: TypeId) -> Value {
+        match &self.expr(id).kind {
             ExprKind::Constant(Constant::Integer(_) | Constant::String(_)) => self.value(id),
             ExprKind::Call(callee, args) => {
                 self.call(id, *callee, args, None).expect("a reference is a scalar")
             }
             kind if kind.is_place() || matches!(kind, ExprKind::Sequence(..)) => {
                 let reference = self.value(id);
-                self.retain_reference(reference, expr.ty);
+                self.retain_reference(reference, self.counted(ty));
                 reference
             }
-            _ if self.types.is_string(expr.ty) => self.new_string(id),
-            _ => self.new_array(id),
+            _ => match self.counted(ty) {
+                Counted::String => self.new_string(id),
+                Counted::Array(_) => self.new_array(id),
+                Counted::File => unreachable!("no operator makes a file"),
+            },
         }
     }
 
@@ -70,19 +72,28 @@ impl Builder<'_, '_> {
     pub fn replace(&mut self, variable: Address, reference: Value, ty: TypeId) {
         let old = self.load(Cell::I64, variable);
         self.store(Cell::I64, variable, reference);
-        self.release_reference(old, ty);
+        self.release_reference(old, self.counted(ty));
     }
 
-    fn retain_reference(&mut self, reference: Value, ty: TypeId) {
-        let is_file = matches!(self.types[ty], Type::File(_));
-        self.run_core(if is_file { runtime::FILE_RETAIN } else { runtime::RETAIN }, &[reference]);
+    fn counted(&self, ty: TypeId) -> Counted {
+        match self.types.managed(ty) {
+            Some(Managed::Reference(kind)) => kind,
+            _ => unreachable!("a managed scalar is a reference"),
+        }
     }
 
-    fn release_reference(&mut self, reference: Value, ty: TypeId) {
-        match self.types[ty] {
-            Type::DynamicArray(element) => self.release_array(reference, element),
-            Type::File(_) => self.run_core(runtime::FILE_RELEASE, &[reference]),
-            _ => self.run_core(runtime::ANSI_RELEASE, &[reference]),
+    fn retain_reference(&mut self, reference: Value, kind: Counted) {
+        match kind {
+            Counted::String | Counted::Array(_) => self.run_core(runtime::RETAIN, &[reference]),
+            Counted::File => self.run_core(runtime::FILE_RETAIN, &[reference]),
+        }
+    }
+
+    fn release_reference(&mut self, reference: Value, kind: Counted) {
+        match kind {
+            Counted::String => self.run_core(runtime::ANSI_RELEASE, &[reference]),
+            Counted::Array(element) => self.release_array(reference, element),
+            Counted::File => self.run_core(runtime::FILE_RELEASE, &[reference]),
         }
     }
 
@@ -96,29 +107,26 @@ impl Builder<'_, '_> {
     }
 
     pub fn retain(&mut self, variable: Address, ty: TypeId) {
-        if cell(self.types, ty).is_none() {
-            return self.run_job(Job::Retain(ty), variable);
-        }
-        let reference = self.load(Cell::I64, variable);
-        self.retain_reference(reference, ty);
+        self.on_references(variable, ty, Job::Retain, |builder, kind| {
+            let reference = builder.load(Cell::I64, variable);
+            builder.retain_reference(reference, kind);
+        });
     }
 
     /// For a variable that is about to end or be overwritten.
     pub fn release(&mut self, variable: Address, ty: TypeId) {
-        if cell(self.types, ty).is_none() {
-            return self.run_job(Job::Release(ty), variable);
-        }
-        let reference = self.load(Cell::I64, variable);
-        self.release_reference(reference, ty);
+        self.on_references(variable, ty, Job::Release, |builder, kind| {
+            let reference = builder.load(Cell::I64, variable);
+            builder.release_reference(reference, kind);
+        });
     }
 
     /// Releases a variable's references and leaves them nil.
     pub fn finalize(&mut self, variable: Address, ty: TypeId) {
-        if cell(self.types, ty).is_none() {
-            return self.release(variable, ty);
-        }
-        let nil = self.int(0);
-        self.replace(variable, nil, ty);
+        self.on_references(variable, ty, Job::Release, |builder, _| {
+            let nil = builder.int(0);
+            builder.replace(variable, nil, ty);
+        });
     }
 
     pub fn finalize_elements(&mut self, first: Address, count: Value, element: TypeId) {
@@ -132,15 +140,25 @@ impl Builder<'_, '_> {
     }
 
     pub fn clear_references(&mut self, variable: Address, ty: TypeId) {
-        match cell(self.types, ty) {
-            Some(_) => self.zero(variable, ty),
-            None => self.run_job(Job::Clear(ty), variable),
-        }
+        self.on_references(variable, ty, Job::Clear, |builder, _| builder.zero(variable, ty));
     }
 
-    fn run_job(&mut self, job: Job, variable: Address) {
-        let (function, pointer) = (self.shared.function(job), self.pointer(variable));
-        self.call_with(ir::Callee::Function(function), vec![pointer], None);
+    /// A single reference is dealt with in place, and a record or an array by its type's function.
+    fn on_references(
+        &mut self,
+        variable: Address,
+        ty: TypeId,
+        job: fn(TypeId) -> Job,
+        single: impl FnOnce(&mut Self, Counted),
+    ) {
+        match self.types.managed(ty) {
+            None => {}
+            Some(Managed::Reference(kind)) => single(self, kind),
+            Some(Managed::Fields(_) | Managed::Elements { .. }) => {
+                let (function, pointer) = (self.shared.function(job(ty)), self.pointer(variable));
+                self.call_with(ir::Callee::Function(function), vec![pointer], None);
+            }
+        }
     }
 
     pub fn release_holders(&mut self) {
@@ -175,9 +193,9 @@ impl Builder<'_, '_> {
         };
         match job {
             Job::ReleaseInstance(class) => self.visit_fields(value, class, visit),
-            Job::Retain(ty) | Job::Release(ty) | Job::Clear(ty) => match self.types[ty] {
-                Type::Record(record) => self.visit_fields(value, record, visit),
-                Type::Array { index, element, .. } => {
+            Job::Retain(ty) | Job::Release(ty) | Job::Clear(ty) => match self.types.managed(ty) {
+                Some(Managed::Fields(record)) => self.visit_fields(value, record, visit),
+                Some(Managed::Elements { index, element }) => {
                     let count = self.int(self.types.range(index).count() as i64);
                     self.for_each_index(count, |builder, number| {
                         let origin = builder.int(0);
@@ -185,7 +203,7 @@ impl Builder<'_, '_> {
                         visit(builder, part, element);
                     });
                 }
-                _ => visit(self, value, ty),
+                Some(Managed::Reference(_)) | None => visit(self, value, ty),
             },
             Job::Routine(_) => unreachable!("a routine has a body of its own"),
         }

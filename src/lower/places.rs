@@ -237,7 +237,7 @@ impl Builder<'_, '_> {
         }
         match (self.types[ty], cell(self.types, ty)) {
             (_, Some(_)) if self.types.is_managed(ty) => {
-                let (value, to) = (self.owned(source), self.place(target));
+                let (value, to) = (self.owned(source, ty), self.place(target));
                 self.replace(to, value, ty);
             }
             (_, Some(cell)) => {

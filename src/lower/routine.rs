@@ -280,7 +280,7 @@ impl Builder<'_, '_> {
         let layout = self.types.layout(ty);
         match self.types[ty] {
             Type::ShortString { .. } => self.store_int(Cell::U8, address, 0),
-            _ if layout.size <= MAX_CLEARED_SIZE || (layout.managed && is_new) => {
+            _ if layout.size <= MAX_CLEARED_SIZE || (layout.is_managed() && is_new) => {
                 self.zero(address, ty)
             }
             _ => {}

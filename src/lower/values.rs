@@ -44,7 +44,7 @@ impl Builder<'_, '_> {
                 self.value(value)
             }
             _ if self.types.is_managed(expr.ty) => {
-                let reference = self.owned(id);
+                let reference = self.owned(id, expr.ty);
                 self.hold(reference, expr.ty)
             }
             ExprKind::Call(callee, args) => {

@@ -8,7 +8,7 @@ use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::stmt::case;
 use crate::sema::tree::*;
 use crate::sema::types::{
-    self, Field, Layout, Structure, StructureKind, Type, Variant, VariantPart,
+    self, Field, Holds, Layout, Structure, StructureKind, Type, Variant, VariantPart,
 };
 use crate::sema::{Checker, declare, scope};
 use crate::source::Span;
@@ -149,7 +149,7 @@ fn variant_part(
         union = union.overlay(layout);
         variants.push(Variant { labels, fields: start..fields.len(), variants: nested });
     }
-    if union.managed && !union.holds_file {
+    if union.holds == Holds::References {
         let message = "a variant cannot hold an `ansistring` or a dynamic array";
         cx.error(codes::BAD_TYPE, part.span, message);
     }

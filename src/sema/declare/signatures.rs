@@ -5,7 +5,7 @@ use crate::parse::ast::{self, ParamGroup, ParamMode, RoutineBinding, TypeKind};
 use crate::sema::declare::type_denoters;
 use crate::sema::known::Known;
 use crate::sema::tree::*;
-use crate::sema::types::{self, Param, Signature, Type};
+use crate::sema::types::{self, Holds, Param, Signature, Type};
 use crate::sema::{Checker, declare, expr};
 
 pub fn signature(cx: &mut Checker, source: &ast::Signature) -> SignatureId {
@@ -81,7 +81,7 @@ pub fn parameters(cx: &mut Checker, groups: &[ParamGroup]) -> Vec<Param> {
 fn check_passing(cx: &mut Checker, mode: ParamMode, ty: TypeId, name: ast::Ident) -> TypeId {
     let problem = match (mode, cx.types[ty]) {
         (ParamMode::Value, Type::Void) => "needs a type",
-        (ParamMode::Value, _) if cx.types.layout(ty).holds_file => {
+        (ParamMode::Value, _) if cx.types.holds(ty) == Holds::Files => {
             "is a file, so it must be a `var` parameter"
         }
         (ParamMode::Value | ParamMode::Const, Type::OpenString) => return types::SHORTSTRING,

@@ -8,7 +8,7 @@ use crate::sema::declare::{records, signatures};
 use crate::sema::expr::{Meaning, leaves, places};
 use crate::sema::scope::{Found, Symbol};
 use crate::sema::tree::*;
-use crate::sema::types::{self, Enum, File, Ordinal, OrdinalKind, Type};
+use crate::sema::types::{self, Enum, File, Holds, Ordinal, OrdinalKind, Type};
 use crate::sema::{Checker, declare, expr, scope};
 use crate::source::Span;
 
@@ -310,13 +310,13 @@ fn set_type(cx: &mut Checker, denoter: &ast::Type, packed: bool) -> TypeId {
 fn file_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
     let component = type_denoter(cx, denoter);
     let component = declare::require_storable(cx, component, denoter.span);
-    let layout = cx.types.layout(component);
-    if layout.holds_file {
-        return bad_type(cx, denoter.span, "a file cannot hold files");
-    }
-    if layout.managed {
-        let message = "a file cannot hold an `ansistring` or a dynamic array, which are pointers; use `string[n]`";
-        return bad_type(cx, denoter.span, message);
+    match cx.types.holds(component) {
+        Holds::PlainData => {}
+        Holds::Files => return bad_type(cx, denoter.span, "a file cannot hold files"),
+        Holds::References => {
+            let message = "a file cannot hold an `ansistring` or a dynamic array, which are pointers; use `string[n]`";
+            return bad_type(cx, denoter.span, message);
+        }
     }
     if cx.types.contains(component, types::EXTENDED) {
         let message = "`extended` takes 8 bytes here and 10 in Free Pascal, so their files differ";

@@ -1,6 +1,6 @@
 //! Sizes and alignments, which equal fpc's because users keep records in files.
 
-use super::{File, Real, Type, Types};
+use super::{Counted, Holds, Real, Type, Types};
 use crate::parse::ast::RoutineBinding;
 use crate::sema::tree::TypeId;
 
@@ -13,16 +13,18 @@ pub struct Layout {
     /// Saturates, so that a type too large for any variable can still be pointed to.
     pub size: u64,
     pub align: u8,
-    /// It holds counted references: it starts as zero and is released at its end.
-    pub managed: bool,
-    pub holds_file: bool,
+    pub holds: Holds,
 }
 
 impl Layout {
     pub const EMPTY: Layout = Layout::plain(0, 1);
 
     pub const fn plain(size: u64, align: u8) -> Layout {
-        Layout { size, align, managed: false, holds_file: false }
+        Layout { size, align, holds: Holds::PlainData }
+    }
+
+    pub fn is_managed(self) -> bool {
+        self.holds != Holds::PlainData
     }
 
     /// Adds a field at the end, aligned to at most `limit`, and gives its offset.
@@ -38,8 +40,7 @@ impl Layout {
         Layout {
             size: self.size.max(other.size),
             align: self.align.max(other.align),
-            managed: self.managed || other.managed,
-            holds_file: self.holds_file || other.holds_file,
+            holds: self.holds.max(other.holds),
         }
     }
 }
@@ -58,10 +59,6 @@ impl Types {
         if let Type::Pointer(target) = self[pointer] { self.size(target).max(1) } else { 1 }
     }
 
-    pub fn is_managed(&self, id: TypeId) -> bool {
-        self.layout(id).managed
-    }
-
     pub(super) fn compute_layout(&self, ty: Type) -> Layout {
         const WORD: Layout = Layout::plain(8, 8);
         match ty {
@@ -74,9 +71,9 @@ impl Types {
             Type::Routine(..) => Layout::plain(16, 8),
             Type::ShortString { capacity } => Layout::plain(u64::from(capacity) + 1, 1),
             Type::OpenString | Type::StringView => Layout::plain(256, 1),
-            Type::AnsiString | Type::DynamicArray(_) => Layout { managed: true, ..WORD },
-            Type::File(File::AnyTyped) => WORD,
-            Type::File(_) => Layout { managed: true, holds_file: true, ..WORD },
+            Type::AnsiString | Type::DynamicArray(_) | Type::File(_) => {
+                Layout { holds: ty.counted().map_or(Holds::PlainData, Counted::holds), ..WORD }
+            }
             Type::OpenArray(element) | Type::Conformant { element, .. } => {
                 Layout { size: 0, ..self.layout(element) }
             }

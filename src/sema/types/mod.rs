@@ -4,6 +4,7 @@
 //! and `a = b` shares one. Sizes are computed here, not in `lower`, because `sizeof` is a constant.
 
 mod layout;
+mod managed;
 mod relations;
 mod structure;
 mod text;
@@ -14,6 +15,7 @@ use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 pub use layout::{Layout, MAX_DATA_SIZE};
+pub use managed::{Counted, Holds, Managed};
 pub use structure::{Field, Structure, StructureKind, Variant, VariantPart};
 
 use super::tree::{EnumId, ExprId, NamedId, SignatureId, StructureId, TypeId, VarId};
