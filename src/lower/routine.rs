@@ -236,10 +236,10 @@ impl Builder<'_, '_> {
         if kind != Passing::Copied {
             self.store(cell, home, argument);
         }
-        if mode == ParamMode::Value
-            && matches!(kind, Passing::Scalar | Passing::Copied)
-            && self.types.is_managed(ty)
-        {
+        // Even a `const` copy holds its references, as the routine may change the original.
+        let is_copy =
+            kind == Passing::Copied || (kind == Passing::Scalar && mode == ParamMode::Value);
+        if is_copy && self.types.is_managed(ty) {
             self.retain(home, ty);
             self.own(param);
         }
