@@ -10,6 +10,7 @@ function ArcTan(X: Double): Double; external name 'rt_arctan'; pure;
 function Exp(X: Double): Double; external name 'rt_exp'; reads;
 function Ln(X: Double): Double; external name 'rt_ln'; reads;
 function Int(X: Double): Double; external name 'rt_whole_part'; pure;
+function Int(X: Currency): Double;
 function Frac(X: Double): Double;
 function Frac(X: Currency): Double;
 { The processor's register for the rounding and the traps of reals. Math has names for its bits. }

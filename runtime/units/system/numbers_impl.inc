@@ -2,6 +2,11 @@ function RandomReal(var Seed: Cardinal): Double; external name 'rt_random_real';
 function RandomLongInt(var Seed: Cardinal; Limit: Int64): LongInt; external name 'rt_random_longint'; writes;
 function RandomInt64(var Seed: Cardinal; Limit: Int64): Int64; external name 'rt_random_int64'; writes;
 
+function Int(X: Currency): Double;
+begin
+  Result := Trunc(X);
+end;
+
 function Frac(X: Double): Double;
 begin
   Result := X - Int(X);

@@ -31,10 +31,15 @@ pub fn numeric_function(cx: &mut Desugarer, call: Invocation) -> ExprId {
 }
 
 fn square(cx: &mut Desugarer, value: ExprId, ty: TypeId, span: Span) -> ExprId {
+    let mut before = Vec::new();
+    if ty == types::CURRENCY {
+        let value = cx.once(value, &mut before);
+        let product = currency::currency_operation(cx, BinaryOp::Mul, value, value);
+        return if before.is_empty() { product } else { cx.sequence(before, Some(product), span) };
+    }
     if !cx.types.is_integer(ty) || !cx.module().checks_overflow(span) {
         return operators::apply(cx, UnaryOp::Sqr, value, ty, span);
     }
-    let mut before = Vec::new();
     let value = cx.once(value, &mut before);
     let product = cx.arithmetic(
         BinaryOp::Mul,

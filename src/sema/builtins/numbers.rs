@@ -55,6 +55,9 @@ pub fn abs(cx: &mut Checker, call: Invocation) -> Outcome {
 
 pub fn sqr(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = number(cx, call)?;
+    if cx.type_of(value) == Type::Real(Real::Currency) && cx.tree.constant_of(value).is_none() {
+        return call.function(cx, &[value], types::CURRENCY, None);
+    }
     let value = if cx.types.is_real(cx.tree.ty(value)) { floating(cx, value) } else { value };
     let ty = match cx.type_of(value) {
         Type::Ordinal(_) if cx.dialect().plain_arithmetic => types::INT64,
