@@ -125,12 +125,14 @@ fn extend_list(
     ty: TypeId,
 ) -> ExprId {
     let span = cx.span(left).to(cx.span(right));
-    let (list, items) =
-        if std::mem::discriminant(&cx.exprs[left].kind) == std::mem::discriminant(&empty) {
-            (left, vec![right])
-        } else {
-            (cx.node(empty, ty, span), vec![left, right])
-        };
+    let is_alike = std::mem::discriminant(&cx.exprs[left].kind) == std::mem::discriminant(&empty);
+    // A sum of short strings is cut before it becomes part of a long one.
+    let is_cut = cx.ty(left) == types::SHORTSTRING && ty == types::ANSISTRING;
+    let (list, items) = if is_alike && !is_cut {
+        (left, vec![right])
+    } else {
+        (cx.node(empty, ty, span), vec![left, right])
+    };
     let has_effects = cx.exprs[left].has_effects || cx.exprs[right].has_effects;
     let expr = &mut cx.exprs[list];
     if let ExprKind::All(operands) | ExprKind::Any(operands) | ExprKind::Concat(operands) =

@@ -247,7 +247,7 @@ impl Builder<'_, '_> {
             (Type::ShortString { .. } | Type::OpenString, _) => {
                 let source = self.uncut(source);
                 let (text, to, capacity) =
-                    (self.text(source), self.place(target), self.capacity(target));
+                    (self.text_to_cut(source), self.place(target), self.capacity(target));
                 self.assign_short(to, capacity, text);
             }
             (Type::Set { .. }, _) => {
@@ -301,9 +301,10 @@ impl Builder<'_, '_> {
                 let words = self.set(id);
                 self.store_set(to, words, expr.ty);
             }
-            (ExprKind::Concat(operands), ..) => self.concatenate_short(to, operands),
+            (ExprKind::Concat(operands), ..) => self.concatenate_short(to, operands, expr.ty),
             (_, Type::ShortString { capacity }, _) => {
-                let (text, capacity) = (self.text(self.uncut(id)), self.int(capacity.into()));
+                let (text, capacity) =
+                    (self.text_to_cut(self.uncut(id)), self.int(capacity.into()));
                 self.assign_short(to, capacity, text);
             }
             (

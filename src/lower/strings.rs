@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::builder::{Builder, beyond, through};
 use super::conditions::condition;
 use super::{Datum, runtime};
-use crate::desugar::tree::{Conversion, ExprId, ExprKind, Relation};
+use crate::desugar::tree::{self, Conversion, ExprId, ExprKind, Relation, TypeId};
 use crate::ir::{Address, BinaryOp, Cell, Condition, Inst, Ty, Value};
 use crate::sema::constant::Constant;
 use crate::sema::types::{self, Type};
@@ -36,7 +36,7 @@ impl Builder<'_, '_> {
             }
             (&ExprKind::Convert(Conversion::Text, inner), Type::ShortString { capacity }) => {
                 let (text, zero, capacity) =
-                    (self.text(inner), self.int(0), self.int(capacity.into()));
+                    (self.text_to_cut(inner), self.int(0), self.int(capacity.into()));
                 Text { length: self.clamp(text.length, zero, capacity), ..text }
             }
             (&ExprKind::Part { whole, from, count }, _) => {
@@ -223,8 +223,19 @@ impl Builder<'_, '_> {
         }
     }
 
-    pub fn concatenate_short(&mut self, string: Address, operands: &[ExprId]) {
-        let plan = self.concatenation_order(operands, types::SHORTSTRING);
+    /// At least the first 255 characters of a text. A sum that is cut to those needs no heap.
+    pub fn text_to_cut(&mut self, id: ExprId) -> Text {
+        let tree::Expr { kind: ExprKind::Concat(operands), ty, .. } = self.expr(id) else {
+            return self.text(id);
+        };
+        let string = self.temporary(types::SHORTSTRING);
+        self.concatenate_short(string, operands, *ty);
+        self.short_text(string)
+    }
+
+    /// The type of the sum decides the order of its operands.
+    pub fn concatenate_short(&mut self, string: Address, operands: &[ExprId], ty: TypeId) {
+        let plan = self.concatenation_order(operands, ty);
         let (pieces, capacity) =
             (self.in_order(&plan, |builder| builder.pieces(operands)), self.int(255));
         self.store_int(Cell::U8, string, 0);

@@ -322,7 +322,14 @@ fn concatenate(cx: &mut Checker, operator: Operator, left: ExprId, right: ExprId
     let has_short =
         kinds.iter().any(|kind| matches!(kind, Type::ShortString { .. } | Type::OpenString));
     let has_long = kinds.iter().any(|kind| matches!(kind, Type::AnsiString | Type::Pointer(_)));
-    let is_long = has_long || (!has_short && cx.switches(cx.tree.span(left)).long_strings);
+    // Under `{$H+}` a literal is an `ansistring`, and so is an array too long for a short one.
+    let is_too_long = |&operand: &ExprId| {
+        cx.type_of(operand) == Type::StringView
+            || (cx.types.is_char_array(cx.tree.ty(operand))
+                && cx.types.size(cx.tree.ty(operand)) > 255)
+    };
+    let stays_short = has_short && ![left, right].iter().any(is_too_long);
+    let is_long = has_long || (!stays_short && cx.switches(cx.tree.span(left)).long_strings);
     let ty = if is_long { types::ANSISTRING } else { types::SHORTSTRING };
     operate(cx, operator, Operation::Concatenate, [left, right], ty, None)
 }
