@@ -26,7 +26,8 @@ fn root() -> &'static Path {
 /// A line `…` in the manual stands for any lines.
 #[test]
 fn the_manual_shows_what_the_commands_print() {
-    let manual = fs::read_to_string(root().join("docs/workbench.md")).unwrap();
+    let pages = ["docs/automata.md", "docs/workbench.md"];
+    let manual = pages.map(|page| fs::read_to_string(root().join(page)).unwrap()).concat();
     let blocks = manual.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
     let examples: Vec<_> = blocks.flat_map(|block| block.split("\n$ pascalina ").skip(1)).collect();
     assert!(examples.len() >= 10);

@@ -71,6 +71,13 @@ pub enum Command {
         #[arg(long, default_value = "text")]
         format: workbench::Format,
     },
+    /// Determinise, minimise or run an automaton, and find its expression
+    Automaton {
+        #[command(flatten)]
+        request: workbench::regex::automaton::Request,
+        #[arg(long, default_value = "text")]
+        format: workbench::Format,
+    },
     /// Analyse a context-free grammar, transform it, or parse with it
     Grammar {
         #[command(flatten)]

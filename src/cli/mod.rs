@@ -68,6 +68,9 @@ fn dispatch() -> Result<(), Failure> {
         Some(Command::Regex { request, format }) => {
             reply(workbench::regex::answer(&request), format)
         }
+        Some(Command::Automaton { request, format }) => {
+            reply(workbench::regex::automaton::answer(&request), format)
+        }
         Some(Command::Grammar { request, format }) => {
             reply(workbench::grammar::answer(&request, format), format)
         }
@@ -179,6 +182,9 @@ fn reply(
     answer: Result<workbench::Answer, workbench::Error>,
     format: workbench::Format,
 ) -> Result<(), Failure> {
+    for warning in answer.iter().flat_map(|answer| answer.warnings(format)) {
+        complain(&format!("{warning}\n"));
+    }
     match answer.and_then(|answer| Ok((answer.render(format)?, answer.is_yes))) {
         Ok((text, is_yes)) => print(text).and(if is_yes { Ok(()) } else { Err(Failure::Source) }),
         Err(workbench::Error::Usage(message)) => Err(Failure::Environment(message.into())),

@@ -2,16 +2,22 @@
 
 use std::fmt::Write;
 
+use super::Format;
 use super::drawing::{EdgeKind, Graph, Outline};
 
 pub struct Document {
     title: String,
     blocks: Vec<Block>,
+    /// On how the input was read.
+    remarks: Vec<String>,
 }
 
 enum Block {
     Heading(String),
     Paragraph(String),
+    Remark(String),
+    /// Of the graph that comes next, so only a page shows it.
+    Caption(String),
     /// Lines that are printed just as they are.
     Verbatim(String),
     /// The first row is the header.
@@ -43,7 +49,7 @@ pub fn page(title: &str, style: &str, body: &str) -> String {
 
 impl Document {
     pub fn new(title: impl Into<String>) -> Document {
-        Document { title: title.into(), blocks: Vec::new() }
+        Document { title: title.into(), blocks: Vec::new(), remarks: Vec::new() }
     }
 
     pub fn heading(&mut self, text: impl Into<String>) {
@@ -52,6 +58,34 @@ impl Document {
 
     pub fn say(&mut self, text: impl Into<String>) {
         self.blocks.push(Block::Paragraph(text.into()));
+    }
+
+    /// A note or a warning on how the input was read. It is never lost: see `unshown_remarks`.
+    pub fn remark(&mut self, text: String) {
+        self.remarks.push(text.clone());
+        match self.blocks.last_mut() {
+            Some(Block::Remark(earlier)) => *earlier += &format!("\n{text}"),
+            _ => self.blocks.push(Block::Remark(text)),
+        }
+    }
+
+    /// The remarks that this format has no place for.
+    pub fn unshown_remarks(&self, format: Format) -> &[String] {
+        let has_them = self.blocks.iter().any(|block| matches!(block, Block::Remark(_)));
+        if has_them && format != Format::Dot || format == Format::Json {
+            &[]
+        } else {
+            &self.remarks
+        }
+    }
+
+    /// Leaves only this text, for another command to read.
+    pub fn replace_with(&mut self, text: String) {
+        self.blocks = vec![Block::Verbatim(text)];
+    }
+
+    pub fn caption(&mut self, text: String) {
+        self.blocks.push(Block::Caption(text));
     }
 
     pub fn verbatim(&mut self, text: String) {
@@ -88,11 +122,11 @@ impl Document {
         for block in &self.blocks {
             let text = match block {
                 Block::Heading(text) => format!("{text}\n{}\n", "-".repeat(text.chars().count())),
-                Block::Paragraph(text) => format!("{text}\n\n"),
+                Block::Paragraph(text) | Block::Remark(text) => format!("{text}\n\n"),
                 Block::Verbatim(text) => format!("{text}\n"),
                 Block::Table(rows) => aligned(rows) + "\n",
                 Block::Tree(tree) => tree.text() + "\n",
-                Block::Graph(..) | Block::Picture { .. } => continue,
+                Block::Graph(..) | Block::Caption(_) | Block::Picture { .. } => continue,
             };
             out += &text;
         }
@@ -105,6 +139,8 @@ impl Document {
             let _ = match block {
                 Block::Heading(text) => writeln!(body, "<h2>{}</h2>", escape(text)),
                 Block::Paragraph(text) => writeln!(body, "<p>{}</p>", escape(text)),
+                Block::Remark(text) => writeln!(body, "<p class=\"remark\">{}</p>", escape(text)),
+                Block::Caption(text) => writeln!(body, "<h3>{}</h3>", escape(text)),
                 Block::Verbatim(text) => writeln!(body, "<pre>{}</pre>", escape(text)),
                 Block::Table(rows) => {
                     writeln!(body, "<div class=\"wide\"><table>{}</table></div>", table_rows(rows))

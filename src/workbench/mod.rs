@@ -34,6 +34,11 @@ pub struct Answer {
 }
 
 impl Answer {
+    /// What belongs on standard error beside the output in this format.
+    pub fn warnings(&self, format: Format) -> &[String] {
+        self.document.unshown_remarks(format)
+    }
+
     pub fn render(&self, format: Format) -> Result<String, Error> {
         Ok(match format {
             Format::Text => self.document.text(),

@@ -6,7 +6,7 @@ use std::fmt;
 const END: u32 = char::MAX as u32 + 1;
 
 /// Sorted ranges that neither touch nor overlap. Each leaves out its end.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Chars(Vec<(u32, u32)>);
 
 impl Chars {
@@ -53,6 +53,26 @@ impl Chars {
         self.0.iter().flat_map(|&(start, end)| (start..end).filter_map(char::from_u32))
     }
 
+    /// Its member, if it has just one.
+    pub fn only(&self) -> Option<char> {
+        match self.0[..] {
+            [(start, end)] if end == start + 1 => char::from_u32(start),
+            _ => None,
+        }
+    }
+
+    /// Whether it is written by what it leaves out, as `.` and `[^a]` are.
+    pub fn is_negated(&self) -> bool {
+        self.has(END - 1)
+    }
+
+    /// With both cases of each ASCII letter.
+    pub fn caseless(&self) -> Chars {
+        let cases = ('a'..='z').map(|small| [small, small.to_ascii_uppercase()]);
+        let present = cases.filter(|cases| cases.iter().any(|&char| self.contains(char)));
+        Chars::union(present.flatten().map(Chars::single).chain([self.clone()]))
+    }
+
     /// A member, visible if there is one.
     pub fn example(&self) -> Option<char> {
         ('!'..='~').find(|&char| self.contains(char)).or_else(|| self.members().next())
@@ -89,25 +109,39 @@ impl Chars {
 pub fn visible(char: char) -> String {
     match char {
         ' ' => "␣".into(),
-        'ε' | 'λ' => format!("\\{char}"),
+        'ε' | 'λ' | '␣' => format!("\\{char}"),
         _ if char.is_control() || char.is_whitespace() => char.escape_default().collect(),
         _ => char.into(),
     }
 }
 
+pub fn shown(word: &str) -> String {
+    if word.is_empty() { "ε".into() } else { word.chars().map(visible).collect() }
+}
+
+/// One character as it is, or a class that reads back as the same set.
 impl fmt::Display for Chars {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let name = |code| char::from_u32(code).map_or_else(|| format!("\\u{{{code:x}}}"), visible);
-        let (mark, shown) =
-            if self.has(END - 1) { ("^", self.complement()) } else { ("", self.clone()) };
-        let ranges = shown.0.iter().map(|&(start, end)| match end - start {
+        if let Some(char) = self.only() {
+            return out.write_str(&visible(char));
+        }
+        let (mark, listed) =
+            if self.is_negated() { ("^", self.complement()) } else { ("", self.clone()) };
+        let (Some(&(least, _)), Some(&(_, limit))) = (listed.0.first(), listed.0.last()) else {
+            return out.write_str(if self.is_negated() { r"[\s\S]" } else { r"[^\s\S]" });
+        };
+        let name = |code| match char::from_u32(code) {
+            Some(char @ ('\\' | ']')) => format!("\\{char}"),
+            Some('^') if code == least => "\\^".into(),
+            Some('-') if code != least && code + 1 != limit => "\\-".into(),
+            Some(char) => visible(char),
+            None => format!("\\u{{{code:x}}}"),
+        };
+        let ranges = listed.0.iter().map(|&(start, end)| match end - start {
             1 => name(start),
             2 => name(start) + &name(start + 1),
             _ => format!("{}-{}", name(start), name(end - 1)),
         });
-        match self.0[..] {
-            [(start, end)] if end == start + 1 => out.write_str(&name(start)),
-            _ => write!(out, "[{mark}{}]", ranges.collect::<String>()),
-        }
+        write!(out, "[{mark}{}]", ranges.collect::<String>())
     }
 }

@@ -33,14 +33,16 @@ pub type Partition = Vec<Vec<usize>>;
 
 impl Dfa {
     pub fn new(nfa: &Nfa, alphabet: Vec<Chars>) -> Result<Dfa, Error> {
-        let mut subsets = vec![nfa.closure(&[0])];
+        let mut subsets = vec![nfa.closure(&nfa.starts)];
         let mut numbers = FxHashMap::from_iter([(subsets[0].clone(), 0)]);
         let (mut states, mut steps) = (Vec::new(), 0);
         while let Some(members) = subsets.get(states.len()).cloned() {
             let mut moves = Vec::new();
+            // A state of Thompson's has at most two moves; one of a table may have many.
+            let work: usize = members.iter().map(|&from| nfa.moves[from].len().max(2) / 2).sum();
             for letter in alphabet.iter().filter_map(Chars::example) {
                 let target = nfa.closure(&nfa.moved(&members, letter));
-                steps += members.len() + target.len();
+                steps += work + target.len();
                 within_limit(steps, MAX_STEPS, "the steps of the subset construction")?;
                 moves.push((!target.is_empty()).then(|| {
                     *numbers.entry(target).or_insert_with_key(|target| {
@@ -59,8 +61,8 @@ impl Dfa {
         self.states[state].moves[self.alphabet.iter().position(|letter| letter.contains(char))?]
     }
 
-    /// Which states lead to an accepting one. Only `∅` makes others.
-    fn live_states(&self) -> Vec<bool> {
+    /// Which states lead to an accepting one.
+    pub fn live_states(&self) -> Vec<bool> {
         let mut sources = vec![Vec::new(); self.states.len()];
         for (from, state) in self.states.iter().enumerate() {
             state.moves.iter().flatten().for_each(|&to| sources[to].push(from));
@@ -144,14 +146,5 @@ impl Dfa {
             }
         }
         None
-    }
-
-    /// The pattern and the length in bytes of the longest match that `text` starts with, if it is not empty.
-    pub fn longest_match(&self, text: &str) -> Option<(usize, usize)> {
-        let run = text.char_indices().scan(0, |state, (offset, char)| {
-            *state = self.step(*state, char)?;
-            Some(self.states[*state].accepts.map(|pattern| (pattern, offset + char.len_utf8())))
-        });
-        run.flatten().last()
     }
 }

@@ -1,172 +1,164 @@
 //! `pascalina regex`: from an expression to its smallest automaton, step by step.
+//!
+//! `syntax` reads an expression, `thompson` makes its NFA, and `dfa` determinises and minimises that.
+//! `scan` runs several expressions as a scanner. `automaton` starts from an automaton instead.
 
+pub mod automaton;
 mod chars;
+mod definitions;
 mod dfa;
+mod eliminate;
+mod expression;
+mod names;
 mod nfa;
+mod questions;
+mod remarks;
 mod report;
+mod scan;
+mod steps;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod thompson;
 
 use std::path::PathBuf;
-
-use serde_json::json;
 
 pub(super) use report::{graph_json, show_automaton};
 
 use super::document::Document;
-use super::{Answer, Error, braces, read_text};
-use chars::{Chars, visible};
-use dfa::Dfa;
-use nfa::Nfa;
+use super::{Answer, Error, input, read_text};
+use definitions::Scope;
+use questions::Questions;
 use report::Automata;
-use syntax::Definition;
+use scan::{Rule, Scanner};
+use syntax::Excerpt;
+use thompson::Construction;
+
+/// Of an expression, where a report says how it was read.
+const MAX_SHOWN_TEXT: usize = 1000;
 
 #[derive(clap::Args, Default)]
+#[command(group(clap::ArgGroup::new("rules").args(["definitions", "lex"])))]
 pub struct Request {
-    /// Such as '(a|b)*abb'; {name} stands for a definition
-    #[arg(value_name = "RE", required_unless_present = "scan", allow_hyphen_values = true)]
+    /// Such as '(a|b)*abb'; {name} stands for a definition [default: the last definition]
+    #[arg(value_name = "RE", required_unless_present = "rules", allow_hyphen_values = true)]
     pub expression: Option<String>,
-    /// A file of lines such as `digit = [0-9]`
+    /// A file of lines such as `digit = [0-9]` or `number → digit digit*`
     #[arg(long, value_name = "FILE", visible_alias = "defs")]
     pub definitions: Option<PathBuf>,
-    /// Show the run on this word
-    #[arg(long = "match", value_name = "WORD", group = "question", allow_hyphen_values = true)]
-    pub word: Option<String>,
-    /// Say whether this expression has the same language, or give a shortest word that differs
-    #[arg(long, value_name = "RE2", group = "question", allow_hyphen_values = true)]
-    pub equivalent: Option<String>,
-    /// Print only the right-linear grammar
-    #[arg(long, group = "question")]
-    pub grammar: bool,
-    /// Cut this text into the tokens of --definitions: longest match, then first rule
+    /// A specification for lex
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["expression", "equivalent", "grammar", "word"])]
+    pub lex: Option<PathBuf>,
+    /// Cut this text into the tokens of --definitions or --lex: longest match, then first rule
     #[arg(
         long,
         value_name = "TEXT",
         group = "question",
-        requires = "definitions",
+        requires = "rules",
         conflicts_with = "expression",
         allow_hyphen_values = true
     )]
     pub scan: Option<String>,
+    /// Show the steps of --scan with two buffers of this many characters
+    #[arg(long, value_name = "SIZE", requires = "scan", value_parser = clap::value_parser!(u16).range(1..))]
+    pub buffer: Option<u16>,
+    #[command(flatten)]
+    pub questions: Questions,
+}
+
+/// An argument without the unusual blanks that pasting brings.
+fn unpasted(text: &str) -> String {
+    text.chars()
+        .filter_map(|char| if char.is_ascii() { Some(char) } else { input::plain(char) })
+        .collect()
 }
 
 pub fn answer(request: &Request) -> Result<Answer, Error> {
-    let mut known = match &request.definitions {
-        Some(path) => syntax::definitions(&path.to_string_lossy(), &read_text(path)?)?,
-        None => Vec::new(),
+    let mut scope = Scope::new(request.questions.style());
+    if let Some(path) = &request.lex {
+        let rules = scan::lex::read(&path.to_string_lossy(), &read_text(path)?, &mut scope)?;
+        return scanner(&rules, scope, request);
+    }
+    if let Some(path) = &request.definitions {
+        scope.read_definitions(&path.to_string_lossy(), &read_text(path)?)?;
+    }
+    if request.scan.is_some() {
+        let rule = |&token: &usize| {
+            Rule::new(scope.known[token].name.clone(), scope.pattern(token).clone())
+        };
+        return scanner(&scope.tokens.iter().map(rule).collect::<Vec<_>>(), scope, request);
+    }
+    expression(scope, request)
+}
+
+fn show_definitions(scope: &Scope, numbers: impl Iterator<Item = usize>, document: &mut Document) {
+    let row = |number: usize| {
+        vec![scope.known[number].name.clone(), scope.pattern(number).regex.text(MAX_SHOWN_TEXT)]
     };
-    if let Some(text) = &request.scan {
-        return scan(&known, text);
+    let rows: Vec<_> = numbers.map(row).collect();
+    if !rows.is_empty() {
+        document.table(["name", "read as"], rows);
     }
-    let text = request.expression.as_deref().unwrap_or_default();
-    let automata = Automata::new(&[&syntax::expression(text, &mut known)?.regex])?;
-    let mut answer = Answer { document: Document::new(text), json: automata.json(), is_yes: true };
-    if let Some(word) = &request.word {
-        run(&automata, word, &mut answer);
-    } else if let Some(other) = &request.equivalent {
-        let nfa = Nfa::new(&[&syntax::expression(other, &mut known)?.regex])?;
-        compare([(text, &automata.nfa), (other, &nfa)], &mut answer)?;
-    } else if request.grammar {
-        let grammar = report::right_linear_grammar(&automata.minimal);
-        answer.json["grammar"] = grammar.as_str().into();
-        answer.document.verbatim(grammar);
-    } else {
-        automata.describe(&mut answer.document);
+}
+
+fn expression(mut scope: Scope, request: &Request) -> Result<Answer, Error> {
+    let mut text = request.expression.as_deref().map(unpasted);
+    if let Some(lines) = text.take_if(|text| definitions::is_printed_definition(text)) {
+        scope.read_definitions("expression", &lines)?;
     }
+    let (title, regex) = match text {
+        Some(text) => (text.clone(), scope.expression(&Excerpt::argument(&text))?.regex),
+        None => {
+            // Where definitions run from the top down, the last is only a part.
+            let &last =
+                scope.tokens.last().ok_or(Error::Unsuitable("nothing is defined".into()))?;
+            let name = scope.known[last].name.clone();
+            (name.clone(), scope.pattern(last).named(name.trim_matches(['<', '>'])).regex)
+        }
+    };
+    let mut construction = Construction::new(&[&regex])?;
+    let automata = Automata::new(std::mem::take(&mut construction.nfa))?;
+    let question = request.questions.read(&automata, &mut scope)?;
+
+    let mut answer =
+        Answer { document: Document::new(&title), json: automata.json(), is_yes: true };
+    let (document, read_as) = (&mut answer.document, regex.text(MAX_SHOWN_TEXT));
+    document.say(format!("Read as: {read_as}, over the alphabet {}", automata.alphabet()));
+    answer.json["read_as"] = read_as.into();
+    show_definitions(&scope, 0..scope.known.len(), document);
+    scope.remarks.report(document, &mut answer.json);
+    let shows_steps = request.questions.steps;
+    if shows_steps {
+        steps::fragments(&construction, document);
+    }
+    if shows_steps || question.is_none() {
+        automata.show_thompson(document);
+        automata.show_subsets(shows_steps, document);
+        automata.show_minimisation(shows_steps, document);
+    }
+    question.map_or(Ok(()), |question| question.answer(&title, &automata, &mut answer))?;
     Ok(answer)
 }
 
-fn shown(word: &str) -> String {
-    if word.is_empty() { "ε".into() } else { word.chars().map(visible).collect() }
-}
-
-fn run(automata: &Automata, word: &str, answer: &mut Answer) {
-    let Automata { dfa, minimal, .. } = automata;
-    let mut steps = vec![(None, Some(0), Some(0))];
-    for char in word.chars() {
-        let (_, Some(state), small) = steps[steps.len() - 1] else { break };
-        steps.push((
-            Some(char),
-            dfa.step(state, char),
-            small.and_then(|small| minimal.step(small, char)),
-        ));
+fn scanner(rules: &[Rule], mut scope: Scope, request: &Request) -> Result<Answer, Error> {
+    let (mut scanner, text) = (Scanner::new(rules)?, request.scan.as_deref().map(unpasted));
+    scanner.doubt(text.as_deref(), &mut scope.remarks);
+    let (automata, shows_steps) = (scanner.first_automata(), request.questions.steps);
+    let mut answer =
+        Answer { document: Document::new("Scanning"), json: automata.json(), is_yes: true };
+    let document = &mut answer.document;
+    let parts = (0..scope.known.len()).filter(|number| !scope.tokens.contains(number));
+    show_definitions(&scope, parts, document);
+    scan::show_rules(rules, document, &mut answer.json);
+    scope.remarks.report(document, &mut answer.json);
+    if let Some(text) = text {
+        let size = request.buffer.map(usize::from);
+        scan::answer(&mut scanner, &text, (shows_steps, size), &mut answer)?;
+    } else {
+        automata.show_thompson(document);
+        automata.show_subsets(shows_steps, document);
+        automata.show_minimisation(shows_steps, document);
+        scanner.show_accepting(0, document);
     }
-    answer.is_yes =
-        steps[steps.len() - 1].1.is_some_and(|state| dfa.states[state].accepts.is_some());
-    let row = |&(char, state, small): &(Option<char>, Option<usize>, Option<usize>)| {
-        let members = state.map_or(&[][..], |state| &dfa.states[state].members);
-        let names = [
-            state.map(report::state_name),
-            small.map(|small| report::state_name(minimal.states[small].members[0])),
-        ];
-        [char.map_or(String::new(), visible), braces(members)]
-            .into_iter()
-            .chain(names.map(|name| name.unwrap_or("stuck".into())))
-            .collect()
-    };
-    answer.document.table(["read", "NFA states", "DFA", "minimal"], steps.iter().map(row));
-    answer.document.say(format!(
-        "{} is {}.",
-        shown(word),
-        if answer.is_yes { "accepted" } else { "rejected" }
-    ));
-    answer.document.graph(automata.minimal_graph());
-    answer.json["accepted"] = answer.is_yes.into();
-    answer.json["run"] = steps.iter().map(|step| step.1).collect();
-}
-
-fn compare(expressions: [(&str, &Nfa); 2], answer: &mut Answer) -> Result<(), Error> {
-    let [(first, ours), (second, theirs)] = expressions;
-    let alphabet = Chars::alphabet(ours.labels().chain(theirs.labels()));
-    let difference = Dfa::new(ours, alphabet.clone())?
-        .minimise()?
-        .0
-        .difference(&Dfa::new(theirs, alphabet)?.minimise()?.0);
-    answer.is_yes = difference.is_none();
-    answer.json["equivalent"] = answer.is_yes.into();
-    let Some((word, is_ours)) = difference else {
-        answer.document.say(format!("Yes: {first} and {second} are equivalent."));
-        return Ok(());
-    };
-    let (matching, other) = if is_ours { (first, second) } else { (second, first) };
-    answer.document.say(format!(
-        "No: {} matches {matching} but not {other}, and no shorter word differs.",
-        shown(&word)
-    ));
-    answer.json["word"] = word.into();
-    Ok(())
-}
-
-/// A character that starts no token is reported and skipped.
-fn scan(known: &[Definition], text: &str) -> Result<Answer, Error> {
-    let rules: Vec<_> = known.iter().filter(|definition| definition.is_token).collect();
-    if rules.is_empty() {
-        return Err(Error::Unsuitable("the file defines no token".into()));
-    }
-    let automata =
-        Automata::new(&rules.iter().map(|rule| &*rule.pattern.regex).collect::<Vec<_>>())?;
-    let (mut tokens, mut offset, mut column) = (Vec::new(), 0, 1);
-    while let Some(first) = text[offset..].chars().next() {
-        let found = automata.minimal.longest_match(&text[offset..]);
-        let lexeme = &text[offset..][..found.map_or(first.len_utf8(), |(_, length)| length)];
-        tokens.push((column, found.map(|(rule, _)| &*rules[rule].name), lexeme));
-        (offset, column) = (offset + lexeme.len(), column + lexeme.chars().count());
-    }
-    let mut answer = Answer {
-        document: Document::new("Scanning"),
-        json: automata.json(),
-        is_yes: tokens.iter().all(|token| token.1.is_some()),
-    };
-    let rows = tokens.iter().map(|&(column, name, lexeme)| {
-        vec![column.to_string(), name.unwrap_or("(no token)").into(), shown(lexeme)]
-    });
-    answer.document.table(["at", "token", "text"], rows);
-    answer.document.graph(automata.minimal_graph());
-    answer.json["accepted"] = answer.is_yes.into();
-    answer.json["tokens"] = tokens
-        .iter()
-        .map(|(at, name, text)| json!({ "at": at, "name": name, "text": text }))
-        .collect();
     Ok(answer)
 }

@@ -1,83 +1,47 @@
-//! Thompson's construction. States are numbered as the textbooks number them: in a sequence, each
-//! part starts in the state where the one before it ends.
+//! Nondeterministic automata, and how they are run.
 
 use std::rc::Rc;
 
 use super::chars::Chars;
-use super::syntax::Regex;
-use crate::workbench::{Error, within_limit};
+use super::expression::Regex;
+use super::thompson::Construction;
+use crate::workbench::Error;
 
 pub const MAX_STATES: usize = 20_000;
 
-/// It starts in state 0.
+#[derive(Default)]
 pub struct Nfa {
     /// Each state's moves; one without characters is an ε-move.
     pub moves: Vec<Vec<(Option<Chars>, usize)>>,
-    /// The accepting state of each pattern.
-    pub ends: Vec<usize>,
+    /// Sorted. Only an automaton from a file can have several.
+    pub starts: Vec<usize>,
+    /// The pattern that each state accepts.
+    pub accepts: Vec<Option<usize>>,
 }
 
 impl Nfa {
-    /// For several patterns, as a scanner needs, a new first state leads to each.
-    pub fn new(patterns: &[&Regex]) -> Result<Nfa, Error> {
-        let mut nfa = Nfa { moves: vec![Vec::new()], ends: Vec::new() };
-        for pattern in patterns {
-            let start = if patterns.len() == 1 { 0 } else { nfa.step(0, None)? };
-            let end = nfa.build(pattern, start)?;
-            nfa.ends.push(end);
-        }
-        Ok(nfa)
+    pub fn new(patterns: &[&Rc<Regex>]) -> Result<Nfa, Error> {
+        Ok(Construction::new(patterns)?.nfa)
     }
 
-    fn state(&mut self) -> Result<usize, Error> {
-        self.moves.push(Vec::new());
-        within_limit(self.moves.len(), MAX_STATES, "the NFA's states")?;
-        Ok(self.moves.len() - 1)
+    /// Whether a move is on `char` by name, and not only because `.` or `[^a]` takes nearly all.
+    pub fn names_char(&self, char: char) -> bool {
+        self.labels().any(|label| !label.is_negated() && label.contains(char))
     }
 
-    /// A move to a new state.
-    fn step(&mut self, from: usize, on: Option<Chars>) -> Result<usize, Error> {
-        let to = self.state()?;
-        self.moves[from].push((on, to));
-        Ok(to)
-    }
-
-    /// Gives the state in which `regex` ends. No move leaves that state, and none enters `start`.
-    fn build(&mut self, regex: &Regex, start: usize) -> Result<usize, Error> {
-        match regex {
-            Regex::Chars(chars) => self.step(start, Some(chars.clone())),
-            Regex::Sequence(parts) if parts.is_empty() => self.step(start, None),
-            Regex::Sequence(parts) => {
-                parts.iter().try_fold(start, |from, part| self.build(part, from))
-            }
-            Regex::Choice(branches) => self.choice(branches, start),
-            &Regex::Repeat { ref inner, can_skip, can_repeat } => {
-                let first = self.step(start, None)?;
-                let last = self.build(inner, first)?;
-                self.moves[last].extend(can_repeat.then_some((None, first)));
-                let end = self.step(last, None)?;
-                self.moves[start].extend(can_skip.then_some((None, end)));
-                Ok(end)
-            }
-        }
-    }
-
-    /// `a|b|c` is `(a|b)|c`, so the starts of the unions come first, outermost first.
-    fn choice(&mut self, branches: &[Rc<Regex>], start: usize) -> Result<usize, Error> {
-        let Some((first, others)) = branches.split_first() else { return self.state() };
-        let mut starts = vec![start];
-        for _ in others {
-            starts.push(self.step(starts[starts.len() - 1], None)?);
-        }
-        let mut end = self.build(first, starts[others.len()])?;
-        for (branch, &union) in others.iter().zip(starts[..others.len()].iter().rev()) {
-            let entry = self.step(union, None)?;
-            let exit = self.build(branch, entry)?;
-            let joined = self.step(end, None)?;
-            self.moves[exit].push((None, joined));
-            end = joined;
-        }
-        Ok(end)
+    pub fn is_deterministic(&self) -> bool {
+        let is_sure = |moves: &Vec<(Option<Chars>, usize)>| {
+            let letters = Chars::alphabet(moves.iter().filter_map(|(on, _)| on.as_ref()));
+            let takers = |char| {
+                moves
+                    .iter()
+                    .filter(|(on, _)| on.as_ref().is_none_or(|on| on.contains(char)))
+                    .count()
+            };
+            moves.iter().all(|(on, _)| on.is_some())
+                && letters.iter().filter_map(Chars::example).all(|char| takers(char) == 1)
+        };
+        self.starts.len() == 1 && self.moves.iter().all(is_sure)
     }
 
     pub fn labels(&self) -> impl Iterator<Item = &Chars> {
@@ -109,11 +73,17 @@ impl Nfa {
             .map(|&(_, to)| to)
             .collect();
         targets.sort_unstable();
+        targets.dedup();
         targets
     }
 
-    /// The first pattern that one of these sorted states accepts.
+    /// The first pattern that one of these states accepts.
     pub fn accepted(&self, states: &[usize]) -> Option<usize> {
-        self.ends.iter().position(|end| states.binary_search(end).is_ok())
+        states.iter().filter_map(|&state| self.accepts[state]).min()
+    }
+
+    pub fn matches(&self, word: &[char]) -> bool {
+        let step = |states: Vec<_>, &char| self.closure(&self.moved(&states, char));
+        self.accepted(&word.iter().fold(self.closure(&self.starts), step)).is_some()
     }
 }
