@@ -77,7 +77,8 @@ impl Library {
         let file = self.sources.load(path, None).expect("the units are readable");
         let settings = lex::Settings { include_paths: &[FOLDER.into()], ..Default::default() };
         let mut diagnostics = Vec::new();
-        let tokens = lex::lex(file, &mut self.sources, settings, &mut diagnostics);
+        let tokens =
+            lex::lex(file, &mut self.sources, settings, &mut lex::NoOracle, &mut diagnostics);
         let module = parse::parse(&tokens, &self.sources, &mut self.names, &mut diagnostics);
         for Diagnostic { span, message, .. } in &diagnostics {
             let (file, line) = self.sources.line_of(span.start);

@@ -32,10 +32,10 @@ mod x86;
 
 pub use diagnostics::{Code, Diagnostic, Diagnostics, Format};
 pub use dialect::Mode;
-pub use driver::{Compilation, Emit, Failure, Goal, compile, lex};
+pub use driver::{Compilation, Emit, Failure, Goal, compile, compile_buffers, lex};
 pub use lex::{Piece, PieceKind, Token, TokenKind, Tokens};
 pub use options::{Checks, OptLevel, Options, SymbolChange, Toolchain, Warnings};
-pub use source::{Encoding, FileId, SourceMap, Span};
+pub use source::{Buffers, Encoding, FileId, SourceMap, Span};
 
 /// For the binary and the benchmarks only. Unstable.
 #[doc(hidden)]

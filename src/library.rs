@@ -69,20 +69,37 @@ mod tests {
 
     use super::*;
     use crate::parse::ast::{Body, Decl, ModuleKind};
-    use crate::{Format, Goal, Options, lex, parse};
+    use crate::{Checks, Diagnostics, Format, lex, parse, sema};
 
     /// The compiler looks only at the routines that a program reaches, so a mistake could hide in any other.
     #[test]
     fn every_routine_of_the_standard_units_is_correct_pascal() {
-        let units = UNITS.iter().map(|unit| unit.title).filter(|&unit| unit != "System");
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("all.pas");
-        std::fs::write(&path, format!("uses {}; begin end.", units.collect::<Vec<_>>().join(", ")))
-            .unwrap();
-        let options = Options { checks_whole_library: true, ..Options::default() };
-        let compilation = crate::compile(&path, &Goal::Check, &options);
-        let report = compilation.diagnostics.render(&compilation.sources, Format::Short, false);
-        assert!(compilation.outcome.is_ok(), "{report}");
+        let (mut sources, mut names, mut diagnostics) = (SourceMap::default(), names(), Vec::new());
+        let mut units: Vec<&Unit> = UNITS.iter().collect();
+        units.sort_by_key(|unit| unit.title != "System");
+        let mut source = |unit: &&Unit| {
+            let ast = unit.load(&mut sources);
+            let ModuleKind::Unit { interface, implementation, .. } = &ast.kind else { panic!() };
+            let used = interface.uses.iter().chain(&implementation.uses);
+            let place =
+                |name: &str| units.iter().position(|unit| unit.title.eq_ignore_ascii_case(name));
+            let uses: Vec<_> = used.map(|used| place(names.text(used.name.name))).collect();
+            assert!(!uses.contains(&None));
+            sema::Source { ast, in_library: true, uses }
+        };
+        let modules: Vec<_> = units.iter().map(&mut source).collect();
+        let around = &mut sema::Environment {
+            sources: &sources,
+            names: &mut names,
+            diagnostics: &mut diagnostics,
+            unit_declaring: &|_| None,
+        };
+        let mut program = sema::check_library(&modules, Checks::Default, around);
+        program.tree.routines.keys().for_each(|routine| program.check_postponed(routine, around));
+        assert!(program.tree.bodies.len() > 1000);
+        diagnostics.retain(|found| found.code.is_error());
+        let shown = Diagnostics::select(&diagnostics, &sources, &Default::default());
+        assert!(diagnostics.is_empty(), "{}", shown.render(&sources, Format::Short, false));
     }
 
     #[test]
@@ -104,7 +121,8 @@ mod tests {
             let file = sources.load(&folder.join(unit.files[0].0), None).unwrap();
             let include_paths = std::slice::from_ref(&folder);
             let settings = lex::Settings { include_paths, ..Default::default() };
-            let tokens = lex::lex(file, &mut sources, settings, &mut Vec::new());
+            let tokens =
+                lex::lex(file, &mut sources, settings, &mut lex::NoOracle, &mut Vec::new());
             let parsed = parse::parse(&tokens, &sources, &mut names, &mut Vec::new());
             assert_eq!(parse::dump_ast(&stored, &sources), parse::dump_ast(&parsed, &sources));
             assert_eq!(stored.name.unwrap().name, names.intern(unit.title));

@@ -79,8 +79,6 @@ pub struct Options {
     /// Expand the symbols that have a value, as after `{$macro on}`.
     pub macros: bool,
     pub warnings: Warnings,
-    /// Check the standard units' routines that the program does not reach too: for their own test.
-    pub(crate) checks_whole_library: bool,
 }
 
 impl Options {

@@ -53,9 +53,9 @@ pub enum Command {
     /// Report a program's mistakes, and write nothing
     #[command(args_override_self = true)]
     Check {
-        /// The program or unit to check
-        #[arg(value_hint = ValueHint::FilePath)]
-        file: PathBuf,
+        /// The programs or units to check, each on its own; `-` is standard input
+        #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+        files: Vec<PathBuf>,
         #[command(flatten)]
         settings: Settings,
     },

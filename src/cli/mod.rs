@@ -6,7 +6,7 @@ mod output;
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Read};
 use std::os::fd::AsRawFd;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
@@ -21,48 +21,59 @@ use output::{complain, print};
 use crate::diagnostics::Code;
 use crate::driver::{self, Compilation, Failure, Goal};
 use crate::options::{Options, Toolchain};
+use crate::source::{Buffers, MAX_SOURCE_SIZE};
 use crate::toolchain::TemporaryFolder;
 use crate::{SourceMap, runtime, workbench};
 
+/// The driver reports a panic with its stage. Only the place is known here and not there.
+static PLACE: OnceLock<String> = OnceLock::new();
+
 pub fn main() -> ExitCode {
-    // The driver reports a panic with its stage. Only the place is known here and not there.
-    static PLACE: OnceLock<String> = OnceLock::new();
     if env::var_os("RUST_BACKTRACE").is_none() {
         panic::set_hook(Box::new(|panic| {
             PLACE.get_or_init(|| panic.location().map(ToString::to_string).unwrap_or_default());
         }));
     }
-    let outcome = panic::catch_unwind(dispatch).unwrap_or_else(|_| {
-        Err(Failure::Bug { stage: "cli", message: "RUST_BACKTRACE=1 shows where".to_owned() })
-    });
-    let Err(failure) = outcome else { return ExitCode::SUCCESS };
+    ExitCode::from(panic::catch_unwind(dispatch).unwrap_or_else(|_| {
+        conclude(Err(Failure::Bug {
+            stage: "cli",
+            message: "RUST_BACKTRACE=1 shows where".to_owned(),
+        }))
+    }))
+}
+
+/// Says what failed, and gives the exit status.
+fn conclude(outcome: Result<(), Failure>) -> u8 {
+    let Err(failure) = outcome else { return 0 };
     if let (Failure::Bug { .. }, Some(place)) = (&failure, PLACE.get()) {
         complain(&format!("pascalina: internal error at {place}\n"));
     }
     if !matches!(failure, Failure::Source) {
         complain(&format!("pascalina: {failure}\n"));
     }
-    ExitCode::from(match failure {
+    match failure {
         Failure::Source => 1,
         Failure::Bug { .. } => 70,
         _ => 2,
-    })
+    }
 }
 
-fn dispatch() -> Result<(), Failure> {
+fn dispatch() -> u8 {
     let matches = Cli::command().get_matches_from(fpc::translate(env::args_os()));
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|mistake| mistake.exit());
     let matches = matches.subcommand().map_or(&matches, |(_, inner)| inner);
     let job = |file, settings: Settings| Job {
         file: find_source(file),
+        buffers: Buffers::default(),
         options: settings.options(matches),
         settings,
     };
-    match cli.command {
+    let outcome = match cli.command {
         None => job(cli.file.expect("clap requires a file"), cli.settings).build(&cli.output),
         Some(Command::Run { file, settings, args }) => job(file, settings).run(&args),
-        Some(Command::Check { file, settings }) => {
-            job(file, settings).compile(&Goal::Check).outcome
+        Some(Command::Check { files, settings }) => {
+            let mut job = job(PathBuf::new(), settings);
+            return files.into_iter().map(|file| conclude(job.check(file))).max().unwrap_or(0);
         }
         Some(Command::Explain { code }) => explain(code),
         Some(Command::Regex { request, format }) => {
@@ -75,8 +86,8 @@ fn dispatch() -> Result<(), Failure> {
             reply(workbench::grammar::answer(&request, format), format)
         }
         Some(Command::RuntimeObject { path }) => {
-            driver::spare_sources(&path, &SourceMap::default())?;
-            output::write_file(&path, runtime::OBJECT)
+            driver::spare_sources(&path, &SourceMap::default())
+                .and_then(|()| output::write_file(&path, runtime::OBJECT))
         }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
@@ -88,7 +99,8 @@ fn dispatch() -> Result<(), Failure> {
             clap_mangen::Man::new(Cli::command()).render(&mut page).expect("a vector takes all");
             print(page)
         }
-    }
+    };
+    conclude(outcome)
 }
 
 /// As in Free Pascal, `hello` stands for `hello.pas` if there is one.
@@ -101,6 +113,7 @@ fn find_source(named: PathBuf) -> PathBuf {
 /// One source file, and what the user said about it.
 struct Job {
     file: PathBuf,
+    buffers: Buffers,
     options: Options,
     settings: Settings,
 }
@@ -108,7 +121,7 @@ struct Job {
 impl Job {
     /// Compiles, and prints the diagnostics and timings.
     fn compile(&self, goal: &Goal) -> Compilation {
-        let compilation = driver::compile(&self.file, goal, &self.options);
+        let compilation = driver::compile_buffers(&self.file, &self.buffers, goal, &self.options);
         let Compilation { sources, diagnostics, timings, .. } = &compilation;
         complain(&diagnostics.render(sources, self.settings.error_format, self.wants_colour()));
         if self.settings.timings {
@@ -117,6 +130,20 @@ impl Job {
             }
         }
         compilation
+    }
+
+    /// Standard input counts as a file in the current folder.
+    fn check(&mut self, file: PathBuf) -> Result<(), Failure> {
+        if file != Path::new("-") {
+            self.file = find_source(file);
+            return self.compile(&Goal::Check).outcome;
+        }
+        self.file = "<stdin>".into();
+        let mut text = Vec::new();
+        let read = io::stdin().take(MAX_SOURCE_SIZE + 1).read_to_end(&mut text);
+        read.map_err(|cause| Failure::Read { path: self.file.clone(), cause })?;
+        self.buffers.insert(&self.file, text);
+        self.compile(&Goal::Check).outcome
     }
 
     fn wants_colour(&self) -> bool {

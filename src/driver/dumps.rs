@@ -1,12 +1,9 @@
 //! The dumps that draw on more than one stage.
 
-use super::Failure;
-use super::session::Session;
 use crate::options::{OptLevel, Options};
 use crate::sema::dump::SymbolTable;
 use crate::source::SourceMap;
-use crate::workbench::page::Page;
-use crate::{ir, lower, opt, x86};
+use crate::{ir, lower, x86};
 
 pub fn symbols(tables: &[SymbolTable]) -> String {
     tables.iter().map(ToString::to_string).collect()
@@ -39,19 +36,25 @@ pub fn code(code: &ir::Program, sources: &SourceMap, options: &Options) -> Strin
     format!("{heading}\n{}", ir::listing(code, &source_lines(sources)))
 }
 
-/// Optimises the code, and shows it at the start and what each pass changed.
-pub fn passes(code: &mut ir::Program, sources: &SourceMap, options: &Options) -> String {
-    let mut text = format!("=== after lower ===\n{}", ir::listing(code, &source_lines(sources)));
-    let mut shown = ir::Snapshot::of(code);
-    let mut observer = |pass: &str, code: &ir::Program| {
+/// The code at the start, and what each pass changed.
+pub struct Passes {
+    pub text: String,
+    shown: ir::Snapshot,
+}
+
+impl Passes {
+    pub fn new(code: &ir::Program, sources: &SourceMap) -> Self {
+        let text = format!("=== after lower ===\n{}", ir::listing(code, &source_lines(sources)));
+        Passes { text, shown: ir::Snapshot::of(code) }
+    }
+
+    pub fn add(&mut self, pass: &str, code: &ir::Program) {
         let now = ir::Snapshot::of(code);
-        if now != shown {
-            text += &format!("\n=== after {pass} ===\n{}", now.changes_since(&shown));
-            shown = now;
+        if now != self.shown {
+            self.text += &format!("\n=== after {pass} ===\n{}", now.changes_since(&self.shown));
+            self.shown = now;
         }
-    };
-    opt::optimise(code, options.opt_level, Some(&mut observer));
-    text
+    }
 }
 
 /// Assembly for a reader, with the user's source lines as comments.
@@ -61,19 +64,4 @@ pub fn listing(code: &ir::Program, sources: &SourceMap, options: &Options) -> x8
         code,
         x86::Settings { opt_level, debug_info, source_line: Some(&source_lines(sources)) },
     )
-}
-
-/// Runs the stages after `lower` for the page of `--emit html`.
-pub fn finish_page(
-    session: &mut Session,
-    mut page: Page,
-    tables: &[SymbolTable],
-    mut code: ir::Program,
-) -> Result<(), Failure> {
-    page.add_symbols(tables, &session.sources);
-    page.add_pass("lower", &code);
-    let mut observer = |pass: &str, code: &ir::Program| page.add_pass(pass, code);
-    session.stage("opt", |s| opt::optimise(&mut code, s.options.opt_level, Some(&mut observer)));
-    session.stage("x86", |s| page.add_assembly(&listing(&code, &s.sources, s.options), &s.sources));
-    session.emit(|s| page.html(&s.sources))
 }

@@ -1,137 +1,139 @@
-//! What the stages of one compilation share, and the thread that they run on.
+//! What the stages of one compilation share.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::time::{Duration, Instant};
-use std::{io, thread};
+use std::path::Path;
+use std::time::Instant;
 
-use super::{Compilation, Failure, limits};
+use super::observer::{Observer, Product};
+use super::{Compilation, Failure, Goal, search, threads};
 use crate::diagnostics::{Diagnostic, Diagnostics};
-use crate::lex::{self, Tokens};
 use crate::options::Options;
-use crate::parse::{self, ast};
-use crate::sema::Environment;
-use crate::source::{FileId, Names, SourceMap};
-
-/// Room for the stages to recurse over the deepest tree that the parser lets through. It is only
-/// reserved, so a program that nests little touches little of it.
-const STACK_SIZE: usize = 256 << 20;
-
-/// Under a limit that leaves less than this for each processor, the stages do not work in parallel.
-const MEMORY_PER_THREAD: usize = 256 << 20;
-
-/// Under a limit on memory, a stack is best that takes only what it uses, whatever the stages' frames are.
-fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
-    let limit = limits::memory();
-    let work = || {
-        let cores = || thread::available_parallelism().map_or(1, usize::from);
-        if limit.is_some_and(|limit| limit / MEMORY_PER_THREAD < cores()) {
-            use_one_thread();
-        }
-        work()
-    };
-    if limit.is_some() && limits::stack_grows_on_demand() {
-        return Ok(limits::with_stack_limit(STACK_SIZE, work));
-    }
-    let size = limit.map_or(STACK_SIZE, |limit| STACK_SIZE.min(limit / 4));
-    thread::scope(|scope| {
-        let worker = thread::Builder::new().stack_size(size).spawn_scoped(scope, work)?;
-        Ok(worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload)))
-    })
-}
-
-fn use_one_thread() {
-    // If this fails, it has been done before, or the stages only use other threads after all.
-    let _ = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
-}
+use crate::sema::{self, Environment};
+use crate::source::{Buffers, FileId, Names, SourceMap};
+use crate::{ir, library, opt};
 
 pub struct Session<'a> {
     pub options: &'a Options,
     pub sources: SourceMap,
     pub names: Names,
     pub diagnostics: Vec<Diagnostic>,
-    timings: Vec<(&'static str, Duration)>,
+    pub observer: Observer,
     /// The stage that is running, to be named if it panics.
     current: &'static str,
-    text: Option<String>,
 }
 
-impl Session<'_> {
+/// Why the pipeline ends before its last stage.
+pub enum Stop {
+    /// No later stage is needed, or can run. The diagnostics tell whether all is well.
+    Enough,
+    Failed(Failure),
+}
+
+impl From<Failure> for Stop {
+    fn from(failure: Failure) -> Self {
+        Stop::Failed(failure)
+    }
+}
+
+impl<'a> Session<'a> {
+    pub fn new(buffers: &Buffers, goal: &Goal, options: &'a Options) -> Self {
+        Session {
+            options,
+            sources: SourceMap::with_buffers(buffers.clone()),
+            names: library::names(),
+            diagnostics: Vec::new(),
+            observer: Observer::new(if let Goal::Emit(wanted) = *goal {
+                Some(wanted)
+            } else {
+                None
+            }),
+            current: "driver",
+        }
+    }
+
     /// Runs `pipeline` on a large stack, and turns a panic into a [`Failure::Bug`].
     pub fn run(
-        options: &Options,
-        pipeline: impl FnOnce(&mut Session) -> Result<(), Failure> + Send,
+        mut self,
+        pipeline: impl FnOnce(&mut Self) -> Result<(), Stop> + Send,
     ) -> Compilation {
-        let mut session = Session {
-            options,
-            sources: SourceMap::default(),
-            names: crate::library::names(),
-            diagnostics: Vec::new(),
-            timings: Vec::new(),
-            current: "driver",
-            text: None,
+        let guarded = || panic::catch_unwind(AssertUnwindSafe(|| pipeline(&mut self)));
+        let ended = threads::on_large_stack(guarded);
+        let diagnostics = self.selected();
+        let outcome = match ended {
+            Ok(Ok(Err(Stop::Enough))) if diagnostics.are_fatal() => Err(Failure::Source),
+            Ok(Ok(Ok(()) | Err(Stop::Enough))) => Ok(()),
+            Ok(Ok(Err(Stop::Failed(failure)))) => Err(failure),
+            Ok(Err(payload)) => {
+                let text = payload.downcast_ref::<String>().map(String::as_str);
+                let message =
+                    text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("?").into();
+                Err(Failure::Bug { stage: self.current, message })
+            }
+            Err(cause) => {
+                Err(Failure::Environment(format!("cannot start a thread: {cause}").into()))
+            }
         };
-        let ended =
-            on_large_stack(|| panic::catch_unwind(AssertUnwindSafe(|| pipeline(&mut session))))
-                .unwrap_or_else(|cause| {
-                    Ok(Err(Failure::Environment(format!("cannot start a thread: {cause}").into())))
-                });
-        let outcome = ended.unwrap_or_else(|payload| {
-            let text = payload.downcast_ref::<String>().map(String::as_str);
-            let message = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("?").into();
-            Err(Failure::Bug { stage: session.current, message })
-        });
-        let diagnostics = session.selected();
-        let Session { sources, timings, text, .. } = session;
-        Compilation { sources, diagnostics, timings, text, outcome }
+        let (text, timings) = (self.observer.finish(), self.observer.timings);
+        Compilation { sources: self.sources, diagnostics, timings, text, outcome }
     }
 
-    /// Makes the stages' parallel loops run on the session's own thread from now on.
-    pub fn stay_on_one_thread(&self) {
-        use_one_thread();
-    }
-
-    /// Does `work` as part of the stage `name`. The times of one stage add up over all units.
+    /// Does `work` as part of the stage `name`.
     pub fn stage<T>(&mut self, name: &'static str, work: impl FnOnce(&mut Self) -> T) -> T {
         let (outer, start) = (std::mem::replace(&mut self.current, name), Instant::now());
         let product = work(self);
         self.current = outer;
-        match self.timings.iter_mut().find(|(stage, _)| *stage == name) {
-            Some((_, total)) => *total += start.elapsed(),
-            None => self.timings.push((name, start.elapsed())),
-        }
+        self.observer.add_time(name, start.elapsed());
         product
-    }
-
-    pub fn lex(&mut self, file: FileId) -> Tokens {
-        self.stage("lex", |s| {
-            lex::lex(file, &mut s.sources, s.options.for_lexer(), &mut s.diagnostics)
-        })
-    }
-
-    pub fn parse(&mut self, tokens: &Tokens) -> ast::Module {
-        self.stage("parse", |s| parse::parse(tokens, &s.sources, &mut s.names, &mut s.diagnostics))
     }
 
     /// A stage that may check Pascal, of the user's or of the library.
     pub fn analyse<T>(
         &mut self,
         name: &'static str,
-        work: impl FnOnce(&mut Environment, &Options) -> T,
+        work: impl FnOnce(&mut Environment) -> T,
     ) -> T {
-        self.stage(name, |Session { options, sources, names, diagnostics, .. }| {
-            let unit_declaring = &super::units::unit_declaring;
-            work(&mut Environment { sources, names, diagnostics, unit_declaring }, options)
+        self.stage(name, |Session { sources, names, diagnostics, .. }| {
+            let unit_declaring = &search::unit_declaring;
+            work(&mut Environment { sources, names, diagnostics, unit_declaring })
         })
     }
 
-    /// Ends the pipeline with the text of a dump.
-    pub fn emit(&mut self, dump: impl FnOnce(&Self) -> String) -> Result<(), Failure> {
-        self.text = Some(self.stage("print", |session| dump(session)));
-        self.stop_on_errors()
+    pub fn read(&mut self, path: &Path) -> Result<FileId, Failure> {
+        let file = self.stage("read", |s| s.sources.load(path, s.options.encoding));
+        file.map_err(|cause| Failure::Read { path: path.into(), cause })
     }
 
-    pub fn stop_on_errors(&self) -> Result<(), Failure> {
-        if self.selected().are_fatal() { Err(Failure::Source) } else { Ok(()) }
+    pub fn optimise(&mut self, code: &mut ir::Program) {
+        threads::fit_to(code);
+        let Session { options, sources, observer, .. } = self;
+        let is_watched = observer.watches_passes();
+        let mut show = |pass: &str, code: &ir::Program| {
+            observer.show(Product::Pass(pass, code), sources, options)
+        };
+        opt::optimise(code, options.opt_level, is_watched.then_some(&mut show));
+    }
+
+    /// Stops once the observer has its dump.
+    pub fn show(&mut self, product: Product) -> Result<(), Stop> {
+        if self.observer.wanted.is_some() {
+            self.stage("print", |s| s.observer.show(product, &s.sources, s.options));
+        }
+        if self.observer.text.is_some() { Err(Stop::Enough) } else { Ok(()) }
+    }
+
+    /// Units are compiled with the program that uses them, so one on its own is only checked.
+    pub fn stop_unless_code_is_wanted(
+        &self,
+        goal: &Goal,
+        typed: &sema::Program,
+    ) -> Result<(), Stop> {
+        let is_unit = typed.tree.modules.values().next_back().is_some_and(|root| root.is_unit);
+        let is_wanted = match goal {
+            Goal::Check => false,
+            Goal::Emit(_) => true,
+            Goal::Executable(_) => !is_unit,
+        };
+        if is_wanted && !self.selected().are_fatal() { Ok(()) } else { Err(Stop::Enough) }
     }
 
     fn selected(&self) -> Diagnostics {
@@ -145,7 +147,8 @@ mod tests {
 
     #[test]
     fn a_panic_is_owned_up_to_with_its_stage() {
-        let done = Session::run(&Options::default(), |session| {
+        let options = Options::default();
+        let done = Session::new(&Buffers::default(), &Goal::Check, &options).run(|session| {
             session.stage("lex", |_| ());
             session.stage("parse", |_| panic!("no rule"))
         });

@@ -194,7 +194,7 @@ impl Scanner<'_> {
                 Ok(self.switches.is_on(letter.into()) == (sign == b'+'))
             }
             ("ifopt", _) => Err("expected a switch, such as `R+`".into()),
-            (_, expression) => self.evaluate(expression),
+            _ => self.ask(directive),
         }
     }
 

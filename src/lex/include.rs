@@ -7,7 +7,7 @@ use super::TokenKind;
 use super::directive::{Directive, split_word};
 use super::scanner::{Scanner, Text};
 use crate::diagnostics::{Diagnostic, codes, quote};
-use crate::source::{FileId, Span, find_file};
+use crate::source::{FileId, Span};
 
 /// How deep include files and macros may nest, and how many one file may use in all.
 const MAX_DEPTH: u32 = 32;
@@ -43,9 +43,10 @@ impl Scanner<'_> {
         let folders = once(folder).chain(given.map(PathBuf::as_path)).chain(once(Path::new("")));
         let names = ["", ".inc", ".pp", ".pas"].map(|extension| format!("{name}{extension}"));
         let mut places = names.iter().flat_map(|name| folders.clone().map(move |f| (f, name)));
-        let path = places.find_map(|(folder, name)| find_file(folder, name)).ok_or_else(|| {
-            failure("no such file".into()).help("name its folder with `-Fi FOLDER`")
-        })?;
+        let path =
+            places.find_map(|(folder, name)| self.sources.find_file(folder, name)).ok_or_else(
+                || failure("no such file".into()).help("name its folder with `-Fi FOLDER`"),
+            )?;
         self.sources.load(&path, self.settings.encoding).map_err(|error| failure(error.to_string()))
     }
 

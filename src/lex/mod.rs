@@ -5,7 +5,6 @@
 //! Yet nothing is lost: `pieces` gives back the file.
 
 mod comment;
-mod condition;
 mod conditional;
 mod directive;
 mod dump;
@@ -15,6 +14,7 @@ mod lexeme;
 pub(crate) mod literal;
 mod mistakes;
 mod pieces;
+mod question;
 mod scanner;
 mod switches;
 #[cfg(test)]
@@ -28,6 +28,7 @@ pub(crate) use dump::dump_tokens;
 pub(crate) use kind::Class;
 pub use kind::TokenKind;
 pub use pieces::{Piece, PieceKind};
+pub use question::{NoOracle, Oracle, Question};
 pub use switches::{SwitchMap, Switches};
 pub(crate) use words::kind_of_word;
 
@@ -75,12 +76,14 @@ pub struct Settings<'a> {
     pub macros: bool,
 }
 
-/// Cuts `file` into tokens, and adds the files that it includes to `sources`.
+/// Cuts `file` into tokens, and adds the files that it includes to `sources`. `oracle` answers
+/// its `{$if}`s.
 pub fn lex(
     file: FileId,
     sources: &mut SourceMap,
     settings: Settings,
+    oracle: &mut dyn Oracle,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Tokens {
-    scanner::Scanner::new(sources, settings, diagnostics).run(file)
+    scanner::Scanner::new(sources, settings, oracle, diagnostics).run(file)
 }

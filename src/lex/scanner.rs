@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::condition::Declarations;
 use super::conditional::{Conditional, Symbols};
 use super::lexeme::{Lexeme, Stop, Treatment, take_common_tokens};
 use super::literal::{self, Part};
+use super::question::{Oracle, Told};
 use super::{
     PieceKind, Settings, SwitchMap, Switches, Token, TokenKind, TokenKind::*, Tokens, words,
 };
@@ -72,7 +72,8 @@ pub(super) struct Scanner<'a> {
     /// What `{$push}` has saved.
     pub saved: Vec<(Switches, Muted)>,
     pub symbols: Symbols,
-    pub declarations: Declarations,
+    pub oracle: &'a mut dyn Oracle,
+    pub told: Told,
     pub conditionals: Vec<Conditional>,
     /// How many include files and macros are open, and how many have been.
     pub depth: u32,
@@ -83,6 +84,7 @@ impl<'a> Scanner<'a> {
     pub fn new(
         sources: &'a mut SourceMap,
         settings: Settings<'a>,
+        oracle: &'a mut dyn Oracle,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Self {
         let dialect = settings.mode.dialect();
@@ -107,7 +109,8 @@ impl<'a> Scanner<'a> {
             muted: Muted::default(),
             saved: Vec::new(),
             symbols: Symbols::new(settings),
-            declarations: Declarations::default(),
+            oracle,
+            told: Told::default(),
             conditionals: Vec::new(),
             depth: 0,
             expansions: 0,
@@ -119,7 +122,7 @@ impl<'a> Scanner<'a> {
         self.scan_file(file);
         self.check_conditionals_closed();
         self.push(EndOfFile, Span::at(self.sources.span(file).end));
-        words::settle(&mut self.tokens, &self.unsettled, self.dialect);
+        words::Settler::default().settle(&mut self.tokens, &self.unsettled, self.dialect);
         let Scanner { tokens: list, passed_over, dialect, damaged, doubtful, .. } = self;
         let switches = SwitchMap::new(self.switch_changes);
         Tokens { list, passed_over, dialect, switches, damaged, doubtful }

@@ -99,9 +99,18 @@ pub struct SwitchMap {
 
 impl SwitchMap {
     /// Of two changes at one offset, the later wins.
-    pub(super) fn new(mut changes: Vec<(u32, Switches)>) -> Self {
+    pub fn new(mut changes: Vec<(u32, Switches)>) -> Self {
         changes.sort_by_key(|&(offset, _)| offset);
         SwitchMap { changes }
+    }
+
+    pub fn change(&mut self, offset: u32, switches: Switches) {
+        let after = self.changes.partition_point(|&(start, _)| start <= offset);
+        self.changes.insert(after, (offset, switches));
+    }
+
+    pub fn changes(&self) -> &[(u32, Switches)] {
+        &self.changes
     }
 
     pub fn at(&self, offset: u32) -> Switches {

@@ -131,35 +131,48 @@ impl TokenKind {
     }
 }
 
-/// Turns into names those of the words at `unsettled` that are no keywords where they stand.
-pub(super) fn settle(tokens: &mut [Token], unsettled: &[u32], dialect: Dialect) {
-    let uses_objects = |&index: &u32| Neighbours { tokens, index }.show_object_pascal();
-    let names_a_routine = |&index: &u32| {
-        let around = Neighbours { tokens, index };
-        around.at(0).class() == Class::Object && matches!(around.at(-1), Procedure | Function)
-    };
-    let objects = dialect.object_keywords
-        || unsettled.iter().any(uses_objects) && !unsettled.iter().any(names_a_routine);
-    let in_unit = tokens[0].kind == Unit;
-    for &index in unsettled {
-        let around = Neighbours { tokens, index };
-        let keyword = match around.at(0) {
-            Forward if dialect.standard => !around.show_a_name(),
-            _ if dialect.standard => false,
-            Operator => around.show_an_operator_heading(),
-            Initialization | Finalization => in_unit && !around.show_a_name(),
-            On => around.at(1).may_be_name() && matches!(around.at(2), Colon | Do | Dot),
-            RaiseAt => matches!(around.at(-1), RightParen | Identifier),
-            Helper => matches!(around.at(-1), Type | Record | Class) && !around.show_a_name(),
-            Hint if around.at(-1) == Identifier => true,
-            kind => match kind.class() {
-                Class::Object => objects,
-                Class::Soft => !around.show_a_name(),
-                _ => true,
-            },
+/// What the words that have been settled show of their file.
+#[derive(Default)]
+pub(super) struct Settler {
+    uses_objects: bool,
+    /// A routine is called `raise`, `try` or the like.
+    names_a_routine: bool,
+}
+
+impl Settler {
+    /// Turns into names those of the words at `unsettled` that are no keywords where they stand.
+    pub fn settle(&mut self, tokens: &mut [Token], unsettled: &[u32], dialect: Dialect) {
+        let uses_objects = |&index: &u32| Neighbours { tokens, index }.show_object_pascal();
+        let names_a_routine = |&index: &u32| {
+            let around = Neighbours { tokens, index };
+            around.at(0).class() == Class::Object && matches!(around.at(-1), Procedure | Function)
         };
-        if !keyword {
-            tokens[index as usize].kind = Identifier;
+        if !dialect.object_keywords {
+            self.uses_objects |= unsettled.iter().any(uses_objects);
+            self.names_a_routine |= unsettled.iter().any(names_a_routine);
+        }
+        let objects = dialect.object_keywords || self.uses_objects && !self.names_a_routine;
+        let in_unit = tokens[0].kind == Unit;
+        for &index in unsettled {
+            let around = Neighbours { tokens, index };
+            let keyword = match around.at(0) {
+                Forward if dialect.standard => !around.show_a_name(),
+                _ if dialect.standard => false,
+                Operator => around.show_an_operator_heading(),
+                Initialization | Finalization => in_unit && !around.show_a_name(),
+                On => around.at(1).may_be_name() && matches!(around.at(2), Colon | Do | Dot),
+                RaiseAt => matches!(around.at(-1), RightParen | Identifier),
+                Helper => matches!(around.at(-1), Type | Record | Class) && !around.show_a_name(),
+                Hint if around.at(-1) == Identifier => true,
+                kind => match kind.class() {
+                    Class::Object => objects,
+                    Class::Soft => !around.show_a_name(),
+                    _ => true,
+                },
+            };
+            if !keyword {
+                tokens[index as usize].kind = Identifier;
+            }
         }
     }
 }

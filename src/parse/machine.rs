@@ -62,6 +62,13 @@ impl Machine {
         false
     }
 
+    /// Ends the nodes that have all their children, which otherwise wait for the next token.
+    pub fn close_finished_nodes(&mut self, observer: &mut impl Observer) {
+        while self.stack.pop_if(|top| *top == Symbol::Close).is_some() {
+            observer.close();
+        }
+    }
+
     /// Whether `token` may come next.
     pub fn accepts(&self, token: TokenKind) -> bool {
         self.top().advance(token, &mut ())
@@ -90,7 +97,7 @@ impl Machine {
                 return Err(index);
             }
             if token.kind == TokenKind::Dot && self.has_accepted() {
-                self.stack.iter().for_each(|_| observer.close());
+                self.close_finished_nodes(observer);
                 return Ok(index + 1);
             }
         }

@@ -9,6 +9,7 @@ mod builder;
 mod classics;
 mod dump;
 mod machine;
+pub mod prefix;
 mod recovery;
 pub mod table;
 #[cfg(test)]

@@ -61,6 +61,11 @@ pub struct Rule {
 impl Nonterminal {
     pub const START: Nonterminal = Nonterminal(0);
 
+    pub fn named(name: &str) -> Nonterminal {
+        let index = NONTERMINALS.iter().position(|row| row.name == name);
+        Nonterminal(index.expect("the grammar has this rule") as _)
+    }
+
     fn row(self) -> &'static Row {
         &NONTERMINALS[usize::from(self.0)]
     }

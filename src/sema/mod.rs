@@ -9,6 +9,7 @@
 
 mod builtins;
 mod classes;
+pub mod conditions;
 pub mod constant;
 mod declare;
 pub mod dump;
@@ -60,12 +61,21 @@ pub struct Environment<'a> {
     pub unit_declaring: &'a dyn Fn(&str) -> Option<String>,
 }
 
+/// Starts a program with the standard units among `sources`.
+///
 /// `sources` start with System and end with the file that the user named. A unit comes after those
 /// that it needs initialised.
-pub fn check(sources: &[Source], checks: Checks, environment: &mut Environment) -> Program {
+pub fn check_library(sources: &[Source], checks: Checks, environment: &mut Environment) -> Program {
     let mut program = Program::default();
-    modules::check_modules(&mut Checker::new(&mut program, environment), sources, checks);
+    let cx = &mut Checker::new(&mut program, environment);
+    sources.iter().for_each(|source| _ = modules::add_module(cx, source, checks));
+    modules::check_modules(cx, sources, true);
     program
+}
+
+/// Adds the user's own modules among the same `sources`.
+pub fn check(program: &mut Program, sources: &[Source], environment: &mut Environment) {
+    modules::check_modules(&mut Checker::new(program, environment), sources, false);
 }
 
 impl Program {

@@ -3,6 +3,7 @@
 use cranelift_entity::{EntityRef, SecondaryMap};
 
 use crate::diagnostics::{Diagnostic, codes};
+use crate::dialect::Dialect;
 use crate::options::Checks;
 use crate::parse::ast::{self, Ident, ModuleKind};
 use crate::sema::constant::Constant;
@@ -32,32 +33,35 @@ enum Progress {
     Done,
 }
 
-/// Units may use one another in their implementations, so all interfaces go first.
-pub fn check_modules(cx: &mut Checker, sources: &[Source], checks: Checks) {
-    let (standard, wide) = predeclared_scopes(cx);
-    for source in sources {
-        add_module(cx, source, checks, standard, wide);
-    }
+/// Checks either the library's modules or the user's. Units may use one another in their
+/// implementations, so all interfaces go first.
+pub fn check_modules(cx: &mut Checker, sources: &[Source], in_library: bool) {
+    let modules = || (0..sources.len()).map(ModuleId::new).zip(sources);
     let mut progress = SecondaryMap::new();
-    for module in cx.tree.modules.keys() {
+    for (module, _) in modules().filter(|(_, source)| source.in_library != in_library) {
+        progress[module] = Progress::Done;
+    }
+    for (module, _) in modules() {
         check_interface(cx, module, sources, &mut progress);
     }
-    for (module, source) in cx.tree.modules.keys().zip(sources) {
+    for (module, source) in modules().filter(|(_, source)| source.in_library == in_library) {
         check_implementation(cx, module, source);
     }
 }
 
-/// The names that every module sees, and those that override them where `integer` has 32 bits.
-fn predeclared_scopes(cx: &mut Checker) -> (ScopeId, ScopeId) {
-    let standard = cx.scopes.open(ScopeKind::Outer, None);
-    let wide = cx.scopes.open(ScopeKind::Outer, None);
+fn predeclare(cx: &mut Checker) {
+    let [standard, wide, private] = [(); 3].map(|()| cx.scopes.open(ScopeKind::Outer, None));
+    debug_assert_eq!(
+        [standard, wide, private],
+        [ScopeId::STANDARD, ScopeId::WIDE, ScopeId::PRIVATE]
+    );
     for (name, ty) in Types::predeclared() {
-        scope::predeclare(
-            cx,
-            if ty == types::INTEGER32 { wide } else { standard },
-            name,
-            Symbol::Type(ty),
-        );
+        let home = match ty {
+            types::INTEGER32 => wide,
+            types::STRINGVIEW => private,
+            _ => standard,
+        };
+        scope::predeclare(cx, home, name, Symbol::Type(ty));
     }
     let constants = [
         (standard, "false", 0, types::BOOLEAN),
@@ -73,24 +77,23 @@ fn predeclared_scopes(cx: &mut Checker) -> (ScopeId, ScopeId) {
     for builtin in Builtin::all() {
         scope::predeclare(cx, standard, builtin.name(), Symbol::Builtin(builtin));
     }
-    (standard, wide)
 }
 
-fn add_module(cx: &mut Checker, source: &Source, checks: Checks, standard: ScopeId, wide: ScopeId) {
+pub fn add_module(cx: &mut Checker, source: &Source, checks: Checks) -> ModuleId {
+    if cx.tree.modules.is_empty() {
+        predeclare(cx);
+    }
     let (id, &Source { ref ast, in_library, .. }) = (cx.tree.modules.next_key(), source);
     let interface = cx.scopes.open(ScopeKind::Module(id), None);
     let implementation = cx.scopes.open(ScopeKind::Module(id), Some(interface));
     let unit_names = cx.scopes.open(ScopeKind::Outer, None);
     scope::predeclare(cx, unit_names, "system", Symbol::Unit(ModuleId::SYSTEM));
-    if let Some(name) = ast.name {
-        name_unit(cx, unit_names, name, id);
-        if in_library {
-            cx.known.await_unit(id, name.name, cx.names);
-        }
+    if let Some(name) = ast.name.filter(|_| in_library) {
+        cx.known.await_unit(id, name.name, cx.names);
     }
-    let mut imports = vec![unit_names, standard];
+    let mut imports = vec![unit_names, ScopeId::PRIVATE, ScopeId::STANDARD];
     imports.extend(cx.tree.modules.get(ModuleId::SYSTEM).map(|system| system.interface));
-    imports.extend(ast.dialect.wide_integer.then_some(wide));
+    imports.extend(ast.dialect.wide_integer.then_some(ScopeId::WIDE));
 
     let is_unit = matches!(ast.kind, ModuleKind::Unit { .. });
     let span = ast.name.map_or(Span::default(), |name| name.span);
@@ -115,10 +118,24 @@ fn add_module(cx: &mut Checker, source: &Source, checks: Checks, standard: Scope
         finalization: None,
         class_routines: Vec::new(),
     });
+    ast.name.into_iter().for_each(|name| name_unit(cx, id, name, id));
+    id
 }
 
-/// A dotted name qualifies by its last part as well.
-fn name_unit(cx: &mut Checker, scope: ScopeId, name: Ident, unit: ModuleId) {
+/// For a module whose `{$mode}` comes after it was added.
+pub fn set_dialect(module: &mut Module, dialect: Dialect) {
+    module.imports.retain(|&scope| scope != ScopeId::WIDE);
+    if dialect.wide_integer {
+        let standard = module.imports.iter().position(|&scope| scope == ScopeId::STANDARD);
+        let system = standard.expect("every module sees the standard names") + 1;
+        module.imports.insert(system + 1, ScopeId::WIDE);
+    }
+    module.dialect = dialect;
+}
+
+/// Lets `name` qualify the names of `unit` in `module`. A dotted name does so by its last part.
+pub fn name_unit(cx: &mut Checker, module: ModuleId, name: Ident, unit: ModuleId) {
+    let scope = cx.tree[module].imports[0];
     let text = cx.names.text(name.name).to_owned();
     scope::predeclare(cx, scope, text.rsplit('.').next().unwrap_or(&text), Symbol::Unit(unit));
 }
@@ -157,11 +174,10 @@ fn check_interface(
     progress[module] = Progress::Done;
 }
 
-fn import(cx: &mut Checker, clauses: &[ast::Use], units: &[Option<usize>]) {
-    let unit_names = cx.tree[cx.at.module].imports[0];
+pub fn import(cx: &mut Checker, clauses: &[ast::Use], units: &[Option<usize>]) {
     for (clause, unit) in clauses.iter().zip(units) {
         let Some(unit) = unit.map(ModuleId::new) else { continue };
-        name_unit(cx, unit_names, clause.name, unit);
+        name_unit(cx, cx.at.module, clause.name, unit);
         let interface = cx.tree[unit].interface;
         let imports = &mut cx.tree[cx.at.module].imports;
         if !imports.contains(&interface) {
@@ -213,7 +229,8 @@ fn program_parameter(cx: &mut Checker, name: Ident) -> Option<VarId> {
 pub fn unit_member(cx: &Checker, unit: ModuleId, name: Ident) -> Option<Found> {
     let module = &cx.tree[unit];
     let own = (unit == cx.at.module).then_some(module.implementation);
-    let standard = (unit == ModuleId::SYSTEM).then_some(module.imports[1]);
-    let mut scopes = own.into_iter().chain([module.interface]).chain(standard);
+    let standard = (unit == ModuleId::SYSTEM).then_some([ScopeId::STANDARD, ScopeId::PRIVATE]);
+    let mut scopes =
+        own.into_iter().chain([module.interface]).chain(standard.into_iter().flatten());
     scopes.find_map(|scope| cx.scopes.find(scope, name.name))
 }

@@ -35,7 +35,7 @@ pub enum ScopeKind {
     /// Predeclared names, and the names of units.
     Outer,
     Routine(RoutineId),
-    /// The variable of an `on … do`.
+    /// The variable of an `on … do`, or what `{$if}` sees of a type that is not finished.
     Handler,
     /// A structure's own members, seen without an instance.
     Members(StructureId),

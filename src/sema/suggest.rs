@@ -103,6 +103,7 @@ fn tables_of(cx: &Checker, scope: ScopeId) -> Vec<ScopeId> {
     let ty = match cx.scopes[scope].kind {
         ScopeKind::With(value) => classes::receiver_type(cx, value),
         ScopeKind::Members(structure) => cx.types.structures[structure].ty,
+        _ if scope == ScopeId::PRIVATE => return Vec::new(),
         _ => return vec![scope],
     };
     classes::member_tables(cx, ty).map(|structure| cx.types.structures[structure].scope).collect()

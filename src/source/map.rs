@@ -7,13 +7,16 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use super::encoding::{self, Saved};
-use super::{Encoding, Span};
+use super::{Buffers, Encoding, Span, search};
 
 /// The most source text that one compilation reads, in bytes.
-const MAX_SOURCE_SIZE: u64 = 256 << 20;
+pub const MAX_SOURCE_SIZE: u64 = 256 << 20;
 
 /// The user's files take the offsets from 0 on, and the standard units those from here on.
 pub const LIBRARY_START: u32 = 0xF000_0000;
+
+/// Where the files of a [`SourceMap::mirror`] start, behind those that it mirrors.
+const MIRROR_START: u32 = 0x8000_0000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(u32);
@@ -83,6 +86,9 @@ pub struct SourceMap {
     origin: u32,
     /// How many offsets those files take.
     size: u32,
+    /// How many files of another map this one mirrors.
+    mirrored: usize,
+    buffers: Buffers,
 }
 
 impl SourceMap {
@@ -92,8 +98,45 @@ impl SourceMap {
         SourceMap { origin: LIBRARY_START, ..Self::default() }
     }
 
+    /// A map that reads these buffers in place of their files.
+    pub(crate) fn with_buffers(buffers: Buffers) -> Self {
+        SourceMap { buffers, ..Self::default() }
+    }
+
+    /// A map in which this one's spans hold too, and whose own files stay out of this one.
+    pub(crate) fn mirror(&self) -> Self {
+        SourceMap { origin: MIRROR_START, ..Self::with_buffers(self.buffers.clone()) }
+    }
+
+    /// Takes over the user's files that the mirrored map has gained.
+    pub(crate) fn catch_up(&mut self, mirrored: &SourceMap) {
+        for SourceFile { path, start, bytes, .. } in &mirrored.files[self.mirrored..] {
+            if let Bytes::User(_) = bytes {
+                self.push(path.clone(), *start, bytes.clone());
+            }
+        }
+        self.mirrored = mirrored.files.len();
+    }
+
+    /// Keeps only the first `count` files. Those that go must be the user's.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.size = self.files.get(count).map_or(self.size, |first| first.start - self.origin);
+        self.files.truncate(count);
+        self.starts.retain(|&(_, file)| file.index() < count);
+    }
+
+    /// The buffer or file `name` within `folder`. Letter case need not match, and `\` separates
+    /// folders too.
+    pub(crate) fn find_file(&self, folder: &Path, name: &str) -> Option<PathBuf> {
+        let name = name.replace('\\', "/");
+        search::find_file(folder, &name).or_else(|| self.buffers.find(&folder.join(&name)))
+    }
+
     /// Reads a file. `legacy` is its encoding in case it is not Unicode.
     pub fn load(&mut self, path: &Path, legacy: Option<Encoding>) -> io::Result<FileId> {
+        if let Some(contents) = self.buffers.get(path) {
+            return self.add_saved(path, contents.to_vec(), legacy);
+        }
         let file = File::open(path)?;
         let mut saved = Vec::with_capacity(file.metadata()?.len().min(self.room()) as usize + 1);
         file.take(self.room() + 1).read_to_end(&mut saved)?;
@@ -238,10 +281,12 @@ impl SourceMap {
         self.text(self.line_span(file, line))
     }
 
-    /// Records which warnings are off from `offset` on. Offsets rise within each file.
+    /// Records which warnings are off from `offset` on. A file that is lexed again starts afresh.
     pub(crate) fn mute(&mut self, offset: u32, muted: Muted) {
         let file = self.file_of(offset);
-        self.files[file.0 as usize].muted.push((offset, muted));
+        let changes = &mut self.files[file.0 as usize].muted;
+        while changes.pop_if(|&mut (start, _)| start >= offset).is_some() {}
+        changes.push((offset, muted));
     }
 
     pub(crate) fn is_muted(&self, offset: u32, warning: u16) -> bool {

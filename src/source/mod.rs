@@ -1,5 +1,6 @@
 //! Source files, and places in them.
 
+mod buffers;
 mod encoding;
 mod map;
 mod names;
@@ -7,10 +8,10 @@ mod search;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+pub use buffers::Buffers;
 pub use encoding::{Encoding, likely_encoding};
-pub use map::{FileId, LIBRARY_START, Muted, SourceMap};
+pub use map::{FileId, LIBRARY_START, MAX_SOURCE_SIZE, Muted, SourceMap};
 pub use names::{Name, Names, Vocabulary};
-pub use search::find_file;
 
 /// A range of bytes. All files of a compilation share one space of offsets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

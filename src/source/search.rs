@@ -2,14 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-/// The file `name` within `folder`. Letter case need not match, and `\` separates folders too.
+/// The file `name` within `folder`. Letter case need not match.
 pub fn find_file(folder: &Path, name: &str) -> Option<PathBuf> {
-    let name = name.replace('\\', "/");
-    let exact = folder.join(&name);
+    let exact = folder.join(name);
     if exact.is_file() {
         return Some(exact);
     }
-    let mut parts = Path::new(&name).iter();
+    let mut parts = Path::new(name).iter();
     let found = parts.try_fold(folder.to_owned(), |path, part| entry_of(&path, part.as_ref()))?;
     found.is_file().then_some(found)
 }

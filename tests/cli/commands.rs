@@ -135,3 +135,46 @@ fn a_refused_unit_does_not_make_its_names_undeclared() {
     assert_eq!(said.lines().count(), 1, "{said}");
     assert!(said.contains("generics are not supported"), "{said}");
 }
+
+#[test]
+fn check_takes_several_files_and_ends_with_the_worst_status() {
+    let folder =
+        Folder::with("good.pas", HELLO).and("a.pas", "begin x end.").and("b.pas", "begin y end.");
+    folder.pascalina("check good.pas good").ok();
+    let said = folder.pascalina("check a.pas good.pas b.pas --error-format short");
+    assert_eq!((said.status, said.errors.lines().count()), (1, 2), "{said:?}");
+    folder.pascalina("check none.pas b.pas").fails(2, "`y` is not declared");
+    folder.pascalina("check b.pas none.pas").fails(2, "cannot read 'none.pas'");
+    folder.pascalina("check").fails(2, "FILE");
+}
+
+#[test]
+fn check_reads_standard_input() {
+    let folder = Folder::with("u.pas", "unit u; interface var x: byte; implementation end.")
+        .and("input", "\u{feff}uses u;\rbegin x := y end.");
+    let mut command = folder.command(crate::PASCALINA);
+    command.args(["check", "--error-format", "short", "-"]);
+    let output = command.stdin(std::fs::File::open(folder.path("input")).unwrap()).output();
+    crate::Said::from(output.unwrap()).fails(1, "<stdin>:2:12: error");
+}
+
+#[test]
+fn buffers_stand_in_for_files_whether_or_not_they_exist() {
+    let folder = Folder::with("u.pas", "wrong").and("saved.inc", "const b = 2;");
+    let mut buffers = pascalina::Buffers::default();
+    let main = "uses U, v; {$I new/../Part} {$if a + b + c + d = 10} begin end. {$endif}";
+    buffers.insert(folder.path("main.pas"), main);
+    buffers.insert(
+        folder.path("./u.pas"),
+        "unit u; interface const a = 1; {$I saved} implementation end.",
+    );
+    buffers.insert(folder.path("V.pas"), "unit v; interface const c = 3; implementation end.");
+    buffers.insert(folder.path("part.inc"), "const d = 4;");
+    let check = |buffers: &_| {
+        let (goal, options) = (pascalina::Goal::Check, Default::default());
+        pascalina::compile_buffers(&folder.path("main.pas"), buffers, &goal, &options)
+    };
+    assert_eq!(check(&buffers).diagnostics.shown, []);
+    buffers.remove(folder.path("u.pas"));
+    assert!(check(&buffers).outcome.is_err());
+}

@@ -17,6 +17,7 @@ pub const PIECES: &[&str] = &[
     "{", "}", "(*", "*)", "'", "\"", "//", "#", "#$", "^", "^M", "$", "%", "&", "..", ".", "(.", "1e", "\x1a",
     "\r", "\u{a0}", "é", "‘", "9223372036854775808", "1e4000", "-1", "0", "''", "nil", "[]", "()",
     "{$ifdef fpc}", "{$ifdef no}", "{$else}", "{$endif}", "{$if ", "{$elseif 1 div 0}", "{$push}", "{$pop}",
+    "{$if declared(i) and (sizeof(i) > 1)}{$endif}", "{$if high(integer) in [1]}{$else}{$endif}",
     "{$mode iso}", "{$mode delphi}", "{$macro on}{$define i := ", "{$I %LINE%}", "{$H+}", "{$R+,Q+}",
     " asm ", " end.", " class ", " operator ", " inherited ", " string ", " packed ", " forward; ",
     " unit ", " absolute ", " file ", " array of ", " self ", " result ", " property ", " @",

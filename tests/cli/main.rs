@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod commands;
+mod conditions;
 mod dumps;
 mod files;
 mod fuzz;

@@ -41,7 +41,7 @@ impl Builder<'_> {
     }
 
     // label_section = 'label' _label { ',' _label } ';' .
-    fn label_section(&mut self) -> Decl {
+    pub(super) fn label_section(&mut self) -> Decl {
         self.node(Node::LabelSection, |b| {
             let keyword = b.token(T::Label);
             let labels = b.separated(T::Comma, Self::label);
@@ -74,7 +74,7 @@ impl Builder<'_> {
     }
 
     // const_declaration = NAME [ ':' type ] '=' expression { hint } ';' .
-    fn const_declaration(&mut self) -> ConstDecl {
+    pub(super) fn const_declaration(&mut self) -> ConstDecl {
         self.node(Node::ConstDeclaration, |b| {
             let (name, ty) = (b.name(), b.after(T::Colon, Self::r#type));
             b.token(T::Equal);
@@ -94,7 +94,7 @@ impl Builder<'_> {
     }
 
     // type_declaration = NAME '=' definition { hint } ';' .
-    fn type_declaration(&mut self) -> TypeDecl {
+    pub(super) fn type_declaration(&mut self) -> TypeDecl {
         self.node(Node::TypeDeclaration, |b| {
             let (first, name) = (b.next, b.name());
             b.token(T::Equal);
@@ -115,7 +115,7 @@ impl Builder<'_> {
     }
 
     // var_declaration = _names ':' type { hint } [ ( '=' | 'absolute' ) expression { hint } ] ';' .
-    fn var_declaration(&mut self) -> VarDecl {
+    pub(super) fn var_declaration(&mut self) -> VarDecl {
         self.node(Node::VarDeclaration, |b| {
             let names = b.names();
             b.token(T::Colon);

@@ -17,7 +17,7 @@ impl Builder<'_> {
         });
         if self.is_damaged_from(first) {
             expr.kind = ExprKind::Error;
-        } else if let Some(error) = expr.certainly_unbracketed() {
+        } else if let Some(error) = expr.certainly_unbracketed().filter(|_| !self.in_condition) {
             self.diagnostics.push(error);
             expr.kind = ExprKind::Error;
         }

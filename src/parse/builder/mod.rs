@@ -8,11 +8,14 @@
 
 mod declarations;
 mod expressions;
+mod fragments;
 mod modules;
 mod routines;
 mod statements;
 mod structures;
 mod types;
+
+pub(super) use fragments::Fragment;
 
 use super::ParseTree;
 use super::ast::{Block, Ident, ModuleKind};
@@ -44,6 +47,7 @@ pub(super) fn build(
         depth: 0,
         too_deep: None,
         in_type: false,
+        in_condition: false,
         dialect,
         sources,
         names,
@@ -70,6 +74,8 @@ struct Builder<'a> {
     too_deep: Option<Span>,
     /// The expression being built stands for a type, so it may be an enumeration.
     in_type: bool,
+    /// It is the condition of an `{$if}`, in which a truth may be compared with a number.
+    in_condition: bool,
     dialect: Dialect,
     sources: &'a SourceMap,
     names: &'a mut Names,

@@ -81,7 +81,7 @@ impl Builder<'_> {
     }
 
     // uses_clause = 'uses' used_unit { ',' used_unit } ';' .
-    fn uses_clause(&mut self) -> Vec<Use> {
+    pub(super) fn uses_clause(&mut self) -> Vec<Use> {
         self.node(Node::UsesClause, |b| {
             b.token(T::Uses);
             let mut uses = b.list(Node::UsedUnit, T::Comma, Self::used_unit);
@@ -101,7 +101,7 @@ impl Builder<'_> {
     }
 
     /// A dotted name as one identifier.
-    fn module_name(&mut self) -> Ident {
+    pub(super) fn module_name(&mut self) -> Ident {
         let first = self.next;
         let parts = self.dotted_name();
         let texts: Vec<&str> = parts.iter().map(|part| self.names.text(part.name)).collect();

@@ -77,7 +77,7 @@ impl Builder<'_> {
     // heading = ( 'procedure' | 'constructor' | 'destructor' ) dotted_name [ parameters ]
     //     | 'function' dotted_name [ parameters ] [ ':' result_type ]
     //     | 'operator' operator_name parameters [ NAME ] ':' result_type .
-    fn heading(&mut self) -> Heading {
+    pub(super) fn heading(&mut self) -> Heading {
         self.node(Node::Heading, |b| {
             let first = b.next;
             let kind = b.meaning(|keyword| match keyword {

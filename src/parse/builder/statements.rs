@@ -238,15 +238,21 @@ impl Builder<'_> {
     // handler = 'on' dotted_name [ ':' dotted_name ] 'do' statement .
     fn handler(&mut self) -> Handler {
         self.node(Node::Handler, |b| {
-            b.token(T::On);
-            let leading = b.dotted_name();
-            let (variable, class) = match b.after(T::Colon, Self::type_name) {
-                Some(class) => (leading.last().copied(), class),
-                None => (None, b.named_type(leading)),
-            };
-            b.token(T::Do);
+            let (variable, class) = b.handled_class();
             Handler { variable, class, body: b.statement() }
         })
+    }
+
+    /// A handler up to its `do`.
+    pub(super) fn handled_class(&mut self) -> (Option<Ident>, Type) {
+        self.token(T::On);
+        let leading = self.dotted_name();
+        let (variable, class) = match self.after(T::Colon, Self::type_name) {
+            Some(class) => (leading.last().copied(), class),
+            None => (None, self.named_type(leading)),
+        };
+        self.token(T::Do);
+        (variable, class)
     }
 
     // raise_statement = 'raise' [ expression [ 'at' expression [ ',' expression ] ] ] .

@@ -125,7 +125,7 @@ impl Builder<'_> {
     }
 
     // fields = _names ':' type { hint } .
-    fn fields(&mut self) -> (Vec<Ident>, Type) {
+    pub(super) fn fields(&mut self) -> (Vec<Ident>, Type) {
         self.node(Node::Fields, |b| {
             let names = b.names();
             b.token(T::Colon);

@@ -6,7 +6,7 @@ use crate::sema::declare::type_denoters;
 use crate::sema::scope::ScopeKind;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
-use crate::sema::{Checker, classes, declare, expr, scope, stmt};
+use crate::sema::{Checker, classes, declare, expr, stmt};
 use crate::source::Span;
 
 pub fn try_finally(
@@ -42,8 +42,21 @@ pub fn try_except(
 }
 
 fn handler(cx: &mut Checker, source: &ast::Handler) -> Handler {
-    let span = source.class.span;
-    let ty = match &source.class.kind {
+    let outer = cx.at.scope;
+    let (variable, class) = open_handler(cx, source.variable, &source.class);
+    let body = stmt::guarded(cx, |cx| stmt::statement(cx, &source.body));
+    cx.at.scope = outer;
+    Handler { variable, class, body }
+}
+
+/// Enters the scope of `on name: denoter do`. Gives its variable and its class.
+pub fn open_handler(
+    cx: &mut Checker,
+    name: Option<ast::Ident>,
+    denoter: &ast::Type,
+) -> (Option<VarId>, ExprId) {
+    let span = denoter.span;
+    let ty = match &denoter.kind {
         ast::TypeKind::Named(name) => type_denoters::named_type(cx, name),
         _ => types::ERROR,
     };
@@ -56,13 +69,8 @@ fn handler(cx: &mut Checker, source: &ast::Handler) -> Handler {
             format!("`on` needs a class, and `{}` is not one", cx.types.pascal(ty)),
         ),
     };
-    let scope = cx.scopes.open(ScopeKind::Handler, Some(cx.at.scope));
-    scope::within(cx, scope, |cx| {
-        let variable = source
-            .variable
-            .map(|name| declare::declare_local(cx, name, classes::receiver_type(cx, class)));
-        Handler { variable, class, body: stmt::guarded(cx, |cx| stmt::statement(cx, &source.body)) }
-    })
+    cx.at.scope = cx.scopes.open(ScopeKind::Handler, Some(cx.at.scope));
+    (name.map(|name| declare::declare_local(cx, name, classes::receiver_type(cx, class))), class)
 }
 
 pub fn raise(cx: &mut Checker, object: Option<&ast::Expr>, span: Span) -> StmtKind {

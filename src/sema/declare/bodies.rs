@@ -26,6 +26,21 @@ pub fn check_body(
     name: Ident,
     result_name: Option<Ident>,
 ) {
+    let outer = open_body(cx, routine, around, name, result_name);
+    declare::declare_all(cx, &block.decls);
+    finish_body(cx, &block.body, block.end);
+    report_missing_bodies(cx, cx.at.scope);
+    cx.at = outer;
+}
+
+/// Enters the routine's scope, with its parameters and result. Gives the context that was left.
+pub fn open_body(
+    cx: &mut Checker,
+    routine: RoutineId,
+    around: ScopeId,
+    name: Ident,
+    result_name: Option<Ident>,
+) -> Context {
     cx.tree[routine].code = Code::Missing;
     cx.tree[routine].heading = name.span;
     let inner = Context::new(cx.tree[routine].module, around, routine);
@@ -42,10 +57,7 @@ pub fn check_body(
     if result != types::VOID {
         declare_result(cx, result, name, result_name);
     }
-    declare::declare_all(cx, &block.decls);
-    finish_body(cx, &block.body, block.end);
-    report_missing_bodies(cx, scope);
-    cx.at = outer;
+    outer
 }
 
 pub fn add_parameter(

@@ -12,31 +12,7 @@ use crate::sema::{Checker, classes, declare, scope, types, wording};
 
 pub fn declare_routine(cx: &mut Checker, source: &ast::Routine) {
     let heading = &source.heading;
-    let around = match heading.owner.as_slice() {
-        [] => None,
-        owner => match inheritance::method_owner(cx, owner) {
-            Some(structure) => Some(structure),
-            None => return,
-        },
-    };
-    // A method's heading sees the types and constants of its class.
-    let scope = around.map_or(cx.at.scope, |structure| {
-        cx.scopes.open(ScopeKind::Members(structure), Some(cx.at.scope))
-    });
-    let outer = std::mem::replace(&mut cx.at.structure, around);
-    let signature = scope::within(cx, scope, |cx| signatures::signature(cx, &heading.signature));
-    cx.at.structure = outer;
-
-    let home = around.map_or(cx.at.scope, |structure| cx.types.structures[structure].scope);
-    let announced = scope::within(cx, home, |cx| announced_routine(cx, source, signature));
-    let routine = match (announced, around) {
-        (Some(routine), _) => routine,
-        (None, None) => new_routine(cx, heading, signature),
-        (None, Some(structure)) => {
-            return classes::report_no_member(cx, cx.types.structures[structure].ty, heading.name);
-        }
-    };
-    apply_directives(cx, routine, heading);
+    let Some(routine) = declare_heading(cx, heading, source.body.is_some()) else { return };
     let (around, name, result_name) = (cx.at.scope, heading.name, heading.signature.result_name);
     match source.body {
         None => {}
@@ -47,6 +23,39 @@ pub fn declare_routine(cx: &mut Checker, source: &ast::Routine) {
             cx.tree[routine].code = Code::Postponed(Postponed { block, around, name, result_name })
         }
     }
+}
+
+/// Gives the routine that `heading` declares, or that an earlier heading has announced.
+pub fn declare_heading(
+    cx: &mut Checker,
+    heading: &ast::Heading,
+    has_body: bool,
+) -> Option<RoutineId> {
+    let around = match heading.owner.as_slice() {
+        [] => None,
+        owner => Some(inheritance::method_owner(cx, owner)?),
+    };
+    // A method's heading sees the types and constants of its class.
+    let scope = around.map_or(cx.at.scope, |structure| {
+        cx.scopes.open(ScopeKind::Members(structure), Some(cx.at.scope))
+    });
+    let outer = std::mem::replace(&mut cx.at.structure, around);
+    let signature = scope::within(cx, scope, |cx| signatures::signature(cx, &heading.signature));
+    cx.at.structure = outer;
+
+    let home = around.map_or(cx.at.scope, |structure| cx.types.structures[structure].scope);
+    let announced =
+        scope::within(cx, home, |cx| announced_routine(cx, heading, has_body, signature));
+    let routine = match (announced, around) {
+        (Some(routine), _) => routine,
+        (None, None) => new_routine(cx, heading, signature),
+        (None, Some(structure)) => {
+            classes::report_no_member(cx, cx.types.structures[structure].ty, heading.name);
+            return None;
+        }
+    };
+    apply_directives(cx, routine, heading);
+    Some(routine)
 }
 
 /// Declares a routine in the innermost scope, beside any others of its name.
@@ -120,14 +129,14 @@ fn clash(cx: &Checker, a: RoutineId, b: RoutineId) -> bool {
         && first.params.iter().zip(&second.params).all(identical)
 }
 
-/// The earlier heading that `source` gives a body to.
+/// The earlier heading that `heading` gives a body to.
 fn announced_routine(
     cx: &mut Checker,
-    source: &ast::Routine,
+    heading: &ast::Heading,
+    has_body: bool,
     signature: SignatureId,
 ) -> Option<RoutineId> {
-    let heading = &source.heading;
-    if source.body.is_none() && !has_directive(cx, heading, "external") {
+    if !has_body && !has_directive(cx, heading, "external") {
         return None;
     }
     let name = user_operators::routine_name(cx, heading);
@@ -159,7 +168,7 @@ fn announced_routine(
     if is_alone && heading.signature.params.is_none() && same_result && kind == heading.kind {
         return Some(routine);
     }
-    let may_overload = source.body.is_none()
+    let may_overload = !has_body
         || cx.module().in_library
         || cx.tree[routine].overloads_outer
         || has_directive(cx, heading, "overload");
@@ -186,7 +195,7 @@ pub fn apply_directives(cx: &mut Checker, routine: RoutineId, heading: &ast::Hea
             "inline" => cx.tree[routine].inline = true,
             "noreturn" => cx.tree[routine].no_return = cx.module().in_library,
             "overload" => cx.tree[routine].overloads_outer = true,
-            "iocheck" => cx.tree[routine].checks_io = true,
+            "iocheck" => cx.tree[routine].checks_io = cx.module().in_library,
             "external" => external = Some(directive),
             "pure" => effects = Effects::Pure,
             "reads" => effects = Effects::Reads,

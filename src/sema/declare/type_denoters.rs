@@ -14,23 +14,25 @@ use crate::source::Span;
 
 pub fn declare_types(cx: &mut Checker, decls: &[ast::TypeDecl]) {
     let outer = std::mem::take(&mut cx.at.forward_types);
-    for decl in decls {
-        match &decl.ty.kind {
-            TypeKind::Structure(structure) => {
-                _ = records::structure_type(cx, structure, decl.ty.span, Some(decl.name))
-            }
-            TypeKind::ForwardClass => {
-                _ = records::begin_structure(cx, types::StructureKind::Class, Some(decl.name))
-            }
-            _ => declare_type(cx, decl),
-        }
-    }
+    decls.iter().for_each(|decl| declare_type(cx, decl));
     resolve_forward_types(cx, 0);
     cx.at.forward_types = outer;
     decls.iter().for_each(|decl| inheritance::report_unfinished_class(cx, decl));
 }
 
-fn declare_type(cx: &mut Checker, decl: &ast::TypeDecl) {
+pub fn declare_type(cx: &mut Checker, decl: &ast::TypeDecl) {
+    match &decl.ty.kind {
+        TypeKind::Structure(structure) => {
+            _ = records::structure_type(cx, structure, decl.ty.span, Some(decl.name))
+        }
+        TypeKind::ForwardClass => {
+            _ = records::begin_structure(cx, types::StructureKind::Class, Some(decl.name))
+        }
+        _ => name_type(cx, decl),
+    }
+}
+
+fn name_type(cx: &mut Checker, decl: &ast::TypeDecl) {
     let mut ty = type_denoter(cx, &decl.ty);
     if decl.distinct && ty != types::ERROR && cx.types.structure(ty).is_none() {
         ty = cx.types.add(cx.types[ty]);
@@ -56,7 +58,7 @@ pub fn resolve_forward_type(cx: &mut Checker, ty: TypeId) {
     }
 }
 
-fn resolve_forward_types(cx: &mut Checker, from: usize) {
+pub fn resolve_forward_types(cx: &mut Checker, from: usize) {
     while cx.at.forward_types.len() > from {
         for (id, denoter, scope) in cx.at.forward_types.split_off(from) {
             let target = scope::within(cx, scope, |cx| any_type(cx, &denoter));
@@ -167,10 +169,17 @@ fn forward_type(cx: &mut Checker, ty: Type, target: &ast::Type) -> TypeId {
 
 pub fn named_type(cx: &mut Checker, name: &ast::Expr) -> TypeId {
     if let ast::ExprKind::Name(word) = name.kind
-        && let Some(Symbol::Field(_) | Symbol::Property(_)) =
-            scope::lookup(cx, word).map(|found| found.symbol)
+        && let Some(found) = scope::lookup(cx, word)
     {
-        return type_behind_field(cx, Ident { name: word, span: name.span });
+        let word = Ident { name: word, span: name.span };
+        match found.symbol {
+            Symbol::Field(_) | Symbol::Property(_) => return type_behind_field(cx, word),
+            Symbol::Type(ty) if found.through.is_none() => {
+                scope::note_reference(cx, word, cx.at.scope, &found);
+                return ty;
+            }
+            _ => {}
+        }
     }
     match expr::meaning_of(cx, name) {
         Meaning::Type(ty) => ty,

@@ -152,36 +152,39 @@ fn report_not_a_statement(cx: &mut Checker, span: Span) -> ExprId {
 /// Opens a scope for each record, in which its fields are found as if they were variables.
 fn with(cx: &mut Checker, sources: &[ast::Expr], body: &ast::Stmt) -> StmtKind {
     let outer = cx.at.scope;
-    let mut records = Vec::new();
-    for source in sources {
-        let meaning = targets::target_meaning(cx, source);
-        let record = expr::meaning_as_value(cx, meaning, source.span);
-        match cx.type_of(record) {
-            Type::Record(_) | Type::Class(_) | Type::ClassReference(_) => {
-                let opened = leaves::again(cx, record);
-                cx.at.scope = cx.scopes.open(ScopeKind::With(opened), Some(cx.at.scope));
-                records.push(record);
-            }
-            Type::Error => {}
-            ty => {
-                let message = format!(
-                    "`with` needs a record or an object, not `{}`",
-                    cx.wording().type_of(record)
-                );
-                let error = cx.wording().point_at_declaration(
-                    Diagnostic::new(codes::NOT_A_RECORD, source.span, message),
-                    record,
-                );
-                cx.report(if matches!(ty, Type::Pointer(_)) {
-                    error.help("follow the pointer, with `^`")
-                } else {
-                    error
-                });
-            }
-        }
-    }
+    let records: Vec<_> = sources.iter().filter_map(|source| open_record(cx, source)).collect();
     // Without the record, its fields would all be reported as undeclared.
     let body = (records.len() == sources.len()).then(|| dependent(cx, body, "do"));
     cx.at.scope = outer;
     body.map_or(StmtKind::Block(Vec::new()), |body| StmtKind::With(records, body.into()))
+}
+
+/// Enters the scope of one record of a `with`.
+pub fn open_record(cx: &mut Checker, source: &ast::Expr) -> Option<ExprId> {
+    let meaning = targets::target_meaning(cx, source);
+    let record = expr::meaning_as_value(cx, meaning, source.span);
+    match cx.type_of(record) {
+        Type::Record(_) | Type::Class(_) | Type::ClassReference(_) => {
+            let opened = leaves::again(cx, record);
+            cx.at.scope = cx.scopes.open(ScopeKind::With(opened), Some(cx.at.scope));
+            return Some(record);
+        }
+        Type::Error => {}
+        ty => {
+            let message = format!(
+                "`with` needs a record or an object, not `{}`",
+                cx.wording().type_of(record)
+            );
+            let error = cx.wording().point_at_declaration(
+                Diagnostic::new(codes::NOT_A_RECORD, source.span, message),
+                record,
+            );
+            cx.report(if matches!(ty, Type::Pointer(_)) {
+                error.help("follow the pointer, with `^`")
+            } else {
+                error
+            });
+        }
+    }
+    None
 }

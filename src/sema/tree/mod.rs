@@ -36,6 +36,15 @@ impl TypeId {
     }
 }
 
+impl ScopeId {
+    /// The names that every module sees.
+    pub const STANDARD: ScopeId = ScopeId(0);
+    /// Those that override them where `integer` has 32 bits.
+    pub const WIDE: ScopeId = ScopeId(1);
+    /// The library's own words. Release 0.1 let programs use them, so they are found, but never offered.
+    pub const PRIVATE: ScopeId = ScopeId(2);
+}
+
 impl ModuleId {
     pub const SYSTEM: ModuleId = ModuleId(0);
 }

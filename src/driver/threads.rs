@@ -1,0 +1,48 @@
+//! The thread that the stages run on, and whether others help it.
+
+use std::{io, panic, thread};
+
+use super::limits;
+use crate::ir;
+
+/// Room for the stages to recurse over the deepest tree that the parser lets through. It is only
+/// reserved, so a program that nests little touches little of it.
+const STACK_SIZE: usize = 256 << 20;
+
+/// Under a limit that leaves less than this for each processor, the stages do not work in parallel.
+const MEMORY_PER_THREAD: usize = 256 << 20;
+
+/// Under a limit on memory, a stack is best that takes only what it uses, whatever the stages' frames are.
+pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
+    let limit = limits::memory();
+    let work = || {
+        let cores = || thread::available_parallelism().map_or(1, usize::from);
+        if limit.is_some_and(|limit| limit / MEMORY_PER_THREAD < cores()) {
+            use_one_thread();
+        }
+        work()
+    };
+    if limit.is_some() && limits::stack_grows_on_demand() {
+        return Ok(limits::with_stack_limit(STACK_SIZE, work));
+    }
+    let size = limit.map_or(STACK_SIZE, |limit| STACK_SIZE.min(limit / 4));
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().stack_size(size).spawn_scoped(scope, work)?;
+        Ok(worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload)))
+    })
+}
+
+fn use_one_thread() {
+    // If this fails, it has been done before, or the stages only use other threads after all.
+    let _ = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
+}
+
+/// Keeps the stages' parallel loops on this thread if they would be done before others could help.
+pub fn fit_to(code: &ir::Program) {
+    const FEW_INSTRUCTIONS: usize = 2000;
+    if code.functions.values().map(|function| function.values.len()).sum::<usize>()
+        < FEW_INSTRUCTIONS
+    {
+        use_one_thread();
+    }
+}
