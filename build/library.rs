@@ -5,8 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostics::Diagnostic;
-use crate::parse::ast::{self, Body, Decl, ModuleKind, StoredBlock};
-use crate::source::{Name, Names, SourceMap};
+use crate::parse::ast::{self, Body, Decl, Heading, ModuleKind, StoredBlock, StoredBody};
+use crate::source::{Name, Names, SourceMap, Span};
 use crate::{lex, output, parse};
 
 pub const FOLDER: &str = "runtime/units";
@@ -51,14 +51,22 @@ impl Library {
         let mut exports: Vec<Name> = interface.decls.iter().flat_map(declared_names).collect();
         exports.sort();
         exports.dedup();
-        for decl in &mut implementation.decls {
-            if let Decl::Routine(routine) = decl
-                && let Some(Body::Parsed(block)) = &routine.body
-            {
-                let (start, end) = self.store(block);
-                routine.body = Some(Body::Stored(StoredBlock { start, end }));
-            }
-        }
+        let announced = announced_headings(&interface.decls);
+        implementation.decls.retain_mut(|decl| {
+            let Decl::Routine(routine) = decl else { return true };
+            let Some(Body::Parsed(block)) = &routine.body else { return true };
+            let (start, end) = self.store(block);
+            let (block, heading) = (StoredBlock { start, end }, &routine.heading);
+            let first = announced.iter().find(|first| self.repeats(heading, first));
+            module.stored_bodies.extend(first.map(|(_, first)| StoredBody {
+                announced: first.name.span,
+                name: heading.name,
+                block,
+            }));
+            routine.body = Some(Body::Stored(block));
+            first.is_none()
+        });
+        module.stored_bodies.sort_by_key(|body| body.announced.start);
         let (start, end) = self.store(&module);
 
         let title = String::from_utf8_lossy(self.sources.text(title.span));
@@ -91,12 +99,50 @@ impl Library {
         module
     }
 
+    /// Whether `heading` says nothing that the interface has not, so that no compile need read it.
+    fn repeats(&self, heading: &Heading, &(owner, first): &(Option<Name>, &Heading)) -> bool {
+        let signature = |heading: &Heading| {
+            let text = self.sources.text(Span { start: heading.name.span.end, ..heading.span });
+            text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
+        };
+        let is_known = |directive: &ast::Directive| {
+            first.directives.iter().any(|known| known.word.name == directive.word.name)
+        };
+        heading.name.name == first.name.name
+            && (heading.kind, heading.of_class) == (first.kind, first.of_class)
+            && heading.owner.iter().map(|part| part.name).eq(owner)
+            && heading.signature.result_name.is_none()
+            && heading.directives.iter().all(is_known)
+            && signature(heading).eq(signature(first))
+    }
+
     /// Gives the place of `tree` in `trees`.
     fn store(&mut self, tree: &impl serde::Serialize) -> (u32, u32) {
         let start = self.trees.len() as u32;
         self.trees.extend(postcard::to_allocvec(tree).expect("any tree can be encoded"));
         (start, self.trees.len() as u32)
     }
+}
+
+/// Those of routines, and of methods with the names of their types.
+fn announced_headings(decls: &[Decl]) -> Vec<(Option<Name>, &Heading)> {
+    let mut headings = Vec::new();
+    for decl in decls {
+        match decl {
+            Decl::Routine(routine) => headings.push((None, &routine.heading)),
+            Decl::Types(_, types) => {
+                for ast::TypeDecl { name, ty, .. } in types {
+                    let ast::TypeKind::Structure(structure) = &ty.kind else { continue };
+                    headings.extend(structure.members.iter().filter_map(|member| match member {
+                        ast::Member::Method(heading) => Some((Some(name.name), heading)),
+                        _ => None,
+                    }));
+                }
+            }
+            _ => {}
+        }
+    }
+    headings
 }
 
 fn declared_names(decl: &Decl) -> Vec<Name> {

@@ -102,29 +102,45 @@ mod tests {
         assert!(diagnostics.is_empty(), "{}", shown.render(&sources, Format::Short, false));
     }
 
+    /// The unit with the statements of all its routines, in order, in place of those routines.
+    fn without_headings(mut unit: Module, names: &mut Names) -> Module {
+        let ModuleKind::Unit { implementation, init, .. } = &mut unit.kind else { panic!() };
+        let mut blocks: Vec<_> =
+            unit.stored_bodies.iter().map(|body| body.block.load(names)).collect();
+        implementation.decls.retain(|decl| {
+            let Decl::Routine(routine) = decl else { return true };
+            blocks.extend(routine.body.clone().map(|body| match body {
+                Body::Parsed(block) => block,
+                Body::Stored(block) => block.load(names),
+            }));
+            routine.body.is_none()
+        });
+        // Offsets follow the order of the files, which is the same wherever they start.
+        blocks.sort_by_key(|block| block.begin.start);
+        for block in blocks {
+            implementation.decls.extend(block.decls);
+            init.extend(block.body);
+        }
+        unit
+    }
+
     #[test]
     fn a_stored_tree_is_the_one_that_the_parser_makes_of_the_file() {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("runtime/units");
         let (mut sources, mut names) = (SourceMap::default(), names());
         // Backwards, so that the files come in another order than that of their offsets.
         for unit in UNITS.iter().rev() {
-            let mut stored = unit.load(&mut sources);
-            let ModuleKind::Unit { implementation, .. } = &mut stored.kind else { panic!() };
-            for decl in &mut implementation.decls {
-                if let Decl::Routine(routine) = decl
-                    && let Some(body) = &mut routine.body
-                {
-                    let Body::Stored(block) = *body else { panic!("a body is loaded too early") };
-                    *body = Body::Parsed(block.load(&mut names));
-                }
-            }
+            let stored = unit.load(&mut sources);
             let file = sources.load(&folder.join(unit.files[0].0), None).unwrap();
             let include_paths = std::slice::from_ref(&folder);
             let settings = lex::Settings { include_paths, ..Default::default() };
             let tokens =
                 lex::lex(file, &mut sources, settings, &mut lex::NoOracle, &mut Vec::new());
             let parsed = parse::parse(&tokens, &sources, &mut names, &mut Vec::new());
-            assert_eq!(parse::dump_ast(&stored, &sources), parse::dump_ast(&parsed, &sources));
+            let [ours, theirs] = [&stored, &parsed].map(|module| {
+                parse::dump_ast(&without_headings(module.clone(), &mut names), &sources)
+            });
+            assert_eq!(ours, theirs);
             assert_eq!(stored.name.unwrap().name, names.intern(unit.title));
         }
     }

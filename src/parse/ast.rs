@@ -26,6 +26,18 @@ pub struct Module {
     pub switches: SwitchMap,
     /// Text that recovery skipped or changed. A name written there may have lost its declaration.
     pub damaged: Vec<Span>,
+    /// In a standard unit, these stand for the routines whose headings only repeat the interface.
+    /// They are sorted by `announced`.
+    pub stored_bodies: Vec<StoredBody>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct StoredBody {
+    /// The routine's name in the interface.
+    pub announced: Span,
+    /// Its name in the implementation.
+    pub name: Ident,
+    pub block: StoredBlock,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -47,7 +47,14 @@ pub fn parse(
     let mut tree = parse_tree(tokens, sources, diagnostics);
     let (name, kind) = builder::build(&mut tree, tokens.dialect, sources, names, diagnostics);
     let switches = tokens.switches.clone();
-    ast::Module { name, kind, dialect: tokens.dialect, switches, damaged: tree.damaged }
+    ast::Module {
+        name,
+        kind,
+        dialect: tokens.dialect,
+        switches,
+        damaged: tree.damaged,
+        stored_bodies: Vec::new(),
+    }
 }
 
 fn parse_tree<'a>(

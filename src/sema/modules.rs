@@ -200,6 +200,7 @@ fn check_implementation(cx: &mut Checker, module: ModuleId, source: &Source) {
         }
         ModuleKind::Unit { interface, implementation, init, fini } => {
             import(cx, &implementation.uses, &source.uses[interface.uses.len()..]);
+            bodies::postpone_stored(cx, &source.ast.stored_bodies);
             declare::declare_all(cx, &implementation.decls);
             let Routine { span, signature, .. } = cx.tree[cx.at.routine];
             bodies::finish_body(cx, init, init.last().map_or(span, |last| last.span));

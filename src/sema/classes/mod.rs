@@ -33,6 +33,10 @@ pub fn member_tables<'c>(
     let helps = move |&&helper: &&StructureId| {
         let helper = &types.structures[helper];
         let StructureKind::Helper(target) = helper.kind else { return false };
+        // Most searches are for the members of a structure, and most helpers are of other types.
+        if own.is_some() && types.structure(target).is_none() && target != types::ERROR {
+            return false;
+        }
         let interface = tree[helper.module].interface;
         let is_in_use = helper.module == module || tree[module].imports.contains(&interface);
         let descends = own

@@ -10,6 +10,22 @@ use crate::sema::types::{self, MAX_DATA_SIZE, Param, Signature, Type};
 use crate::sema::{Checker, Context, declare, scope, stmt};
 use crate::source::Span;
 
+/// Gives the routines of a standard unit's interface their bodies, which stand in the current scope.
+pub fn postpone_stored(cx: &mut Checker, bodies: &[ast::StoredBody]) {
+    if bodies.is_empty() {
+        return;
+    }
+    let (module, around) = (cx.at.module, cx.at.scope);
+    for routine in cx.tree.routines.values_mut().filter(|routine| routine.module == module) {
+        if let Ok(place) =
+            bodies.binary_search_by_key(&routine.span.start, |body| body.announced.start)
+        {
+            let ast::StoredBody { name, block, .. } = bodies[place];
+            routine.code = Code::Postponed(Postponed { block, around, name, result_name: None });
+        }
+    }
+}
+
 pub fn check_postponed(cx: &mut Checker, routine: RoutineId) {
     if let Code::Postponed(Postponed { block, around, name, result_name }) = cx.tree[routine].code {
         let block = block.load(cx.names);
