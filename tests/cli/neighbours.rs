@@ -26,7 +26,8 @@ const NEIGHBOURS: &[(&str, &str)] = &[
 /// The kernel's instructions, without the numbers of temporaries and labels.
 fn kernel_beside(declarations: &str, statement: &str) -> String {
     let source = format!(
-        "{{$mode objfpc}} uses SysUtils, Classes, Math; {KERNEL} {declarations}
+        "{{$mode objfpc}} uses SysUtils, Classes, Math; {KERNEL}
+         {declarations}
          begin y[ParamCount + 1] := 1; Kernel(ParamCount + 5); {statement} end."
     );
     let said = Folder::with("p.pas", source).pascalina("p.pas --emit ir");
