@@ -1,8 +1,9 @@
 //! Random places and expressions. An integer expression carries its bounds, so that it can be kept
 //! from overflowing and, as an index, within its array.
 
-use crate::generator::{Generator, Role, Routine, Variable};
-use crate::types::{DOUBLE, INTEGERS, LONGINT, Type};
+use crate::features::Feature::*;
+use crate::generator::{Generator, Role, Variable};
+use crate::types::{DOUBLE, INTEGERS, LONGINT, SINGLE, Type};
 
 #[derive(Clone)]
 pub struct Number {
@@ -12,11 +13,11 @@ pub struct Number {
 }
 
 impl Number {
-    fn new(text: String, low: impl Into<i128>, high: impl Into<i128>) -> Self {
+    pub fn new(text: String, low: impl Into<i128>, high: impl Into<i128>) -> Self {
         Self { text, low: low.into(), high: high.into() }
     }
 
-    fn of_type(text: String, ty: Type) -> Self {
+    pub fn of_type(text: String, ty: Type) -> Self {
         match ty {
             // Free Pascal would compute with these as unsigned numbers.
             Type::Int("cardinal", low, high) => Self::new(format!("int64({text})"), low, high),
@@ -28,7 +29,7 @@ impl Number {
         }
     }
 
-    fn magnitude(&self) -> i128 {
+    pub fn magnitude(&self) -> i128 {
         self.low.abs().max(self.high.abs())
     }
 
@@ -72,35 +73,45 @@ impl Generator {
                 Use::Write => matches!(role, Role::Global | Role::Local | Role::Alias),
                 Use::Keep => role == Role::Global,
             };
-            while is_allowed
-                && !(is_confined && matches!(ty, Type::Pointer(..) | Type::Dynamic(..)))
-            {
-                if wanted(ty) {
+            if !is_allowed {
+                continue;
+            }
+            loop {
+                if wanted(ty) && !(is_confined && ty.is_reference()) {
                     return Some((name, ty));
                 }
-                let Some((selector, part)) = self.part_of(ty) else { break };
-                (name, ty) = (name + &selector, part);
+                match self.part_of(&name, ty) {
+                    Some(part) if !(is_confined && ty.is_reference()) => (name, ty) = part,
+                    _ => break,
+                }
             }
         }
         None
     }
 
-    pub fn part_of(&mut self, ty: Type) -> Option<(String, Type)> {
-        match ty {
-            Type::Record(_, fields) => {
-                Some(self.pick(fields)).map(|(name, ty)| (format!(".{name}"), ty))
+    pub fn part_of(&mut self, place: &str, ty: Type) -> Option<(String, Type)> {
+        let (index, element) = match ty {
+            Type::Pointer(_, target) => return Some((format!("{place}^"), *target)),
+            Type::Table(_, index, element) => (self.ordinal(*index), *element),
+            Type::Open(element) => {
+                let any = format!("abs({} mod length({place}))", self.scalar().text);
+                (self.pick(&["0".to_owned(), format!("high({place})"), any]), *element)
             }
-            Type::Pointer(_, target) => Some(("^".to_owned(), *target)),
-            _ => {
+            Type::Array(..) | Type::Dynamic(..) => {
                 let (low, high, element) = ty.as_array()?;
-                Some((format!("[{}]", self.within(low, high)), element))
+                (self.within(low, high), element)
             }
-        }
+            _ => {
+                let (name, ty) = self.pick_any(ty.fields())?;
+                return Some((format!("{place}.{name}"), ty));
+            }
+        };
+        Some((format!("{place}[{index}]"), element))
     }
 
     pub fn read(&mut self, ty: Type) -> String {
         let place = self.place(Use::Read, |found| found == ty);
-        place.map_or_else(|| self.global_of(ty).name, |place| place.0)
+        place.map_or_else(|| self.global_of(ty), |place| place.0)
     }
 
     /// An expression whose value is in the given range: a running counter, if one fits.
@@ -146,9 +157,14 @@ impl Generator {
     }
 
     fn leaf(&mut self) -> Number {
-        match self.between(0, 5) {
+        match self.between(0, 6) {
             0 => self.constant(),
             1 | 2 => self.scalar(),
+            3 => {
+                let Variable { name, ty, .. } = self.pick(&self.scope.clone());
+                self.measure(&name, ty)
+            }
+            4 if self.has(Narrow) => self.narrow(),
             _ => match self.place(Use::Read, Type::is_int) {
                 Some((text, ty)) => Number::of_type(text, ty),
                 None => self.scalar(),
@@ -179,13 +195,9 @@ impl Generator {
             }
             12 => Number::new(format!("ord({})", self.condition(depth)), 0, 1),
             13 => self.converted(x),
-            _ => match self
-                .callable(|routine| routine.is_pure && routine.result.is_some_and(Type::is_int))
-            {
-                Some(routine @ Routine { result: Some(ty), .. }) => {
-                    Number::of_type(self.call_text(&routine, None), ty)
-                }
-                _ => x,
+            _ => match self.pure_call(|ty| !matches!(ty, Type::Letters)) {
+                Some((call, ty)) => self.measure(&call, ty),
+                None => x,
             },
         }
     }
@@ -224,14 +236,13 @@ impl Generator {
 
     fn converted(&mut self, x: Number) -> Number {
         match self.between(0, 3) {
-            0 => {
+            0 | 1 if self.has(Reals) => {
                 let (op, real) = (self.pick(&["trunc", "round"]), self.real(1));
                 Number::new(format!("{op}({real})"), -1i64 << 45, 1i64 << 45)
             }
-            1 => Number::new(format!("length({})", self.read(Type::Text("ansistring"))), 0, 99),
             _ => {
                 let (op, divisor) = (self.pick(&["div", "mod"]), self.pick(DIVISORS).abs());
-                let dividend = match self.one_in(2) {
+                let dividend = match self.one_in(2) && self.types.contains(&Type::Unsigned) {
                     true => self.read(Type::Unsigned),
                     false => format!("qword(int64({}))", x.text),
                 };
@@ -242,7 +253,10 @@ impl Generator {
 
     /// A double. Variables stay below 2¹⁰, and no constant needs rounding.
     pub fn real(&mut self, depth: u32) -> String {
-        let Some(depth) = depth.checked_sub(1) else { return self.read(DOUBLE) };
+        let Some(depth) = depth.checked_sub(1) else {
+            let call = if self.one_in(4) { self.pure_call(|ty| ty == DOUBLE) } else { None };
+            return call.map_or_else(|| self.read(DOUBLE), |call| call.0);
+        };
         let x = self.real(depth);
         match self.between(0, 7) {
             0 => format!("({x} / (abs({}) + 1))", self.real(depth)),
@@ -253,7 +267,7 @@ impl Generator {
                 self.pick(&["0.5", "2", "3", "1.25"])
             ),
             3 => format!("({x} + smallint({}))", self.scalar().text),
-            4 => format!("({x} - {})", self.read(Type::Real("single"))),
+            4 => format!("({x} - {})", self.read(SINGLE)),
             _ => format!("({x} {} {})", self.pick(&["+", "-", "*"]), self.real(depth)),
         }
     }
@@ -265,47 +279,26 @@ impl Generator {
                 let op = self.pick(&["and", "or", "and not", "xor"]);
                 format!("({} {op} {})", self.condition(depth - 1), self.condition(depth - 1))
             }
-            3 => self.read(Type::Boolean),
-            4 => format!("({} {comparison} {})", self.real(0), self.real(1)),
-            5 => format!("({} in {})", self.within(0, 255), self.read(Type::Set("TLargeSet", 255))),
+            3 if self.types.contains(&Type::Boolean) => self.read(Type::Boolean),
+            4 if self.has(Reals) => format!("({} {comparison} {})", self.real(0), self.real(1)),
+            5 if self.has(Sets) => {
+                format!("({} in {})", self.within(0, 255), self.read(Type::Set("TLargeSet", 255)))
+            }
+            11 if self.has(Guards) => self.guarded_condition().expect("there are global ones"),
             6 => format!("({} in [0, 2..5, 31])", self.within(0, 40)),
             7 => format!("odd({})", self.scalar().text),
             8 => {
-                let (x, y) = (self.read(Type::Text("TShort")), self.read(Type::Text("ansistring")));
-                format!("({x} {comparison} {y})")
+                let is_ordered = |ty| matches!(ty, Type::Text(_) | Type::Ordinal(..) | Type::Money);
+                let ty = self.type_that(is_ordered);
+                let other = if matches!(ty, Type::Text(_)) {
+                    self.type_that(|ty| matches!(ty, Type::Text(_)))
+                } else {
+                    ty
+                };
+                format!("({} {comparison} {})", self.read(ty), self.read(other))
             }
             9 | 10 => format!("({} {comparison} {})", self.scalar().text, self.leaf().text),
             _ => format!("({} {comparison} {})", self.number(depth).text, self.number(depth).text),
-        }
-    }
-
-    /// An expression that may be assigned to a variable of a type, or passed as one.
-    pub fn value(&mut self, ty: Type) -> String {
-        match ty {
-            Type::Int(..) | Type::Unsigned => {
-                let depth = self.pick(&[0, 1, 1, 2, 3]);
-                format!("{}(int64({}))", ty.name(), self.number(depth).text)
-            }
-            Type::Boolean => self.condition(1),
-            Type::Set(_, high) => {
-                let (set, op, member) =
-                    (self.read(ty), self.pick(&["+", "+", "-", "*"]), self.within(0, high));
-                let other = [format!("[{member}]"), "[0..12]".to_owned(), self.read(ty)];
-                format!("{set} {op} {}", self.pick(&other))
-            }
-            Type::Text(_) => {
-                let (text, letter) = (self.read(ty), self.within(97, 122));
-                format!(
-                    "copy({text} + chr({letter}) + {}, {}, 12)",
-                    self.read(ty),
-                    self.within(1, 6)
-                )
-            }
-            Type::Pointer(_, target) => match self.place(Use::Keep, |found| found == *target) {
-                Some((place, _)) => format!("@{place}"),
-                None => self.read(ty),
-            },
-            _ => self.read(ty),
         }
     }
 }

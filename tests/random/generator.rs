@@ -1,10 +1,14 @@
 //! Writes a program: its variables, its routines, and a main part that prints checksums.
 //!
 //! Every program ends soon and has one meaning. Arithmetic never overflows, a routine calls only
-//! earlier ones or itself with a smaller depth, a loop's counter changes nowhere else, and a
-//! function that is called inside an expression changes nothing outside itself.
+//! earlier ones or itself with a smaller depth, and a loop's counter changes nowhere else. A function
+//! that is called inside an expression changes nothing that the expression reads, except in `order`.
 
-use crate::types::{self, INTEGERS, LONGINT, OTHERS, PAIR, Type};
+use crate::features::Feature::{self, *};
+use crate::features::Mode;
+use crate::guards::Guarded;
+use crate::routines::Routine;
+use crate::types::{self, LONGINT, Type};
 
 #[derive(Clone)]
 pub struct Variable {
@@ -17,26 +21,15 @@ pub struct Variable {
 pub enum Role {
     Global,
     Local,
-    /// A `var` parameter, or a field inside `with`.
+    /// A `var` parameter, a field inside `with`, or what a guard has made valid.
     Alias,
     ReadOnly,
-    /// Only loops change it. A global one has its bit for `Routine::counters`.
+    /// Only loops change it. A global one has its bit for `Routine::changes`.
     Counter(u8),
     /// The counter of a running loop, with its bounds.
     Counting(i64, i64),
-}
-
-#[derive(Clone, Default)]
-pub struct Routine {
-    pub name: String,
-    /// Each with whether it is a `var` parameter. A first one, for the depth, is not listed.
-    pub params: Vec<(Type, bool)>,
-    pub result: Option<Type>,
-    pub is_pure: bool,
-    /// Roughly how many statements a call runs.
-    pub cost: u64,
-    /// The global counters that it changes.
-    pub counters: u8,
+    /// Only `for … in` changes it.
+    Cursor,
 }
 
 /// The state of the routine whose statements are being written.
@@ -45,9 +38,11 @@ pub struct Body {
     pub routine: Routine,
     /// Where its own variables start in the scope.
     pub first_variable: usize,
+    pub first_guarded: usize,
     /// How often the present statement may run in one call.
     pub repeats: u64,
-    pub busy_counters: u8,
+    /// The bits of the global counters and guarded variables that must not change here.
+    pub pinned: u8,
     pub labels: u32,
     pub may_recurse: bool,
     pub can_break: bool,
@@ -61,30 +56,30 @@ pub struct Generator {
     text: String,
     indent: usize,
     names: u32,
+    pub mode: Mode,
+    pub features: Vec<Feature>,
+    /// Each after those that it is made of.
+    pub types: Vec<Type>,
     pub scope: Vec<Variable>,
+    pub guarded: Vec<Guarded>,
     pub routines: Vec<Routine>,
+    /// The routines that a procedural variable may hold.
+    pub targets: Vec<String>,
     pub body: Body,
-    pub uses_exceptions: bool,
-    /// Some indices are not forced into bounds, and `{$R+}` catches them.
-    pub risks_faults: bool,
 }
 
-pub const LABELS: u32 = 6;
-
-const MIX: &str = "\
-procedure Mix(n: int64);
-begin checksum := (checksum * 31 + n mod 1000000007 + 1000000007) mod 1000000007 end;
-procedure MixText(const s: ansistring);
-var i: longint;
-begin for i := 1 to length(s) do Mix(ord(s[i])) end;";
+pub const LABELS: u32 = 4;
 
 pub fn program(seed: u64) -> String {
     let mut generator = Generator::new(seed);
-    generator.uses_exceptions = generator.one_in(4);
-    let odds = if generator.uses_exceptions { 2 } else { 6 };
-    generator.risks_faults = generator.one_in(odds);
-    generator.declarations();
-    for _ in 0..generator.between(2, 6) {
+    generator.choose_features();
+    generator.line(format!("{{ Seed {seed}: {:?} }}", generator.features));
+    generator.directives();
+    generator.declare_types();
+    let families = generator.declare_families();
+    generator.declare_globals();
+    generator.write_families(families);
+    for _ in 0..generator.between(2, 4) {
         generator.routine(0);
     }
     generator.main();
@@ -112,6 +107,10 @@ impl Generator {
         items[self.between(0, items.len() as i64 - 1) as usize].clone()
     }
 
+    pub fn pick_any<T: Clone>(&mut self, items: &[T]) -> Option<T> {
+        (!items.is_empty()).then(|| self.pick(items))
+    }
+
     pub fn line(&mut self, line: impl AsRef<str>) {
         self.text += &format!("{}{}\n", "  ".repeat(self.indent), line.as_ref());
     }
@@ -126,171 +125,100 @@ impl Generator {
         }
     }
 
-    fn add_variable(&mut self, prefix: &str, ty: Type, role: Role) -> String {
+    pub fn fresh(&mut self, prefix: &str) -> String {
         self.names += 1;
-        let name = format!("{prefix}{}", self.names);
+        format!("{prefix}{}", self.names)
+    }
+
+    pub fn add_variable(&mut self, prefix: &str, ty: Type, role: Role) -> String {
+        let name = self.fresh(prefix);
         self.scope.push(Variable { name: name.clone(), ty, role });
         name
     }
 
-    fn declare(&mut self, prefix: &str, ty: Type, role: Role) {
+    pub fn declare(&mut self, prefix: &str, ty: Type, role: Role) {
         let name = self.add_variable(prefix, ty, role);
         self.line(format!("var {name}: {};", ty.name()));
     }
 
-    fn any_type(&mut self) -> Type {
-        let types = self.pick(&[INTEGERS, INTEGERS, OTHERS]);
-        self.pick(types)
+    /// One of the program's types, or `longint` if none suits.
+    pub fn type_that(&mut self, suits: impl Fn(Type) -> bool) -> Type {
+        let types: Vec<_> = self.types.iter().copied().filter(|&ty| suits(ty)).collect();
+        self.pick_any(&types).unwrap_or(LONGINT)
     }
 
-    fn declare_counters(&mut self, bits: [u8; 3]) {
-        for bit in bits {
+    pub fn any_type(&mut self) -> Type {
+        let is_int = self.one_in(3);
+        self.type_that(|ty| ty.is_int() == is_int)
+    }
+
+    /// The first global of a type.
+    pub fn global_of(&self, ty: Type) -> String {
+        let is_it = |one: &&Variable| one.ty == ty && one.role == Role::Global;
+        self.scope.iter().find(is_it).expect("each of the program's types has one").name.clone()
+    }
+
+    pub fn declare_counters(&mut self, bits: &[u8]) {
+        for &bit in bits {
             let ty = self.pick(&[types::SHORTINT, types::SMALLINT, LONGINT, LONGINT, types::INT64]);
             self.declare("i", ty, Role::Counter(bit));
         }
     }
 
-    fn declare_labels(&mut self) {
+    pub fn declare_labels(&mut self) {
         let labels: Vec<_> = (0..=LABELS).map(|label| format!("L{label}")).collect();
         self.line(format!("label {};", labels.join(", ")));
     }
 
-    fn declarations(&mut self) {
-        self.line("{$mode objfpc}{$H+}{$goto on}");
-        if self.risks_faults {
-            self.line(if self.uses_exceptions { "{$R+} uses SysUtils;" } else { "{$R+}" });
+    fn directives(&mut self) {
+        self.line(format!("{{$mode {}}}{{$goto on}}", self.mode.name()));
+        if self.has(Faults) {
+            self.features.retain(|&feature| feature != Wrapping);
+            self.line("{$R+}");
+        } else if self.has(Wrapping) {
+            self.line("{$R-}{$Q-}");
         }
-        if self.uses_exceptions {
+        if self.has(RealState) {
+            self.line("uses SysUtils, Math;");
+        } else if self.has(Faults) && self.has(Exceptions) {
+            self.line("uses SysUtils;");
+        }
+        if self.has(Exceptions) {
             self.line("type EStop = class end;");
         }
-        for ty in OTHERS {
-            if let Some(definition) = ty.definition() {
-                self.line(format!("type {} = {definition};", ty.name()));
-            }
-        }
-        self.line("var checksum: int64; zero, z0, z1: longint;");
-        for &ty in INTEGERS.iter().chain(OTHERS) {
+    }
+
+    fn declare_globals(&mut self) {
+        self.declare_checksum();
+        for ty in self.types.clone() {
             self.declare("g", ty, Role::Global);
         }
-        for _ in 0..self.between(0, 8) {
+        for _ in 0..self.between(0, 5) {
             let ty = self.any_type();
             self.declare("g", ty, Role::Global);
         }
-        self.declare_counters([1, 2, 4]);
-        self.line(MIX);
-    }
-
-    fn routine(&mut self, depth: u32) {
-        let (first_variable, first_routine) = (self.scope.len(), self.routines.len());
-        let routine = self.heading();
-        self.declare_labels();
-        let first_local = self.scope.len();
-        let most = self.pick(&[2, 5, 20]);
-        // Values of the full width need no extension, so they take other paths through the back end.
-        let is_wide = self.one_in(3);
-        for _ in 0..self.between(1, most) {
-            let ty = if is_wide { types::INT64 } else { self.any_type() };
-            self.declare("v", ty, Role::Local);
+        if self.has(TypedConstants) {
+            self.declare_constants(self.mode != Mode::Tp);
         }
-        self.declare_counters([0; 3]);
-        if depth < 2 && self.one_in(3) {
-            self.nested("", |inner| inner.routine(depth + 1), "");
-        }
-        let may_recurse = self.one_in(3);
-        self.body = Body { routine, first_variable, repeats: 1, may_recurse, ..Body::default() };
-        self.nested("begin", |body| body.routine_body(first_local), "end;");
-        self.scope.truncate(first_variable);
-        self.routines.truncate(first_routine);
-        self.routines.push(self.body.routine.clone());
-    }
-
-    fn heading(&mut self) -> Routine {
-        let is_pure = self.one_in(3);
-        let result_types = self.pick(&[INTEGERS, INTEGERS, &[PAIR]]);
-        let result = (is_pure || self.one_in(2)).then(|| self.pick(result_types));
-        let mut texts =
-            vec![format!("{}: longint", self.add_variable("depth", LONGINT, Role::ReadOnly))];
-        let name = format!("Routine{}", self.names);
-        let mut params = Vec::new();
-        let most = self.pick(&[2, 3, 9]);
-        for _ in 0..self.between(0, most) {
-            let ty = self.any_type();
-            let (mode, role) = match self.one_in(2) {
-                true if is_pure => ("const ", Role::ReadOnly),
-                true => ("var ", Role::Alias),
-                false => ("", Role::Local),
-            };
-            texts.push(format!("{mode}{}: {}", self.add_variable("p", ty, role), ty.name()));
-            params.push((ty, role == Role::Alias));
-        }
-        self.line(match result {
-            Some(ty) => format!("function {name}({}): {};", texts.join("; "), ty.name()),
-            None => format!("procedure {name}({});", texts.join("; ")),
-        });
-        Routine { name, params, result, is_pure, cost: 1, counters: 0 }
-    }
-
-    /// The first global of a type.
-    pub fn global_of(&self, ty: Type) -> Variable {
-        self.scope.iter().find(|variable| variable.ty == ty).expect("each type has one").clone()
-    }
-
-    fn routine_body(&mut self, first_local: usize) {
-        let locals: Vec<_> = self.scope[first_local..].to_vec();
-        for Variable { name, ty, role } in &locals {
-            let is_copied = *role == Role::Local && (!ty.is_int() || self.one_in(2));
-            let first =
-                if is_copied { self.global_of(*ty).name } else { self.between(0, 9).to_string() };
-            self.line(format!("{name} := {first};"));
-        }
-        self.set_result();
-        (self.body.can_exit, self.body.can_goto) = (true, true);
-        let depth = self.between(0, 3) as u32;
-        self.statements(depth);
-        self.line("L0: ;");
-        for local in locals.iter().filter(|local| local.ty.is_int()) {
-            match self.body.routine.result {
-                Some(ty) if ty.is_int() => {
-                    self.line(format!(
-                        "Result := {}(Result xor int64({}) mod 1000);",
-                        ty.name(),
-                        local.name
-                    ));
-                }
-                _ if self.body.routine.is_pure => {}
-                _ => self.line(format!("Mix({});", local.name)),
-            }
-        }
-        if self.one_in(4) {
-            self.recurse();
-        }
-    }
-
-    pub fn set_result(&mut self) {
-        if let Some(ty) = self.body.routine.result {
-            let value = self.value(ty);
-            self.line(format!("Result := {value};"));
-        }
+        self.declare_counters(&[1, 2, 4]);
+        self.declare_guarded(&[8, 16, 32]);
     }
 
     fn main(&mut self) {
-        let globals = self.scope.clone();
-        let parts = |generator: &mut Self, each: fn(&mut Self, &str, Type)| {
-            for global in globals.iter().filter(|global| global.role == Role::Global) {
-                generator.for_each_part(&global.name, global.ty, 0, each);
-            }
-        };
-        self.nested("procedure Report;\nbegin", |g| parts(g, Self::mix), "writeln(checksum)\nend;");
+        let globals: Vec<_> =
+            self.scope.iter().filter(|one| one.role == Role::Global).cloned().collect();
+        self.write_report(&globals);
         self.declare_labels();
-        self.body = Body { repeats: 1, can_goto: !self.uses_exceptions, ..Body::default() };
+        let can_goto = !self.has(Exceptions);
+        self.body = Body { repeats: 1, can_goto, ..Body::default() };
         let sections = |generator: &mut Self| {
-            generator.line("zero := ParamCount;");
-            parts(generator, Self::initialise);
+            generator.initialise_all(&globals);
+            generator.set_exit_procedure();
             for index in (0..generator.routines.len()).chain([usize::MAX; 2]) {
                 let routine = generator.routines.get(index).cloned();
-                generator.guarded(|generator| match routine {
+                generator.caught(|generator| match routine {
                     Some(routine) => (0..2).for_each(|_| generator.call(&routine, None)),
-                    None => generator.statements(3),
+                    None => generator.statements(2),
                 });
                 generator.line("Report;");
             }
@@ -299,67 +227,10 @@ impl Generator {
         self.nested("begin", sections, "end.");
     }
 
-    fn guarded(&mut self, inside: impl FnOnce(&mut Self)) {
-        match self.uses_exceptions {
+    fn caught(&mut self, inside: impl FnOnce(&mut Self)) {
+        match self.has(Exceptions) {
             true => self.nested("try", inside, "except Mix(1) end;"),
             false => inside(self),
         }
-    }
-
-    /// Writes a statement for each scalar in a variable.
-    fn for_each_part(
-        &mut self,
-        place: &str,
-        ty: Type,
-        depth: u32,
-        each: fn(&mut Self, &str, Type),
-    ) {
-        each(self, place, ty);
-        if let Some((low, high, element)) = ty.as_array() {
-            let place = format!("{place}[z{depth}]");
-            let inside =
-                |generator: &mut Self| generator.for_each_part(&place, element, depth + 1, each);
-            self.nested(format!("for z{depth} := {low} to {high} do begin"), inside, "end;");
-        } else if let Type::Record(_, fields) = ty {
-            for &(name, ty) in fields {
-                self.for_each_part(&format!("{place}.{name}"), ty, depth, each);
-            }
-        } else if let Type::Pointer(_, target) = ty {
-            self.for_each_part(&format!("{place}^"), *target, depth, each);
-        }
-    }
-
-    /// `zero` comes from `ParamCount`, so no compiler can know it.
-    fn initialise(&mut self, place: &str, ty: Type) {
-        let counters = ["z0", "z1"].into_iter().filter(|counter| place.contains(counter));
-        let varying = counters.chain(["zero"]).collect::<Vec<_>>().join(" * 3 + ");
-        let (factor, start) = (self.pick(&[1, -7, 40503, 2654435761_i64]), self.constant().text);
-        match ty {
-            Type::Int(..) | Type::Unsigned if !self.one_in(8) => self.line(format!(
-                "{place} := {}({start} xor (int64({varying}) * ({factor})));",
-                ty.name()
-            )),
-            Type::Real(_) => self.line(format!("{place} := ({varying} + {}) / 4;", factor % 9)),
-            Type::Set(..) => self.line(format!("{place} := [1, 4..9, 30];")),
-            Type::Text(_) => self.line(format!("{place} := 'pascal';")),
-            Type::Dynamic(_, length, _) => self.line(format!("SetLength({place}, {length});")),
-            Type::Pointer(_, target) => {
-                self.line(format!("new({place}); {place}^ := {};", self.global_of(*target).name));
-            }
-            _ => {}
-        }
-    }
-
-    fn mix(&mut self, place: &str, ty: Type) {
-        self.line(match ty {
-            Type::Int(..) | Type::Unsigned => format!("Mix(int64({place}));"),
-            Type::Real(_) => format!("Mix(trunc({place} * 1048576));"),
-            Type::Boolean => format!("Mix(ord({place}));"),
-            Type::Set(_, high) => {
-                format!("for z0 := 0 to {high} do if z0 in {place} then Mix(z0);")
-            }
-            Type::Text(_) => format!("MixText({place});"),
-            _ => return,
-        });
     }
 }

@@ -1,95 +1,89 @@
 //! Hunts for wrong code with random programs, in the spirit of Csmith. Each prints checksums of all
 //! its variables, and every way of compiling it must give the same output and exit status.
 //!
-//! `SEEDS=1000..2000 cargo test --release --test random -- --include-ignored` runs another batch.
-//! A program that fails is kept under `target/tmp`.
+//! | Variable | Meaning |
+//! | --- | --- |
+//! | `SEEDS` | the programs, such as `1000..2000` |
+//! | `PASCALINA` | the compiler under test, if not the one just built |
+//! | `THREADS` | how many programs are tried at once |
+//! | `PROGRAMS` | the folder that `a_seed_gives_one_program` writes them to |
+//!
+//! A program that fails is kept under `target/tmp/random`.
 
+mod checksum;
+mod compare;
+mod declarations;
+mod dispatch;
 mod expressions;
+mod faults;
+mod features;
 mod folding;
+mod for_in;
 mod generator;
+mod guards;
+mod memory;
+mod narrow;
+mod order;
+mod routines;
 mod statements;
 mod types;
+mod values;
 
-use std::fs;
 use std::ops::Range;
-use std::path::Path;
-use std::process::Command;
+use std::path::PathBuf;
+use std::{env, fs};
 
-const PASCALINA: &str = env!("CARGO_BIN_EXE_pascalina");
+use compare::Build::{self, Fpc, Linked, Run};
+use compare::compare;
 
-/// A compiler and its options.
-type Build = &'static [&'static str];
+const O0: Build = Run(&["-O0"]);
+const O2: Build = Run(&["-O2"]);
 
-const REFERENCE: Build = &[PASCALINA, "-O0"];
-
-const OTHER_LEVELS: &[Build] = &[
-    &[PASCALINA, "-O0", "--checks", "none"],
-    &[PASCALINA, "-O1"],
-    &[PASCALINA, "-O1", "--checks", "none"],
-    &[PASCALINA, "-O2"],
-    &[PASCALINA, "-O2", "--checks", "none"],
-    &[PASCALINA, "-O2", "--checks", "all"],
+const OTHERS: &[Build] = &[
+    Run(&["-O2", "--checks", "none"]),
+    Run(&["-O2", "--checks", "all"]),
+    Run(&["-O1"]),
+    Linked(&["-O2", "--checks", "none"]),
+    Run(&["-O1", "--checks", "none"]),
+    O0,
+    Run(&["-O0", "--checks", "none"]),
 ];
+
+fn other(seed: u64) -> Build {
+    OTHERS[seed as usize % OTHERS.len()]
+}
 
 #[test]
 fn all_levels_agree() {
-    compare(seeds(0..30).map(generator::program), OTHER_LEVELS);
+    compare("levels", seeds(0..50), generator::program, |seed| vec![O0, O2, other(seed)]);
 }
 
 #[test]
 fn folding_agrees_with_the_processor() {
-    compare(seeds(0..8).map(folding::program), &[&[PASCALINA, "-O2"]]);
+    compare("folding", seeds(0..8), folding::program, |_| vec![O0, O2]);
 }
 
 #[test]
 #[ignore = "needs fpc"]
 fn free_pascal_agrees() {
-    let builds = [OTHER_LEVELS, &[&["fpc", "-O-", "-v0e"]]].concat();
-    compare(seeds(100..120).map(generator::program), &builds);
+    compare("fpc", seeds(100..150), generator::program, |seed| vec![Fpc, O2, other(seed)]);
+}
+
+#[test]
+fn a_seed_gives_one_program() {
+    let folder = env::var_os("PROGRAMS").map(PathBuf::from);
+    for seed in seeds(0..20) {
+        let program = generator::program(seed);
+        assert_eq!(program, generator::program(seed));
+        if let Some(folder) = &folder {
+            fs::create_dir_all(folder).unwrap();
+            fs::write(folder.join(format!("random{seed}.pas")), program).unwrap();
+        }
+    }
 }
 
 fn seeds(default: Range<u64>) -> Range<u64> {
-    let Ok(text) = std::env::var("SEEDS") else { return default };
+    let Ok(text) = env::var("SEEDS") else { return default };
     let (start, end) = text.split_once("..").expect("SEEDS is like 0..100");
     start.parse().unwrap()..end.parse().unwrap()
-}
-
-fn compare(sources: impl Iterator<Item = String>, builds: &[Build]) {
-    let folder = tempfile::tempdir().unwrap();
-    let mut failures = 0;
-    for source in sources {
-        fs::write(folder.path().join("random.pas"), &source).unwrap();
-        let expected = outcome(REFERENCE, folder.path());
-        let differs =
-            |build: &&Build| expected.is_err() || outcome(build, folder.path()) != expected;
-        if let Some(build) = builds.iter().find(differs) {
-            let mut file = tempfile::Builder::new();
-            let file =
-                file.prefix("random").suffix(".pas").tempfile_in(env!("CARGO_TARGET_TMPDIR"));
-            let (_, kept) = file.unwrap().keep().unwrap();
-            fs::write(&kept, source).unwrap();
-            let found = outcome(build, folder.path());
-            eprintln!("{}: {build:?} gives {found:?}, and -O0 {expected:?}", kept.display());
-            failures += 1;
-        }
-    }
-    assert_eq!(failures, 0);
-}
-
-/// What the program prints and its exit status, or else what went wrong before it could.
-fn outcome(build: Build, folder: &Path) -> Result<(String, i32), String> {
-    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    let mut compiler = Command::new(build[0]);
-    let built = compiler.args(&build[1..]).arg("random.pas").current_dir(folder).output().unwrap();
-    if !built.status.success() {
-        return Err(text(&built.stdout) + &text(&built.stderr));
-    }
-    let ran =
-        Command::new("timeout").args(["20", "./random"]).current_dir(folder).output().unwrap();
-    // Free Pascal reports a failed check on standard output.
-    let printed = text(&ran.stdout).split("Runtime error").next().unwrap_or_default().to_owned();
-    match ran.status.code() {
-        Some(status @ (0 | 201)) => Ok((printed, status)),
-        _ => Err(format!("{}: {}", ran.status, text(&ran.stderr))),
-    }
 }

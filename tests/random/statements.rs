@@ -1,16 +1,35 @@
 //! Random statements.
 
 use crate::expressions::Use;
-use crate::generator::{Generator, LABELS, Role, Routine, Variable};
+use crate::features::Feature::{self, *};
+use crate::generator::{Generator, LABELS, Role, Variable};
 use crate::types::Type;
 
-/// Roughly how many statements one call statement, with all its repeats, may run.
-const MAX_COST: u64 = 20_000;
-const MAX_DEPTH: i64 = 3;
+type Simple = fn(&mut Generator);
+
+/// The simple statements that a feature brings, each with whether a pure routine may have it.
+const OF_FEATURES: &[(Feature, bool, Simple)] = &[
+    (Reals, true, |this| this.assign(|ty| matches!(ty, Type::Real(_)))),
+    (Currency, true, |this| this.assign(|ty| ty == Type::Money)),
+    (Strings, true, Generator::change_text),
+    (Ordinals, true, Generator::step_ordinal),
+    (Variants, true, Generator::copy_within),
+    (Variants, true, Generator::copy_within),
+    (Records, true, Generator::copy_within),
+    (Literals, false, Generator::change_letters),
+    (ParameterModes, false, Generator::overwrite),
+    (SideEffects, false, Generator::ordered),
+    (Guards, true, Generator::change_guarded),
+    (RawMemory, true, Generator::fill),
+    (RawMemory, true, Generator::move_bytes),
+    (Wrapping, true, Generator::wrapping_store),
+    (Faults, false, Generator::risk),
+    (RealState, false, Generator::real_states),
+];
 
 impl Generator {
     pub fn statements(&mut self, depth: u32) {
-        for _ in 0..self.between(1, 2 + i64::from(depth)) {
+        for _ in 0..self.between(2, 3 + i64::from(depth)) {
             self.body.routine.cost += self.body.repeats;
             match depth.checked_sub(1).filter(|_| !self.one_in(3)) {
                 Some(depth) => self.compound(depth),
@@ -25,7 +44,14 @@ impl Generator {
 
     fn simple(&mut self) {
         let is_pure = self.body.routine.is_pure;
-        match self.between(0, 20) {
+        if self.between(0, 4) < 2 {
+            let suits = |row: &&(Feature, bool, Simple)| self.has(row.0) && (row.1 || !is_pure);
+            let rows: Vec<_> = OF_FEATURES.iter().filter(suits).collect();
+            if let Some((.., write)) = self.pick_any(&rows) {
+                return write(self);
+            }
+        }
+        match self.between(0, 18) {
             0..=2 => {
                 if let Some(routine) = self.callable(|routine| routine.is_pure || !is_pure) {
                     self.call(&routine, None);
@@ -34,22 +60,18 @@ impl Generator {
             3 => self.recurse(),
             4 => self.jump(),
             5 | 6 => self.idiom(),
-            7 if self.risks_faults && !is_pure => self.risk(),
             8 if !is_pure => {
                 let number = self.number(2).text;
                 self.line(format!("Mix({number});"));
             }
             9 => self.set_result(),
             10 | 11 if !is_pure => self.overwrite(),
-            10..=13 => {
-                self.assign(|ty| !matches!(ty, Type::Dynamic(..) | Type::Array("TGrid", ..)))
-            }
-            14 => self.assign(|ty| matches!(ty, Type::Real(_))),
+            10..=14 => self.assign(Type::is_assignable),
             _ => self.assign(Type::is_int),
         }
     }
 
-    fn assign(&mut self, wanted: impl Fn(Type) -> bool) {
+    pub fn assign(&mut self, wanted: impl Fn(Type) -> bool) {
         let Some((place, ty)) = self.place(Use::Write, wanted) else { return };
         let line = match ty {
             Type::Real(_) => {
@@ -66,6 +88,14 @@ impl Generator {
         self.line(line);
     }
 
+    /// An assignment of one part of a variable to another, which it may overlap.
+    fn copy_within(&mut self) {
+        let has_twins = |ty: Type| twins(ty).next().is_some();
+        let Some((place, ty)) = self.place(Use::Write, has_twins) else { return };
+        let (to, from) = self.pick(&twins(ty).collect::<Vec<_>>());
+        self.line(format!("{place}.{to} := {place}.{from};"));
+    }
+
     /// An assignment between two looks at something that it may change under another name.
     fn overwrite(&mut self) {
         let is_plain = |ty| matches!(ty, Type::Int(..) | Type::Record(..) | Type::Array(..));
@@ -79,14 +109,10 @@ impl Generator {
             return;
         }
         let (target, ty) = self.pick(&targets);
-        let (mut seen, mut part) = (self.pick(&[self.global_of(ty).name, target.clone()]), ty);
-        while let Some((selector, inner)) = self.part_of(part) {
-            (seen, part) = (seen + &selector, inner);
-        }
-        if part.is_int() {
-            let value = self.value(ty);
-            self.line(format!("Mix({seen}); {target} := {value}; Mix({seen});"));
-        }
+        let alike = self.scope.iter().filter(|one| one.ty == ty).map(|one| one.name.clone());
+        let name = self.pick(&alike.chain([target.clone()]).collect::<Vec<_>>());
+        let (seen, value) = (self.measure(&name, ty).text, self.value(ty));
+        self.line(format!("Mix({seen}); {target} := {value}; Mix({seen});"));
     }
 
     /// Shapes that optimisers look for.
@@ -104,16 +130,8 @@ impl Generator {
         self.line(line);
     }
 
-    /// An index that may be out of bounds, in a statement that can fail in no other way.
-    fn risk(&mut self) {
-        let is_row = |ty: Type| ty.as_array().is_some_and(|array| array.2.is_int());
-        let Some((row, _)) = self.place(Use::Read, is_row) else { return };
-        let index = self.within(0, 21);
-        self.line(format!("z1 := {index}; Mix({row}[z1]);"));
-    }
-
     fn jump(&mut self) {
-        let can_raise = self.uses_exceptions && !self.body.routine.is_pure;
+        let can_raise = self.has(Exceptions) && !self.body.routine.is_pure;
         let jumps = [
             (self.body.can_break, "break"),
             (self.body.can_break, "continue"),
@@ -128,6 +146,11 @@ impl Generator {
     }
 
     fn compound(&mut self, depth: u32) {
+        if self.sometimes(Guards, 4) {
+            return self.guarded_block(depth);
+        } else if self.sometimes(ForIn, 4) {
+            return self.for_in(depth);
+        }
         match self.between(0, 14) {
             0..=3 => {
                 let open = format!("if {} then begin", self.condition(2));
@@ -137,11 +160,12 @@ impl Generator {
                 self.block(open, depth, "");
                 self.block("end else begin".to_owned(), depth, "end;");
             }
+            4 if self.sometimes(Ordinals, 2) => self.ordinal_case(),
             4 => self.case(depth),
             5 => self.with(depth),
             10 if !self.body.routine.is_pure => self.churn(),
             8 | 9 if !self.body.routine.is_pure => self.sweep(),
-            6 | 7 if self.uses_exceptions && !self.body.routine.is_pure => self.handler(depth),
+            6 | 7 if self.has(Exceptions) && !self.body.routine.is_pure => self.handler(depth),
             _ => self.repetition(depth),
         }
     }
@@ -152,15 +176,37 @@ impl Generator {
         let mut label = self.between(-4, 0);
         for _ in 0..self.between(1, 6) {
             let last = label + self.pick(&[0, 0, 0, 2]);
-            self.block(format!("{label}..{last}: begin"), depth.saturating_sub(1), "end;");
+            let arm = |this: &mut Self| {
+                if this.one_in(4) {
+                    this.statements(depth.saturating_sub(1))
+                } else {
+                    this.simple()
+                }
+            };
+            self.nested(format!("{label}..{last}: begin"), arm, "end;");
             label = last + self.between(1, 2);
         }
         self.block("else".to_owned(), 0, "end;");
     }
 
+    fn ordinal_case(&mut self) {
+        let ty = self.type_that(|ty| matches!(ty, Type::Ordinal(..)));
+        let mut labels: Vec<_> = (0..4).filter_map(|_| self.literal(ty)).collect();
+        labels.sort();
+        labels.dedup();
+        let selector = self.read(ty);
+        self.line(format!("case {selector} of"));
+        for label in labels {
+            self.nested(format!("{label}: begin"), Self::simple, "end;");
+        }
+        self.line("end;");
+    }
+
     fn with(&mut self, depth: u32) {
-        let record = self.place(Use::Write, |ty| matches!(ty, Type::Record(..)));
-        let Some((place, Type::Record(_, fields))) = record else { return };
+        let Some((place, ty)) = self.place(Use::Write, |ty| !ty.fields().is_empty()) else {
+            return;
+        };
+        let fields = ty.fields();
         let outer = self.scope.len();
         let field =
             |&(name, ty): &(&str, Type)| Variable { name: name.into(), ty, role: Role::Alias };
@@ -184,8 +230,9 @@ impl Generator {
     /// may overflow. It is run twice, to look worth the effort.
     fn sweep(&mut self) {
         let is_row = |ty: Type| {
-            ty.as_array()
-                .is_some_and(|(low, high, element)| high - low > 15 && element.as_array().is_none())
+            ty.as_array().is_some_and(|(low, high, element)| {
+                high - low > 15 && matches!(element, Type::Int(..) | Type::Real(_))
+            })
         };
         let Some((target, ty)) = self.place(Use::Write, is_row) else { return };
         let Some((low, high, element)) = ty.as_array() else { return };
@@ -214,7 +261,7 @@ impl Generator {
         let range = self.pick(&[format!("{first} to {last}"), format!("{last} downto {first}")]);
         self.body.routine.cost += 40 * self.body.repeats;
         self.line(format!("for z1 := zero to 1 do for z0 := {range} do {statement};"));
-        if self.risks_faults && self.one_in(3) {
+        if self.has(Faults) && self.one_in(3) {
             self.line(format!(
                 "for z1 := zero to 1 do for z0 := {low} to {high} + z1 do {x} := {z};"
             ));
@@ -229,7 +276,7 @@ impl Generator {
         };
         let variables: Vec<_> = self.scope.iter().filter(is_changeable).cloned().collect();
         let steps = |generator: &mut Self| {
-            for _ in 0..generator.between(4, 30) {
+            for _ in 0..generator.between(4, 24) {
                 let Variable { name, ty, .. } = generator.pick(&variables);
                 let operands =
                     [name.clone(), generator.pick(&variables).name, "2".into(), "z1".into()];
@@ -274,11 +321,11 @@ impl Generator {
         let outer = self.body.clone();
         self.scope[index].role = Role::Counting(low - 1, high + 1);
         self.body.repeats *= (high - low + 2) as u64;
-        self.body.busy_counters |= bit;
-        self.body.routine.counters |= bit;
+        self.body.pinned |= bit;
+        self.body.routine.changes |= bit;
         self.loop_with(&name, bounds, high, depth);
         self.scope[index].role = role;
-        (self.body.repeats, self.body.busy_counters) = (outer.repeats, outer.busy_counters);
+        (self.body.repeats, self.body.pinned) = (outer.repeats, outer.pinned);
         self.body.can_break = outer.can_break;
     }
 
@@ -333,59 +380,10 @@ impl Generator {
             self.line(format!("{counter} := {high};"));
         }
     }
+}
 
-    pub fn callable(&mut self, suits: impl Fn(&Routine) -> bool) -> Option<Routine> {
-        let is_callable = |routine: &&Routine| {
-            suits(routine)
-                && routine.cost * self.body.repeats <= MAX_COST
-                && routine.counters & self.body.busy_counters == 0
-        };
-        let routines: Vec<_> = self.routines.iter().filter(is_callable).cloned().collect();
-        (!routines.is_empty() && !self.one_in(3)).then(|| self.pick(&routines))
-    }
-
-    pub fn call_text(&mut self, routine: &Routine, depth: Option<String>) -> String {
-        self.body.routine.cost += routine.cost * self.body.repeats;
-        self.body.routine.counters |= routine.counters;
-        // Calls within arguments could nest without end.
-        let routines = std::mem::take(&mut self.routines);
-        let mut arguments = vec![depth.unwrap_or_else(|| self.between(0, MAX_DEPTH).to_string())];
-        for &(ty, is_var) in &routine.params {
-            arguments.push(match is_var {
-                true if self.one_in(2) => self.global_of(ty).name,
-                true => self
-                    .place(Use::Write, |found| found == ty)
-                    .map_or(self.global_of(ty).name, |p| p.0),
-                false => self.value(ty),
-            });
-        }
-        self.routines = routines;
-        format!("{}({})", routine.name, arguments.join(", "))
-    }
-
-    /// The result goes to a whole variable, whose place the call cannot change.
-    pub fn call(&mut self, routine: &Routine, depth: Option<String>) {
-        let is_recursive = depth.is_some();
-        let call = self.call_text(routine, depth);
-        let target = self.place(Use::Write, |ty| Some(ty) == routine.result).map(|place| place.0);
-        match target.filter(|place| !place.contains(['[', '^'])) {
-            _ if is_recursive && routine.result.is_some() => {
-                self.line(format!("Result := {call};"))
-            }
-            Some(target) => self.line(format!("{target} := {call};")),
-            None => self.line(format!("{call};")),
-        }
-    }
-
-    pub fn recurse(&mut self) {
-        if self.body.may_recurse && self.body.repeats == 1 {
-            self.body.may_recurse = false;
-            let routine = self.body.routine.clone();
-            let depth = self.scope[self.body.first_variable].name.clone();
-            let call =
-                |generator: &mut Self| generator.call(&routine, Some(format!("{depth} - 1")));
-            self.nested(format!("if {depth} > 0 then begin"), call, "end;");
-            self.body.routine.cost *= MAX_DEPTH as u64;
-        }
-    }
+/// The pairs of a record's fields that have one type.
+fn twins(ty: Type) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let pairs = ty.fields().iter().flat_map(move |a| ty.fields().iter().map(move |b| (a, b)));
+    pairs.filter(|(a, b)| a.0 != b.0 && a.1 == b.1).map(|(a, b)| (a.0, b.0))
 }

@@ -2,22 +2,40 @@
 
 use Type::*;
 
+pub type Name = &'static str;
+pub type Fields = &'static [(Name, Type)];
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Type {
     /// With its name and its bounds.
-    Int(&'static str, i64, i64),
+    Int(Name, i64, i64),
     /// `qword`, which does not mix with signed numbers.
     Unsigned,
-    Real(&'static str),
+    /// An enumeration, a subrange or a character, with the bounds of `ord`.
+    Ordinal(Name, i64, i64),
+    Real(Name),
+    Money,
     Boolean,
     /// With its largest member.
-    Set(&'static str, i64),
-    Text(&'static str),
-    Array(&'static str, i64, i64, &'static Type),
+    Set(Name, i64),
+    Text(Name),
+    /// A `pchar` to eight or more letters. Capitals are in a variable, and small ones in a literal.
+    Letters,
+    Array(Name, i64, i64, &'static Type),
+    /// An array whose index is an `Ordinal`.
+    Table(Name, &'static Type, &'static Type),
     /// A dynamic array, whose length never changes.
-    Dynamic(&'static str, i64, &'static Type),
-    Record(&'static str, &'static [(&'static str, Type)]),
-    Pointer(&'static str, &'static Type),
+    Dynamic(Name, i64, &'static Type),
+    /// An open array, which is never empty.
+    Open(&'static Type),
+    Record(Name, Fields),
+    /// A record whose fields overlap. The first covers all the others.
+    Variant(Name, Fields),
+    /// Never `nil`.
+    Pointer(Name, &'static Type),
+    /// Never `nil`.
+    Class(Name, Fields),
+    Procedural(Name),
 }
 
 pub const SHORTINT: Type = Int("shortint", -128, 127);
@@ -27,67 +45,28 @@ pub const WORD: Type = Int("word", 0, 65535);
 pub const LONGINT: Type = Int("longint", i32::MIN as i64, i32::MAX as i64);
 pub const CARDINAL: Type = Int("cardinal", 0, u32::MAX as i64);
 pub const INT64: Type = Int("int64", -i64::MAX, i64::MAX);
-pub const DOUBLE: Type = Real("double");
 pub const INTEGERS: &[Type] = &[SHORTINT, BYTE, SMALLINT, WORD, LONGINT, LONGINT, CARDINAL, INT64];
-
-const ROW: Type = Array("TRow", 1, 20, &LONGINT);
-const WORDS: Type = Array("TWords", 0, 3, &WORD);
-pub const PAIR: Type = Record("TPair", &[("first", LONGINT), ("second", SMALLINT), ("x", DOUBLE)]);
-const ITEM: Type =
-    Record("TItem", &[("tag", BYTE), ("size", INT64), ("parts", WORDS), ("pair", PAIR)]);
-
-/// Each after those that it is made of.
-pub const OTHERS: &[Type] = &[
-    Unsigned,
-    DOUBLE,
-    Real("single"),
-    Boolean,
-    Set("TSmallSet", 31),
-    Set("TLargeSet", 255),
-    Text("TShort"),
-    Text("ansistring"),
-    ROW,
-    WORDS,
-    Array("TBytes", 0, 40, &BYTE),
-    Array("TSigned", -8, 20, &SMALLINT),
-    Array("TWide", 0, 20, &INT64),
-    Array("TReals", 1, 20, &DOUBLE),
-    Array("TGrid", 0, 5, &ROW),
-    Dynamic("TList", 21, &LONGINT),
-    PAIR,
-    ITEM,
-    Array("TItems", 1, 6, &ITEM),
-    Pointer("PNumber", &LONGINT),
-    Pointer("PPair", &PAIR),
-];
+pub const CHAR: Type = Ordinal("char", 0, 255);
+pub const DOUBLE: Type = Real("double");
+pub const SINGLE: Type = Real("single");
+pub const SHORT_STRING: Type = Text("TShort");
+pub const ANSISTRING: Type = Text("ansistring");
 
 impl Type {
-    pub fn name(self) -> &'static str {
+    pub fn name(self) -> Name {
         match self {
             Unsigned => "qword",
+            Money => "currency",
             Boolean => "boolean",
-            Int(name, ..) | Real(name) | Set(name, _) | Text(name) | Array(name, ..) => name,
-            Dynamic(name, ..) | Record(name, _) | Pointer(name, _) => name,
+            Letters => "pchar",
+            Open(element) => format!("array of {}", element.name()).leak(),
+            Int(name, ..) | Ordinal(name, ..) | Real(name) | Set(name, _) | Text(name) => name,
+            Array(name, ..) | Table(name, ..) | Dynamic(name, ..) | Record(name, _) => name,
+            Variant(name, _) | Pointer(name, _) | Class(name, _) | Procedural(name) => name,
         }
     }
 
-    /// The right side of its declaration, if it needs one.
-    pub fn definition(self) -> Option<String> {
-        Some(match self {
-            Set(_, high) => format!("set of 0..{high}"),
-            Text("TShort") => "string[12]".to_owned(),
-            Array(_, low, high, element) => format!("array[{low}..{high}] of {}", element.name()),
-            Dynamic(_, _, element) => format!("array of {}", element.name()),
-            Record(_, fields) => {
-                let fields = fields.iter().map(|(name, ty)| format!("{name}: {}; ", ty.name()));
-                format!("record {}end", fields.collect::<String>())
-            }
-            Pointer(_, target) => format!("^{}", target.name()),
-            _ => return None,
-        })
-    }
-
-    /// The bounds of its index, and its element.
+    /// The bounds of its integer index, and its element.
     pub fn as_array(self) -> Option<(i64, i64, Type)> {
         match self {
             Array(_, low, high, element) => Some((low, high, *element)),
@@ -96,7 +75,73 @@ impl Type {
         }
     }
 
+    pub fn element(self) -> Option<Type> {
+        match self {
+            Array(.., element) | Table(.., element) | Dynamic(.., element) | Open(element) => {
+                Some(*element)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn fields(self) -> Fields {
+        match self {
+            Record(_, fields) | Variant(_, fields) | Class(_, fields) => fields,
+            _ => &[],
+        }
+    }
+
     pub fn is_int(self) -> bool {
         matches!(self, Int(..))
+    }
+
+    /// Whether its parts lie outside the variable.
+    pub fn is_reference(self) -> bool {
+        matches!(self, Pointer(..) | Dynamic(..) | Class(..) | Letters)
+    }
+
+    /// To assign to a dynamic array could free elements that a `var` parameter still names.
+    pub fn is_assignable(self) -> bool {
+        !matches!(self, Dynamic(..) | Open(_))
+    }
+
+    /// Whether every scalar in the variable itself passes a test.
+    fn consists_of(self, test: fn(Type) -> bool) -> bool {
+        match self {
+            Array(.., element) | Table(.., element) | Open(element) => element.consists_of(test),
+            Record(_, fields) | Variant(_, fields) => {
+                fields.iter().all(|field| field.1.consists_of(test))
+            }
+            _ => test(self),
+        }
+    }
+
+    pub fn is_counted(self) -> bool {
+        !self.consists_of(|ty| !matches!(ty, ANSISTRING | Dynamic(..)))
+    }
+
+    /// Whether any bytes make a value of it.
+    pub fn is_raw(self) -> bool {
+        self.consists_of(|ty| matches!(ty, Int(..) | Unsigned | CHAR))
+    }
+
+    /// Whether zeros make a value of it.
+    pub fn may_be_zeroed(self) -> bool {
+        self.consists_of(|ty| match ty {
+            Ordinal(_, low, _) => low <= 0,
+            _ => !ty.is_reference() && !matches!(ty, Procedural(_)),
+        })
+    }
+
+    /// How many scalars can be reached from it.
+    pub fn weight(self) -> i64 {
+        match self {
+            Array(_, low, high, element) | Table(_, &Ordinal(_, low, high), element) => {
+                (high - low + 1) * element.weight()
+            }
+            Dynamic(_, length, element) => length * element.weight(),
+            Pointer(_, target) => target.weight(),
+            _ => self.fields().iter().map(|field| field.1.weight()).sum::<i64>().max(1),
+        }
     }
 }
