@@ -2,6 +2,8 @@
 
 #[path = "workbench/automata.rs"]
 mod automata;
+#[path = "workbench/grammars.rs"]
+mod grammars;
 
 use std::fs;
 use std::path::Path;
@@ -26,7 +28,7 @@ fn root() -> &'static Path {
 /// A line `…` in the manual stands for any lines.
 #[test]
 fn the_manual_shows_what_the_commands_print() {
-    let pages = ["docs/automata.md", "docs/workbench.md"];
+    let pages = ["docs/automata.md", "docs/grammars.md"];
     let manual = pages.map(|page| fs::read_to_string(root().join(page)).unwrap()).concat();
     let blocks = manual.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
     let examples: Vec<_> = blocks.flat_map(|block| block.split("\n$ pascalina ").skip(1)).collect();

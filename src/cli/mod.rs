@@ -83,7 +83,7 @@ fn dispatch() -> u8 {
             reply(workbench::regex::automaton::answer(&request), format)
         }
         Some(Command::Grammar { request, format }) => {
-            reply(workbench::grammar::answer(&request, format), format)
+            reply(workbench::grammar::answer(&request, format, complain), format)
         }
         Some(Command::RuntimeObject { path }) => {
             driver::spare_sources(&path, &SourceMap::default())

@@ -53,14 +53,6 @@ pub fn left_recursive(grammar: &Grammar, sets: &Sets) -> Vec<Nonterminal> {
     grammar.nonterminals().filter(|&Nonterminal(number)| corners[number][number]).collect()
 }
 
-/// Every body starts with a terminal, or with `may_be_empty` is empty. An LL(1) grammar of the
-/// first kind is an S-grammar, and one of the second a Q-grammar.
-pub fn starts_with_terminals(grammar: &Grammar, may_be_empty: bool) -> bool {
-    grammar.rules().all(|(_, rule)| {
-        rule.body.first().map_or(may_be_empty, |first| matches!(first, Symbol::Terminal(_)))
-    })
-}
-
 /// The automaton of a right-linear grammar: one whose nonterminals stand only at the ends of bodies.
 pub fn automaton(grammar: &Grammar) -> Option<Graph> {
     let nodes = grammar

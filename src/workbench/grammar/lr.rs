@@ -164,6 +164,18 @@ impl Automaton {
     }
 }
 
+pub fn is_lr1(grammar: &Grammar, sets: &Sets) -> Result<bool, Error> {
+    let actions = |canonical| {
+        Ok(Automaton::new(grammar, sets, canonical)?.actions(grammar, sets, Lookahead::Own))
+    };
+    let lalr = actions(false)?;
+    // Merging states can add only conflicts between two reductions.
+    let may_be_merged =
+        || conflicts(&lalr).all(|(_, _, cell)| matches!(cell[0], Action::Reduce(_)));
+    Ok(conflicts(&lalr).next().is_none()
+        || (may_be_merged() && conflicts(&actions(true)?).next().is_none()))
+}
+
 /// The cells with more than one action.
 pub fn conflicts(actions: &Actions) -> impl Iterator<Item = (usize, Terminal, &[Action])> {
     let cells = actions.iter().enumerate().flat_map(|(state, row)| {

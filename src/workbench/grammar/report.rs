@@ -4,7 +4,9 @@ use serde_json::{Map, Value as Json, json};
 
 use super::examples::Examples;
 use super::lr::{self, Action, Actions, Automaton, Lookahead};
-use super::{analysis, diagrams, nonterminal_name, terminal_name};
+use super::machine::Machine;
+use super::scheme::Scheme;
+use super::{analysis, attributes, diagrams, linear, nonterminal_name, terminal_name, working};
 use crate::grammar::{
     Grammar, Nonterminal, Phase, RuleId, Sets, Symbol, Table, Terminal, TerminalSet,
 };
@@ -28,7 +30,8 @@ struct Report<'g> {
 
 pub fn answer(
     grammar: &Grammar,
-    shows_rounds: bool,
+    scheme: &Scheme,
+    shows_steps: bool,
     draws: bool,
     document: Document,
 ) -> Result<Answer, Error> {
@@ -37,19 +40,10 @@ pub fn answer(
     let [slr, lalr] = [Lookahead::Follow, Lookahead::Own]
         .map(|lookahead| automaton.actions(grammar, sets, lookahead));
     let [is_slr, is_lalr] = [&slr, &lalr].map(|actions| lr::conflicts(actions).next().is_none());
-    // Merging states can add only conflicts between two reductions.
-    let may_be_merged =
-        !is_lalr && lr::conflicts(&lalr).all(|(_, _, cell)| matches!(cell[0], Action::Reduce(_)));
-    let is_lr = is_lalr
-        || (may_be_merged
-            && lr::conflicts(&Automaton::new(grammar, sets, true)?.actions(
-                grammar,
-                sets,
-                Lookahead::Own,
-            ))
-            .next()
-            .is_none());
-    let (is_ll, linear) = (table.conflicts().next().is_none(), analysis::automaton(grammar));
+    let is_lr = is_lalr || lr::is_lr1(grammar, sets)?;
+    let [not_s, not_q] =
+        [false, true].map(|may_be_empty| working::why_not_simple(grammar, &table, may_be_empty));
+    let (is_ll, nfa) = (table.conflicts().next().is_none(), analysis::automaton(grammar));
 
     let mut report = Report {
         grammar,
@@ -63,35 +57,51 @@ pub fn answer(
         diagrams::add_diagrams(grammar, &mut report.document);
     }
     report.symbols();
-    if shows_rounds {
+    if shows_steps {
+        working::live_rounds(grammar, &mut report.document);
+        working::reachable_rounds(grammar, &mut report.document);
+        working::additions(grammar, sets, &mut report.document, &mut report.json);
         report.rounds();
     }
     report.first_and_follow();
     report.ll1(&table);
+    if is_ll {
+        report.json["control_table"] =
+            Machine { grammar, scheme, table: &table }.describe(&mut report.document);
+    }
     report.item_sets(&automaton);
     report.slr_table(&automaton, &slr);
     report.lr_conflicts("SLR(1)", &automaton, &slr);
     report.lr_conflicts("LALR(1)", &automaton, &lalr);
     let classes = [
-        ("right-linear", "right_linear", linear.is_some()),
-        ("S-grammar", "s_grammar", is_ll && analysis::starts_with_terminals(grammar, false)),
-        ("Q-grammar", "q_grammar", is_ll && analysis::starts_with_terminals(grammar, true)),
+        ("right-linear", "right_linear", nfa.is_some()),
+        ("S-grammar", "s_grammar", not_s.is_none()),
+        ("Q-grammar", "q_grammar", not_q.is_none()),
         ("LL(1)", "ll1", is_ll),
         ("SLR(1)", "slr1", is_slr),
         ("LALR(1)", "lalr1", is_lalr),
         ("LR(1)", "lr1", is_lr),
     ];
     let Report { mut document, mut json, .. } = report;
-    if let Some(graph) = linear {
+    if let Some(graph) = nfa {
         document.heading("The automaton");
         json["automaton"] = graph_json(&graph);
         show_automaton(graph, &mut document);
+        if shows_steps && let Err(limit) = linear::describe(grammar, &mut document, &mut json) {
+            document.say(format!("The DFA is left out ({limit})."));
+        }
+    }
+    if scheme.has_equations() {
+        attributes::classify(grammar, scheme, &mut document, &mut json);
     }
     document.heading("Classes");
     document.table(
         ["class", ""],
         classes.map(|(name, _, holds)| vec![name.into(), if holds { "yes" } else { "no" }.into()]),
     );
+    for (class, reason) in [("an S-grammar", not_s), ("a Q-grammar", not_q)] {
+        reason.into_iter().for_each(|reason| document.say(format!("It is not {class}: {reason}.")));
+    }
     classes.into_iter().for_each(|(_, key, holds)| json[key] = holds.into());
     Ok(Answer { document, json, is_yes: true })
 }
@@ -172,9 +182,6 @@ impl<'g> Report<'g> {
             kinds.iter().map(|(kind, names)| vec![kind.replace('_', "-"), braces(names)]),
         );
         kinds.into_iter().for_each(|(kind, names)| self.json[kind] = names.into());
-        if let Some(word) = run_together(grammar) {
-            self.document.say(format!("`{word}` is one terminal. If it is meant as several symbols, put blanks between them."));
-        }
     }
 
     fn by_name(&self, sets: &Sets, phase: Phase) -> Json {
@@ -439,16 +446,4 @@ impl<'g> Report<'g> {
             });
         self.explain(class, lr::conflicts(actions).count(), conflicts.collect());
     }
-}
-
-/// A terminal such as `aSb`, which has a one-letter nonterminal's name in it.
-fn run_together(grammar: &Grammar) -> Option<&str> {
-    let names = grammar.nonterminals().map(|head| nonterminal_name(grammar, head));
-    let letters: Vec<_> =
-        names.filter(|name| name.len() == 1 && name.starts_with(char::is_uppercase)).collect();
-    let mut words = grammar.terminals().map(|terminal| terminal_name(grammar, terminal));
-    words.find(|word| {
-        (word.len() == 2 || !word.chars().all(char::is_uppercase))
-            && letters.iter().any(|letter| word.contains(letter))
-    })
 }

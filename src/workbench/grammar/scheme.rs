@@ -5,6 +5,7 @@ use std::str::Chars;
 
 use rustc_hash::FxHashMap;
 
+use super::attributes::Equation;
 use super::parse::Tree;
 use crate::grammar::RuleId;
 
@@ -15,6 +16,8 @@ pub enum Action {
     Output(String),
     /// `{$$ = …}`: gives the head a number.
     Value(Formula),
+    /// `{ L.type = T.type }`: gives named attributes their values.
+    Equations(Vec<Equation>),
 }
 
 pub enum Formula {
@@ -136,6 +139,23 @@ impl Scheme {
 
     pub fn has_values(&self) -> bool {
         self.actions().any(|action| matches!(action, Action::Value(_)))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn has_equations(&self) -> bool {
+        self.actions().any(|action| matches!(action, Action::Equations(_)))
+    }
+
+    /// Each with the number of symbols before its action.
+    pub fn equations(&self, rule: RuleId) -> impl Iterator<Item = (usize, &Equation)> {
+        self.0.get(&rule).into_iter().flatten().flat_map(|(position, action)| {
+            let equations =
+                if let Action::Equations(equations) = action { &equations[..] } else { &[] };
+            equations.iter().map(|equation| (*position, equation))
+        })
     }
 
     /// The output actions of a rule that come after `position` symbols.

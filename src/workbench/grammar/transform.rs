@@ -1,12 +1,13 @@
-//! Transforms that keep a grammar's language. Actions are not carried over.
+//! Transforms that keep a grammar's language. Each writes its working to a document.
 
 use rustc_hash::FxHashSet;
 
 use super::analysis::{self, nonterminals_in};
-use super::read::{MAX_SYMBOLS, quoted};
-use super::{nonterminal_name, terminal_name};
+use super::read::{MAX_NAMES, MAX_SYMBOLS, quoted, without_sentence};
+use super::{nonterminal_name, terminal_name, working};
 use crate::grammar::{Grammar, Nonterminal, Sets, Symbol};
-use crate::workbench::{Error, within_limit};
+use crate::workbench::document::Document;
+use crate::workbench::{Error, braces, within_limit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Transform {
@@ -32,13 +33,17 @@ struct Draft {
 }
 
 /// Gives the new grammar in the form that is read back.
-pub fn apply(grammar: &Grammar, transforms: &[Transform]) -> Result<String, Error> {
+pub fn apply(
+    grammar: &Grammar,
+    transforms: &[Transform],
+    steps: &mut Document,
+) -> Result<String, Error> {
     let mut draft = Draft::new(grammar);
     for transform in transforms {
         match transform {
-            Transform::Useless => draft.remove_useless(),
-            Transform::LeftRecursion => draft.remove_left_recursion()?,
-            Transform::LeftFactor => draft.left_factor(),
+            Transform::Useless => draft.remove_useless(steps),
+            Transform::LeftRecursion => draft.remove_left_recursion(steps)?,
+            Transform::LeftFactor => draft.left_factor(steps)?,
         }
         draft = Draft::new(&draft.grammar());
     }
@@ -87,25 +92,44 @@ impl Draft {
                 "the grammar derives no sentence, so no rule is left".into(),
             ));
         }
+        Ok(self.lines())
+    }
+
+    fn lines(&self) -> String {
+        let used: FxHashSet<_> =
+            self.bodies.iter().flatten().flat_map(|body| nonterminals_in(body)).collect();
+        let line = |&head: &Nonterminal| match &self.bodies[head.0][..] {
+            [] if used.contains(&head) => without_sentence(self.name(head)),
+            [] => String::new(),
+            _ => self.line(head),
+        };
+        self.order.iter().map(line).collect()
+    }
+
+    fn name(&self, head: Nonterminal) -> &str {
+        nonterminal_name(&self.names, head)
+    }
+
+    fn line(&self, head: Nonterminal) -> String {
+        format!("{} -> {}\n", self.name(head), self.choice(&self.bodies[head.0]))
+    }
+
+    /// Such as `+ T | ε`.
+    fn choice(&self, bodies: impl IntoIterator<Item = impl AsRef<[Symbol]>>) -> String {
         let word = |&symbol: &Symbol| match symbol {
             Symbol::Terminal(terminal) => quoted(terminal_name(&self.names, terminal)),
             Symbol::Nonterminal(_) => self.names.name(symbol).into(),
         };
-        let body = |body: &Body| {
-            if body.is_empty() {
-                "ε".into()
-            } else {
-                body.iter().map(word).collect::<Vec<_>>().join(" ")
-            }
+        let body = |body: &[Symbol]| match body {
+            [] => "ε".into(),
+            _ => body.iter().map(word).collect::<Vec<_>>().join(" "),
         };
-        let line = |&head: &Nonterminal| {
-            format!(
-                "{} -> {}\n",
-                nonterminal_name(&self.names, head),
-                self.bodies[head.0].iter().map(body).collect::<Vec<_>>().join(" | ")
-            )
-        };
-        Ok(self.order.iter().filter(|head| !self.bodies[head.0].is_empty()).map(line).collect())
+        bodies.into_iter().map(|it| body(it.as_ref())).collect::<Vec<_>>().join(" | ")
+    }
+
+    /// A step of the working: what is done, and the rules that it gives.
+    fn step(&self, what: String, heads: &[Nonterminal]) -> String {
+        heads.iter().fold(what + "\n", |text, &head| text + "  " + &self.line(head))
     }
 
     /// A new nonterminal such as `E'`, printed after `after`.
@@ -118,7 +142,9 @@ impl Draft {
             .chain(self.names.nonterminals().map(Symbol::Nonterminal));
         let taken: FxHashSet<_> = all.map(|symbol| self.names.name(symbol).to_owned()).collect();
         while taken.contains(&name) {
-            name.push('\'');
+            // Only angle brackets hold a name with blanks together, so its prime goes inside them.
+            let last = name.char_indices().last().filter(|_| name.contains(' '));
+            name.insert(last.map_or(name.len(), |(at, _)| at), '\'');
         }
         let new = self.names.nonterminal(&name);
         self.bodies.push(Vec::new());
@@ -156,9 +182,26 @@ impl Draft {
         self.keep(|grammar| grammar.shortest_rules().iter().map(Option::is_some).collect());
     }
 
-    fn remove_useless(&mut self) {
-        self.remove_dead();
-        self.keep(analysis::reachable);
+    fn remove_useless(&mut self, steps: &mut Document) {
+        working::live_rounds(&self.names, steps);
+        self.removing("dead", Draft::remove_dead, steps);
+        working::reachable_rounds(&self.names, steps);
+        self.removing("unreachable", |draft| draft.keep(analysis::reachable), steps);
+    }
+
+    /// Says which nonterminals `remove` takes away.
+    fn removing(&mut self, kind: &str, remove: fn(&mut Draft), steps: &mut Document) {
+        let mut gone: Vec<_> = self.order.iter().map(|&head| self.name(head).to_owned()).collect();
+        remove(self);
+        gone.retain(|name| self.order.iter().all(|&head| self.name(head) != name));
+        if gone.is_empty() {
+            return steps.say(format!("No nonterminal is {kind}."));
+        }
+        steps.say(format!(
+            "The {kind} nonterminals {} go, with each rule that has one:",
+            braces(gone)
+        ));
+        steps.verbatim(self.lines());
     }
 
     fn is_left_recursive(&self) -> bool {
@@ -168,32 +211,52 @@ impl Draft {
 
     /// The textbook's algorithm is sure to work only without empty rules and cycles. It is tried
     /// as the grammar stands first, since that changes the least.
-    fn remove_left_recursion(&mut self) -> Result<(), Error> {
+    fn remove_left_recursion(&mut self, steps: &mut Document) -> Result<(), Error> {
+        steps.heading("Removing left recursion");
         if !self.is_left_recursive() {
+            steps.say("No nonterminal is left-recursive.");
             return Ok(());
         }
-        self.remove_dead();
+        if self.names.shortest_rules().contains(&None) {
+            self.removing("dead", Draft::remove_dead, steps);
+        }
         let mut attempt = self.clone();
-        if attempt.order_left_corners().is_ok() && !attempt.is_left_recursive() {
+        if let Ok(working) = attempt.order_left_corners()
+            && !attempt.is_left_recursive()
+        {
+            working.into_iter().for_each(|step| steps.verbatim(step));
             *self = attempt;
             return Ok(());
         }
         let accepts_empty = Sets::new(&self.names).nullable(Nonterminal::START);
         self.remove_empty_rules()?;
+        steps.say("Empty rules or cycles hide the recursion. Each rule is written with and without each nullable symbol:");
+        steps.verbatim(self.lines());
+        let before = self.lines();
         self.remove_cycles()?;
-        self.order_left_corners()?;
+        if self.lines() != before {
+            steps.say("Nonterminals that derive one another become one:");
+            steps.verbatim(self.lines());
+        }
+        self.order_left_corners()?.into_iter().for_each(|step| steps.verbatim(step));
         if accepts_empty {
             let (old, new) = (Nonterminal::START, self.fresh(Nonterminal::START));
             self.bodies[new.0] = vec![vec![Symbol::Nonterminal(old)], Vec::new()];
             self.order.swap(0, 1);
+            steps.verbatim(
+                self.step("A new start symbol gives back the empty sentence:".into(), &[new]),
+            );
         }
-        self.remove_useless();
+        self.remove_dead();
+        self.removing("unreachable", |draft| draft.keep(analysis::reachable), steps);
         Ok(())
     }
 
     /// Substitutes until no nonterminal starts with an earlier one of its own cycle, and turns
-    /// `A → A α | β` into `A → β A'`, `A' → α A' | ε`.
-    fn order_left_corners(&mut self) -> Result<(), Error> {
+    /// `A → A α | β` into `A → β A'`, `A' → α A' | ε`. Gives the working.
+    fn order_left_corners(&mut self) -> Result<Vec<String>, Error> {
+        let order: Vec<_> = self.order.iter().map(|&head| self.name(head)).collect();
+        let mut working = vec![format!("The order of the nonterminals: {}\n", order.join(", "))];
         let corners = analysis::left_corners(&self.names, &Sets::new(&self.names));
         for head in self.names.nonterminals() {
             for earlier in (0..head.0).map(Nonterminal).filter(|earlier| corners[earlier.0][head.0])
@@ -208,7 +271,15 @@ impl Draft {
                     }
                     within_limit(substituted.len(), MAX_SYMBOLS, "the new grammar's symbols")?;
                 }
-                self.set(head, substituted)?;
+                if substituted != self.bodies[head.0] {
+                    self.set(head, substituted)?;
+                    let (name, other) = (self.name(head), self.name(earlier));
+                    let bodies = self.choice(&self.bodies[earlier.0]);
+                    working.push(self.step(
+                        format!("Where {name} starts with {other}, substitute {bodies}:"),
+                        &[head],
+                    ));
+                }
             }
             self.set(head, self.bodies[head.0].clone())?;
             let (recursive, others): (Vec<_>, Vec<_>) = self.bodies[head.0]
@@ -223,9 +294,15 @@ impl Draft {
                     tail,
                     recursive.iter().map(|body| ended(&body[1..])).chain([Vec::new()]).collect(),
                 )?;
+                let (alphas, betas) =
+                    (self.choice(recursive.iter().map(|it| &it[1..])), self.choice(&others));
+                let name = self.name(head);
+                let what =
+                    format!("{name} → {name} α | β, with α = {alphas} and β = {betas}, becomes:");
+                working.push(self.step(what, &[head, tail]));
             }
         }
-        Ok(())
+        Ok(working)
     }
 
     /// Writes each rule with and without each nullable symbol. The empty sentence is lost.
@@ -290,7 +367,9 @@ impl Draft {
     }
 
     /// Turns `A → α β | α γ` into `A → α A'`, `A' → β | γ`, until no two bodies start alike.
-    fn left_factor(&mut self) {
+    fn left_factor(&mut self, steps: &mut Document) -> Result<(), Error> {
+        steps.heading("Left factoring");
+        let count = self.order.len();
         let mut pending: Vec<_> = self.order.iter().rev().copied().collect();
         while let Some(head) = pending.pop() {
             let mut groups: Vec<Vec<Body>> = Vec::new();
@@ -314,9 +393,21 @@ impl Draft {
                         group.iter().map(|body| body[common..].to_vec()).collect();
                     body.push(Symbol::Nonterminal(tail));
                     pending.push(tail);
+                    within_limit(self.order.len(), MAX_NAMES, "the new grammar's nonterminals")?;
+                    let (name, prefix) = (self.name(head), self.choice([&body[..common]]));
+                    steps.verbatim(format!(
+                        "{name} -> {} has the common prefix {prefix}:\n  {name} -> {}\n  {}",
+                        self.choice(&group),
+                        self.choice([&body]),
+                        self.line(tail)
+                    ));
                 }
                 self.bodies[head.0].push(body);
             }
         }
+        if self.order.len() == count {
+            steps.say("No two bodies of a nonterminal start alike.");
+        }
+        Ok(())
     }
 }

@@ -14,14 +14,22 @@ impl Task<'_> {
         automaton: &Automaton,
         actions: &Actions,
     ) -> Result<Run, Error> {
-        let Task { grammar, input, .. } = *self;
-        let (mut run, mut reductions, mut position) =
-            (Run::new(["stack", "input", "action"]), Vec::new(), 0);
+        let Task { grammar, scheme, input, shows_steps, .. } = *self;
+        // A reduction can carry out only the actions at the end of its rule.
+        let is_postfix = grammar.rules().all(|(id, rule)| {
+            (0..rule.body.len())
+                .all(|position| scheme.output_at(Some(id), position).next().is_none())
+        });
+        let mut run = Run::tracing(shows_steps && scheme.has_output() && is_postfix);
+        let (mut reductions, mut position) = (Vec::new(), 0);
         // State 0 lies beneath these.
         let mut stack: Vec<(Symbol, usize)> = Vec::new();
         let top = |stack: &[(Symbol, usize)]| stack.last().map_or(0, |entry| entry.1);
         loop {
             let action = actions[top(&stack)].get(&input.at(position)).map(|cell| cell[0]);
+            if let Some(Action::Reduce(id)) = action {
+                run.write(scheme.output_at(Some(id), grammar.rule(id).body.len()));
+            }
             run.step(|| {
                 let shown = stack.iter().fold("0".to_owned(), |shown, &(symbol, state)| {
                     format!("{shown} {} {state}", grammar.name(symbol))

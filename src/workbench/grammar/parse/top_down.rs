@@ -1,101 +1,117 @@
-//! The LL(1) machine with panic-mode recovery, and the same machine with backtracking in place of
-//! a table.
+//! Three views of predictive parsing: the LL(1) parser with panic-mode recovery, the stack machine,
+//! and the calls of recursive descent.
 
-use super::tree::MAX_NODES;
+use serde_json::Value as Json;
+
+use super::tree::MAX_DEPTH;
 use super::{Run, Task, Tree};
-use crate::grammar::{Nonterminal, RuleId, Symbol, Table, Terminal};
-use crate::workbench::grammar::analysis::left_recursive;
-use crate::workbench::grammar::examples::Examples;
+use crate::grammar::{Nonterminal, Symbol, Table, Terminal};
+use crate::workbench::document::Document;
+use crate::workbench::grammar::descent::procedure_names;
+use crate::workbench::grammar::machine::{BOTTOM, Entry, Machine, entries};
 use crate::workbench::grammar::report::numbered;
-use crate::workbench::grammar::{nonterminal_name, spell, terminal_name};
-use crate::workbench::{Error, within_limit};
+use crate::workbench::grammar::scheme::Scheme;
+use crate::workbench::grammar::{nonterminal_name, terminal_name};
+use crate::workbench::{Error, braces, within_limit};
 
-const HEADER: [&str; 3] = ["stack", "input", "action"];
-const BOTTOM: [Symbol; 2] =
-    [Symbol::Terminal(Terminal::END), Symbol::Nonterminal(Nonterminal::START)];
-
-/// A step that the backtracking parser may have to take back.
-enum Move {
-    Matched(Terminal),
-    Expanded(RuleId),
-}
+const START: Symbol = Symbol::Nonterminal(Nonterminal::START);
 
 impl Task<'_> {
-    fn row(&self, stack: &[Symbol], position: usize, action: String) -> Vec<String> {
-        vec![spell(self.grammar, stack.iter().copied()), self.input.rest(position), action]
+    /// The error where `top` has no move.
+    fn expected(&self, table: &Table, top: Symbol, position: usize) -> String {
+        let fits = |&next: &Terminal| match top {
+            Symbol::Terminal(terminal) => terminal == next,
+            Symbol::Nonterminal(head) => !table.cell(head, next).is_empty(),
+        };
+        let terminals = self.grammar.terminals().filter(fits);
+        let names: Vec<_> =
+            terminals.map(|terminal| terminal_name(self.grammar, terminal)).collect();
+        format!("{}: expected {}", self.input.place(position), names.join(" or "))
+    }
+
+    fn synchronises(&self, head: Nonterminal, next: Terminal) -> bool {
+        next == Terminal::END || self.sets.follow(head).contains(next)
+    }
+
+    pub(super) fn synchronising_sets(&self, document: &mut Document) -> Json {
+        let grammar = self.grammar;
+        let set = |head| -> Vec<&str> {
+            let terminals = grammar.terminals().skip(1).chain([Terminal::END]);
+            terminals
+                .filter(|&it| self.synchronises(head, it))
+                .map(|it| terminal_name(grammar, it))
+                .collect()
+        };
+        let sets =
+            || grammar.nonterminals().map(|head| (nonterminal_name(grammar, head), set(head)));
+        document.heading("Panic mode");
+        document.table(
+            ["", "synchronising set"],
+            sets().map(|(name, set)| vec![name.into(), braces(set)]),
+        );
+        document.say(
+            "At an empty cell, input is skipped until it fits the nonterminal, or is in its set and the \
+             nonterminal is popped. The last nonterminal on the stack is popped only at $.",
+        );
+        sets().collect()
     }
 
     pub(super) fn predict(&self, table: &Table) -> Result<Run, Error> {
-        let Task { grammar, sets, input } = *self;
-        if let Some(&head) =
-            left_recursive(grammar, sets).first().filter(|_| table.conflicts().next().is_some())
-        {
-            let name = nonterminal_name(grammar, head);
-            return Err(Error::Unsuitable(format!(
-                "`{name}` is left-recursive, so an LL(1) parser would never end; see --transform left-recursion"
-            )));
-        }
-        let (mut run, mut stack, mut rules) = (Run::new(HEADER), BOTTOM.to_vec(), Vec::new());
+        let Task { grammar, input, .. } = *self;
+        let scheme = if self.shows_steps { self.scheme } else { &Scheme::default() };
+        let mut run = Run::tracing(scheme.has_output());
+        let (mut stack, mut rules) = (vec![BOTTOM, Entry::Symbol(START)], Vec::new());
         // Only the first error since the last match is reported.
         let (mut position, mut is_recovering) = (0, false);
-        while let Some(&top) = stack.last() {
-            let (next, name) = (input.at(position), grammar.name(top));
-            let (skips, expected) = match top {
-                Symbol::Terminal(terminal) if terminal == next => {
-                    let end = if run.errors.is_empty() { "accept" } else { "stop" };
-                    run.step(|| {
-                        self.row(
-                            &stack,
-                            position,
-                            if next == Terminal::END {
-                                end.into()
-                            } else {
-                                format!("match {name}")
-                            },
-                        )
-                    })?;
-                    stack.pop();
+        while let Some(top) = stack.pop() {
+            let (next, here, height) = (input.at(position), position, stack.len());
+            let action = match top {
+                Entry::Output(text) => {
+                    run.write([text]);
+                    format!("output {text}")
+                }
+                BOTTOM if next == Terminal::END => {
+                    if run.errors.is_empty() { "accept" } else { "stop" }.into()
+                }
+                Entry::Symbol(symbol) if symbol == Symbol::Terminal(next) => {
                     (position, is_recovering) = (position + 1, false);
-                    continue;
+                    format!("match {}", grammar.name(symbol))
                 }
-                Symbol::Nonterminal(head) if let Some(&rule) = table.cell(head, next).first() => {
-                    run.step(|| self.row(&stack, position, numbered(grammar, rule)))?;
-                    stack.pop();
-                    stack.extend(grammar.rule(rule).body.iter().rev());
+                Entry::Symbol(Symbol::Nonterminal(head))
+                    if let Some(&rule) = table.cell(head, next).first() =>
+                {
+                    stack.extend(entries(grammar, scheme, rule).into_iter().rev());
                     rules.push(rule);
-                    continue;
+                    numbered(grammar, rule)
                 }
-                Symbol::Terminal(terminal) => (terminal == Terminal::END, vec![terminal]),
                 // Panic mode: skip input up to something that can follow this symbol, and give the
                 // symbol up. The last one on the stack is kept, or all the rest would be skipped.
-                Symbol::Nonterminal(head) => {
-                    let synchronises = next == Terminal::END
-                        || (sets.follow(head).contains(next) && stack.len() > BOTTOM.len());
-                    (
-                        !synchronises,
-                        grammar
-                            .terminals()
-                            .filter(|&other| !table.cell(head, other).is_empty())
-                            .collect(),
-                    )
+                Entry::Symbol(symbol) => {
+                    if !std::mem::replace(&mut is_recovering, true) {
+                        run.errors.push(self.expected(table, symbol, position));
+                    }
+                    let is_last =
+                        !stack.iter().skip(1).any(|below| matches!(below, Entry::Symbol(_)));
+                    let gives_up = match symbol {
+                        Symbol::Terminal(_) => top != BOTTOM,
+                        Symbol::Nonterminal(head) => {
+                            next == Terminal::END || (self.synchronises(head, next) && !is_last)
+                        }
+                    };
+                    if gives_up {
+                        format!("error: pop {}", grammar.name(symbol))
+                    } else {
+                        stack.push(top);
+                        position += 1;
+                        format!("error: skip {}", input.text(here))
+                    }
                 }
             };
-            if !std::mem::replace(&mut is_recovering, true) {
-                let names: Vec<_> =
-                    expected.into_iter().map(|terminal| terminal_name(grammar, terminal)).collect();
-                run.errors.push(format!(
-                    "{}: expected {}",
-                    input.place(position),
-                    names.join(" or ")
-                ));
-            }
-            let action = if skips {
-                format!("error: skip {}", input.text(position))
-            } else {
-                format!("error: pop {name}")
-            };
-            run.step(|| self.row(&stack, position, action))?;
-            if skips { position += 1 } else { _ = stack.pop() }
+            run.step(|| {
+                let shown: Vec<_> =
+                    stack[..height].iter().chain([&top]).map(|it| it.show(grammar)).collect();
+                vec![shown.join(" "), input.rest(here), action]
+            })?;
         }
         if run.errors.is_empty() {
             run.trees.push(Tree::new(grammar, input, rules, true)?);
@@ -103,72 +119,78 @@ impl Task<'_> {
         Ok(run)
     }
 
-    /// Tries a nonterminal's rules in their order. A stack that needs more input than is left is a
-    /// dead end, which also ends left recursion, unless that can go round without growing.
-    pub(super) fn backtrack(&self) -> Result<Run, Error> {
-        let Task { grammar, input, .. } = *self;
-        let (mut run, examples) = (Run::new(HEADER), Examples::new(grammar));
-        let (mut stack, mut moves, mut position) = (BOTTOM.to_vec(), Vec::new(), 0);
-        // After backing up, the rule that has just failed.
-        let mut failed = None;
+    pub(super) fn run_machine(&self, table: &Table) -> Result<Run, Error> {
+        let Task { grammar, scheme, input, .. } = *self;
+        let (machine, mut run) =
+            (Machine { grammar, scheme, table }, Run::tracing(scheme.has_output()));
+        let (mut stack, mut rules, mut position) =
+            (vec![BOTTOM, Entry::Symbol(START)], Vec::new(), 0);
         while let Some(&top) = stack.last() {
-            let fits =
-                examples.length(&stack[1..]).is_some_and(|needed| needed <= input.len() - position);
-            let untried =
-                |head| grammar.rules().find(|&(id, rule)| rule.head == head && Some(id) > failed);
-            match top {
-                Symbol::Terminal(terminal) if terminal == input.at(position) && fits => {
-                    run.step(|| {
-                        self.row(
-                            &stack,
-                            position,
-                            if terminal == Terminal::END {
-                                "accept".into()
-                            } else {
-                                format!("match {}", grammar.name(top))
-                            },
-                        )
-                    })?;
-                    stack.pop();
-                    moves.push(Move::Matched(terminal));
-                    position += 1;
+            let step = machine.step(top, input.at(position));
+            let accepts = top == BOTTOM && position == input.len();
+            run.write(step.iter().flat_map(|step| step.output.clone()));
+            run.step(|| {
+                let shown: Vec<_> = stack.iter().map(|entry| entry.show_marked(grammar)).collect();
+                let end = || if accepts { "accept" } else { "reject" }.into();
+                vec![
+                    shown.join(" "),
+                    input.rest(position),
+                    step.as_ref().map_or_else(end, |it| it.show(grammar)),
+                ]
+            })?;
+            let Some(step) = step else {
+                match top {
+                    Entry::Symbol(top) if !accepts => {
+                        run.errors.push(self.expected(table, top, position))
+                    }
+                    _ => run.trees.push(Tree::new(grammar, input, rules, true)?),
                 }
-                Symbol::Nonterminal(head)
-                    if let Some((id, rule)) = untried(head).filter(|_| fits) =>
-                {
-                    run.step(|| {
-                        self.row(&stack, position, format!("try {}", numbered(grammar, id)))
-                    })?;
-                    stack.pop();
-                    stack.extend(rule.body.iter().rev());
-                    moves.push(Move::Expanded(id));
-                    failed = None;
-                    within_limit(
-                        moves.len(),
-                        MAX_NODES,
-                        "this grammar's left recursion can go round without reading, so the derivation's length",
-                    )?;
+                break;
+            };
+            stack.pop();
+            stack.extend(step.pushed);
+            rules.extend(step.rule);
+            position += usize::from(step.advances);
+        }
+        Ok(run)
+    }
+
+    /// The calls that the program of `--recursive-descent` makes, each indented under its caller.
+    pub(super) fn descend(&self, table: &Table) -> Result<Run, Error> {
+        let Task { grammar, input, .. } = *self;
+        let (names, mut run) = (procedure_names(grammar), Run::new(["call", "input", "action"]));
+        let (mut rules, mut position) = (Vec::new(), 0);
+        let mut calls = vec![(Symbol::Terminal(Terminal::END), 0), (START, 0)];
+        while let Some((symbol, depth)) = calls.pop() {
+            within_limit(depth, MAX_DEPTH, "the tree's depth")?;
+            let (next, here) = (input.at(position), position);
+            let action = match symbol {
+                Symbol::Terminal(terminal) if terminal == next => {
+                    position += 1;
+                    if next == Terminal::END { "accept" } else { "advance" }.into()
+                }
+                Symbol::Nonterminal(head) if let Some(&rule) = table.cell(head, next).first() => {
+                    calls.extend(
+                        grammar.rule(rule).body.iter().rev().map(|&inner| (inner, depth + 1)),
+                    );
+                    rules.push(rule);
+                    numbered(grammar, rule)
                 }
                 _ => {
-                    run.step(|| self.row(&stack, position, "back up".into()))?;
-                    while let Some(Move::Matched(terminal)) =
-                        moves.pop_if(|last| matches!(last, Move::Matched(_)))
-                    {
-                        stack.push(Symbol::Terminal(terminal));
-                        position -= 1;
-                    }
-                    let Some(Move::Expanded(id)) = moves.pop() else { return Ok(run) };
-                    stack.truncate(stack.len() - grammar.rule(id).body.len());
-                    stack.push(Symbol::Nonterminal(grammar.rule(id).head));
-                    failed = Some(id);
+                    run.errors.push(self.expected(table, symbol, position));
+                    calls.clear();
+                    "reject".into()
                 }
-            }
+            };
+            let call = match symbol {
+                Symbol::Terminal(_) => format!("Expect {}", grammar.name(symbol)),
+                Symbol::Nonterminal(head) => names[head.0].clone(),
+            };
+            run.step(|| vec!["│ ".repeat(depth) + &call, input.rest(here), action])?;
         }
-        let rules = moves
-            .iter()
-            .filter_map(|step| if let Move::Expanded(rule) = step { Some(*rule) } else { None })
-            .collect();
-        run.trees.push(Tree::new(grammar, input, rules, true)?);
+        if run.errors.is_empty() {
+            run.trees.push(Tree::new(grammar, input, rules, true)?);
+        }
         Ok(run)
     }
 }

@@ -2,10 +2,11 @@
 
 use serde_json::{Value as Json, json};
 
-use super::input::Input;
+use super::{Input, Task};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol};
 use crate::workbench::document::Document;
 use crate::workbench::drawing::Outline;
+use crate::workbench::grammar::attributes::{self, Value};
 use crate::workbench::grammar::scheme::Scheme;
 use crate::workbench::grammar::spell;
 use crate::workbench::{Error, within_limit};
@@ -21,8 +22,9 @@ pub struct Tree {
     pub children: Vec<Tree>,
     /// Where it starts in the input.
     pub position: usize,
-    /// The synthesised attribute.
+    /// `$$`.
     pub value: Option<f64>,
+    attributes: Vec<(String, Value)>,
 }
 
 /// Follows a derivation, to make its tree.
@@ -40,7 +42,14 @@ impl<Rules: Iterator<Item = RuleId>> Replay<'_, Rules> {
         within_limit(depth, MAX_DEPTH, "the tree's depth")?;
         let (start, mut tree) = (
             self.position,
-            Tree { symbol, rule: None, children: Vec::new(), position: 0, value: None },
+            Tree {
+                symbol,
+                rule: None,
+                children: Vec::new(),
+                position: 0,
+                value: None,
+                attributes: Vec::new(),
+            },
         );
         if let Symbol::Terminal(_) = symbol {
             self.position = if self.from_left { start + 1 } else { start - 1 };
@@ -136,7 +145,12 @@ impl Tree {
         }
         children.extend((self.rule.is_some() && children.is_empty()).then(|| leaf("ε".into())));
         let name = grammar.name(self.symbol);
+        let named = self
+            .attributes
+            .iter()
+            .map(|(attribute, value)| format!("{name}.{attribute} = {value}"));
         let label = match self.value {
+            _ if !self.attributes.is_empty() => named.collect::<Vec<_>>().join(", "),
             Some(value) if self.rule.is_some() && scheme.has_values() => {
                 format!("{name} = {value}")
             }
@@ -156,34 +170,49 @@ impl Tree {
                 self.children.iter().map(|child| child.json(grammar, scheme)).collect();
         }
         if let Some(value) = self.value.filter(|_| scheme.has_values()) {
-            node["value"] = if value.fract() == 0.0 && value.abs() < 1e15 {
-                (value as i64).into()
-            } else {
-                value.into()
-            };
+            node["value"] = Value::Number(value).json();
+        }
+        if !self.attributes.is_empty() {
+            node["attributes"] =
+                self.attributes.iter().map(|(name, it)| (name.clone(), it.json())).collect();
         }
         node
     }
 
+    /// Gives each node its attributes, which come in preorder.
+    fn annotate(&mut self, attributes: &mut impl Iterator<Item = Vec<(String, Value)>>) {
+        self.attributes = attributes.next().unwrap_or_default();
+        self.children.iter_mut().for_each(|child| child.annotate(attributes));
+    }
+
     /// Shows the derivation, the tree and the translation, and gives the same as JSON.
-    pub fn describe(
+    pub(super) fn describe(
         &mut self,
-        grammar: &Grammar,
-        scheme: &Scheme,
-        input: &Input,
+        task: &Task,
         is_top_down: bool,
         document: &mut Document,
-    ) -> Json {
+    ) -> Result<Json, Error> {
+        let Task { grammar, scheme, input, shows_steps, .. } = *task;
         let mut output = Vec::new();
         scheme.translate(self, &mut output);
+        let mut output = output.join(" ");
+        let evaluation = scheme
+            .has_equations()
+            .then(|| attributes::evaluate(grammar, scheme, input, self))
+            .transpose()?;
+        if let Some(evaluation) = &evaluation {
+            self.annotate(&mut evaluation.attributes.iter().cloned());
+            output = evaluation.output.join(" ");
+        }
         let (left, mut right) = (self.derivation(true), self.derivation(false));
         right.reverse();
-        document.heading(if is_top_down {
-            "The leftmost derivation"
-        } else {
-            "The rightmost derivation"
-        });
-        document.table(["rule", "  sentential form"], self.forms(grammar, is_top_down));
+        for from_left in [is_top_down].into_iter().chain(shows_steps.then_some(!is_top_down)) {
+            document.heading(format!(
+                "The {}most derivation",
+                if from_left { "left" } else { "right" }
+            ));
+            document.table(["rule", "  sentential form"], self.forms(grammar, from_left));
+        }
         let numbers =
             |rules: &[usize]| rules.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
         document.verbatim(format!(
@@ -191,13 +220,14 @@ impl Tree {
             numbers(&left),
             numbers(&right)
         ));
-        document.heading("The tree");
+        document.heading(if evaluation.is_some() { "The annotated tree" } else { "The tree" });
         document.tree(self.outline(grammar, scheme, input));
         let tree = self.json(grammar, scheme);
         let mut json = json!({ "rules": if is_top_down { &left } else { &right }, "left_parse": left, "right_parse": right });
-        if scheme.has_output() {
-            document.say(format!("Output: {}", output.join(" ")));
-            json["output"] = output.join(" ").into();
+        evaluation.into_iter().for_each(|evaluation| evaluation.describe(document, &mut json));
+        if scheme.has_output() || !output.is_empty() {
+            document.say(format!("Output: {output}"));
+            json["output"] = output.into();
         }
         if scheme.has_values() {
             document.say(format!(
@@ -209,6 +239,6 @@ impl Tree {
             json["value"] = tree["value"].clone();
         }
         json["tree"] = tree;
-        json
+        Ok(json)
     }
 }

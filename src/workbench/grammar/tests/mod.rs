@@ -1,25 +1,38 @@
+mod attributes;
+mod brute_force;
+mod exercises;
+
 use std::process::Command;
 
 use proptest::prelude::*;
 use serde_json::Value as Json;
 
 use super::*;
-use crate::grammar::Sets;
 
 const EXPRESSIONS: &str = "E -> E + T | T\nT → T * F | F\nF ::= ( E )\n  | id";
 
 fn read(text: &str) -> Grammar {
-    read::read("g", text).unwrap().0
+    read::read("g", text, Notation::Auto).unwrap().grammar
+}
+
+fn work(text: &str, request: Request) -> Result<Answer, Error> {
+    request.work(&read::read("g", text, request.notation)?, Format::Html, Document::new(""))
 }
 
 fn report(text: &str) -> Json {
-    report::answer(&read(text), true, false, Document::new("")).unwrap().json
+    work(text, Request { steps: true, ..Request::default() }).unwrap().json
+}
+
+fn parsing(input: &str) -> Request {
+    Request { parse: Some(input.into()), ..Request::default() }
 }
 
 fn parse(text: &str, input: &str, method: Method) -> Result<Json, Error> {
-    let (grammar, scheme) = read::read("g", text)?;
-    parse::answer(grammar, &scheme, input, Some(method), false, Document::new(""))
-        .map(|answer| answer.json)
+    work(text, Request { method: Some(method), ..parsing(input) }).map(|answer| answer.json)
+}
+
+fn transformed(grammar: &Grammar, kind: Transform) -> Result<String, Error> {
+    transform::apply(grammar, &[kind], &mut Document::new(""))
 }
 
 /// The sentences of up to four symbols, found by deriving and not by parsing.
@@ -159,7 +172,10 @@ fn a_malformed_file_names_its_line() {
         "S -> a\nA -> b {$$ = $2}",
         "S -> a\nA -> $ b",
     ] {
-        assert!(read::read("g", text).err().unwrap().to_string().starts_with("g:2:"), "{text}");
+        assert!(
+            read::read("g", text, Notation::Auto).err().unwrap().to_string().starts_with("g:2:"),
+            "{text}"
+        );
     }
 }
 
@@ -200,7 +216,7 @@ proptest! {
     fn transforms_keep_the_language(text in grammars()) {
         let grammar = read(&text);
         for kind in [Transform::Useless, Transform::LeftRecursion, Transform::LeftFactor] {
-            let new = match transform::apply(&grammar, &[kind]) {
+            let new = match transformed(&grammar, kind) {
                 Ok(new) => read(&new),
                 Err(Error::Limit { .. }) => continue,
                 Err(_) => {
@@ -225,9 +241,13 @@ proptest! {
         let can_backtrack = analysis::left_recursive(&grammar, &Sets::new(&grammar)).is_empty();
         for word in [&other].into_iter().chain((!language.is_empty()).then(|| pick.get(&language))) {
             let earley = parse(&text, word, Method::Earley).unwrap();
+            if can_backtrack {
+                let by_hand = work(&text, Request { method: Some(Method::Backtrack), steps: true, ..parsing(word) });
+                prop_assert_eq!(&by_hand.unwrap().json["tree"], &parse(&text, word, Method::Backtrack).unwrap()["tree"]);
+            }
             prop_assert_eq!(&earley["accepted"], language.contains(word));
             prop_assert_eq!(&parse(&text, word, Method::Cyk).unwrap()["ambiguous"], &earley["ambiguous"]);
-            for method in [Method::Ll1, Method::Slr, Method::Lalr, Method::Cyk].into_iter().chain(can_backtrack.then_some(Method::Backtrack)) {
+            for method in [Method::Ll1, Method::Stack, Method::Descent, Method::Slr, Method::Lalr, Method::Cyk].into_iter().chain(can_backtrack.then_some(Method::Backtrack)) {
                 let json = match parse(&text, word, method) {
                     Err(Error::Unsuitable(_)) => continue,
                     outcome => outcome.unwrap(),
@@ -242,14 +262,14 @@ proptest! {
     #[ignore = "needs bison"]
     fn lr_verdicts_agree_with_bison(text in grammars()) {
         // Bison drops useless rules before it looks for conflicts.
-        let Ok(text) = transform::apply(&read(&text), &[Transform::Useless]) else { return Ok(()) };
+        let Ok(text) = transformed(&read(&text), Transform::Useless) else { return Ok(()) };
         let (json, grammar) = (report(&text), read(&text));
         prop_assert_eq!([&json["lalr1"], &json["lr1"]], [bison_accepts(&grammar, "lalr"), bison_accepts(&grammar, "canonical-lr")]);
     }
 
     #[test]
     fn no_text_makes_the_reader_panic(text in r"(S ->)?([Sa1ε|'{}$=+#→ \n]|\{\$\$=|->){0,14}") {
-        let outcome = read::read("g", &text).and_then(|(grammar, _)| report::answer(&grammar, true, true, Document::new("")));
+        let outcome = work(&text, Request { steps: true, ..Request::default() });
         prop_assert!(!outcome.map_or_else(|error| error.to_string(), |answer| answer.document.html()).is_empty());
     }
 }
