@@ -37,14 +37,13 @@ pub fn distance(cx: &Checker, value: ExprId, to: TypeId) -> Option<Distance> {
         (Type::Ordinal(from), Type::Ordinal(to)) if from.kind == to.kind => {
             Some(ordinal_distance(from, to, cx.tree.integer_of(value)))
         }
-        (Type::Ordinal(_), Type::Real(real)) => when(
-            types.is_integer(from),
-            CHANGING + Distance::from(real != Real::Double) + real as Distance,
-        ),
-        (Type::Real(Real::Single), Type::Real(Real::Double)) => Some(WIDENING),
-        (Type::Real(_), Type::Real(real)) => {
-            Some(NARROWING + Distance::from(real != Real::Double) + real as Distance)
+        // As in fpc, an integer goes to a `single` sooner than to a `double`.
+        (Type::Ordinal(_), Type::Real(real)) => {
+            when(types.is_integer(from), CHANGING + real as Distance)
         }
+        (Type::Real(Real::Single), Type::Real(Real::Double)) => Some(WIDENING),
+        (Type::Real(Real::Currency | Real::Comp), Type::Real(Real::Single)) => Some(2 * NARROWING),
+        (Type::Real(_), Type::Real(real)) => Some(NARROWING + real as Distance),
 
         (Type::Brackets, _) => brackets::brackets_distance(cx, value, to),
         (Type::Set { element: a, .. }, Type::Set { element: b, .. }) => {
