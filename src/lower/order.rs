@@ -31,7 +31,7 @@ pub struct Weight {
     registers: u32,
     /// It is a real of 80 bits.
     is_extended: bool,
-    /// It calls a routine that takes an argument on the stack.
+    /// It calls a routine that takes an argument on the stack, or an open array.
     uses_stack: bool,
     /// As integer arithmetic: it has an operand of 64 bits, a division, anything signed.
     is_wide: bool,
@@ -93,7 +93,9 @@ impl Builder<'_, '_> {
                 in_x87
             }
             Call(callee, _) | Construct { constructor: callee, .. } => Weight {
-                uses_stack: own.uses_stack || self.on_stack(callee).contains(&true),
+                uses_stack: own.uses_stack
+                    || self.on_stack(callee).contains(&true)
+                    || self.takes_open_array(callee),
                 is_extended: own.is_extended || (is_real && self.is_from_library(callee)),
                 ..call
             },
@@ -395,6 +397,11 @@ impl Builder<'_, '_> {
             && self.types.size(param.ty) != 16;
         matches!(param.mode, ParamMode::Value | ParamMode::Const)
             && (is_copied || fits_registers(self.types, param.ty))
+    }
+
+    fn takes_open_array(&self, callee: Callee) -> bool {
+        let params = &self.types.signatures[self.signature_of(callee)].params;
+        params.iter().any(|param| matches!(self.types[param.ty], Type::OpenArray(_)))
     }
 
     /// Which of a routine's parameters fpc passes on the stack.
