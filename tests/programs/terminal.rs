@@ -208,6 +208,9 @@ fn a_program_starts_under_a_memory_limit() -> Outcome {
 }
 
 pub fn trials() -> Vec<Trial> {
+    // A shell's background job ignores this signal, and so would the programs that are to die by it.
+    // SAFETY: the default action runs no code of ours.
+    unsafe { libc::signal(libc::SIGINT, libc::SIG_DFL) };
     macro_rules! trials {
         ($($test:ident),*) => { vec![$(Trial::test(concat!("terminal/", stringify!($test)), $test)),*] };
     }
