@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::dialect::Mode;
-pub use crate::lex::SymbolChange;
+pub use crate::lex::{Layout, SymbolChange};
 use crate::source::Encoding;
 
 /// How hard the compiler works on the program's speed.
@@ -78,6 +78,8 @@ pub struct Options {
     pub switches: Vec<(char, bool)>,
     /// Expand the symbols that have a value, as after `{$macro on}`.
     pub macros: bool,
+    /// How types are stored where no `{$layout}` says otherwise.
+    pub layout: Layout,
     pub warnings: Warnings,
 }
 
@@ -90,6 +92,7 @@ impl Options {
             symbols: &self.symbols,
             switches: &self.switches,
             macros: self.macros,
+            layout: self.layout,
         }
     }
 }

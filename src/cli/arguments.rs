@@ -9,7 +9,7 @@ use clap::{ArgMatches, Args, ColorChoice, Parser, Subcommand, ValueHint};
 use crate::diagnostics::{Code, Format};
 use crate::dialect::Mode;
 use crate::driver::Emit;
-use crate::options::{Checks, OptLevel, Options, SymbolChange, Toolchain};
+use crate::options::{Checks, Layout, OptLevel, Options, SymbolChange, Toolchain};
 use crate::source::Encoding;
 use crate::workbench;
 
@@ -123,6 +123,9 @@ pub struct Settings {
     /// Which mistakes stop the running program
     #[arg(long, default_value = "default", value_parser = checks())]
     checks: Checks,
+    /// Store types as that release did, so that its programs' data files stay readable
+    #[arg(long, value_name = "RELEASE", default_value = "default", value_parser = one_of(Layout::NAMES))]
+    layout: Layout,
     /// Write debug information
     #[arg(short = 'g')]
     debug_info: bool,
@@ -248,6 +251,7 @@ impl Settings {
             symbols: symbols.into_iter().map(|(_, change)| change).collect(),
             switches: self.switch.clone(),
             macros: self.macros,
+            layout: self.layout,
             ..Options::default()
         };
         options.warnings.off = self.no_warnings;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::scanner::{Scanner, Text, is_word_byte};
-use super::switches::Switches;
+use super::switches::{Layout, Switches};
 use crate::diagnostics::{Code, Diagnostic, codes, quote};
 use crate::dialect::Mode;
 use crate::source::Span;
@@ -143,6 +143,7 @@ impl Scanner<'_> {
             "packrecords" | "align" | "packenum" | "minenumsize" | "packset" => {
                 set_packing(&mut self.switches, directive)?;
             }
+            "layout" => self.switches.layout = layout(directive)?,
             "push" => self.saved.push((self.switches, self.muted.clone())),
             "pop" => {
                 let unmatched = || directive.error("this `$pop` has no `$push` before it");
@@ -199,6 +200,12 @@ impl Scanner<'_> {
             }
         }
     }
+}
+
+fn layout(directive: &Directive) -> Result<Layout, Diagnostic> {
+    let is_named = |row: &&(&str, _)| row.0.as_bytes().eq_ignore_ascii_case(directive.argument);
+    let row = Layout::NAMES.iter().find(is_named);
+    row.map(|row| row.1).ok_or_else(|| directive.error("`$layout` takes `0.1` or `default`"))
 }
 
 fn set_packing(switches: &mut Switches, directive: &Directive) -> Result<(), Diagnostic> {

@@ -29,7 +29,7 @@ pub(crate) use kind::Class;
 pub use kind::TokenKind;
 pub use pieces::{Piece, PieceKind};
 pub use question::{NoOracle, Oracle, Question};
-pub use switches::{SwitchMap, Switches};
+pub use switches::{Layout, SwitchMap, Switches};
 pub(crate) use words::kind_of_word;
 
 use crate::diagnostics::Diagnostic;
@@ -74,6 +74,7 @@ pub struct Settings<'a> {
     pub symbols: &'a [SymbolChange],
     pub switches: &'a [(char, bool)],
     pub macros: bool,
+    pub layout: Layout,
 }
 
 /// Cuts `file` into tokens, and adds the files that it includes to `sources`. `oracle` answers

@@ -104,7 +104,7 @@ impl<'a> Scanner<'a> {
             accented_names: FxHashSet::default(),
             section: Section { searched: 0, brackets: 0, keyword: Begin },
             dialect,
-            switches: Switches::new(dialect, settings.switches),
+            switches: Switches::new(dialect, settings),
             switch_changes: Vec::new(),
             muted: Muted::default(),
             saved: Vec::new(),

@@ -2,7 +2,25 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Settings;
 use crate::dialect::Dialect;
+
+/// Which release's sizes and bit patterns the types have, so that its data files stay readable.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Layout {
+    /// Those of Free Pascal.
+    #[default]
+    Default,
+    /// Those of release 0.1, where `extended` is a `double`.
+    Release01,
+}
+
+impl Layout {
+    /// As `--layout` and `{$layout}` spell them.
+    pub(crate) const NAMES: &[(&str, Layout)] =
+        &[("default", Layout::Default), ("0.1", Layout::Release01)];
+}
 
 /// The switches in force at one place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,11 +47,13 @@ pub struct Switches {
     pub enum_size: u8,
     /// `{$packset 1}`.
     pub packed_sets: bool,
+    /// `{$layout}`, `--layout`.
+    pub layout: Layout,
 }
 
 impl Switches {
-    /// The switches at the start of a file. `flags` come from the command line.
-    pub(super) fn new(dialect: Dialect, flags: &[(char, bool)]) -> Self {
+    /// The switches at the start of a file.
+    pub(super) fn new(dialect: Dialect, settings: Settings) -> Self {
         let mut switches = Switches {
             range_checks: None,
             overflow_checks: None,
@@ -46,9 +66,10 @@ impl Switches {
             record_alignment: None,
             enum_size: 4,
             packed_sets: false,
+            layout: settings.layout,
         };
         switches.adopt(dialect);
-        flags.iter().for_each(|&(letter, on)| switches.set(letter, on));
+        settings.switches.iter().for_each(|&(letter, on)| switches.set(letter, on));
         switches
     }
 

@@ -1,6 +1,7 @@
 //! From the types that the source writes to type expressions.
 
 use crate::diagnostics::{Diagnostic, codes};
+use crate::lex::Layout;
 use crate::parse::ast::{self, Ident, TypeKind};
 use crate::sema::classes::inheritance;
 use crate::sema::constant::Constant;
@@ -167,6 +168,14 @@ fn forward_type(cx: &mut Checker, ty: Type, target: &ast::Type) -> TypeId {
     id
 }
 
+/// What the name of `ty` means at a place, which depends on `{$layout}`.
+pub fn stored_type(cx: &Checker, ty: TypeId, at: Span) -> TypeId {
+    match cx.switches(at).layout {
+        Layout::Default => ty,
+        Layout::Release01 => cx.types.as_in_release01(ty),
+    }
+}
+
 pub fn named_type(cx: &mut Checker, name: &ast::Expr) -> TypeId {
     if let ast::ExprKind::Name(word) = name.kind
         && let Some(found) = scope::lookup(cx, word)
@@ -176,7 +185,7 @@ pub fn named_type(cx: &mut Checker, name: &ast::Expr) -> TypeId {
             Symbol::Field(_) | Symbol::Property(_) => return type_behind_field(cx, word),
             Symbol::Type(ty) if found.through.is_none() => {
                 scope::note_reference(cx, word, cx.at.scope, &found);
-                return ty;
+                return stored_type(cx, ty, name.span);
             }
             _ => {}
         }
@@ -211,7 +220,7 @@ fn type_behind_field(cx: &mut Checker, name: Ident) -> TypeId {
         return types::ERROR;
     };
     scope::note_reference(cx, name, cx.at.scope, &found);
-    ty
+    stored_type(cx, ty, name.span)
 }
 
 pub fn ordinal_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
@@ -327,7 +336,7 @@ fn file_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
             return bad_type(cx, denoter.span, message);
         }
     }
-    if cx.types.contains(component, types::EXTENDED) {
+    if cx.types.changed_since_release01(component).is_some() {
         let message = "`extended` takes 8 bytes here and 10 in Free Pascal, so their files differ";
         cx.report(
             Diagnostic::new(codes::EXTENDED_IN_FILE, denoter.span, message).help("use `double`"),

@@ -21,6 +21,7 @@ use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Ident};
 use crate::sema::classes::{methods, properties};
 use crate::sema::constant::Constant;
+use crate::sema::declare::type_denoters;
 use crate::sema::scope::{Found, Overloads, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
@@ -116,7 +117,7 @@ fn name_meaning(cx: &mut Checker, name: Ident) -> Meaning {
 
 pub fn symbol_meaning(cx: &mut Checker, found: Found, owner: Owner, span: Span) -> Meaning {
     Meaning::Value(match found.symbol {
-        Symbol::Type(ty) => return Meaning::Type(ty),
+        Symbol::Type(ty) => return Meaning::Type(type_denoters::stored_type(cx, ty, span)),
         Symbol::Routines(overloads) => return Meaning::Routines(overloads, owner),
         Symbol::Builtin(builtin) => return Meaning::Builtin(builtin),
         Symbol::Unit(unit) => return Meaning::Unit(unit),

@@ -6,6 +6,7 @@
 mod layout;
 mod managed;
 mod relations;
+mod release01;
 mod structure;
 mod text;
 

@@ -75,23 +75,6 @@ impl Types {
         a == VOID || b == VOID || self.host(a) == self.host(b)
     }
 
-    /// A value of type `whole` has one of type `part` within its own bytes.
-    pub fn contains(&self, whole: TypeId, part: TypeId) -> bool {
-        let (mut pending, mut seen) = (vec![whole], rustc_hash::FxHashSet::default());
-        while let Some(ty) = pending.pop() {
-            match self[ty] {
-                _ if ty == part => return true,
-                _ if !seen.insert(ty) => {}
-                Type::Array { element, .. } => pending.push(element),
-                Type::Record(record) => {
-                    pending.extend(self.all_fields(record).iter().map(|field| field.ty))
-                }
-                _ => {}
-            }
-        }
-        false
-    }
-
     /// The type that a `file of` holds, or `char` for `text`.
     pub fn component(&self, file: TypeId) -> Option<TypeId> {
         match self[file] {
