@@ -32,7 +32,7 @@ impl Task<'_> {
             }
             run.step(|| {
                 let shown = stack.iter().fold("0".to_owned(), |shown, &(symbol, state)| {
-                    format!("{shown} {} {state}", grammar.name(symbol))
+                    shown + " " + grammar.name(symbol) + " " + itoa::Buffer::new().format(state)
                 });
                 let action = match action {
                     Some(Action::Shift(state)) => format!("shift {state}"),
