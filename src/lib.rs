@@ -41,6 +41,7 @@ pub use source::{Buffers, Encoding, FileId, SourceMap, Span};
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::driver::limits::memory as memory_limit;
+    pub use crate::lex::lex_by_automaton;
     pub use crate::parse::parse;
     pub use crate::source::Names;
 }

@@ -92,6 +92,7 @@ impl Options {
             symbols: &self.symbols,
             switches: &self.switches,
             macros: self.macros,
+            is_plain: false,
             layout: self.layout,
         }
     }

@@ -1,4 +1,5 @@
-//! The lexer's throughput, from bytes to token buffer, on three kinds of input.
+//! The lexer's throughput, from bytes to token buffer, on three kinds of input: with its fast path,
+//! and with logos's automaton alone.
 //!
 //! If re2c and a C compiler are installed, `scanner.re` is timed on the same inputs, and the run ends
 //! with the ratio of the two: the best of many interleaved rounds each.
@@ -13,6 +14,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, Throughput};
+use pascalina::unstable::lex_by_automaton;
 use pascalina::{FileId, Options, SourceMap, TokenKind, lex};
 
 const SIZE: usize = 1 << 20;
@@ -40,6 +42,10 @@ impl Input {
     /// The number of tokens.
     fn lex(&mut self) -> usize {
         lex(self.file, &mut self.sources, &Options::default(), &mut Vec::new()).as_slice().len()
+    }
+
+    fn lex_plainly(&mut self) -> usize {
+        lex_by_automaton(self.file, &mut self.sources).as_slice().len()
     }
 }
 
@@ -93,13 +99,16 @@ fn build_yardstick() -> Option<PathBuf> {
 }
 
 fn compare(input: &mut Input, yardstick: &Path) {
-    let (mut ours, mut theirs) = (Duration::MAX, Duration::MAX);
+    let [mut ours, mut plain, mut theirs] = [Duration::MAX; 3];
     const ROUNDS: u32 = 3;
     for _ in 0..60 {
         let count = input.lex();
-        let start = Instant::now();
-        (0..ROUNDS).for_each(|_| _ = input.lex());
-        ours = ours.min(start.elapsed());
+        let mut time = |lex: fn(&mut Input) -> usize| {
+            let start = Instant::now();
+            (0..ROUNDS).for_each(|_| assert_eq!(lex(input), count));
+            start.elapsed()
+        };
+        (ours, plain) = (ours.min(time(Input::lex)), plain.min(time(Input::lex_plainly)));
         let output = Command::new(yardstick).arg(&input.path).arg(ROUNDS.to_string()).output();
         let said = String::from_utf8(output.expect("the scanner starts").stdout).expect("is ASCII");
         let (their_count, nanoseconds) = said.trim().split_once(' ').expect("two numbers");
@@ -108,8 +117,11 @@ fn compare(input: &mut Input, yardstick: &Path) {
     }
     let size = input.sources.span(input.file).end * ROUNDS;
     let speed = |time: Duration| f64::from(size) / time.as_secs_f64() / 1e6;
-    let (name, ours, theirs) = (input.name, speed(ours), speed(theirs));
-    println!("{name:9} {ours:6.0} MB/s, re2c {theirs:6.0} MB/s, ratio {:.2}", ours / theirs);
+    let (name, [ours, plain, theirs]) = (input.name, [ours, plain, theirs].map(speed));
+    println!(
+        "{name:9} {ours:5.0} MB/s, logos alone {plain:5.0}, re2c {theirs:5.0}, ratio {:.2}",
+        ours / theirs
+    );
 }
 
 fn main() {
@@ -119,6 +131,8 @@ fn main() {
     for input in &mut inputs {
         group.throughput(Throughput::BytesDecimal(input.sources.span(input.file).end.into()));
         group.bench_function(input.name, |bencher| bencher.iter(|| input.lex()));
+        let name = format!("{}, logos alone", input.name);
+        group.bench_function(name, |bencher| bencher.iter(|| input.lex_plainly()));
     }
     group.finish();
     match build_yardstick() {

@@ -5,6 +5,8 @@
 //! unusual strings are matched by their opening only: where they end depends on the dialect, and a
 //! search for one byte finds it sooner than an automaton does.
 
+use std::ops::Range;
+
 use logos::Logos;
 
 use super::scanner::Text;
@@ -42,6 +44,15 @@ impl Lexeme {
     pub fn treatment(self) -> Treatment {
         ROWS[self as usize].1
     }
+}
+
+/// Whether a symbol of this kind is a token with no more ado.
+pub(super) const fn is_plain(kind: TokenKind) -> bool {
+    let mut row = 0;
+    while row < ROWS.len() && ROWS[row].0 as u8 != kind as u8 {
+        row += 1;
+    }
+    row < ROWS.len() && matches!(ROWS[row].1, Treatment::Plain)
 }
 
 lexemes! {
@@ -109,35 +120,34 @@ lexemes! {
     }
 }
 
-/// A lexeme that needs more thought than the hot loop gives, or `None` for text that is no lexeme.
-pub(super) struct Stop {
-    pub lexeme: Option<Lexeme>,
-    pub start: usize,
-    pub end: usize,
+/// How far the hot loop has come.
+pub(super) enum Reached {
+    Offset(usize),
+    /// A lexeme that needs more thought than it gives, or `None` for text that is no lexeme.
+    Stop(Option<Lexeme>, Range<usize>),
 }
 
-/// The hot loop: adds to `tokens` until a stop or the end of the text. `unsettled` gets the indices
+/// The hot loop: adds to `tokens` until a stop or the end of `part`. `unsettled` gets the indices
 /// of words that may yet turn out to be names. If `is_careful`, it stops at each word and literal.
 ///
 /// This is the automaton's only caller, so that the automaton is compiled into it.
 #[inline(never)]
-pub(super) fn take_common_tokens(
+pub(super) fn take_tokens(
     text: Text,
-    from: usize,
+    part: Range<usize>,
     is_careful: bool,
     tokens: &mut Vec<Token>,
     unsettled: &mut Vec<u32>,
-) -> Option<Stop> {
+) -> Reached {
     let mut lexer = Lexeme::lexer(text.bytes);
-    lexer.bump(from);
-    loop {
-        let found = lexer.next()?;
-        let std::ops::Range { start, end } = lexer.span();
-        let Ok(lexeme) = found else { return Some(Stop { lexeme: None, start, end }) };
-        let stop = Some(Stop { lexeme: Some(lexeme), start, end });
+    lexer.bump(part.start);
+    while let Some(found) = lexer.next() {
+        let Range { start, end } = lexer.span();
+        let stop = Reached::Stop(found.ok(), start..end);
+        let Ok(lexeme) = found else { return stop };
         let mut kind = lexeme.kind();
         if lexeme == Lexeme::Word && !is_careful {
-            kind = words::kind_of_word(&text.bytes[start..], end - start);
+            kind = words::kind_or(&text.bytes[start..], end - start, TokenKind::Identifier);
             if !kind.is_settled() {
                 if kind == TokenKind::Asm {
                     return stop;
@@ -150,8 +160,12 @@ pub(super) fn take_common_tokens(
             return stop;
         }
         tokens.push(Token { kind, span: text.span(start, end) });
+        if end >= part.end {
+            return Reached::Offset(end);
+        }
         lexer.bump(leading_blanks(lexer.remainder()));
     }
+    Reached::Offset(text.bytes.len())
 }
 
 /// Whether this is a literal too short to be out of range, which nothing after it goes on with.
@@ -171,7 +185,7 @@ fn is_simple_literal(lexeme: Lexeme, text: Text, start: usize, end: usize) -> bo
 /// The automaton skips blanks with a loop, whose last branch is mostly mispredicted, since blanks come
 /// in runs of all lengths. Looking at eight bytes in one word takes no branch.
 #[inline(always)]
-fn leading_blanks(text: &[u8]) -> usize {
+pub(super) fn leading_blanks(text: &[u8]) -> usize {
     let Some(&bytes) = text.first_chunk() else { return 0 };
     let line_end = u64::from(text[0] == b'\n') * u64::from(b'\n' ^ b' ');
     (u64::from_le_bytes(bytes) ^ u64::from_le_bytes([b' '; 8]) ^ line_end).trailing_zeros() as usize

@@ -2,12 +2,13 @@
 //!
 //! An automaton (`lexeme`) cuts the text, and `scanner` fills the token buffer from it. Directives,
 //! conditional text and include files are dealt with on the way, so the parser never sees them.
-//! Yet nothing is lost: `pieces` gives back the file.
+//! Yet nothing is lost: `pieces` gives back the file. `fast` finds the same tokens sooner.
 
 mod comment;
 mod conditional;
 mod directive;
 mod dump;
+mod fast;
 mod include;
 mod kind;
 mod lexeme;
@@ -19,6 +20,7 @@ mod scanner;
 mod switches;
 #[cfg(test)]
 mod tests;
+mod window;
 mod words;
 
 use std::path::PathBuf;
@@ -74,6 +76,8 @@ pub struct Settings<'a> {
     pub symbols: &'a [SymbolChange],
     pub switches: &'a [(char, bool)],
     pub macros: bool,
+    /// The automaton takes every token, without the fast path.
+    pub is_plain: bool,
     pub layout: Layout,
 }
 
@@ -87,4 +91,10 @@ pub fn lex(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Tokens {
     scanner::Scanner::new(sources, settings, oracle, diagnostics).run(file)
+}
+
+/// For comparing: the tokens as the automaton finds them without the fast path.
+pub fn lex_by_automaton(file: FileId, sources: &mut SourceMap) -> Tokens {
+    let settings = Settings { is_plain: true, ..Settings::default() };
+    lex(file, sources, settings, &mut NoOracle, &mut Vec::new())
 }

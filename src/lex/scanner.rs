@@ -3,11 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::conditional::{Conditional, Symbols};
-use super::lexeme::{Lexeme, Stop, Treatment, take_common_tokens};
+use super::lexeme::{Lexeme, Reached, Treatment, take_tokens};
 use super::literal::{self, Part};
 use super::question::{Oracle, Told};
 use super::{
-    PieceKind, Settings, SwitchMap, Switches, Token, TokenKind, TokenKind::*, Tokens, words,
+    PieceKind, Settings, SwitchMap, Switches, Token, TokenKind, TokenKind::*, Tokens, fast, words,
 };
 use crate::diagnostics::{Diagnostic, MAX_ERRORS};
 use crate::dialect::Dialect;
@@ -138,10 +138,15 @@ impl<'a> Scanner<'a> {
         let mut from = 0;
         loop {
             let is_careful = self.dialect.standard || self.symbols.macros_on;
-            let stop =
-                take_common_tokens(text, from, is_careful, &mut self.tokens, &mut self.unsettled);
-            let Some(Stop { lexeme, start, end }) = stop else { return };
-            from = self.rare_lexeme(lexeme, text, start, end);
+            let reached = if is_careful || self.settings.is_plain || !fast::is_available() {
+                let rest = from..text.bytes.len();
+                take_tokens(text, rest, is_careful, &mut self.tokens, &mut self.unsettled)
+            } else {
+                // SAFETY: the processor has what this needs.
+                unsafe { self.take_tokens_quickly(text, from) }
+            };
+            let Reached::Stop(lexeme, place) = reached else { return };
+            from = self.rare_lexeme(lexeme, text, place.start, place.end);
         }
     }
 

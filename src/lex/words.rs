@@ -1,6 +1,6 @@
 //! Telling keywords from names.
 //!
-//! A perfect hash, found at compile time, gives each word its kind. Most keywords beyond the
+//! A perfect hash, found at compile time, gives each word and symbol its kind. Most keywords beyond the
 //! standard's may also be names, so a last pass settles those by the tokens around them.
 
 use super::kind::Class;
@@ -14,7 +14,8 @@ const DIRECTIVES: &[&str] = &[
     "static", "final", "sealed", "assembler", "nostackframe", "interrupt", "export", "local",
     "varargs", "far", "near", "cdecl", "cppdecl", "stdcall", "safecall", "pascal", "register",
     "mwpascal", "oldfpccall", "winapi", "vectorcall", "cvar",
-    "pure", "reads", "outputs", "controls", "writes", "iocheck", "noreturn",
+    "pure", "reads", "outputs", "controls", "writes", "allocates", "movesbytes", "fillsbytes",
+    "iocheck", "noreturn",
 ];
 
 /// Words that may follow any declaration.
@@ -23,7 +24,7 @@ const HINTS: &[&str] = &["deprecated", "platform", "experimental", "unimplemente
 /// The bytes of a word of up to 16 letters, each with the bit set that makes a letter small.
 type Key = u128;
 
-const SLOT_BITS: u32 = 11;
+const SLOT_BITS: u32 = 12;
 const SMALL_LETTERS: Key = Key::from_le_bytes([0x20; 16]);
 
 struct WordTable {
@@ -63,7 +64,7 @@ impl WordTable {
             let spellings = match kind {
                 Directive => DIRECTIVES,
                 Hint => HINTS,
-                _ if matches!(kind.class(), Class::Open | Class::Symbol) => &[],
+                _ if matches!(kind.class(), Class::Open) => &[],
                 _ => &[kind.spelling()],
             };
             let mut index = 0;
@@ -103,15 +104,20 @@ static MASKS: [Key; 17] = {
 };
 
 /// The kind of the word that takes the first `length` bytes of `text`.
-#[inline(always)]
 pub(crate) fn kind_of_word(text: &[u8], length: usize) -> TokenKind {
+    Some(kind_or(text, length, Identifier)).filter(|kind| !kind.is_symbol()).unwrap_or(Identifier)
+}
+
+/// The same for a keyword or a symbol.
+#[inline(always)]
+pub(super) fn kind_or(text: &[u8], length: usize, otherwise: TokenKind) -> TokenKind {
     let key = match text.first_chunk() {
         Some(&bytes) => (Key::from_le_bytes(bytes) | SMALL_LETTERS) & MASKS[length.min(16)],
         None => short_key(&text[..length]),
     };
     let index = WORDS.slots[WordTable::slot(key, WORDS.multiplier)];
     let (keyword, kind) = WORDS.words[usize::from(index)];
-    std::hint::select_unpredictable(keyword == key, kind, Identifier)
+    std::hint::select_unpredictable(keyword == key, kind, otherwise)
 }
 
 impl TokenKind {
@@ -120,13 +126,17 @@ impl TokenKind {
         self == Identifier || !matches!(self.class(), Class::Open | Class::Symbol)
     }
 
+    pub(super) const fn is_symbol(self) -> bool {
+        matches!(self.class(), Class::Symbol)
+    }
+
     /// A name, or a word that can be one.
     pub(crate) fn may_be_name(self) -> bool {
         self == Identifier || matches!(self.class(), Class::Soft | Class::Placed | Class::Object)
     }
 
     /// Whether every dialect gives this kind to a word that is spelt so.
-    pub(super) fn is_settled(self) -> bool {
+    pub(super) const fn is_settled(self) -> bool {
         self as u8 <= Nil as u8
     }
 }
