@@ -42,6 +42,7 @@ struct Chain {
 impl Chain {
     const EMPTY: Self = Self { calls: [(0, 0); CHAIN_LENGTH], length: 0, is_cut: false };
 
+    #[inline(always)]
     fn capture(&mut self, walk: Walk, frame_limit: usize) {
         (self.length, self.is_cut) = (0, false);
         for (depth, address) in walk.enumerate() {

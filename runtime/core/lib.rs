@@ -21,6 +21,7 @@ mod file;
 mod global;
 mod heap;
 mod huge_pages;
+mod letter_case;
 mod math;
 mod memory;
 mod number;

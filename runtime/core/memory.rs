@@ -4,13 +4,14 @@
 //! no loop. The two basic routines are in assembly because a compiler turns such loops into calls of
 //! these very routines.
 
-use core::arch::naked_asm;
 use core::arch::x86_64::{
     __m128i, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_set1_epi8,
 };
+use core::arch::{asm, naked_asm};
 use core::{ptr, slice};
 
 use crate::huge_pages::{self, HUGE_PAGE};
+use crate::sys;
 
 #[unsafe(naked)]
 #[cfg_attr(not(test), unsafe(no_mangle))]
@@ -98,7 +99,7 @@ fn load(chunk: &[u8; LANES]) -> __m128i {
     unsafe { _mm_loadu_si128(chunk.as_ptr().cast()) }
 }
 
-fn splat(byte: u8) -> __m128i {
+pub fn splat(byte: u8) -> __m128i {
     // SAFETY: every x86-64 processor has SSE2.
     unsafe { _mm_set1_epi8(byte as i8) }
 }
@@ -109,36 +110,61 @@ fn equal_lanes(a: __m128i, b: __m128i) -> u16 {
     unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(a, b)) as u16 }
 }
 
-/// The difference of the first bytes that differ, over the length of the shorter slice.
-#[inline]
-pub fn first_difference(a: &[u8], b: &[u8]) -> i32 {
-    let mut same = 0;
-    for (x, y) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
-        let run = equal_lanes(load(x), load(y)).trailing_ones() as usize;
-        same += run;
-        if run < LANES {
-            break;
+/// A vector that starts with these bytes, of which there is at least one. Any lanes beyond them hold
+/// whatever follows in memory. Most strings are short, and so take no loop over their bytes.
+#[inline(always)]
+fn load_some(bytes: &[u8]) -> __m128i {
+    #[cold]
+    fn copied(bytes: &[u8]) -> __m128i {
+        load(&core::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0)))
+    }
+
+    if bytes.as_ptr().addr() % sys::PAGE > sys::PAGE - LANES {
+        return copied(bytes);
+    }
+    let vector;
+    // SAFETY: all sixteen bytes lie in the page of the first, which is mapped.
+    unsafe {
+        asm!("movdqu {}, [{}]", out(xmm_reg) vector, in(reg) bytes.as_ptr(), options(pure, readonly, nostack, preserves_flags));
+    }
+    vector
+}
+
+/// The first index below `count` whose lane `found` marks. It is given each multiple of 16.
+#[inline(always)]
+fn first_lane(count: usize, found: impl Fn(usize) -> u16) -> Option<usize> {
+    let mut start = 0;
+    while start < count {
+        let lanes = found(start);
+        if lanes != 0 {
+            return Some(start + lanes.trailing_zeros() as usize).filter(|&index| index < count);
         }
+        start += LANES;
     }
-    // Short strings get here at once. A word at a time spares them a hard-to-predict branch for each byte.
-    if let (Some(x), Some(y)) = (a[same..].first_chunk(), b[same..].first_chunk()) {
-        same += (u64::from_le_bytes(*x) ^ u64::from_le_bytes(*y)).trailing_zeros() as usize / 8;
-    }
-    let mut pairs = a[same..].iter().zip(&b[same..]);
-    pairs.find(|(x, y)| x != y).map_or(0, |(&x, &y)| i32::from(x) - i32::from(y))
+    None
+}
+
+/// The first index at which both slices have a byte, and their keys differ.
+#[inline(always)]
+pub fn mismatch(a: &[u8], b: &[u8], key: impl Fn(__m128i) -> __m128i) -> Option<usize> {
+    let count = a.len().min(b.len());
+    let (a, b) = (&a[..count], &b[..count]);
+    first_lane(count, |at| !equal_lanes(key(load_some(&a[at..])), key(load_some(&b[at..]))))
+}
+
+/// The difference of the first bytes that differ, over the length of the shorter slice.
+#[inline(always)]
+pub fn first_difference(a: &[u8], b: &[u8]) -> i32 {
+    mismatch(a, b, |bytes| bytes).map_or(0, |at| i32::from(a[at]) - i32::from(b[at]))
 }
 
 /// The index of the first byte that is `a` or `b`.
 #[inline]
 pub fn find_either(bytes: &[u8], a: u8, b: u8) -> Option<usize> {
-    let (chunks, rest) = bytes.as_chunks();
-    for (index, chunk) in chunks.iter().enumerate() {
-        let found = equal_lanes(load(chunk), splat(a)) | equal_lanes(load(chunk), splat(b));
-        if found != 0 {
-            return Some(index * LANES + found.trailing_zeros() as usize);
-        }
-    }
-    rest.iter().position(|&byte| byte == a || byte == b).map(|index| chunks.len() * LANES + index)
+    first_lane(bytes.len(), |at| {
+        let some = load_some(&bytes[at..]);
+        equal_lanes(some, splat(a)) | equal_lanes(some, splat(b))
+    })
 }
 
 /// Tries sixteen places at once for the first and last bytes of `part`, and compares only where both fit.
@@ -147,19 +173,19 @@ pub fn find(part: &[u8], text: &[u8]) -> Option<usize> {
     let ends = text.get(part.len() - 1..)?;
     let stands_at = |at: usize| first_difference(&text[at..], part) == 0;
     let mut base = 0;
-    for (heads, tails) in text.as_chunks().0.iter().zip(ends.as_chunks().0) {
-        let mut candidates =
-            equal_lanes(load(heads), splat(first)) & equal_lanes(load(tails), splat(last));
+    while base < ends.len() {
+        let mut candidates = equal_lanes(load_some(&text[base..]), splat(first))
+            & equal_lanes(load_some(&ends[base..]), splat(last));
         while candidates != 0 {
             let at = base + candidates.trailing_zeros() as usize;
-            if stands_at(at) {
+            if at < ends.len() && stands_at(at) {
                 return Some(at);
             }
             candidates &= candidates - 1;
         }
         base += LANES;
     }
-    (base..ends.len()).find(|&at| text[at] == first && stands_at(at))
+    None
 }
 
 #[cfg_attr(not(test), unsafe(no_mangle))]
@@ -263,6 +289,19 @@ mod tests {
                 unsafe { memset(ours.as_mut_ptr().add(at), 0x1a5, count) };
                 assert!(ours == expected, "{count} bytes at {at}");
             }
+        }
+    }
+
+    #[test]
+    fn nothing_is_read_beyond_the_page() {
+        let page = 0x2000_0000_0000;
+        assert!(sys::map_at(page, sys::PAGE, 0));
+        for count in 1..40 {
+            // SAFETY: these are the last bytes of the page, which holds zeros.
+            let end =
+                unsafe { slice::from_raw_parts((page + sys::PAGE - count) as *const u8, count) };
+            assert_eq!(first_difference(end, &[0; 40]), 0);
+            assert_eq!((find_either(end, 1, 2), find(&[0, 1], end)), (None, None));
         }
     }
 

@@ -26,13 +26,19 @@ unsafe fn finish(block: *mut u8, length: usize) -> Counted {
 /// A new long string of the parts, one after the other.
 #[inline(always)]
 fn join<const N: usize>(parts: [View; N]) -> Counted {
-    let length = parts.iter().map(|part| part.length).sum();
+    join_with_room(parts, 0)
+}
+
+/// The same, in a block that can take `room` more characters.
+#[inline(always)]
+fn join_with_room<const N: usize>(parts: [View; N], room: usize) -> Counted {
+    let length: usize = parts.iter().map(|part| part.length).sum();
     if length == 0 {
         return Counted::NIL;
     }
     // SAFETY: the block has room for all the parts.
     unsafe {
-        let string = finish(heap::allocate(block_size(length)), length);
+        let string = finish(heap::allocate(block_size(length + room)), length);
         parts.iter().fold(string.elements(), |to, part| {
             ptr::copy(part.start, to, part.length);
             to.add(part.length)
@@ -74,8 +80,8 @@ pub extern "C" fn rt_ansi_new(text: View) -> Counted {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn rt_ansi_concat(left: View, right: View) -> Counted {
-    join([left, right])
+extern "C" fn rt_ansi_concat(left: View, right: View, room: usize) -> Counted {
+    join_with_room([left, right], room)
 }
 
 /// The concatenation that is to replace `old`, made in `old`'s own block if that is one of the two.
@@ -115,11 +121,25 @@ pub extern "C" fn rt_ansi_set_length(string: &mut Counted, length: i64) {
     }
 }
 
+/// Appends to a string that has no room. One that is appended to mostly will be again, so a short one
+/// skips the smallest blocks.
+#[inline(never)]
+fn outgrow(string: &mut Counted, tail: View) {
+    const SHORT: usize = 128;
+    const LEAST_ROOM: usize = 24;
+    let length = string.length() + tail.length;
+    if length > SHORT || tail.length == 0 {
+        return rt_ansi_insert(tail, string, i64::MAX);
+    }
+    let longer = join_with_room([view(*string), tail], LEAST_ROOM.max(length / 2));
+    rt_ansi_release(core::mem::replace(string, longer));
+}
+
 #[unsafe(no_mangle)]
 pub extern "C" fn rt_ansi_append(string: &mut Counted, tail: View) {
     let (old, length) = (*string, string.length());
     if !has_room(old, length + tail.length) {
-        return rt_ansi_insert(tail, string, i64::MAX);
+        return outgrow(string, tail);
     }
     // SAFETY: the block has room.
     unsafe {
@@ -133,7 +153,7 @@ extern "C" fn rt_ansi_append_char(string: &mut Counted, character: u64) {
     #[cold]
     #[inline(never)]
     fn grow(string: &mut Counted, character: u8) {
-        rt_ansi_insert(View::from(&[character][..]), string, i64::MAX);
+        outgrow(string, View::from(&[character][..]));
     }
 
     let (old, length) = (*string, string.length());

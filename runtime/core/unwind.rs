@@ -50,6 +50,7 @@ const IS_LIBRARY: u32 = 1;
 const SAVES_BP: u32 = 2;
 
 /// A walk reads nothing but the program's stack, however corrupt the frames are.
+#[inline(always)]
 fn stack_word(address: usize) -> Option<usize> {
     // SAFETY: this much of the stack is mapped, and an aligned word that starts in it ends in it.
     (crate::stack::mapped().contains(&address) && address.is_multiple_of(8))
@@ -85,23 +86,7 @@ impl Routine {
     }
 }
 
-type Found = Option<(&'static Routine, &'static Row)>;
-
-const RECENT_ADDRESSES: usize = 64;
-
-/// A program that raises often does so from the same few places.
-static RECENT: [Global<(usize, Found)>; RECENT_ADDRESSES] =
-    [const { Global::new((0, None)) }; RECENT_ADDRESSES];
-
-fn look_up(address: usize) -> Found {
-    let recent = &RECENT[(address ^ address >> 6) % RECENT_ADDRESSES];
-    if recent.get().0 != address {
-        recent.set((address, search(address)));
-    }
-    recent.get().1
-}
-
-fn search(address: usize) -> Found {
+fn search(address: usize) -> Option<(&'static Routine, &'static Row)> {
     let routines = routines();
     let after = routines.partition_point(|routine| routine.start as usize <= address);
     let routine = routines.get(after.checked_sub(1)?)?;
@@ -130,8 +115,7 @@ pub fn places(address: usize) -> impl Iterator<Item = Place> {
         // SAFETY: the table's texts end in a zero and last as long as the program.
         unsafe { CStr::from_ptr(address as usize as *const c_char) }.to_bytes()
     };
-    let first =
-        look_up(address).map(|(routine, row)| (routine, routine.scope(row.scope), row.line));
+    let first = search(address).map(|(routine, row)| (routine, routine.scope(row.scope), row.line));
     let chain = iter::successors(first, |&(routine, scope, _)| {
         Some((routine, routine.scope(scope.caller.checked_sub(1)?), scope.caller_line))
     });
@@ -151,53 +135,95 @@ pub struct Registers {
     pub bp: usize,
 }
 
+/// How to get past a frame, or into it, from one address in Pascal code.
+#[derive(Clone, Copy)]
+struct Step {
+    address: u32,
+    /// The bytes between the stack pointer and the return address.
+    frame: u32,
+    /// The address of the landing pad, or 0.
+    pad: u32,
+    saves_bp: bool,
+}
+
+const RECENT_STEPS: usize = 512;
+
+/// A program that raises often does so from the same few places.
+static RECENT: [Global<Step>; RECENT_STEPS] =
+    [const { Global::new(Step { address: 0, frame: 0, pad: 0, saves_bp: false }) }; RECENT_STEPS];
+
+impl Step {
+    /// `None` for an address outside Pascal code.
+    #[inline(always)]
+    fn at(address: usize) -> Option<Self> {
+        let recent = &RECENT[address % RECENT_STEPS];
+        if recent.get().address as usize != address || address == 0 {
+            recent.set(Self::from_tables(address)?);
+        }
+        Some(recent.get())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn from_tables(address: usize) -> Option<Self> {
+        let (routine, row) = search(address)?;
+        let &Scope { frame, pad, flags, .. } = routine.scope(row.scope);
+        Some(Self {
+            address: address as u32,
+            frame: if frame == 0 { pushed(routine.start + row.offset, address) } else { frame },
+            pad: if pad == 0 { 0 } else { routine.start + pad },
+            saves_bp: flags & SAVES_BP != 0,
+        })
+    }
+}
+
+/// The bytes that an unfinished prologue has pushed. A prologue starts a row with its pushes.
+fn pushed(start: u32, end: usize) -> u32 {
+    // SAFETY: these bytes are part of a routine's code.
+    let code = unsafe { slice::from_raw_parts(start as usize as *const u8, end - start as usize) };
+    let opcodes = code.iter().filter(|&&byte| byte != 0x41);
+    8 * opcodes.take_while(|opcode| (0x50..0x58).contains(*opcode)).count() as u32
+}
+
 /// An activation of a Pascal routine. Its `pc` is inside the instruction that it is executing.
 #[derive(Clone, Copy)]
 struct Frame {
     registers: Registers,
-    routine: &'static Routine,
-    row: &'static Row,
+    step: Step,
 }
 
 impl Frame {
     /// The innermost Pascal frame from these registers outwards.
+    #[inline(always)]
     fn find(mut registers: Registers) -> Option<Self> {
         loop {
-            if let Some((routine, row)) = look_up(registers.pc) {
-                return Some(Self { registers, routine, row });
+            if let Some(step) = Step::at(registers.pc) {
+                return Some(Self { registers, step });
             }
-            let Registers { sp, bp, .. } = registers;
-            if bp < sp {
+            if registers.bp < registers.sp {
                 return None;
             }
-            let caller_bp = stack_word(bp)?;
-            let pc = stack_word(bp + 8)?.wrapping_sub(1);
-            registers = Registers { pc, sp: bp + 16, bp: caller_bp };
+            registers = Registers::of_caller(registers.bp)?;
         }
     }
 
-    fn scope(&self) -> &'static Scope {
-        self.routine.scope(self.row.scope)
-    }
-
+    #[inline(always)]
     fn caller(&self) -> Option<Self> {
-        let scope = self.scope();
         let Registers { sp, mut bp, .. } = self.registers;
-        let top = sp + if scope.frame == 0 { self.pushed() } else { scope.frame as usize };
-        if scope.flags & SAVES_BP != 0 {
+        let top = sp + self.step.frame as usize;
+        if self.step.saves_bp {
             // When the stack overflows, the saved registers are above the guard all the same.
             bp = stack_word(top - 8)?;
         }
         Self::find(Registers { pc: stack_word(top)?.wrapping_sub(1), sp: top + 8, bp })
     }
+}
 
-    /// The bytes that an unfinished prologue has pushed. A prologue starts a row with its pushes.
-    fn pushed(&self) -> usize {
-        let start = (self.routine.start + self.row.offset) as usize;
-        // SAFETY: these bytes are part of the routine's code.
-        let code = unsafe { slice::from_raw_parts(start as *const u8, self.registers.pc - start) };
-        let opcodes = code.iter().filter(|&&byte| byte != 0x41);
-        8 * opcodes.take_while(|opcode| (0x50..0x58).contains(*opcode)).count()
+impl Registers {
+    /// Those of the caller of the core's routine whose frame pointer this is.
+    #[inline(always)]
+    fn of_caller(bp: usize) -> Option<Self> {
+        Some(Self { pc: stack_word(bp + 8)?.wrapping_sub(1), sp: bp + 16, bp: stack_word(bp)? })
     }
 }
 
@@ -206,12 +232,12 @@ pub struct Walk(Option<Frame>);
 
 impl Walk {
     /// Starts at the Pascal code that called into the core.
-    #[inline(never)]
+    #[inline(always)]
     pub fn here() -> Self {
         let bp;
         // SAFETY: this only reads a register.
         unsafe { asm!("mov {}, rbp", out(reg) bp, options(nostack)) };
-        Self(Frame::find(Registers { pc: 0, sp: bp, bp }))
+        Self(Registers::of_caller(bp).and_then(Frame::find))
     }
 
     /// Starts at the Pascal code that a signal interrupted, or that called what it interrupted.
@@ -221,10 +247,10 @@ impl Walk {
     pub unsafe fn from_signal(mut registers: Registers) -> Self {
         // Code that has pushed nothing, such as the target of a call through nil, is not in the
         // chain of frame pointers. Its stack pointer is aligned as a call leaves it.
-        if look_up(registers.pc).is_none()
+        if search(registers.pc).is_none()
             && registers.sp % 16 == 8
             && let Some(call) = stack_word(registers.sp).map(|next| next.wrapping_sub(1))
-            && look_up(call).is_some()
+            && search(call).is_some()
         {
             registers = Registers { pc: call, sp: registers.sp + 8, bp: registers.bp };
         }
@@ -235,6 +261,7 @@ impl Walk {
 impl Iterator for Walk {
     type Item = usize;
 
+    #[inline(always)]
     fn next(&mut self) -> Option<usize> {
         let frame = self.0?;
         self.0 = frame.caller();
@@ -267,9 +294,12 @@ pub unsafe fn divert(registers: Registers, to: extern "C" fn() -> !) -> Register
 /// that its caller counts on.
 #[unsafe(no_mangle)]
 pub extern "C" fn rt_unwind() {
-    let mut frames = iter::successors(Walk::here().0, Frame::caller);
-    if let Some(frame) = frames.find(|frame| frame.scope().pad != 0) {
-        let pad = (frame.routine.start + frame.scope().pad) as usize;
+    let Walk(mut found) = Walk::here();
+    while let Some(frame) = found.filter(|frame| frame.step.pad == 0) {
+        found = frame.caller();
+    }
+    if let Some(frame) = found {
+        let pad = frame.step.pad as usize;
         // SAFETY: this is the stack pointer that the pad's code expects, and no frame of the core
         // that is left behind has anything to drop.
         unsafe {

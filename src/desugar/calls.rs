@@ -65,8 +65,16 @@ pub fn note_call(cx: &mut Desugarer, callee: Callee) {
             cx.body.callees.push(routine);
             cx.reach.routine(routine);
         }
-        Callee::Virtual(_) | Callee::Value(_) => cx.body.calls_indirectly = true,
+        Callee::Virtual(routine) => {
+            cx.body.calls_indirectly = true;
+            reach_overrides(cx, routine);
+        }
+        Callee::Value(_) => cx.body.calls_indirectly = true,
     }
+}
+
+fn reach_overrides(cx: &mut Desugarer, routine: RoutineId) {
+    cx.reach.virtual_call(cx.tree[routine].method.expect("only methods are virtual"), cx.types);
 }
 
 pub fn parameters_of<'c>(cx: &'c Desugarer, callee: Callee) -> &'c [types::Param] {
@@ -110,10 +118,14 @@ pub fn closure(
     ty: TypeId,
     span: Span,
 ) -> ExprId {
-    cx.reach.address_of(routine);
+    let callee = dispatch(cx, routine, is_direct);
+    match callee {
+        Callee::Virtual(_) => reach_overrides(cx, routine),
+        _ => cx.reach.address_of(routine),
+    }
     let receiver =
         cx.tree[routine].method.zip(receiver).map(|(method, on)| classes::as_self(cx, method, on));
-    cx.node(ExprKind::Closure(dispatch(cx, routine, is_direct), receiver), ty, span)
+    cx.node(ExprKind::Closure(callee, receiver), ty, span)
 }
 
 pub fn system_routine(cx: &mut Desugarer, known: Known) -> RoutineId {

@@ -13,6 +13,7 @@ mod calls;
 mod classes;
 mod conversions;
 mod currency;
+pub mod dispatch;
 mod exceptions;
 mod expressions;
 mod jumps;
@@ -62,7 +63,7 @@ pub fn desugar(typed: sema::Program, keeps_all: bool, environment: &mut Environm
         ..
     } = work;
     let (variables, routines) = (tree.variables, tree.routines);
-    let address_taken = reach.address_taken;
+    let (address_taken, dispatch) = (reach.address_taken, reach.dispatch);
     let class_table = known
         .ty(Known::TClassTable)
         .and_then(|ty| types.structure(ty))
@@ -74,6 +75,7 @@ pub fn desugar(typed: sema::Program, keeps_all: bool, environment: &mut Environm
         routines,
         bodies,
         address_taken,
+        dispatch,
         main,
         unwinding,
         abstract_method,
@@ -112,6 +114,9 @@ impl Work<'_, '_> {
     fn finish_reached(&mut self) {
         while let Some(routine) = self.core.reach.next_pending() {
             self.typed.check_postponed(routine, self.environment);
+            if routine == self.typed.known.routine(Known::ParentOf) {
+                self.core.reach.ancestors(&self.typed.types);
+            }
             if let Code::Body(body) = self.typed.tree[routine].code {
                 routines::routine_body(&mut self.within(routine), body);
             }

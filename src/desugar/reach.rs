@@ -2,6 +2,7 @@
 
 use cranelift_entity::EntitySet;
 
+use crate::desugar::dispatch::Dispatch;
 use crate::desugar::tree::*;
 use crate::sema::tree as typed;
 use crate::sema::types::Types;
@@ -11,7 +12,9 @@ pub struct Reach {
     routines: EntitySet<RoutineId>,
     /// Reached, and not yet spelt out.
     pending: Vec<RoutineId>,
-    tables: EntitySet<StructureId>,
+    pub dispatch: Dispatch,
+    /// The program asks classes for their parents.
+    names_ancestors: bool,
     variables: EntitySet<VarId>,
     pub address_taken: EntitySet<RoutineId>,
 
@@ -41,13 +44,22 @@ impl Reach {
         self.routine(routine);
     }
 
-    /// A class's table leads to its virtual methods, and to its parent's table.
+    /// A class's table leads to those of its virtual methods that are called.
     pub fn table(&mut self, class: StructureId, types: &Types) {
-        for ancestor in types.ancestry(class) {
-            if !self.tables.insert(ancestor) {
-                break;
-            }
-            types.structures[ancestor].virtuals.iter().for_each(|&method| self.address_of(method));
+        for class in types.ancestry(class).take(if self.names_ancestors { usize::MAX } else { 1 }) {
+            self.dispatch.add_class(class, types).into_iter().for_each(|new| self.address_of(new));
+        }
+    }
+
+    pub fn virtual_call(&mut self, method: Method, types: &Types) {
+        self.dispatch.add_call(method, types).into_iter().for_each(|new| self.address_of(new));
+    }
+
+    /// From now on a class leads to its ancestors too.
+    pub fn ancestors(&mut self, types: &Types) {
+        self.names_ancestors = true;
+        for class in self.dispatch.classes().to_vec() {
+            self.table(class, types);
         }
     }
 

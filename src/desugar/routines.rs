@@ -15,12 +15,13 @@ use crate::source::Span;
 
 pub fn routine_body(cx: &mut Desugarer, source: typed::BodyId) {
     let typed::Body { ref mut statements, scope, end, .. } = cx.tree[source];
-    let written = std::mem::take(statements);
+    let (written, earlier) = (std::mem::take(statements), cx.exprs.len());
     let mut statements = initialise_locals(cx);
     statements.extend(standard::bind_program_parameters(cx));
     statements.extend(written.iter().map(|source| statements::statement(cx, source)));
     let statements = errors::add_standard_checks(cx, statements, scope, end);
     (cx.body.statements, cx.body.end) = (jumps::receive_jumps(cx, statements, end), end);
+    cx.body.weight = cx.exprs.len() - earlier;
 }
 
 /// A local variable with an initial value gets it on each entry, from a hidden constant.

@@ -13,6 +13,7 @@ use std::rc::Rc;
 use cranelift_entity::entity_impl;
 use cranelift_entity::{EntitySet, PrimaryMap, SecondaryMap};
 
+use crate::desugar::dispatch::Dispatch;
 use crate::sema::constant::Constant;
 use crate::sema::types::Types;
 use crate::source::Span;
@@ -30,6 +31,7 @@ pub struct Program {
     /// Empty for a routine that is not reached, or has no statements.
     pub bodies: SecondaryMap<RoutineId, Body>,
     pub address_taken: EntitySet<RoutineId>,
+    pub dispatch: Dispatch,
     /// The record in System that describes how a table of virtual methods starts.
     pub class_table: StructureId,
     /// Initialises the units, runs the program's statements and halts.
@@ -59,6 +61,8 @@ pub struct Body {
     pub callees: Vec<RoutineId>,
     /// It calls through a variable or a virtual method.
     pub calls_indirectly: bool,
+    /// The number of its expressions.
+    pub weight: usize,
 }
 
 #[derive(Clone)]

@@ -1,6 +1,6 @@
 //! The instructions of the three-address code.
 
-use super::{BlockId, ExternId, FunctionId, GlobalId, SlotId, Value};
+use super::{BlockId, ExternId, FunctionId, GlobalId, Region, SlotId, Value};
 
 /// The type of a value. Ordinals and pointers all have 64 bits, as Pascal's arithmetic does; only
 /// memory is narrower. A boolean is 0 or 1.
@@ -37,8 +37,7 @@ pub struct Address {
     /// 1, 2, 4 or 8.
     pub scale: u8,
     pub offset: i32,
-    /// It is in a dynamic array or an object, and so not in read-only memory.
-    pub is_in_heap: bool,
+    pub region: Region,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

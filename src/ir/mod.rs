@@ -14,6 +14,7 @@ mod function;
 mod inst;
 mod loops;
 mod operands;
+mod region;
 mod text;
 mod verify;
 
@@ -27,6 +28,7 @@ pub use analyses::Flow;
 pub use flow::{Dominators, FlowGraph};
 pub use inst::*;
 pub use loops::{Loop, Loops};
+pub use region::Region;
 pub use text::{Snapshot, listing, print_function, slot_names};
 #[cfg(test)]
 pub use text::{print, read};

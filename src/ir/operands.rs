@@ -3,8 +3,8 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::{
-    Address, Base, BinaryOp, BlockId, Callee, Cell, Check, Condition, Global, Inst, Terminator, Ty,
-    Value,
+    Address, Base, BinaryOp, BlockId, Callee, Cell, Check, Condition, Global, Inst, Link, Region,
+    Terminator, Ty, Value,
 };
 
 impl Cell {
@@ -102,6 +102,17 @@ impl BinaryOp {
 }
 
 impl Global {
+    /// The address that the linker writes at this offset.
+    pub fn linked_address(&self, offset: i32) -> Option<Inst> {
+        let at = self.addresses.binary_search_by_key(&u64::try_from(offset).ok()?, |link| link.0);
+        Some(match self.addresses[at.ok()?].1 {
+            Link::Function(id) => Inst::FunctionAddress(id),
+            Link::Global(id, offset) => {
+                Inst::AddressOf(Address::new(Base::Global(id), offset.try_into().ok()?))
+            }
+        })
+    }
+
     /// The bits of the constant that a load gives before any store, unless the linker decides them.
     pub fn initial(&self, cell: Cell, offset: i32) -> Option<u64> {
         let start = u64::try_from(offset).ok()?;
@@ -123,12 +134,7 @@ impl Global {
 
 impl Address {
     pub fn new(base: Base, offset: i32) -> Self {
-        Self { base, index: None, scale: 1, offset, is_in_heap: false }
-    }
-
-    /// The start of a dynamic array or an object.
-    pub fn in_heap(pointer: Value) -> Self {
-        Self { is_in_heap: true, ..Self::new(Base::Pointer(pointer), 0) }
+        Self { base, index: None, scale: 1, offset, region: Region::Unknown }
     }
 }
 

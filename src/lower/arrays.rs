@@ -1,6 +1,6 @@
 //! Arrays whose length is known only at run time: dynamic, open and conformant.
 
-use super::builder::{Builder, beyond};
+use super::builder::{Builder, beyond, through};
 use super::runtime::{self, Core};
 use crate::desugar::tree::{Conversion, ExprId, ExprKind, TypeId};
 use crate::ir::{Address, BinaryOp, Cell, Inst, Ty, Value};
@@ -30,7 +30,8 @@ impl Builder<'_, '_> {
             }
             (_, Type::DynamicArray(_)) => {
                 let array = self.value(id);
-                let first = self.emit(Inst::AddressOf(Address::in_heap(array)), Ty::Int);
+                let start = Address { region: self.region_of_elements(id), ..through(array) };
+                let first = self.emit(Inst::AddressOf(start), Ty::Int);
                 (first, self.emit(Inst::Length(array), Ty::Int))
             }
             (_, Type::OpenArray(_)) => {

@@ -231,7 +231,11 @@ impl<'l, 'p> Builder<'l, 'p> {
     pub fn pointer(&mut self, address: Address) -> Value {
         match address {
             Address { base: Base::Pointer(pointer), index: None, offset: 0, .. } => pointer,
-            _ => self.emit(Inst::AddressOf(address), Ty::Int),
+            // Whoever is given the address of a field may go on to the next.
+            _ => self.emit(
+                Inst::AddressOf(Address { region: address.region.whole(), ..address }),
+                Ty::Int,
+            ),
         }
     }
 

@@ -74,15 +74,20 @@ impl<'p> Builder<'_, 'p> {
         values: Vec<Value>,
         area: Option<Address>,
     ) -> Option<Value> {
-        let (target, routine) = match (callee, receiver) {
-            (Callee::Virtual(method), Some(receiver)) => {
-                (ir::Callee::Indirect(self.virtual_code(method, receiver)), method)
+        let signature = self.signature_of(callee);
+        match (callee, receiver) {
+            (Callee::Virtual(method), Some(on)) => {
+                self.call_virtual(method, on, |builder, target| {
+                    builder.finish_call(target, signature, area, receiver, &values)
+                })
             }
-            (Callee::Direct(routine), _) => (self.callee(routine), routine),
+            (Callee::Direct(routine), _) => {
+                let (target, context) =
+                    (self.callee(routine), receiver.or_else(|| self.link_for(routine)));
+                self.finish_call(target, signature, area, context, &values)
+            }
             _ => unreachable!("a virtual method has a receiver, and a value has no name"),
-        };
-        let context = receiver.or_else(|| self.link_for(routine));
-        self.finish_call(target, self.tree.routines[routine].signature, area, context, &values)
+        }
     }
 
     fn finish_call(

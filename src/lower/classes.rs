@@ -1,14 +1,15 @@
 //! Tables of virtual methods, and the making of instances.
 //!
 //! A table holds the size of an instance, the parent's table, the class's name, the function that
-//! releases an instance's fields, and then the methods.
+//! releases an instance's fields, and then the methods. A slot that no call looks at stays empty.
 
 use super::builder::{Builder, beyond, through};
+use super::dispatch::Resolution;
 use super::{Datum, Job, Lowering};
 use crate::desugar::tree::{
     Callee, Code, Construction, ExprId, Program, Receiver, RoutineId, StructureId,
 };
-use crate::ir::{Cell, FunctionId, Global, Link, Value};
+use crate::ir::{Address, Cell, FunctionId, Global, Link, Value};
 use crate::sema::types::StructureKind;
 
 /// Where the parts of a table are. Their order is that of the fields of System's `TClassTable`.
@@ -61,8 +62,17 @@ impl Lowering<'_> {
             table.addresses.push((at.release, Link::Function(self.function(job))));
         }
         for (slot, &method) in (0..).zip(&class.virtuals) {
-            table.addresses.push((at.method(slot), Link::Function(self.code_of(method))));
+            if self.tree.dispatch.is_named(id) && self.is_looked_up(method) {
+                table.addresses.push((at.method(slot), Link::Function(self.code_of(method))));
+            }
         }
+    }
+
+    /// Whether any call takes this method's address from a table.
+    fn is_looked_up(&mut self, routine: RoutineId) -> bool {
+        let method = self.tree.routines[routine].method.expect("only methods are virtual");
+        !self.tree.dispatch.targets(method, &self.tree.types).is_empty()
+            && !matches!(self.resolve(routine), Resolution::Only(_))
     }
 
     /// The function to run through a routine's address.
@@ -77,7 +87,7 @@ impl Builder<'_, '_> {
         self.datum_pointer(Datum::Table(class), 0)
     }
 
-    pub fn virtual_code(&mut self, routine: RoutineId, receiver: Value) -> Value {
+    pub fn slot_in_table(&mut self, routine: RoutineId, receiver: Value) -> Address {
         let method = self.tree.routines[routine].method.expect("only methods are virtual");
         let table = match (method.receiver, self.types.structures[method.of].table_offset) {
             (Receiver::Instance, Some(offset)) => {
@@ -86,7 +96,7 @@ impl Builder<'_, '_> {
             _ => receiver,
         };
         let slot = method.slot.expect("a virtual method has a slot");
-        self.load(Cell::I64, beyond(through(table), TableLayout::of(self.tree).method(slot.into())))
+        beyond(through(table), TableLayout::of(self.tree).method(slot.into()))
     }
 
     pub fn construct(

@@ -86,7 +86,12 @@ impl<'p> Builder<'_, 'p> {
         // Growing may move the string, and with it a later operand that is part of it.
         let is_apart = |&operand: &ExprId| {
             matches!(self.type_of(operand), Type::Ordinal(_) | Type::ShortString { .. })
-                || matches!(self.expr(operand).kind, ExprKind::Constant(_))
+                || match self.tree.exprs[operand].kind {
+                    ExprKind::Constant(_) => true,
+                    // A result has a reference of its own.
+                    ExprKind::Call(..) => self.type_of(operand) == Type::AnsiString,
+                    _ => false,
+                }
         };
         let mut rest = Vec::new();
         if tail[1..].iter().all(is_apart) {

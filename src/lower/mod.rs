@@ -12,9 +12,11 @@ mod classes;
 mod conditions;
 mod data;
 mod debug;
+mod dispatch;
 mod early;
 mod frames;
 mod growing;
+mod lending;
 mod managed;
 mod names;
 mod order;
@@ -64,7 +66,10 @@ pub fn lower(
         stand_ins: &stand_ins,
         sources,
         debug_info: options.debug_info,
+        is_optimised: optimised,
         frames: Frames::new(tree, optimised),
+        resolutions: FxHashMap::default(),
+        lending: Default::default(),
         program: ir::Program {
             functions: PrimaryMap::new(),
             globals: PrimaryMap::new(),
@@ -106,7 +111,11 @@ struct Lowering<'p> {
     stand_ins: &'p [OnceCell<Box<tree::Expr>>],
     sources: &'p SourceMap,
     debug_info: bool,
+    is_optimised: bool,
     frames: Frames,
+    /// For each virtual method that is called.
+    resolutions: FxHashMap<RoutineId, dispatch::Resolution>,
+    lending: lending::Lending,
     program: ir::Program,
     functions: FxHashMap<Job, FunctionId>,
     /// Functions that have a number and no code yet.

@@ -5,7 +5,7 @@ use super::early::{Early, Turn};
 use super::routine::{is_indirect, storage};
 use super::{cell, runtime};
 use crate::desugar::tree::{Conversion, ExprId, ExprKind, RoutineId, TypeId, VarId};
-use crate::ir::{Address, Base, BinaryOp, Cell, Check, Inst, RangeFault, Ty, Value};
+use crate::ir::{Address, Base, BinaryOp, Cell, Check, Inst, RangeFault, Region, Ty, Value};
 use crate::sema::constant::Constant;
 use crate::sema::types::Type;
 
@@ -75,18 +75,27 @@ impl Builder<'_, '_> {
             (&ExprKind::Variable(variable), _) if self.early(id).is_none() => {
                 self.variable(variable)
             }
-            (&ExprKind::Field { record, offset, .. }, _) => beyond(self.place(record), offset),
+            (&ExprKind::Field { record, offset, .. }, _) => {
+                let mut field = beyond(self.place(record), offset);
+                if field.region == Region::INSTANCE
+                    && matches!(self.expr(record).kind, ExprKind::Deref { .. })
+                {
+                    field.region = Region::field(offset, self.types.size(expr.ty));
+                }
+                field
+            }
             (&ExprKind::Element { array, index, checked, unique }, _) => {
                 self.with_parts(id, |builder| builder.element(id, array, index, checked, unique))
             }
             (&ExprKind::Reinterpret(inner), _) => self.place(inner),
             (&ExprKind::Deref { pointer, checked }, _) => {
-                let is_in_heap = matches!(self.types[self.expr(pointer).ty], Type::Class(_));
+                let is_instance = matches!(self.type_of(pointer), Type::Class(_));
+                let region = if is_instance { Region::INSTANCE } else { Region::Unknown };
                 let pointer = self.value(pointer);
                 if checked {
                     self.run_core(runtime::CHECK_POINTER, &[pointer]);
                 }
-                Address { is_in_heap, ..through(pointer) }
+                Address { region, ..through(pointer) }
             }
             (&ExprKind::Sequence(ref statements, Some(value)), _) => {
                 statements.iter().for_each(|statement| self.inner_statement(statement));
@@ -134,8 +143,11 @@ impl Builder<'_, '_> {
                     let length = self.emit(Inst::Length(pointer), Ty::Int);
                     (origin, self.binary_with(BinaryOp::Sub, length, (origin == zero).into()))
                 });
-                let is_in_heap = !self.types.is_string(ty);
-                (Address { is_in_heap, ..through(pointer) }, origin, bounds)
+                (
+                    Address { region: self.region_of_elements(array), ..through(pointer) },
+                    origin,
+                    bounds,
+                )
             }
             Type::StringView => {
                 let text = self.text(array);
@@ -156,7 +168,21 @@ impl Builder<'_, '_> {
             self.move_to(self.expr(index).span);
             self.check_range(fault, value, low, high);
         }
-        self.index_into(start, value, origin, element)
+        // An unchecked index may run on into the next field.
+        let region = if checked { start.region } else { start.region.whole() };
+        self.index_into(Address { region, ..start }, value, origin, element)
+    }
+
+    /// Of an ansistring or a dynamic array.
+    pub fn region_of_elements(&self, array: ExprId) -> Region {
+        match self.type_of(array) {
+            _ if matches!(self.tree.exprs[array].kind, ExprKind::Reinterpret(_)) => Region::Unknown,
+            Type::DynamicArray(element) => match self.types[element] {
+                Type::DynamicArray(_) => Region::Rows,
+                _ => Region::Elements,
+            },
+            _ => Region::Characters,
+        }
     }
 
     pub fn check_range(&mut self, fault: RangeFault, value: Value, low: Value, high: Value) {

@@ -239,10 +239,14 @@ impl Builder<'_, '_> {
         // Even a `const` copy holds its references, as the routine may change the original.
         let is_copy =
             kind == Passing::Copied || (kind == Passing::Scalar && mode == ParamMode::Value);
-        if is_copy && self.types.is_managed(ty) {
+        if is_copy && self.types.is_managed(ty) && !self.borrows(param) {
             self.retain(home, ty);
             self.own(param);
         }
+    }
+
+    fn borrows(&mut self, param: VarId) -> bool {
+        self.shared.is_optimised && self.shared.lending.can_borrow(self.tree, self.routine, param)
     }
 
     fn copy_argument(&mut self, home: Address, argument: Value, ty: TypeId) {

@@ -21,9 +21,9 @@ pub const CHARS_ASSIGN: Core = Core("rt_chars_assign", Effects::Writes);
 pub const SHORT_ASSIGN: Core = Core("rt_short_assign", Effects::Writes);
 pub const SHORT_APPEND: Core = Core("rt_short_append", Effects::Writes);
 /// `(text) → ansistring`
-pub const ANSI_NEW: Core = Core("rt_ansi_new", Effects::Outputs);
-/// `(text, text) → ansistring`
-pub const ANSI_CONCAT: Core = Core("rt_ansi_concat", Effects::Outputs);
+pub const ANSI_NEW: Core = Core("rt_ansi_new", Effects::Allocates);
+/// `(text, text, room) → ansistring`, with room for that many more characters
+pub const ANSI_CONCAT: Core = Core("rt_ansi_concat", Effects::Allocates);
 /// `(text, text, ansistring) → ansistring`, which takes the place of the one given
 pub const ANSI_JOIN: Core = Core("rt_ansi_join", Effects::Writes);
 /// `(variable, text)`
@@ -31,7 +31,7 @@ pub const ANSI_APPEND: Core = Core("rt_ansi_append", Effects::Writes);
 /// `(variable, char)`
 pub const ANSI_APPEND_CHAR: Core = Core("rt_ansi_append_char", Effects::Writes);
 /// `(ansistring) → the same characters, unshared`
-pub const ANSI_UNIQUE: Core = Core("rt_ansi_unique", Effects::Outputs);
+pub const ANSI_UNIQUE: Core = Core("rt_ansi_unique", Effects::Allocates);
 pub const ANSI_RELEASE: Core = Core("rt_ansi_release", Effects::Counts);
 /// `(ansistring or dynamic array)`
 pub const RETAIN: Core = Core("rt_retain", Effects::Counts);
@@ -52,10 +52,10 @@ pub const ARRAY_JOIN: Core = Core("rt_array_join", Effects::Writes);
 /// `(variable, element, from, count)`
 pub const ARRAY_DELETE: Core = Core("rt_array_delete", Effects::Writes);
 /// `(size) → pointer`
-pub const NEW: Core = Core("rt_new", Effects::Outputs);
+pub const NEW: Core = Core("rt_new", Effects::Allocates);
 pub const NEW_CHECKED: Core = Core("rt_new_checked", Effects::Writes);
 /// `(pointer)`
-pub const DISPOSE: Core = Core("rt_dispose", Effects::Outputs);
+pub const DISPOSE: Core = Core("rt_dispose", Effects::Allocates);
 pub const DISPOSE_CHECKED: Core = Core("rt_dispose_checked", Effects::Writes);
 pub const CHECK_POINTER: Core = Core("rt_check_pointer", Effects::Outputs);
 /// `(exit code, text)`

@@ -246,9 +246,14 @@ impl Builder<'_, '_> {
     pub fn concatenate_long(&mut self, operands: &[ExprId]) -> Value {
         let pieces = self.pieces(operands);
         let (first, second) = (self.piece_text(pieces[0]), self.piece_text(pieces[1]));
+        let mut room = self.int(0);
+        for piece in &pieces[2..] {
+            let length = if let Piece::Text(text) = piece { text.length } else { self.int(1) };
+            room = self.binary(BinaryOp::Add, length, room);
+        }
         let string = self.ask_core(
             runtime::ANSI_CONCAT,
-            &[first.pointer, first.length, second.pointer, second.length],
+            &[first.pointer, first.length, second.pointer, second.length, room],
         );
         if pieces.len() == 2 {
             return string;

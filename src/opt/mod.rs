@@ -7,6 +7,7 @@
 mod alias;
 mod arguments;
 mod availability;
+mod blocks;
 mod call_graph;
 mod dead_code;
 mod edit;
@@ -37,7 +38,7 @@ use alias::Aliases;
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rayon::prelude::*;
 
-use crate::ir::{self, Function, FunctionId, Global, GlobalId, Program};
+use crate::ir::{self, Extern, ExternId, Function, FunctionId, Global, GlobalId, Program};
 use crate::options::OptLevel::{self, O1, O2};
 
 /// A pass's name, the lowest level that runs it, and what it does.
@@ -71,6 +72,7 @@ const PASSES: &[Pass] = &[
     Pass("inline", O2, Whole(inline::run)),
     Pass("prune", O1, Whole(prune::run)),
     Pass("tidy inlined code", O2, Local(inline::tidy)),
+    Pass("small blocks", O2, Informed(blocks::run)),
     Pass("split records", O2, Local(split::run)),
     Pass("ssa", O2, Local(ssa::construct)),
     // Memory
@@ -78,6 +80,7 @@ const PASSES: &[Pass] = &[
     Pass("registers", O2, Informed(registers::run)),
     Pass("value numbering", O2, Informed(numbering::run)),
     Pass("jumps", O2, Local(jumps::simplify)),
+    Pass("small blocks", O2, Informed(blocks::run)),
     Pass("globals", O2, Whole(globals::simplify)),
     Pass("dead code", O2, Local(dead_code::remove)),
     Pass("thread jumps", O2, Local(threading::run)),
@@ -102,6 +105,7 @@ struct Context<'a> {
     id: FunctionId,
     is_main: bool,
     globals: &'a PrimaryMap<GlobalId, Global>,
+    externs: &'a PrimaryMap<ExternId, Extern>,
     aliases: &'a Aliases,
 }
 
@@ -137,11 +141,11 @@ fn run(group: &[&Pass], program: &mut Program, aliases: &mut Aliases) {
 }
 
 fn run_on_each_function(group: &[&Pass], program: &mut Program, aliases: &Aliases) {
-    let Program { functions, globals, main, .. } = program;
+    let Program { functions, globals, externs, main, .. } = program;
     let functions = functions.values_mut().into_slice().par_iter_mut();
     functions.enumerate().for_each(|(index, function)| {
         let id = FunctionId::new(index);
-        let context = Context { id, is_main: id == *main, globals, aliases };
+        let context = Context { id, is_main: id == *main, globals, externs, aliases };
         for Pass(name, _, action) in group {
             match action {
                 Local(pass) => pass(function),

@@ -194,6 +194,13 @@ impl Numbering<'_> {
             function.values[value].inst = Inst::Copy(function.constant(cell.ty(), bits));
             return;
         }
+        if let Address { base: Base::Global(id), index: None, offset, .. } = from
+            && self.context.globals[id].read_only
+            && cell == Cell::I64
+            && let Some(address) = self.context.globals[id].linked_address(offset)
+        {
+            return function.values[value].inst = address;
+        }
         let place = self.memory.place(function, cell, from);
         let Some(held) = self.held_at(&place).filter(|&held| function.ty(held) == cell.ty()) else {
             return self.remember(Content::Cell(place, value));

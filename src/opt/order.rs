@@ -27,6 +27,7 @@ const CONSTRAINTS: &[(Constraint, &str)] = &[
     (FollowedBy("inline", "prune"), "a callee may have lost its last call"),
     (FollowedBy("inline", "tidy inlined code"), "arguments have met their uses"),
     (Before("tidy inlined code", "split records"), "a record's address must be gone"),
+    (FirstBefore("small blocks", "split records"), "a variable that is moved as bytes needs no address"),
     (FollowedBy("split records", "ssa"), "it leaves each field in a slot"),
     (Before("constant arguments", "aliases"), "it renumbers parameters"),
     (Before("prune", "aliases"), "it renumbers functions and globals"),

@@ -49,7 +49,7 @@ known! {
         HalfAway RealPower LogarithmQuotient CurrencyStep RoundCurrency CurrencyAsReal
         // Instances
         AllocateInstance FinishInstance UndoInstance BeginDestruction EndDestruction ReleaseFields
-        FailConstructor ConstructorSucceeded InstanceIs InstanceAs AbstractMethod
+        FailConstructor ConstructorSucceeded InstanceIs InstanceAs AbstractMethod ParentOf
         // Exceptions, and the program's end
         RaiseObject RaiseAgain ExceptionInFlight ObjectOf BeginCatch EndCatch Resume
         AbandonException BeginJump EndJump

@@ -243,10 +243,25 @@ pub unsafe fn capacity(block: *mut u8) -> usize {
 ///
 /// # Safety
 /// The block must be live, and have at least `keep` bytes, which must not exceed `size`.
+#[inline(always)]
 pub unsafe fn resize(block: *mut u8, keep: usize, size: usize) -> *mut u8 {
     // SAFETY: passed on to the caller.
     unsafe {
         let old = capacity(block);
+        if size <= old && old <= LARGEST && size >= old / 4 {
+            block
+        } else {
+            refit(block, old, keep, size)
+        }
+    }
+}
+
+/// # Safety
+/// As for [`resize`]. `old` is the block's capacity.
+#[inline(never)]
+unsafe fn refit(block: *mut u8, old: usize, keep: usize, size: usize) -> *mut u8 {
+    // SAFETY: passed on to the caller.
+    unsafe {
         // A large block grows without being copied, so under a limit it can afford to fit closely.
         let is_tight = old > LARGEST && sys::memory_limit().is_some();
         let (least, spare) = if is_tight { (old - old / 16, old / 32) } else { (old / 4, old / 2) };

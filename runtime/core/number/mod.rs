@@ -7,7 +7,8 @@ pub mod real;
 #[cfg(test)]
 mod tests;
 
-use crate::string::Short;
+use crate::counted::Counted;
+use crate::string::{Short, rt_ansi_new};
 use crate::view::View;
 
 /// The position, from 1, of the first character that does not belong.
@@ -38,6 +39,16 @@ fn split_run(text: &[u8], belongs: impl Fn(&u8) -> bool) -> (&[u8], &[u8]) {
 fn answer<T: Default>(result: Result<T, BadCharacter>, code: &mut usize) -> T {
     *code = result.as_ref().err().map_or(0, |bad| bad.0);
     result.unwrap_or_default()
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_signed_text(value: i64) -> Counted {
+    rt_ansi_new(View::from(&*integer::Decimal::signed(value)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_unsigned_text(value: u64) -> Counted {
+    rt_ansi_new(View::from(&*integer::Decimal::unsigned(value)))
 }
 
 #[unsafe(no_mangle)]

@@ -62,10 +62,15 @@ type
 
   TMemoryStream = class(TStream)
   private
+    { Its bytes beyond the size are zero. }
     FBytes: TBytes;
-    FPosition: Int64;
+    FSize, FPosition: Int64;
     function GetMemory: Pointer;
+    function GetBytes: TBytes;
+    procedure SetBytes(const Value: TBytes);
   protected
+    function GetPosition: Int64; override;
+    function GetSize: Int64; override;
     procedure SetSize(const Value: Int64); override;
   public
     function Read(var Buffer; Count: LongInt): LongInt; override;
@@ -82,7 +87,7 @@ type
   TBytesStream = class(TMemoryStream)
   public
     constructor Create(const ABytes: TBytes = nil);
-    property Bytes: TBytes read FBytes;
+    property Bytes: TBytes read GetBytes;
   end;
 
   TStringStream = class(TBytesStream)

@@ -21,30 +21,45 @@ function TStream.Write(const Buffer; Count: LongInt): LongInt; begin raise Unsup
 function TStream.Seek(const Offset: Int64; Origin: TSeekOrigin): Int64; begin raise Unsupported(Self, 'seek') end;
 function TStream.Seek(const Offset: Int64; Origin: Word): Int64; begin Result := Seek(Offset, TSeekOrigin(Origin)) end;
 
-procedure TStream.ReadBuffer(var Buffer; Count: LongInt);
-var
-  Done, Step: LongInt;
+{ A transfer may take several steps. The first mostly does it all, and is worth inlining. }
+procedure ReadRest(Source: TStream; Next: PByte; Count, Step: LongInt);
 begin
-  Done := 0;
-  while Done < Count do
+  while Step < Count do
   begin
-    Step := Read(PByte(@Buffer)[Done], Count - Done);
     if Step <= 0 then raise EReadError.Create('Stream read error');
-    Inc(Done, Step);
+    Inc(Next, Step);
+    Dec(Count, Step);
+    Step := Source.Read(Next^, Count);
   end;
 end;
 
-procedure TStream.WriteBuffer(const Buffer; Count: LongInt);
-var
-  Done, Step: LongInt;
+procedure WriteRest(Dest: TStream; Next: PByte; Count, Step: LongInt);
 begin
-  Done := 0;
-  while Done < Count do
+  while Step < Count do
   begin
-    Step := Write(PByte(@Buffer)[Done], Count - Done);
     if Step <= 0 then raise EWriteError.Create('Stream write error');
-    Inc(Done, Step);
+    Inc(Next, Step);
+    Dec(Count, Step);
+    Step := Dest.Write(Next^, Count);
   end;
+end;
+
+procedure TStream.ReadBuffer(var Buffer; Count: LongInt); inline;
+var
+  Step: LongInt;
+begin
+  if Count <= 0 then Exit;
+  Step := Read(Buffer, Count);
+  if Step < Count then ReadRest(Self, @Buffer, Count, Step);
+end;
+
+procedure TStream.WriteBuffer(const Buffer; Count: LongInt); inline;
+var
+  Step: LongInt;
+begin
+  if Count <= 0 then Exit;
+  Step := Write(Buffer, Count);
+  if Step < Count then WriteRest(Self, @Buffer, Count, Step);
 end;
 
 { Reads until nothing more comes, since a pipe has no size to ask for. }
@@ -164,26 +179,64 @@ end;
 function TMemoryStream.GetMemory: Pointer; begin Result := Pointer(FBytes) end;
 procedure TMemoryStream.Clear; begin SetSize(0) end;
 
+function TMemoryStream.GetPosition: Int64; begin Result := FPosition end;
+function TMemoryStream.GetSize: Int64; begin Result := FSize end;
+
 procedure TMemoryStream.SetSize(const Value: Int64);
 begin
   SetLength(FBytes, Value);
+  FSize := Value;
   if FPosition > Value then FPosition := Value;
 end;
 
-function TMemoryStream.Read(var Buffer; Count: LongInt): LongInt;
+function TMemoryStream.GetBytes: TBytes;
 begin
-  if (FPosition < 0) or (FPosition >= Length(FBytes)) or (Count <= 0) then Exit(0);
-  if Count > Length(FBytes) - FPosition then Result := Length(FBytes) - FPosition else Result := Count;
-  Move(FBytes[FPosition], Buffer, Result);
-  Inc(FPosition, Result);
+  if Length(FBytes) > FSize then SetLength(FBytes, FSize);
+  Result := FBytes;
 end;
 
-function TMemoryStream.Write(const Buffer; Count: LongInt): LongInt;
+procedure TMemoryStream.SetBytes(const Value: TBytes);
 begin
-  if (FPosition < 0) or (Count <= 0) then Exit(0);
-  if FPosition + Count > Length(FBytes) then SetLength(FBytes, FPosition + Count);
-  Move(Buffer, FBytes[FPosition], Count);
-  Inc(FPosition, Count);
+  FBytes := Value;
+  FSize := Length(Value);
+  if FPosition > FSize then FPosition := FSize;
+end;
+
+function TMemoryStream.Read(var Buffer; Count: LongInt): LongInt; inline;
+var
+  From: Int64;
+begin
+  From := FPosition;
+  if (From < 0) or (From >= FSize) or (Count <= 0) then Exit(0);
+  if Count > FSize - From then
+  begin
+    Result := FSize - From;
+    FPosition := FSize;
+    Move(FBytes[From], Buffer, Result);
+    Exit;
+  end;
+  FPosition := From + Count;
+  Move(FBytes[From], Buffer, Count);
+  Result := Count;
+end;
+
+function TMemoryStream.Write(const Buffer; Count: LongInt): LongInt; inline;
+const
+  { The array's block grows in ever larger steps by itself. This saves most calls of SetLength. }
+  Spare = 500;
+var
+  From, Stop: Int64;
+begin
+  From := FPosition;
+  if (From < 0) or (Count <= 0) then Exit(0);
+  Stop := From + Count;
+  if Stop > FSize then
+  begin
+    if Stop > Length(FBytes) then SetLength(FBytes, Stop + Spare);
+    FSize := Stop;
+  end;
+  FPosition := Stop;
+  Move(Buffer, FBytes[From], Count);
   Result := Count;
 end;
 
@@ -192,7 +245,7 @@ begin
   case Origin of
     soBeginning: FPosition := Offset;
     soCurrent: Inc(FPosition, Offset);
-    soEnd: FPosition := Length(FBytes) + Offset;
+    soEnd: FPosition := FSize + Offset;
   end;
   Result := FPosition;
 end;
@@ -200,23 +253,17 @@ end;
 procedure TMemoryStream.LoadFromStream(Source: TStream);
 begin
   Source.Position := 0;
-  FBytes := BytesOf(RestOf(Source));
-  SetSize(Length(FBytes));
+  SetBytes(BytesOf(RestOf(Source)));
 end;
 
-procedure TMemoryStream.LoadFromFile(const FileName: string);
-begin
-  FBytes := BytesOf(FileContents(FileName));
-  SetSize(Length(FBytes));
-end;
+procedure TMemoryStream.LoadFromFile(const FileName: string); begin SetBytes(BytesOf(FileContents(FileName))) end;
+procedure TMemoryStream.SaveToStream(Dest: TStream); begin Dest.WriteBuffer(Memory^, FSize) end;
+procedure TMemoryStream.SaveToFile(const FileName: string); begin SaveContents(FileName, Memory^, FSize) end;
 
-procedure TMemoryStream.SaveToStream(Dest: TStream); begin Dest.WriteBuffer(Memory^, Length(FBytes)) end;
-procedure TMemoryStream.SaveToFile(const FileName: string); begin SaveContents(FileName, Memory^, Length(FBytes)) end;
+constructor TBytesStream.Create(const ABytes: TBytes); begin SetBytes(ABytes) end;
 
-constructor TBytesStream.Create(const ABytes: TBytes); begin FBytes := ABytes end;
-
-constructor TStringStream.Create(const S: string); begin FBytes := BytesOf(S) end;
-function TStringStream.GetDataString: string; begin Result := StringOf(FBytes) end;
+constructor TStringStream.Create(const S: string); begin SetBytes(BytesOf(S)) end;
+function TStringStream.GetDataString: string; begin SetString(Result, PChar(Memory), FSize) end;
 procedure TStringStream.WriteString(const S: string); begin WriteBuffer(Pointer(S)^, Length(S)) end;
 
 function TStringStream.ReadString(Count: LongInt): string;

@@ -56,7 +56,7 @@ procedure TStringList.InsertItem(Index: LongInt; const S: string);
 begin
   Changing;
   if FCount = Length(FItems) then SetLength(FItems, 2 * FCount + 4);
-  System.Move(FItems[Index], FItems[Index + 1], (FCount - Index) * SizeOf(TStringItem));
+  if Index < FCount then System.Move(FItems[Index], FItems[Index + 1], (FCount - Index) * SizeOf(TStringItem));
   FillChar(FItems[Index], SizeOf(TStringItem), 0);
   FItems[Index].FString := S;
   Inc(FCount);

@@ -157,9 +157,14 @@ end;
 function TStrings.IndexOfName(const Name: string): LongInt;
 var
   I: LongInt;
+  Line: string;
 begin
   for I := 0 to Count - 1 do
-    if (Pos(FNameValueSeparator, Strings[I]) = Length(Name) + 1) and (DoCompareText(Names[I], Name) = 0) then Exit(I);
+  begin
+    Line := Strings[I];
+    if (Length(Line) > Length(Name)) and (Line[Length(Name) + 1] = FNameValueSeparator)
+      and (DoCompareText(Copy(Line, 1, Length(Name)), Name) = 0) and (Pos(FNameValueSeparator, Name) = 0) then Exit(I);
+  end;
   Result := -1;
 end;
 

@@ -5,11 +5,11 @@ type
     MaxHeapSize, MaxHeapUsed, CurrHeapSize, CurrHeapUsed, CurrHeapFree: PtrUInt;
   end;
 
-procedure Move(const Source; var Dest; Count: SizeInt); external name 'rt_move'; writes;
-procedure FillChar(var X; Count: SizeInt; Value: Byte); external name 'rt_fill_bytes'; writes;
-procedure FillChar(var X; Count: SizeInt; Value: Char); external name 'rt_fill_bytes'; writes;
-procedure FillChar(var X; Count: SizeInt; Value: Boolean); external name 'rt_fill_bytes'; writes;
-procedure FillByte(var X; Count: SizeInt; Value: Byte); external name 'rt_fill_bytes'; writes;
+procedure Move(const Source; var Dest; Count: SizeInt); external name 'rt_move'; movesbytes;
+procedure FillChar(var X; Count: SizeInt; Value: Byte); external name 'rt_fill_bytes'; fillsbytes;
+procedure FillChar(var X; Count: SizeInt; Value: Char); external name 'rt_fill_bytes'; fillsbytes;
+procedure FillChar(var X; Count: SizeInt; Value: Boolean); external name 'rt_fill_bytes'; fillsbytes;
+procedure FillByte(var X; Count: SizeInt; Value: Byte); external name 'rt_fill_bytes'; fillsbytes;
 procedure FillWord(var X; Count: SizeInt; Value: Word); external name 'rt_fill_words'; writes;
 procedure FillDWord(var X; Count: SizeInt; Value: DWord); external name 'rt_fill_dwords'; writes;
 procedure FillQWord(var X; Count: SizeInt; Value: QWord); external name 'rt_fill_qwords'; writes;
@@ -25,10 +25,10 @@ function IndexDWord(const X; Count: SizeInt; Value: DWord): SizeInt;
 
 { The pointers are untyped parameters so that a pointer of any type will do. }
 procedure GetMem(out P; Size: PtrUInt);
-function GetMem(Size: PtrUInt): Pointer; external name 'rt_get_memory'; writes;
-function AllocMem(Size: PtrUInt): Pointer; external name 'rt_get_zeroed_memory'; writes;
+function GetMem(Size: PtrUInt): Pointer; external name 'rt_get_memory'; allocates;
+function AllocMem(Size: PtrUInt): Pointer; external name 'rt_get_zeroed_memory'; allocates;
 function ReAllocMem(var P; Size: PtrUInt): Pointer; external name 'rt_resize_memory'; writes;
-procedure FreeMem(P: Pointer; Size: PtrUInt = 0); external name 'rt_free_memory'; writes;
+procedure FreeMem(P: Pointer; Size: PtrUInt = 0); external name 'rt_free_memory'; allocates;
 function MemSize(P: Pointer): PtrUInt; external name 'rt_memory_size'; outputs;
 function GetFPCHeapStatus: TFPCHeapStatus;
 { Turbo Pascal's questions before a New. The answer is always "plenty". }

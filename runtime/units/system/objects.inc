@@ -9,7 +9,7 @@ type
     constructor Create;
     destructor Destroy; virtual;
     procedure Free;
-    class function NewInstance: TObject; virtual;
+    class function NewInstance: TObject; virtual; inline;
     procedure FreeInstance; virtual;
     procedure AfterConstruction; virtual;
     procedure BeforeDestruction; virtual;

@@ -19,10 +19,14 @@ type
     Older: PRaised;
   end;
 
+const
+  SmallInstance = 256;
+
 var
   NewestRaised: PRaised;
 
 procedure Fault(Code: Int64; const Cause: StringView); external name 'rt_fail'; outputs; noreturn;
+function NewBlock(Size: Int64): Pointer; external name 'rt_new'; allocates;
 procedure Unwind; external name 'rt_unwind';
 procedure RememberRaise; external name 'rt_remember_raise'; outputs;
 procedure FailRaised(const Cause: StringView); external name 'rt_fail_raised'; noreturn;
@@ -47,9 +51,16 @@ begin
     Self.Destroy;
 end;
 
+{ A small block is cleared here, where its size is soon a constant. }
 class function TObject.NewInstance: TObject;
 begin
-  Result := TObject(AllocMem(InstanceSize));
+  if InstanceSize > SmallInstance then
+    Result := TObject(AllocMem(InstanceSize))
+  else
+  begin
+    Result := TObject(NewBlock(InstanceSize));
+    FillChar(Pointer(Result)^, InstanceSize, 0);
+  end;
   PPointer(Result)^ := Self;
 end;
 
@@ -82,9 +93,15 @@ begin
   Result := UpCase(AnsiString(ClassName)) = UpCase(Name);
 end;
 
+{ The only way to a class that the program does not name. }
+function ParentOf(Kind: TClass): TClass;
+begin
+  Result := TClass(PClassTable(Kind)^.Parent);
+end;
+
 class function TObject.ClassParent: TClass;
 begin
-  Result := TClass(PClassTable(Self)^.Parent);
+  Result := ParentOf(Self);
 end;
 
 class function TObject.InheritsFrom(Ancestor: TClass): Boolean;
@@ -117,7 +134,7 @@ begin
   Result := ClassName;
 end;
 
-function AllocateInstance(Kind: TClass): TObject;
+function AllocateInstance(Kind: TClass): TObject; inline;
 begin
   Result := Kind.NewInstance;
 end;
@@ -188,11 +205,10 @@ begin
   Fault(211, 'an abstract method was called');
 end;
 
-procedure Resume; noreturn;
+procedure FailUnhandled; noreturn;
 var
   Cause: ShortString;
 begin
-  Unwind;
   if NewestRaised^.Obj = nil then
     Fault(217, 'goto to a routine that is not running');
   if Assigned(ExceptProc) then
@@ -201,7 +217,14 @@ begin
   FailRaised(Cause);
 end;
 
-procedure RaiseAgain(Obj: TObject); noreturn;
+
+procedure Resume; noreturn;
+begin
+  Unwind;
+  FailUnhandled;
+end;
+
+procedure Launch(Obj: TObject); inline;
 var
   Entry: PRaised;
 begin
@@ -211,7 +234,13 @@ begin
   Entry^.Acquired := False;
   Entry^.Older := NewestRaised;
   NewestRaised := Entry;
-  Resume;
+  Unwind;
+end;
+
+procedure RaiseAgain(Obj: TObject); noreturn;
+begin
+  Launch(Obj);
+  FailUnhandled;
 end;
 
 procedure RaiseObject(Obj: TObject); noreturn;
@@ -219,7 +248,8 @@ begin
   if Obj = nil then
     Fault(216, 'nil was raised');
   RememberRaise;
-  RaiseAgain(Obj);
+  Launch(Obj);
+  FailUnhandled;
 end;
 
 function ExceptionInFlight: Pointer;

@@ -11,9 +11,9 @@ var
 
 function Pos(const Part, S: StringView; From: SizeInt = 1): SizeInt; external name 'rt_string_position'; reads;
 function UpCase(C: Char): Char;
-function UpCase(const S: StringView): AnsiString;
+function UpCase(const S: StringView): AnsiString; external name 'rt_upper_case'; allocates;
 function LowerCase(C: Char): Char;
-function LowerCase(const S: StringView): AnsiString;
+function LowerCase(const S: StringView): AnsiString; external name 'rt_lower_case'; allocates;
 function StringOfChar(C: Char; Count: SizeInt): AnsiString;
 function Space(Count: Byte): ShortString;
 function HexStr(Value: Int64; Digits: Byte): ShortString;

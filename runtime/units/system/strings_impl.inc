@@ -11,24 +11,6 @@ begin
   if C in ['A'..'Z'] then Result := Chr(Ord(C) + CaseDistance) else Result := C;
 end;
 
-function UpCase(const S: StringView): AnsiString;
-var
-  I: SizeInt;
-begin
-  SetLength(Result, Length(S));
-  for I := 1 to Length(S) do
-    PChar(Result)[I - 1] := UpCase(S[I]);
-end;
-
-function LowerCase(const S: StringView): AnsiString;
-var
-  I: SizeInt;
-begin
-  SetLength(Result, Length(S));
-  for I := 1 to Length(S) do
-    PChar(Result)[I - 1] := LowerCase(S[I]);
-end;
-
 function StringOfChar(C: Char; Count: SizeInt): AnsiString;
 begin
   SetLength(Result, Count);

@@ -52,6 +52,17 @@ begin
   if Precision >= 0 then Text := Copy(Text, 1, Precision);
 end;
 
+procedure AppendBlanks(var Text: string; Count: Int64);
+const
+  Some = '                                ';
+begin
+  while Count > 0 do
+  begin
+    Text := Text + Copy(Some, 1, Count);
+    Dec(Count, Length(Some));
+  end;
+end;
+
 function Format(const Template: string; const Args: array of const; const Settings: TFormatSettings): string;
 var
   Next: PChar;
@@ -103,10 +114,11 @@ var
     end;
   end;
 
-  function Field: string;
+  procedure AppendField(var Text: string);
   var
     Width, Precision: Int64;
     IsLeft: Boolean;
+    Field: string;
   begin
     Width := Number;
     if Accept(':') then
@@ -118,27 +130,31 @@ var
     if Width = -1 then Width := Number;
     Precision := -1;
     if Accept('.') then Precision := Greater(Number, 0);
-    Result := Converted(UpCase(Next^), Precision);
+    Field := Converted(UpCase(Next^), Precision);
     Inc(Next);
-    if IsLeft or (Width < -1) then
-      Result := Result + StringOfChar(' ', Abs(Width) * Ord(Width <> -1) - Length(Result))
-    else
-      Result := StringOfChar(' ', Width - Length(Result)) + Result;
+    IsLeft := IsLeft or (Width < -1);
+    if not IsLeft then AppendBlanks(Text, Width - Length(Field));
+    Text := Text + Field;
+    if IsLeft and (Width <> -1) then AppendBlanks(Text, Abs(Width) - Length(Field));
   end;
 
 var
   Text: string;
+  Start, Stop: SizeInt;
 begin
   Text := '';
   NextArg := 0;
   Next := PChar(Template);
   while Next - PChar(Template) < Length(Template) do
     if Accept('%') then
-      Text := Text + Field
+      AppendField(Text)
     else
     begin
-      Text := Text + Next^;
-      Inc(Next);
+      Start := Next - PChar(Template) + 1;
+      Stop := Pos('%', Template, Start);
+      if Stop = 0 then Stop := Length(Template) + 1;
+      Text := Text + Copy(Template, Start, Stop - Start);
+      Inc(Next, Stop - Start);
     end;
   Result := Text;
 end;

@@ -1,16 +1,23 @@
-function IntToStr(Value: Int64): string; begin Str(Value, Result) end;
-function IntToStr(Value: QWord): string; begin Str(Value, Result) end;
-function IntToStr(Value: LongInt): string; begin Str(Value, Result) end;
-function UIntToStr(Value: QWord): string; begin Str(Value, Result) end;
+function SignedText(Value: Int64): string; external name 'rt_signed_text'; allocates;
+function UnsignedText(Value: QWord): string; external name 'rt_unsigned_text'; allocates;
+
+function IntToStr(Value: Int64): string; begin Result := SignedText(Value) end;
+function IntToStr(Value: QWord): string; begin Result := UnsignedText(Value) end;
+function IntToStr(Value: LongInt): string; begin Result := SignedText(Value) end;
+function UIntToStr(Value: QWord): string; begin Result := UnsignedText(Value) end;
 
 function ZeroPadded(const S: string; Width: SizeInt): string;
 begin
-  Result := StringOfChar('0', Width - Length(S)) + S;
+  if Length(S) >= Width then Result := S else Result := StringOfChar('0', Width - Length(S)) + S;
 end;
 
 function IntToHex(Value: QWord; MinDigits: LongInt): string;
+var
+  Count: SizeInt;
 begin
-  Result := ZeroPadded(HexStr(Int64(Value), BsrQWord(Value or 1) div 4 + 1), MinDigits);
+  Count := Greater(BsrQWord(Value or 1) div 4 + 1, Lesser(MinDigits, 16));
+  Result := HexStr(Int64(Value), Count);
+  if Count < MinDigits then Result := ZeroPadded(Result, MinDigits);
 end;
 
 function IntToHex(Value: LongInt; MinDigits: LongInt): string;

@@ -13,28 +13,10 @@ function AnsiUpperCase(const S: string): string; begin Result := UpCase(S) end;
 function AnsiLowerCase(const S: string): string; begin Result := System.LowerCase(S) end;
 
 { The difference of the first characters that differ, or else the sign of the difference in length. }
-function CompareStr(const A, B: string): LongInt;
-var
-  I: SizeInt;
-begin
-  for I := 1 to Lesser(Length(A), Length(B)) do
-    if A[I] <> B[I] then Exit(Ord(A[I]) - Ord(B[I]));
-  Result := SignOf(Length(A) - Length(B));
-end;
-
-function CompareText(const A, B: string): LongInt;
-var
-  I: SizeInt;
-begin
-  for I := 1 to Lesser(Length(A), Length(B)) do
-    if A[I] <> B[I] then
-    begin
-      Result := Ord(UpCase(A[I])) - Ord(UpCase(B[I]));
-      if Result <> 0 then Exit;
-    end;
-  Result := SignOf(Length(A) - Length(B));
-end;
-
+function CompareWithCase(const A, B: StringView): SizeInt; external name 'rt_compare_with_case'; reads;
+function CompareWithoutCase(const A, B: StringView): SizeInt; external name 'rt_compare_without_case'; reads;
+function CompareStr(const A, B: string): LongInt; begin Result := CompareWithCase(A, B) end;
+function CompareText(const A, B: string): LongInt; begin Result := CompareWithoutCase(A, B) end;
 function AnsiCompareStr(const A, B: string): LongInt; begin Result := SignOf(CompareStr(A, B)) end;
 function AnsiCompareText(const A, B: string): LongInt; begin Result := SignOf(CompareText(A, B)) end;
 function SameStr(const A, B: string): Boolean; begin Result := A = B end;
@@ -51,7 +33,7 @@ begin
   Last := Length(S);
   while (Last >= First) and (S[Last] in AtEnd) do Dec(Last);
   while (First <= Last) and (S[First] in AtStart) do Inc(First);
-  Result := Copy(S, First, Last - First + 1);
+  if Last - First + 1 = Length(S) then Result := S else Result := Copy(S, First, Last - First + 1);
 end;
 
 function Trim(const S: string): string; begin Result := Strip(S, Blanks, Blanks) end;
@@ -99,10 +81,11 @@ begin
   repeat
     Found := Pos(Wanted, Searched, Start);
     if Found = 0 then Break;
-    Result := Result + Copy(S, Start, Found - Start) + New;
+    Result := Result + Copy(S, Start, Found - Start);
+    Result := Result + New;
     Start := Found + Length(Old);
   until not (rfReplaceAll in Flags);
-  Result := Result + Copy(S, Start, Length(S));
+  if Start = 1 then Result := S else Result := Result + Copy(S, Start, Length(S));
 end;
 
 procedure AppendStr(var S: string; const Tail: string); begin S := S + Tail end;

@@ -66,6 +66,7 @@ spellings! {
     RangeFault { Index "index"  CharIndex "charindex"  Value "value"  CharValue "char" }
     Effects {
         Pure "pure"  Reads "reads"  Outputs "outputs"  Counts "counts"  Controls "controls"
+        Allocates "allocates"  MovesBytes "movesbytes"  FillsBytes "fillsbytes"
         Writes "writes"  Anything "anything"
     }
 }

@@ -10,8 +10,8 @@ use rustc_hash::FxHashSet;
 
 use super::Spelled;
 use crate::ir::{
-    Address, Base, BlockId, Callee, Check, Function, Global, Inst, Link, Position, Program, SlotId,
-    Terminator, Ty, Value,
+    Address, Base, BlockId, Callee, Check, Function, Global, Inst, Link, Position, Program, Region,
+    SlotId, Terminator, Ty, Value,
 };
 
 /// The whole program, or only what the user wrote.
@@ -200,7 +200,18 @@ impl<'a> Printer<'a> {
             Base::Global(global) => format!("@{}", self.program.globals[global].name),
             Base::Pointer(pointer) => self.operand(pointer),
         };
-        let base = format!("{}{base}", word(address.is_in_heap, "heap "));
+        let base = match address.region {
+            Region::Unknown => base,
+            Region::Elements => format!("heap {base}"),
+            Region::Characters => format!("chars {base}"),
+            Region::Rows => format!("rows {base}"),
+            Region::INSTANCE => format!("object {base}"),
+            Region::Fields(set) => {
+                let words =
+                    (0..8).filter(|word| set >> word & 1 == 1).map(|word| char::from(b'0' + word));
+                format!("words.{} {base}", words.collect::<String>())
+            }
+        };
         let Address { scale, offset, .. } = *address;
         match address.index {
             None if offset == 0 && !matches!(address.base, Base::Pointer(_)) => base,

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::scan::{ReadError, Result, Scanner};
 use crate::ir::{
     Address, Base, BlockId, Callee, Case, Check, Extern, Function, FunctionId, Global, GlobalId,
-    Inst, Link, Origin, Position, Program, SlotId, Terminator, Ty, Value,
+    Inst, Link, Origin, Position, Program, Region, SlotId, Terminator, Ty, Value,
 };
 
 #[derive(Clone, Copy)]
@@ -250,7 +250,17 @@ impl<'a> FunctionReader<'a> {
     }
 
     fn address(&mut self, line: &mut Scanner<'a>) -> Result<Address> {
-        let is_in_heap = line.eat("heap");
+        let region = line.accept(|word| match word {
+            "heap" => Some(Region::Elements),
+            "chars" => Some(Region::Characters),
+            "rows" => Some(Region::Rows),
+            "object" => Some(Region::INSTANCE),
+            _ => word
+                .strip_prefix("words.")?
+                .chars()
+                .try_fold(0, |set, digit| Some(set | 1 << digit.to_digit(8)?))
+                .map(Region::Fields),
+        });
         let variable = line.accept(|next| match next.split_at_checked(1)? {
             ("%", name) => self.slots.get(name).copied().map(Base::Slot),
             ("@", name) => match self.symbols.get(name)? {
@@ -260,7 +270,8 @@ impl<'a> FunctionReader<'a> {
             _ => None,
         });
         let base = variable.map_or_else(|| self.operand(line).map(Base::Pointer), Ok)?;
-        let mut address = Address { is_in_heap, ..Address::new(base, 0) };
+        let mut address =
+            Address { region: region.unwrap_or(Region::Unknown), ..Address::new(base, 0) };
         if line.eat("[") {
             if line.peek(1) == "]" && !line.peek(0).starts_with('t') {
                 address.offset = line.number()?;

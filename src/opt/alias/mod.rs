@@ -4,6 +4,8 @@
 //! an address comes from and where it goes. A variable whose address is never taken is touched only
 //! by name. One that is *passed* to a routine may be what a parameter points to, and one that is
 //! *captured*, by storing its address or computing with it, may be what any pointer points to.
+//!
+//! The heap is told apart by `Region`: an instance is no array, and its fields lie side by side.
 
 mod footprint;
 mod summary;
@@ -65,7 +67,7 @@ impl<'a> Memory<'a> {
 
     #[inline]
     fn bytes(&self, function: &Function, address: Address, size: u32) -> Place {
-        Place { address, size, class: self.aliases.class_of(function, address.base) }
+        Place { address, size, class: self.aliases.class_of(function, address) }
     }
 
     #[inline]
@@ -104,10 +106,11 @@ impl<'a> Memory<'a> {
     /// All the classes that may share a byte with these.
     #[inline]
     pub fn aliases_of(&self, footprint: Footprint) -> Footprint {
-        let mut all = footprint;
+        let (mut all, in_heap) = (footprint, Footprint::REGIONS | Footprint::BOOKKEEPING);
         for (these, those) in [
-            (Footprint::HEAP, Footprint::PARAMS | self.captured),
-            (Footprint::PARAMS, Footprint::PARAMS | self.aliases.passed),
+            (Footprint::HEAP, Footprint::PARAMS | self.captured | in_heap),
+            (Footprint::PARAMS, Footprint::PARAMS | self.aliases.passed | in_heap),
+            (Footprint::REGIONS, self.captured),
         ] {
             if footprint.meets(these) {
                 all |= those;

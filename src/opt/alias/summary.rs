@@ -6,7 +6,8 @@ use rayon::prelude::*;
 
 use super::{Footprint, Memory};
 use crate::ir::{
-    Base, Callee, Effects, ExternId, Function, FunctionId, GlobalId, Inst, Link, Program, Value,
+    Address, Base, Callee, Effects, ExternId, Function, FunctionId, GlobalId, Inst, Link, Program,
+    Region, Value,
 };
 use crate::opt::call_graph::CallGraph;
 use crate::opt::safety::memory::doubtful_params;
@@ -75,10 +76,11 @@ impl Aliases {
     }
 
     #[inline]
-    pub(super) fn class_of(&self, function: &Function, base: Base) -> Footprint {
-        match base {
+    pub(super) fn class_of(&self, function: &Function, address: Address) -> Footprint {
+        match address.base {
             Base::Slot(slot) => Footprint::slot(slot),
             Base::Global(global) => self.classes[global],
+            Base::Pointer(_) if let Some(class) = Footprint::region(address.region) => class,
             Base::Pointer(pointer) if function.as_int(pointer).is_some() => Footprint::HEAP,
             Base::Pointer(pointer) => self.target_of(function, pointer),
         }
@@ -87,7 +89,7 @@ impl Aliases {
     /// The memory that a value points to, if it is a pointer.
     fn target_of(&self, function: &Function, value: Value) -> Footprint {
         match *function.inst(value) {
-            Inst::AddressOf(address) => self.class_of(function, address.base),
+            Inst::AddressOf(address) => self.class_of(function, address),
             Inst::Copy(source) => self.target_of(function, source),
             Inst::Param(index) => Footprint::param(index as usize),
             Inst::Int(_) | Inst::Real(_) => Footprint::NOTHING,
@@ -117,7 +119,15 @@ impl Aliases {
                         }
                     }
                     inst if inst.addresses().next().is_some() => {
-                        inst.addresses().filter_map(|address| address.index).for_each(&mut capture);
+                        for address in inst.addresses() {
+                            address.index.into_iter().for_each(&mut capture);
+                            // A cast may have made an instance or an array of a variable.
+                            if let Base::Pointer(pointer) = address.base
+                                && address.region != Region::Unknown
+                            {
+                                capture(pointer);
+                            }
+                        }
                         if let Inst::Store(_, _, stored) = *inst {
                             capture(stored);
                         }
@@ -226,7 +236,10 @@ impl Aliases {
                     Effects::Anything => return self.unknown,
                     Effects::Reads => Footprint::NOTHING,
                     // The first use of a file variable sets it, and the heap stands for the core's state.
-                    Effects::Outputs | Effects::Counts => Footprint::PARAMS | Footprint::HEAP,
+                    Effects::Outputs => Footprint::PARAMS | Footprint::HEAP,
+                    Effects::Allocates | Effects::Counts => Footprint::BOOKKEEPING,
+                    Effects::MovesBytes => Footprint::param(1),
+                    Effects::FillsBytes => Footprint::param(0),
                     Effects::Controls => Footprint::PARAMS | Footprint::HEAP | Footprint::MODE,
                     Effects::Writes => reads,
                 };

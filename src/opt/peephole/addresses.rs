@@ -2,7 +2,7 @@
 //! `a[i, j - 1]` and `a[i - 1, j]` share one index and plainly name different places.
 
 use super::{Builder, Shape};
-use crate::ir::{Address, Base, BinaryOp, Inst, Value};
+use crate::ir::{Address, Base, BinaryOp, Inst, Region, Value};
 
 /// How far into a sum of products constants are looked for.
 const DEPTH: u32 = 6;
@@ -22,7 +22,7 @@ impl Builder<'_> {
                 base: Base::Pointer(p),
                 index: None,
                 offset: 0,
-                is_in_heap: false,
+                region: Region::Unknown,
                 ..
             }) => Inst::Copy(p),
             Inst::AddressOf(at) => Inst::AddressOf(self.address_rules(at)?),
@@ -53,12 +53,12 @@ impl Builder<'_> {
     fn base_rules(&self, outer: Address) -> Option<Address> {
         let Base::Pointer(pointer) = outer.base else { return None };
         let Inst::AddressOf(inner) = *self.function.inst(pointer) else { return None };
-        let is_in_heap = inner.is_in_heap || outer.is_in_heap;
+        let region = inner.region.and(outer.region);
         match (inner.index, outer.index) {
             (None, _) => {
-                displaced(Address { base: inner.base, is_in_heap, ..outer }, inner.offset.into())
+                displaced(Address { base: inner.base, region, ..outer }, inner.offset.into())
             }
-            (_, None) => displaced(Address { is_in_heap, ..inner }, outer.offset.into()),
+            (_, None) => displaced(Address { region, ..inner }, outer.offset.into()),
             _ => None,
         }
     }

@@ -81,6 +81,11 @@ pub fn compare(condition: Condition, left: &Inst, right: &Inst) -> Option<bool> 
     let order = match (left, right) {
         (&Inst::Int(a), &Inst::Int(b)) if condition.is_unsigned() => (a as u64).cmp(&(b as u64)),
         (Inst::Int(a), Inst::Int(b)) => a.cmp(b),
+        (Inst::FunctionAddress(a), Inst::FunctionAddress(b))
+            if matches!(condition, Condition::Eq | Condition::Ne) =>
+        {
+            a.cmp(b)
+        }
         (&Inst::Real(a), &Inst::Real(b)) => f64::from_bits(a).partial_cmp(&f64::from_bits(b))?,
         _ => return None,
     };

@@ -40,7 +40,7 @@ fn is_writable(
     match at.base {
         Base::Slot(_) => true,
         Base::Global(global) => !is_constant(global),
-        Base::Pointer(_) if at.is_in_heap => true,
+        Base::Pointer(_) if at.region.is_writable() => true,
         Base::Pointer(pointer) => match *function.inst(pointer) {
             Inst::AddressOf(inner) => is_writable(function, doubtful_params, is_constant, inner),
             Inst::Param(index) => {

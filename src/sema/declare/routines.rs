@@ -202,6 +202,9 @@ pub fn apply_directives(cx: &mut Checker, routine: RoutineId, heading: &ast::Hea
             "outputs" => effects = Effects::Outputs,
             "controls" => effects = Effects::Controls,
             "writes" => effects = Effects::Writes,
+            "allocates" => effects = Effects::Allocates,
+            "movesbytes" => effects = Effects::MovesBytes,
+            "fillsbytes" => effects = Effects::FillsBytes,
             word @ ("virtual" | "override" | "abstract") if cx.tree[routine].method.is_none() => {
                 let message = format!("only a method of a class or object can be `{word}`");
                 cx.error(codes::BAD_ROUTINE_DIRECTIVE, directive.word.span, message);
