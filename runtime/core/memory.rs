@@ -294,7 +294,7 @@ mod tests {
 
     #[test]
     fn nothing_is_read_beyond_the_page() {
-        let page = 0x2000_0000_0000;
+        let page = 0x3400_0000_0000;
         assert!(sys::map_at(page, sys::PAGE, 0));
         for count in 1..40 {
             // SAFETY: these are the last bytes of the page, which holds zeros.

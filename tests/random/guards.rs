@@ -198,6 +198,10 @@ impl Generator {
             Kind::Union => {
                 let address = match *ty {
                     ANSISTRING => "pointer(lasting)".to_owned(),
+                    // In the modes where a routine needs no `@`, one gives a variable's routine.
+                    Type::Procedural(..) if self.mode.address_of_routine().is_empty() => {
+                        format!("@@{}", self.global_of(*ty))
+                    }
                     _ => format!("@{}", self.global_of(*ty)),
                 };
                 format!(
