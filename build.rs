@@ -35,6 +35,8 @@ mod runtime;
 
 fn main() {
     println!("cargo::rustc-cfg=prepared");
+    // The loader then has no 8,000 addresses to mend at each start.
+    println!("cargo::rustc-link-arg-bins=-no-pie");
     explain::build();
     grammar::build();
     let front_end = std::env::current_exe().expect("the script is a file");

@@ -3,39 +3,81 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::{c_int, c_void};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{mem, ptr};
 
-use mimalloc::MiMalloc;
 use pascalina::unstable::memory_limit;
 
-/// A compiler makes and drops many small things, which mimalloc does much faster than the system's
-/// allocator. But it reserves addresses by the hundred megabytes, so under a limit the system's serves.
+use crate::small_blocks::{Class, PIECE};
+
 pub struct Allocator;
 
-/// Both are settled by the first allocation, which comes before there is a second thread.
-static IS_UNLIMITED: AtomicBool = AtomicBool::new(false);
-static IS_LIMITED: AtomicBool = AtomicBool::new(false);
+// SAFETY: a block's layout says which of two sound allocators it belongs to.
+unsafe impl GlobalAlloc for Allocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: passed on to the caller.
+        unsafe {
+            match Class::of(layout.size(), layout.align()) {
+                Some(class) => class.take(new_piece),
+                None => or_give_up(System.alloc(layout)),
+            }
+        }
+    }
 
-#[inline(always)]
-fn is_unlimited() -> bool {
-    IS_UNLIMITED.load(Relaxed) || !IS_LIMITED.load(Relaxed) && choose()
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: passed on to the caller.
+        unsafe {
+            if Class::of(layout.size(), layout.align()).is_none() {
+                return or_give_up(System.alloc_zeroed(layout));
+            }
+            let block = self.alloc(layout);
+            block.write_bytes(0, layout.size());
+            block
+        }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: passed on to the caller.
+        unsafe {
+            match [layout.size(), size].map(|size| Class::of(size, layout.align())) {
+                [None, None] => or_give_up(System.realloc(block, layout, size)),
+                [old, new] if old == new => block,
+                _ => {
+                    let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+                    moved.copy_from_nonoverlapping(block, layout.size().min(size));
+                    self.dealloc(block, layout);
+                    moved
+                }
+            }
+        }
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: passed on to the caller.
+        unsafe {
+            match Class::of(layout.size(), layout.align()) {
+                Some(class) => class.give_back(block),
+                None => System.dealloc(block, layout),
+            }
+        }
+    }
 }
 
 #[cold]
-fn choose() -> bool {
-    let is_limited = memory_limit().is_some();
-    IS_LIMITED.store(is_limited, Relaxed);
-    IS_UNLIMITED.store(!is_limited, Relaxed);
-    #[cfg(target_env = "gnu")]
-    if is_limited {
-        // SAFETY: this only sets an option. Otherwise each thread reserves 64 MB.
-        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
+fn new_piece() -> *mut u8 {
+    const PAGE: usize = 4096;
+    // SAFETY: the layout has a size, and the advice changes no byte.
+    unsafe {
+        let piece = or_give_up(System.alloc(PIECE));
+        // One call brings in all its pages. If it fails, they come one by one.
+        let first = piece.add(piece.align_offset(PAGE));
+        libc::madvise(first.cast(), PIECE.size() - PAGE, libc::MADV_POPULATE_WRITE);
+        piece
     }
-    !is_limited
 }
 
-#[inline(always)]
 fn or_give_up(block: *mut u8) -> *mut u8 {
     if block.is_null() {
         give_up("pascalina: out of memory\n")
@@ -43,45 +85,19 @@ fn or_give_up(block: *mut u8) -> *mut u8 {
     block
 }
 
-// SAFETY: one and the same sound allocator gets all calls.
-unsafe impl GlobalAlloc for Allocator {
-    #[inline]
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: passed on to the caller.
-        or_give_up(unsafe {
-            if is_unlimited() { MiMalloc.alloc(layout) } else { System.alloc(layout) }
-        })
-    }
-
-    #[inline]
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: passed on to the caller.
-        or_give_up(unsafe {
-            if is_unlimited() { MiMalloc.alloc_zeroed(layout) } else { System.alloc_zeroed(layout) }
-        })
-    }
-
-    #[inline]
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: passed on to the caller.
-        or_give_up(unsafe {
-            if IS_UNLIMITED.load(Relaxed) {
-                MiMalloc.realloc(block, layout, size)
-            } else {
-                System.realloc(block, layout, size)
-            }
-        })
-    }
-
-    #[inline]
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: passed on to the caller.
-        unsafe {
-            if IS_UNLIMITED.load(Relaxed) {
-                MiMalloc.dealloc(block, layout)
-            } else {
-                System.dealloc(block, layout)
-            }
+/// Sets up the system's allocator, which serves all but the small blocks.
+pub fn tune_allocator() {
+    #[cfg(target_env = "gnu")]
+    // SAFETY: these only set options.
+    unsafe {
+        if memory_limit().is_some() {
+            // Otherwise each thread reserves 64 MB.
+            libc::mallopt(libc::M_ARENA_MAX, 1);
+        } else {
+            // What one stage frees, the next needs, so it does not go back to the kernel.
+            libc::mallopt(libc::M_TRIM_THRESHOLD, 64 << 20);
+            libc::mallopt(libc::M_MMAP_THRESHOLD, 1 << 20);
+            libc::mallopt(libc::M_TOP_PAD, 1 << 20);
         }
     }
 }

@@ -29,6 +29,7 @@ use crate::{SourceMap, runtime, workbench};
 static PLACE: OnceLock<String> = OnceLock::new();
 
 pub fn main() -> ExitCode {
+    driver::own_the_process();
     if env::var_os("RUST_BACKTRACE").is_none() {
         panic::set_hook(Box::new(|panic| {
             PLACE.get_or_init(|| panic.location().map(ToString::to_string).unwrap_or_default());

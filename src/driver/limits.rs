@@ -1,7 +1,7 @@
 //! What the compiler does differently under a limit on its memory, such as `ulimit -v`.
 //!
 //! Such a limit counts addresses that are only reserved. So whatever reserves generously is done without:
-//! a thread with a huge stack, an allocator's arenas, a thread for each processor.
+//! a thread with a huge stack, the allocator's arenas, a thread for each processor.
 
 /// The most bytes that the process may map, if there is a limit. Does not allocate.
 pub fn memory() -> Option<usize> {
@@ -24,6 +24,10 @@ fn get(resource: libc::__rlimit_resource_t) -> libc::rlimit {
 pub fn stack_grows_on_demand() -> bool {
     // SAFETY: neither call touches memory.
     unsafe { libc::syscall(libc::SYS_gettid) == i64::from(libc::getpid()) }
+}
+
+pub fn stack_may_reach(size: usize) -> bool {
+    get(libc::RLIMIT_STACK).rlim_max >= size as u64
 }
 
 /// Lets that stack grow to `size` while the work is done, as far as the hard limit allows.

@@ -21,6 +21,7 @@ use conditions::Conditions;
 use observer::Product;
 pub(crate) use output::spare_sources;
 use session::{Session, Stop};
+pub(crate) use threads::own_the_process;
 
 use crate::options::OptLevel;
 use crate::{desugar, iso, lint, lower, parse, sema};
@@ -59,5 +60,7 @@ fn pipeline(s: &mut Session, path: &Path, goal: &Goal) -> Result<(), Stop> {
     s.show(Product::Optimised(&code))?;
 
     let Goal::Executable(executable) = goal else { return Ok(()) };
-    Ok(output::write_executable(s, &code, executable)?)
+    output::write_executable(s, &code, executable)?;
+    threads::abandon(code);
+    Ok(())
 }

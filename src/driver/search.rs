@@ -58,7 +58,7 @@ impl<'a> Search<'a> {
         }
         let folders = [self.folder.as_path()]
             .into_iter()
-            .chain(user.parent())
+            .chain(user.parent().filter(|&own| own != self.folder))
             .chain(self.unit_paths.iter().map(PathBuf::as_path));
         let names = match &clause.path {
             Some(path) => vec![String::from_utf8_lossy(path).into_owned()],

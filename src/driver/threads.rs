@@ -1,6 +1,7 @@
 //! The thread that the stages run on, and whether others help it.
 
-use std::{io, panic, thread};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::{io, mem, panic, thread};
 
 use super::limits;
 use crate::ir;
@@ -12,6 +13,21 @@ const STACK_SIZE: usize = 256 << 20;
 /// Under a limit that leaves less than this for each processor, the stages do not work in parallel.
 const MEMORY_PER_THREAD: usize = 256 << 20;
 
+static OWNS_PROCESS: AtomicBool = AtomicBool::new(false);
+
+/// Says that the process ends after its compilations, as the command's does. They then save the
+/// time that it takes to start a thread and to tidy up.
+pub fn own_the_process() {
+    OWNS_PROCESS.store(true, Relaxed);
+}
+
+/// Drops the last product of a compilation, unless the end of the process is about to.
+pub fn abandon<T>(product: T) {
+    if OWNS_PROCESS.load(Relaxed) {
+        mem::forget(product);
+    }
+}
+
 /// Under a limit on memory, a stack is best that takes only what it uses, whatever the stages' frames are.
 pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
     let limit = limits::memory();
@@ -22,7 +38,8 @@ pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T>
         }
         work()
     };
-    if limit.is_some() && limits::stack_grows_on_demand() {
+    let has_room = || OWNS_PROCESS.load(Relaxed) && limits::stack_may_reach(STACK_SIZE);
+    if (limit.is_some() || has_room()) && limits::stack_grows_on_demand() {
         return Ok(limits::with_stack_limit(STACK_SIZE, work));
     }
     let size = limit.map_or(STACK_SIZE, |limit| STACK_SIZE.min(limit / 4));
@@ -44,5 +61,8 @@ pub fn fit_to(code: &ir::Program) {
         < FEW_INSTRUCTIONS
     {
         use_one_thread();
+    } else if OWNS_PROCESS.load(Relaxed) {
+        // This thread works too, instead of sleeping through each loop and waiting to be woken.
+        mem::forget(rayon::ThreadPoolBuilder::new().use_current_thread().build());
     }
 }

@@ -8,6 +8,12 @@ use crate::source::{SourceMap, Span};
 /// The source's own text, cut short if it would swamp a message.
 pub fn spelling(sources: &SourceMap, span: Span) -> String {
     let text = sources.text(span);
+    if text.len() <= 128
+        && text.iter().all(u8::is_ascii_graphic)
+        && let Ok(word) = str::from_utf8(text)
+    {
+        return word.to_owned();
+    }
     let line = text.split(|&byte| byte == b'\n' || byte == b'\r').next().unwrap_or_default();
     let shown = &line[..line.len().min(128)];
     let ellipsis = if shown.len() < text.len() { "…" } else { "" };

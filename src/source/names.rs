@@ -50,7 +50,7 @@ impl Vocabulary {
     pub fn find(&self, text: &[u8]) -> Option<Name> {
         let numbers = probes(text, self.slots.len()).map(|slot| self.slots[slot]);
         let mut names = numbers.take_while(|&number| number != Self::FREE).map(Name);
-        names.find(|&name| self.get(name).as_bytes().eq_ignore_ascii_case(text))
+        names.find(|&name| is_spelling_of(self.get(name), text))
     }
 }
 
@@ -103,11 +103,7 @@ impl Names {
     }
 
     fn find(&self, text: &[u8]) -> Option<Name> {
-        let same = |&name: &Name| {
-            let lower = self.texts.get(name).as_bytes();
-            lower.len() == text.len()
-                && lower.iter().zip(text).all(|(l, t)| *l == t.to_ascii_lowercase())
-        };
+        let same = |&name: &Name| is_spelling_of(self.texts.get(name), text);
         self.table.find(hash(text), same).copied()
     }
 
@@ -130,18 +126,69 @@ impl Names {
     }
 }
 
-/// Bit 5 is all that tells a capital from a small letter, so setting it ignores case.
-fn hash(text: &[u8]) -> u64 {
-    let mix = |hash: u64, &byte: &u8| {
-        (hash.rotate_left(23) ^ u64::from(byte | 0x20)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+/// Gives the bytes in words, with two overlapping loads in place of a loop over the last few. For
+/// texts of one length, the words are equal only if the bytes are.
+#[inline(always)]
+fn words(text: &[u8]) -> impl Iterator<Item = u64> {
+    let last = match (text.last_chunk(), text.first_chunk().zip(text.last_chunk()), text) {
+        (Some(&bytes), ..) => u64::from_le_bytes(bytes),
+        (_, Some((&low, &high)), _) => {
+            u64::from(u32::from_le_bytes(low)) | u64::from(u32::from_le_bytes(high)) << 32
+        }
+        (.., []) => 0,
+        _ => {
+            u64::from_le_bytes([text[0], text[text.len() / 2], text[text.len() - 1], 0, 0, 0, 0, 0])
+        }
     };
-    let hash = text.iter().fold(0, mix);
-    hash ^ (hash >> 32)
+    let whole = text[..text.len().saturating_sub(1)].as_chunks().0;
+    whole.iter().map(|&bytes| u64::from_le_bytes(bytes)).chain([last])
+}
+
+const EACH_BYTE: u64 = u64::from_le_bytes([1; 8]);
+
+/// Eight bytes with their capitals made small. Each sum carries into a byte's top bit from a bound on.
+#[inline(always)]
+fn lowered(word: u64) -> u64 {
+    let from = |bound: u8| (word & (0x7F * EACH_BYTE)) + u64::from(0x80 - bound) * EACH_BYTE;
+    word | (from(b'A') & !from(b'Z' + 1) & !word & (0x80 * EACH_BYTE)) >> 2
+}
+
+#[inline(always)]
+fn is_spelling_of(lower: &str, text: &[u8]) -> bool {
+    lower.len() == text.len()
+        && words(lower.as_bytes()).zip(words(text)).all(|(known, word)| known == lowered(word))
+}
+
+/// Bit 5 is all that tells a capital from a small letter, so setting it ignores case.
+#[inline(always)]
+fn hash(text: &[u8]) -> u64 {
+    words(text).fold(text.len() as u64, |hash, word| {
+        let product = u128::from(hash ^ (word | (0x20 * EACH_BYTE))) * 0x9E37_79B9_7F4A_7C15;
+        product as u64 ^ (product >> 64) as u64
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_byte_of_a_name_counts() {
+        let mut names = Names::default();
+        for length in 1..30 {
+            let plain = names.intern(&"z".repeat(length));
+            for (at, other) in
+                (0..length).flat_map(|at| ["Z", "[", "{", "a"].map(|other| (at, other)))
+            {
+                let changed = "z".repeat(at) + other + &"z".repeat(length - at - 1);
+                let name = names.intern(&changed);
+                assert_eq!(
+                    (name == plain, names.text(name)),
+                    (other == "Z", &*changed.to_lowercase())
+                );
+            }
+        }
+    }
 
     #[test]
     fn letter_case_makes_no_difference() {

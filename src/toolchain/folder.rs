@@ -1,6 +1,6 @@
 //! A private folder that goes away however the compiler ends, short of being killed outright.
 //!
-//! While any such folder exists, Ctrl-C and `SIGTERM` are only noted. They take effect when the
+//! While any such folder or draft exists, Ctrl-C and `SIGTERM` are only noted. They take effect when the
 //! last is removed, which is soon: the tools that work in it get Ctrl-C too, or finish.
 
 use std::fs::Permissions;
@@ -13,6 +13,8 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::{flag, low_level};
 use tempfile::TempDir;
+
+pub const PREFIX: &str = ".pascalina";
 
 struct Signals {
     folders: Mutex<usize>,
@@ -35,10 +37,10 @@ static SIGNALS: LazyLock<Signals> = LazyLock::new(|| {
 });
 
 /// Holds the signals back for as long as it lives.
-struct Deferral;
+pub struct Deferral;
 
 impl Deferral {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let mut folders = SIGNALS.folders.lock().unwrap_or_else(PoisonError::into_inner);
         *folders += 1;
         SIGNALS.act_at_once.store(false, SeqCst);
@@ -69,16 +71,16 @@ impl TemporaryFolder {
     pub fn new_in(parent: &Path) -> io::Result<Self> {
         let _deferral = Deferral::new();
         let mut builder = tempfile::Builder::new();
-        builder.prefix(".pascalina").permissions(Permissions::from_mode(0o700));
+        builder.prefix(PREFIX).permissions(Permissions::from_mode(0o700));
         Ok(Self { folder: builder.tempdir_in(parent)?, _deferral })
     }
 
     pub fn path(&self) -> &Path {
         self.folder.path()
     }
+}
 
-    /// Whether the user has asked the compiler to stop.
-    pub fn is_interrupted(&self) -> bool {
-        SIGNALS.waiting.load(SeqCst) != 0
-    }
+/// Whether the user has asked the compiler to stop.
+pub fn is_interrupted() -> bool {
+    SIGNALS.waiting.load(SeqCst) != 0
 }

@@ -1,6 +1,6 @@
 //! Makes an executable of a program and the run-time core: with `as` and `ld`, or on its own.
 //!
-//! Either way it is made in a private folder beside the output, and then renamed into place. So it
+//! Either way it is made under a private name beside the output, and then renamed into place. So it
 //! appears whole or not at all.
 
 pub mod builtin;
@@ -8,15 +8,14 @@ mod folder;
 pub mod system;
 mod tool;
 
+use std::ffi::CString;
+use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 pub use folder::TemporaryFolder;
 
 use crate::options::Toolchain;
-
-/// The executable's name in the private folder.
-const DRAFT: &str = "program";
 
 /// A failure of the environment.
 #[derive(Debug, thiserror::Error)]
@@ -45,27 +44,58 @@ pub fn default() -> Toolchain {
     if system::is_installed() { Toolchain::System } else { Toolchain::Builtin }
 }
 
-/// Lets `make` write `DRAFT` in a folder, and puts that at `output`. If anything fails, what was at
-/// `output` stays.
-fn deliver(output: &Path, make: impl FnOnce(&Path) -> Result<(), Error>) -> Result<(), Error> {
-    // A device or a pipe is written to, not replaced.
-    let is_special = fs::metadata(output).is_ok_and(|found| !found.is_file());
-    let parent = match output.parent() {
-        Some(parent) if !is_special => Path::new(".").join(parent),
-        _ => env::temp_dir(),
-    };
-    let folder = TemporaryFolder::new_in(&parent).map_err(unwritable(output))?;
-    make(folder.path())?;
-    if folder.is_interrupted() {
-        return Err(Error::Interrupted);
+/// Where an executable is made, and how it gets from there to its place.
+struct Delivery<'a> {
+    output: &'a Path,
+    /// A device or a pipe is written to, not replaced.
+    is_special: bool,
+}
+
+impl<'a> Delivery<'a> {
+    fn to(output: &'a Path) -> Self {
+        Self { output, is_special: fs::metadata(output).is_ok_and(|found| !found.is_file()) }
     }
-    let draft = folder.path().join(DRAFT);
-    let placed = if is_special {
-        fs::read(draft).and_then(|bytes| fs::write(output, bytes))
-    } else {
-        fs::rename(draft, output)
-    };
-    placed.map_err(unwritable(output))
+
+    fn folder(&self) -> PathBuf {
+        match self.output.parent() {
+            Some(parent) if !self.is_special => Path::new(".").join(parent),
+            _ => env::temp_dir(),
+        }
+    }
+
+    /// If anything fails, what was at the output stays. The caller must remove what is left at `draft`.
+    fn finish(&self, draft: &Path) -> Result<(), Error> {
+        if folder::is_interrupted() {
+            return Err(Error::Interrupted);
+        }
+        let placed = if self.is_special {
+            fs::read(draft).and_then(|bytes| fs::write(self.output, bytes))
+        } else {
+            exchange(draft, self.output).or_else(|_| fs::rename(draft, self.output))
+        };
+        placed.map_err(unwritable(self.output))
+    }
+}
+
+/// Swaps two files in one step. ext4 writes a file out when it is renamed over another, and that
+/// takes a fifth of a small build's time.
+fn exchange(one: &Path, other: &Path) -> io::Result<()> {
+    let [one, other] = [one, other].map(|path| CString::new(path.as_os_str().as_bytes()));
+    let (one, other, here) = (one?, other?, libc::AT_FDCWD);
+    // SAFETY: both names end in a zero.
+    match unsafe {
+        libc::syscall(
+            libc::SYS_renameat2,
+            here,
+            one.as_ptr(),
+            here,
+            other.as_ptr(),
+            libc::RENAME_EXCHANGE,
+        )
+    } {
+        0 => Ok(()),
+        _ => Err(io::Error::last_os_error()),
+    }
 }
 
 fn unwritable(output: &Path) -> impl Fn(io::Error) -> Error {

@@ -9,9 +9,12 @@ use std::process::Stdio;
 use std::{env, io};
 
 use super::tool::Tool;
-use super::{DRAFT, Error, deliver, unwritable};
+use super::{Delivery, Error, TemporaryFolder, unwritable};
 use crate::runtime;
 use crate::x86::Assembly;
+
+/// The executable's name in the private folder.
+const DRAFT: &str = "program";
 
 /// `-f` promises that there are no comments or spare blanks to remove.
 const ASSEMBLER_OPTIONS: [&str; 3] = ["--64", "-f", "-o"];
@@ -31,26 +34,23 @@ pub fn is_installed() -> bool {
 }
 
 pub fn link(assembly: &Assembly, output: &Path) -> Result<(), Error> {
-    deliver(output, |folder| {
-        let (mut assemblers, mut objects) = (Vec::new(), Vec::new());
-        for (index, part) in assembly.parts().enumerate() {
-            let text = stored(part, &folder.join(format!("part{index}.s")));
-            let object = format!("part{index}.o");
-            let arguments = ASSEMBLER_OPTIONS.into_iter().chain([&*object]);
-            assemblers.push(Tool::start(
-                "as",
-                arguments,
-                folder,
-                text.map_err(unwritable(output))?,
-            )?);
-            objects.push(object);
-        }
-        fs::write(folder.join(CORE), runtime::OBJECT).map_err(unwritable(output))?;
-        assemblers.into_iter().try_for_each(Tool::finish)?;
-        let objects = objects.iter().map(String::as_str).chain([CORE]);
-        Tool::start("ld", LINKER_OPTIONS.into_iter().chain(objects), folder, Stdio::null())?
-            .finish()
-    })
+    let delivery = Delivery::to(output);
+    let private = TemporaryFolder::new_in(&delivery.folder()).map_err(unwritable(output))?;
+    let folder = private.path();
+    let (mut assemblers, mut objects) = (Vec::new(), Vec::new());
+    for (index, part) in assembly.parts().enumerate() {
+        let text = stored(part, &folder.join(format!("part{index}.s")));
+        let object = format!("part{index}.o");
+        let arguments = ASSEMBLER_OPTIONS.into_iter().chain([&*object]);
+        assemblers.push(Tool::start("as", arguments, folder, text.map_err(unwritable(output))?)?);
+        objects.push(object);
+    }
+    fs::write(folder.join(CORE), runtime::OBJECT).map_err(unwritable(output))?;
+    assemblers.into_iter().try_for_each(Tool::finish)?;
+    let objects = objects.iter().map(String::as_str).chain([CORE]);
+    Tool::start("ld", LINKER_OPTIONS.into_iter().chain(objects), folder, Stdio::null())?
+        .finish()?;
+    delivery.finish(&folder.join(DRAFT))
 }
 
 /// A text as a tool's input. Unlike a pipe, a file needs no thread to feed it.

@@ -8,10 +8,9 @@
 //! sections with the same permissions. The *section headers* and the symbols are for tools.
 
 use std::borrow::Cow;
-use std::fs::OpenOptions;
+use std::fs::File;
 use std::io;
-use std::os::unix::fs::{FileExt, OpenOptionsExt};
-use std::path::Path;
+use std::os::unix::fs::FileExt;
 
 use object::write::elf::{
     Encoder, FileHeader, FileHeaderLayout, ProgramHeader, SectionHeader, Sym,
@@ -37,6 +36,8 @@ pub struct OutputSection {
     /// In memory. `Section::Zeros` has no bytes in the file.
     pub size: u64,
     pub bytes: Cow<'static, [u8]>,
+    /// What is written over those at a few offsets, so that the core need not be copied.
+    pub patches: Vec<(u64, Vec<u8>)>,
 }
 
 /// `None` for a section that is not loaded.
@@ -82,11 +83,13 @@ impl OutputSection {
 }
 
 impl Executable<'_> {
-    pub fn write(&self, path: &Path) -> io::Result<()> {
-        let file = OpenOptions::new().write(true).create_new(true).mode(0o777).open(path)?;
+    pub fn write(&self, file: File) -> io::Result<()> {
         let (offsets, segments, end) = self.place_sections();
         for (section, &offset) in self.sections.iter().zip(&offsets) {
             file.write_all_at(&section.bytes, offset)?;
+            for (at, patch) in &section.patches {
+                file.write_all_at(patch, offset + at)?;
+            }
         }
         let start = end.next_multiple_of(8);
         let (tables, layout) = self.tables(start, &offsets);

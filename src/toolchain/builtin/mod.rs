@@ -11,11 +11,14 @@
 mod elf;
 
 use std::borrow::Cow;
+use std::fs::Permissions;
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::{DRAFT, Error, deliver, unwritable};
+use super::folder::{Deferral, PREFIX};
+use super::{Delivery, Error, unwritable};
 use crate::runtime::{CORE, Definition};
 use crate::x86::{BySection, Fixup, MachineCode, Place, Section, Symbol, pad_code};
 use elf::{Executable, OutputSection, PAGE, permissions};
@@ -39,7 +42,15 @@ pub fn link(code: &MachineCode, output: &Path) -> Result<(), Error> {
     sections.retain(|section| permissions(section.kind).is_some() || section.size > 0);
     let entry = linker.address_of_name("_start")?;
     let executable = Executable { sections, definitions: linker.definitions(), entry };
-    deliver(output, |folder| executable.write(&folder.join(DRAFT)).map_err(unwritable(output)))
+    let (delivery, _deferral) = (Delivery::to(output), Deferral::new());
+    let mut names = tempfile::Builder::new();
+    let draft = names
+        .prefix(PREFIX)
+        .permissions(Permissions::from_mode(0o777))
+        .tempfile_in(delivery.folder());
+    let (file, draft) = draft.map_err(unwritable(output))?.into_parts();
+    executable.write(file).map_err(unwritable(output))?;
+    delivery.finish(&draft)
 }
 
 /// In the executable, where the core's sections precede the program's.
@@ -133,12 +144,15 @@ impl<'a> Linker<'a> {
             address: core.address,
             size: core.size,
             bytes: Cow::Borrowed(core.bytes),
+            patches: Vec::new(),
         });
         let mut sections: Vec<_> = sections.collect();
         for import in CORE.imports {
             let target = self.address_of_name(import.name)?.wrapping_add_signed(import.addend);
-            let OutputSection { address, bytes, .. } = &mut sections[import.section];
-            fill(bytes.to_mut(), *address, import.offset, import.fixup, target)?;
+            let OutputSection { address, patches, .. } = &mut sections[import.section];
+            let (offset, mut patch) = (import.offset as u64, vec![0; import.fixup.length().into()]);
+            fill(&mut patch, *address + offset, 0, import.fixup, target)?;
+            patches.push((offset, patch));
         }
         Ok(sections)
     }
@@ -164,7 +178,14 @@ impl<'a> Linker<'a> {
                 }
             }
         }
-        Ok(OutputSection { name: kind.name(), kind, address, size, bytes: bytes.into() })
+        Ok(OutputSection {
+            name: kind.name(),
+            kind,
+            address,
+            size,
+            bytes: bytes.into(),
+            patches: Vec::new(),
+        })
     }
 
     /// The symbol table, for debuggers and profilers.
