@@ -57,7 +57,9 @@ impl Library {
             let Some(Body::Parsed(block)) = &routine.body else { return true };
             let (start, end) = self.store(block);
             let (block, heading) = (StoredBlock { start, end }, &routine.heading);
-            let first = announced.iter().find(|first| self.repeats(heading, first));
+            // With macros, one text can be several headings.
+            let mut alike = announced.iter().filter(|first| self.repeats(heading, first));
+            let first = alike.next().filter(|_| alike.next().is_none());
             module.stored_bodies.extend(first.map(|(_, first)| StoredBody {
                 announced: first.name.span,
                 name: heading.name,

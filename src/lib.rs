@@ -12,6 +12,7 @@ mod diagnostics;
 mod dialect;
 mod driver;
 mod effects;
+mod extended;
 #[doc(hidden)]
 pub mod grammar;
 mod ir;

@@ -321,3 +321,21 @@ fn gdb_prints_strings_and_dynamic_arrays_wherever_they_are() {
     ];
     assert_session(STRINGS, &session);
 }
+
+#[test]
+#[ignore = "needs gdb"]
+fn gdb_prints_reals_of_80_bits() {
+    let source = "var table: array[1..2] of extended; flag: longbool;
+function Third(x: extended): extended;
+begin
+  Third := x / 3
+end;
+begin table[2] := 1e4000; flag := true; writeln(Third(1), table[2], flag) end.";
+    let session = [
+        ("break prog.pas:4", "line 4"),
+        ("run", "x=1"),
+        ("print x / 3", "0.33333333333333333334"),
+        ("print table", "{0, 9.99999999999999999997e+3999}"),
+    ];
+    assert_session(source, &session);
+}

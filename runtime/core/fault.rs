@@ -156,6 +156,7 @@ pub extern "C" fn deliver() -> ! {
 }
 
 pub extern "C" fn end_program() -> ! {
+    crate::math::traps::clear_flags();
     let (code, address) = REPORT.with(|report| {
         report.state = State::Fatal;
         // `ErrorAddr` must not be nil, which would mean that there is no error.

@@ -40,6 +40,18 @@ pub struct Context {
     before_sp: [usize; 4],
     sp: usize,
     pc: usize,
+    before_trap: [usize; 3],
+    trap: usize,
+    before_reals: [usize; 2],
+    reals: &'static RealState,
+}
+
+/// The start of what `fxsave` writes.
+#[repr(C)]
+struct RealState {
+    before_pc: u64,
+    /// Of the x87 unit's last instruction. Its failure is a fault only at the next one.
+    pc: usize,
 }
 
 #[cfg_attr(test, expect(dead_code, reason = "tests have no entry point"))]
@@ -135,7 +147,7 @@ extern "C" fn on_fault(signal: i32, information: &Information, context: &mut Con
             bp: 0,
         }
     } else {
-        let (code, cause) = explain(signal, information, context.pc);
+        let (code, cause) = explain(signal, information, context);
         fault::note(code, &cause, walk);
         // SAFETY: as above.
         unsafe { unwind::divert(registers, fault::deliver) }
@@ -143,16 +155,31 @@ extern "C" fn on_fault(signal: i32, information: &Information, context: &mut Con
     (context.pc, context.sp, context.bp) = (resumed.pc, resumed.sp, resumed.bp);
 }
 
-fn explain(signal: i32, information: &Information, pc: usize) -> (i64, Message) {
+fn explain(signal: i32, information: &Information, context: &Context) -> (i64, Message) {
+    const X87_TRAP: usize = 16;
     const SENT_BY_KERNEL: i32 = 0x80;
     const NOT_PERMITTED: i32 = 2;
+    let pc = context.pc;
+    let x87_opcode = || {
+        let pc = Some(context.reals.pc).filter(|&pc| context.trap == X87_TRAP && pc != 0)?;
+        // SAFETY: the unit has run an instruction here, and at least one more follows it.
+        let bytes = unsafe { *(pc as *const [u8; 3]) };
+        let has_rex = bytes[0] & 0xf0 == 0x40;
+        bytes[has_rex.into()..].first_chunk().copied()
+    };
     let (code, cause) = match (signal, information.kind) {
         (SIGFPE, 1) => (code::DIVISION_BY_ZERO, "division by zero"),
         (SIGFPE, 2) => (code::OVERFLOW, "integer overflow"),
+        (SIGFPE, 3) if x87_opcode() == Some(FYL2X) => {
+            (code::REAL_DIVISION_BY_ZERO, "logarithm of zero")
+        }
         (SIGFPE, 3) => (code::REAL_DIVISION_BY_ZERO, "division by zero"),
         (SIGFPE, 4) => (code::REAL_OVERFLOW, "real overflow: the result is too large"),
         (SIGFPE, 5) => (code::REAL_UNDERFLOW, "real underflow: the result is too small"),
-        (SIGFPE, _) => (code::INVALID_REAL, invalid_operation_at(pc)),
+        (SIGFPE, _) => (
+            code::INVALID_REAL,
+            x87_opcode().map_or_else(|| invalid_operation_at(pc), invalid_x87_operation),
+        ),
         (SIGILL, _) => (code::ACCESS, "jump to something that is not code"),
         _ if pc < NIL_REACH => (code::ACCESS, "call of a nil procedure"),
         (_, kind) if kind != SENT_BY_KERNEL && information.address < NIL_REACH => {
@@ -176,6 +203,19 @@ fn invalid_operation_at(pc: usize) -> &'static str {
         [_, 0x0f, 0x2c | 0x2d, _] | [_, _, 0x0f, 0x2c | 0x2d] => {
             "this real is too large for an integer"
         }
+        _ => "invalid operation on reals",
+    }
+}
+
+const FYL2X: [u8; 2] = [0xd9, 0xf1];
+
+/// The same for the x87 unit, where three bits of the second byte extend the opcode.
+fn invalid_x87_operation(opcode: [u8; 2]) -> &'static str {
+    match (opcode, opcode[1] >> 3 & 7) {
+        (FYL2X, _) => "logarithm of a negative number",
+        ([0xd9, 0xfa], _) => "square root of a negative number",
+        ([0xd8 | 0xdc | 0xde, _], 6 | 7) => "division by zero (0 / 0)",
+        ([0xdf, ..0xc0], 7) => "this real is too large for an integer",
         _ => "invalid operation on reals",
     }
 }

@@ -87,8 +87,13 @@ function SameTime(A, B: TDateTime): Boolean;
 function IsSameDay(A, B: TDateTime): Boolean;
 function IsToday(Value: TDateTime): Boolean;
 
-function DateTimeToUnix(Value: TDateTime): Int64;
-function UnixToDateTime(Seconds: Int64): TDateTime;
+{ Local time is Offset minutes ahead of universal time. As in fpc, it is by default today's offset. }
+function UniversalTimeToLocal(Value: TDateTime): TDateTime;
+function UniversalTimeToLocal(Value: TDateTime; Offset: LongInt): TDateTime;
+function LocalTimeToUniversal(Value: TDateTime): TDateTime;
+function LocalTimeToUniversal(Value: TDateTime; Offset: LongInt): TDateTime;
+function DateTimeToUnix(Value: TDateTime; IsUniversal: Boolean = True): Int64;
+function UnixToDateTime(Seconds: Int64; AsUniversal: Boolean = True): TDateTime;
 { Reads by a picture of y, m, d, h, n, s and z. Any other character of the picture stands for one of the text. }
 function ScanDateTime(const Picture, S: string): TDateTime;
 
@@ -257,12 +262,40 @@ function SameTime(A, B: TDateTime): Boolean; begin Result := CompareTime(A, B) =
 function IsSameDay(A, B: TDateTime): Boolean; begin Result := SameDate(A, B) end;
 function IsToday(Value: TDateTime): Boolean; begin Result := SameDate(Value, Date) end;
 
-function DateTimeToUnix(Value: TDateTime): Int64;
+function UniversalTimeToLocal(Value: TDateTime; Offset: LongInt): TDateTime;
+var
+  Shift: TDateTime;
 begin
+  Shift := EncodeTime(Abs(Offset) div MinsPerHour, Abs(Offset) mod MinsPerHour, 0, 0);
+  if Offset < 0 then Result := Value - Shift else Result := Value + Shift;
+end;
+
+function LocalTimeToUniversal(Value: TDateTime; Offset: LongInt): TDateTime;
+begin
+  Result := UniversalTimeToLocal(Value, -Offset);
+end;
+
+function UniversalTimeToLocal(Value: TDateTime): TDateTime;
+begin
+  Result := UniversalTimeToLocal(Value, -GetLocalTimeOffset);
+end;
+
+function LocalTimeToUniversal(Value: TDateTime): TDateTime;
+begin
+  Result := LocalTimeToUniversal(Value, -GetLocalTimeOffset);
+end;
+
+function DateTimeToUnix(Value: TDateTime; IsUniversal: Boolean): Int64;
+begin
+  if not IsUniversal then Value := IncMinute(Value, GetLocalTimeOffset);
   Result := Round((Instant(Value) - Instant(UnixDateDelta)) / MSecsPerSec);
 end;
 
-function UnixToDateTime(Seconds: Int64): TDateTime; begin Result := IncSecond(UnixDateDelta, Seconds) end;
+function UnixToDateTime(Seconds: Int64; AsUniversal: Boolean): TDateTime;
+begin
+  Result := IncSecond(UnixDateDelta, Seconds);
+  if not AsUniversal then Result := IncMinute(Result, -GetLocalTimeOffset);
+end;
 
 { Gives 0 if no month's name, long or short, stands at the position. }
 function ReadMonthName(const S: string; var Next: SizeInt): Word;

@@ -1,7 +1,7 @@
 { More mathematics than System has. As in fpc it uses SysUtils, so run-time errors become exceptions. }
 unit Math;
 
-{$mode objfpc}{$H+}
+{$mode objfpc}{$H+}{$macro on}
 
 interface
 
@@ -10,7 +10,8 @@ uses SysUtils;
 const
   MinSingle = 1.1754943508e-38; MaxSingle = 3.4028234664e38;
   MinDouble = 2.2250738585072014e-308; MaxDouble = 1.7976931348623157e308;
-  MinExtended = MinDouble; MaxExtended = MaxDouble; MinFloat = MinDouble; MaxFloat = MaxDouble;
+  MinExtended = 3.4e-4932; MaxExtended = 1.1e4932; MinFloat = MinExtended; MaxFloat = MaxExtended;
+  MinComp = -9.223372036854775807e18; MaxComp = 9.223372036854775807e18;
   Infinity = 1.0 / 0.0; NegInfinity = -1.0 / 0.0; NaN = 0.0 / 0.0;
 
   NegativeValue = -1; ZeroValue = 0; PositiveValue = 1;
@@ -18,13 +19,14 @@ const
 
 type
   Float = Extended;
-  PFloat = ^Float;
+  PFloat = PExtended;
   TValueSign = -1..1;
   TValueRelationship = -1..1;
   TRoundToRange = -37..37;
   TFPUException = (exInvalidOp, exDenormalized, exZeroDivide, exOverflow, exUnderflow, exPrecision);
   TFPUExceptionMask = set of TFPUException;
   TFPURoundingMode = (rmNearest, rmDown, rmUp, rmTruncate);
+  TFPUPrecisionMode = (pmSingle, pmReserved, pmDouble, pmExtended);
   EInvalidArgument = class(EMathError);
 
 function Min(A, B: LongInt): LongInt;
@@ -33,10 +35,6 @@ function Min(A, B: Int64): Int64;
 function Max(A, B: Int64): Int64;
 function Min(A, B: QWord): QWord;
 function Max(A, B: QWord): QWord;
-function Min(A, B: Single): Single;
-function Max(A, B: Single): Single;
-function Min(A, B: Double): Double;
-function Max(A, B: Double): Double;
 
 function InRange(X, Low, High: LongInt): Boolean;
 function EnsureRange(X, Low, High: LongInt): LongInt;
@@ -48,38 +46,33 @@ function Sign(X: Int64): TValueSign;
 function IfThen(Condition: Boolean; IfTrue: Int64; IfFalse: Int64 = 0): Int64;
 function InRange(X, Low, High: Double): Boolean;
 function EnsureRange(X, Low, High: Double): Double;
-function Sign(X: Double): TValueSign;
 function IfThen(Condition: Boolean; IfTrue: Double; IfFalse: Double = 0): Double;
 
 function CompareValue(A, B: Int64): TValueRelationship;
-function CompareValue(A, B: Double; Tolerance: Double = 0): TValueRelationship;
-function SameValue(A, B: Double; Tolerance: Double = 0): Boolean;
-function IsZero(X: Double; Tolerance: Double = 0): Boolean;
-function IsNan(X: Double): Boolean;
-function IsInfinite(X: Double): Boolean;
 
-function Ceil64(X: Float): Int64;
-function Floor64(X: Float): Int64;
-function Ceil(X: Float): LongInt;
-function Floor(X: Float): LongInt;
-{ To a multiple of ten to the power Place. A half goes to even, or for SimpleRoundTo away from zero. }
-function RoundTo(X: Double; Place: TRoundToRange): Double;
-function SimpleRoundTo(X: Double; Place: TRoundToRange = -2): Double;
-function FMod(X, Y: Double): Double;
+{ What exists for each type of real. }
+{$define TReal := Single}{$I math/reals.inc}
+{$define TReal := Double}{$I math/reals.inc}
+{$define TReal := Extended}{$I math/reals.inc}
+
+function Ceil64(X: Float): Int64; inline;
+function Floor64(X: Float): Int64; inline;
+function Ceil(X: Float): LongInt; inline;
+function Floor(X: Float): LongInt; inline;
 procedure DivMod(Dividend, Divisor: LongInt; out Quotient, Remainder: LongInt);
 procedure DivMod(Dividend, Divisor: LongInt; out Quotient, Remainder: Word);
 procedure DivMod(Dividend, Divisor: LongInt; out Quotient, Remainder: SmallInt);
 procedure DivMod(Dividend, Divisor: DWord; out Quotient, Remainder: DWord);
 
-function IntPower(Base: Float; Exponent: LongInt): Float; external name 'rt_integer_power'; reads;
-function LogN(Base, X: Float): Float; external name 'rt_logarithm'; reads;
-function Hypot(X, Y: Float): Float; external name 'rt_hypotenuse'; pure;
+function IntPower(Base: Float; Exponent: LongInt): Float;
+function LogN(Base, X: Float): Float;
+function Hypot(X, Y: Float): Float;
 function ArcTan2(Y, X: Float): Float; external name 'rt_arctan2'; pure;
 function Power(Base, Exponent: Float): Float;
 operator ** (Base, Exponent: Float): Float;
 operator ** (Base, Exponent: Int64): Int64;
 operator mod (X, Y: Float): Float;
-function Log2(X: Float): Float;
+function Log2(X: Float): Float; external name 'rt_log2'; reads;
 function Log10(X: Float): Float;
 function LnXP1(X: Float): Float;
 function Ldexp(X: Float; Exponent: LongInt): Float;
@@ -94,14 +87,13 @@ function GradToRad(X: Float): Float;
 function CycleToRad(X: Float): Float;
 function RadToCycle(X: Float): Float;
 
-function Tan(X: Float): Float;
-function Cotan(X: Float): Float;
+function Tan(X: Float): Float; external name 'rt_tan'; pure;
+function Cotan(X: Float): Float; external name 'rt_cotan'; reads;
 function Cot(X: Float): Float;
 function Secant(X: Float): Float;
 function Sec(X: Float): Float;
 function Cosecant(X: Float): Float;
 function Csc(X: Float): Float;
-procedure SinCos(X: Float; out Sine, Cosine: Float);
 function ArcSin(X: Float): Float;
 function ArcCos(X: Float): Float;
 function Sinh(X: Float): Float;
@@ -114,7 +106,17 @@ function ArSinh(X: Float): Float;
 function ArCosh(X: Float): Float;
 function ArTanh(X: Float): Float;
 
-{$I math/statistics.inc}
+function SumInt(const Data: array of LongInt): Int64;
+function SumInt(const Data: array of Int64): Int64;
+function Mean(const Data: array of LongInt): Float;
+function Mean(const Data: array of Int64): Float;
+function MinValue(const Data: array of LongInt): LongInt;
+function MaxValue(const Data: array of LongInt): LongInt;
+function MinIntValue(const Data: array of LongInt): LongInt;
+function MaxIntValue(const Data: array of LongInt): LongInt;
+{$define TReal := Single}{$define PReal := PSingle}{$I math/statistics.inc}
+{$define TReal := Double}{$define PReal := PDouble}{$I math/statistics.inc}
+{$define TReal := Extended}{$define PReal := PExtended}{$I math/statistics.inc}
 
 function RandomRange(From, Limit: LongInt): LongInt;
 function RandomRange(From, Limit: Int64): Int64;
@@ -127,29 +129,40 @@ function GetExceptionMask: TFPUExceptionMask;
 function SetExceptionMask(const Mask: TFPUExceptionMask): TFPUExceptionMask;
 function GetRoundMode: TFPURoundingMode;
 function SetRoundMode(Mode: TFPURoundingMode): TFPURoundingMode;
+function GetPrecisionMode: TFPUPrecisionMode;
+function SetPrecisionMode(Mode: TFPUPrecisionMode): TFPUPrecisionMode;
 procedure ClearExceptions(RaisePending: Boolean = True);
 
 function CycleToDeg(X: Float): Float;
 function DegToCycle(X: Float): Float;
-function DegNormalize(X: Float): Float;
 
 implementation
 
 const
-  { Reals closer than this count as the same. }
-  Resolution = 1e-12;
-  InfinityBits = QWord($7FF) shl 52;
-  { Fields of the processor's control register. }
+  { Fields of the control registers of the SSE unit and the x87 unit. }
   MaskShift = 7;
   RoundingShift = 13;
+  X87PrecisionShift = 8;
+  X87RoundingShift = 10;
 
-function RealPower(Base, Exponent: Float): Float; external name 'rt_real_power'; reads;
+type
+  TExtendedBits = packed record Mantissa: QWord; SignAndExponent: Word end;
 
-{ X times a power of ten. Negative powers are not exact, so those divide. }
-function Scaled(X: Double; Place: LongInt): Double;
+procedure SineAndCosine(X: Float; out Sine, Cosine: Float); external name 'rt_sin_cos'; outputs;
+
+{ The magnitude of X, with the sign of Model, even if that is a zero. }
+function SignedLike(X, Model: Float): Float;
 begin
-  if Place < 0 then Result := X / IntPower(10, -Place) else Result := X * IntPower(10, Place);
+  if TExtendedBits(Model).SignAndExponent >= $8000 then Result := -Abs(X) else Result := Abs(X);
 end;
+
+{ Each formula takes the steps that fpc's does, since the last bits depend on them. }
+{$define TReal := Single}{$define Resolution := 1e-4}{$I math/reals_impl.inc}
+{$define TReal := Double}{$define Resolution := 1e-12}{$I math/reals_impl.inc}
+{$define TReal := Extended}{$define Resolution := 1e-16}{$I math/reals_impl.inc}
+{$define TReal := Single}{$define PReal := PSingle}{$I math/statistics_impl.inc}
+{$define TReal := Double}{$define PReal := PDouble}{$I math/statistics_impl.inc}
+{$define TReal := Extended}{$define PReal := PExtended}{$I math/statistics_impl.inc}
 
 function Min(A, B: LongInt): LongInt; begin if A < B then Result := A else Result := B end;
 function Max(A, B: LongInt): LongInt; begin if A > B then Result := A else Result := B end;
@@ -157,10 +170,6 @@ function Min(A, B: Int64): Int64; begin if A < B then Result := A else Result :=
 function Max(A, B: Int64): Int64; begin if A > B then Result := A else Result := B end;
 function Min(A, B: QWord): QWord; begin if A < B then Result := A else Result := B end;
 function Max(A, B: QWord): QWord; begin if A > B then Result := A else Result := B end;
-function Min(A, B: Single): Single; begin if A < B then Result := A else Result := B end;
-function Max(A, B: Single): Single; begin if A > B then Result := A else Result := B end;
-function Min(A, B: Double): Double; begin if A < B then Result := A else Result := B end;
-function Max(A, B: Double): Double; begin if A > B then Result := A else Result := B end;
 
 function InRange(X, Low, High: LongInt): Boolean; begin Result := (X >= Low) and (X <= High) end;
 function EnsureRange(X, Low, High: LongInt): LongInt; begin Result := Min(Max(X, Low), High) end;
@@ -182,7 +191,6 @@ end;
 
 function InRange(X, Low, High: Double): Boolean; begin Result := (X >= Low) and (X <= High) end;
 function EnsureRange(X, Low, High: Double): Double; begin Result := Min(Max(X, Low), High) end;
-function Sign(X: Double): TValueSign; begin Result := Ord(X > 0) - Ord(X < 0) end;
 
 function IfThen(Condition: Boolean; IfTrue: Double; IfFalse: Double): Double;
 begin
@@ -191,37 +199,10 @@ end;
 
 function CompareValue(A, B: Int64): TValueRelationship; begin Result := Ord(A > B) - Ord(A < B) end;
 
-function CompareValue(A, B: Double; Tolerance: Double): TValueRelationship;
-begin
-  if Abs(A - B) <= Tolerance then Result := EqualsValue else Result := Sign(A - B);
-end;
-
-function SameValue(A, B: Double; Tolerance: Double): Boolean;
-begin
-  if Tolerance = 0 then Tolerance := Max(Min(Abs(A), Abs(B)), 1.0) * Resolution;
-  Result := Abs(A - B) <= Tolerance;
-end;
-
-function IsZero(X: Double; Tolerance: Double): Boolean; begin Result := SameValue(X, 0, Tolerance) end;
-function IsNan(X: Double): Boolean; begin Result := PQWord(@X)^ shl 1 > InfinityBits shl 1 end;
-function IsInfinite(X: Double): Boolean; begin Result := PQWord(@X)^ shl 1 = InfinityBits shl 1 end;
-
 function Ceil64(X: Float): Int64; begin Result := Trunc(X) + Ord(Trunc(X) < X) end;
 function Floor64(X: Float): Int64; begin Result := Trunc(X) - Ord(Trunc(X) > X) end;
 function Ceil(X: Float): LongInt; begin Result := Ceil64(X) end;
 function Floor(X: Float): LongInt; begin Result := Floor64(X) end;
-
-function RoundTo(X: Double; Place: TRoundToRange): Double;
-begin
-  Result := Scaled(Round(X / IntPower(10, Place)), Place);
-end;
-
-function SimpleRoundTo(X: Double; Place: TRoundToRange): Double;
-begin
-  Result := Scaled(Int(Scaled(X, -Place) + 0.5 * Sign(X)), Place);
-end;
-
-function FMod(X, Y: Double): Double; begin Result := X - Y * Int(X / Y) end;
 
 procedure DivMod(Dividend, Divisor: LongInt; out Quotient, Remainder: LongInt);
 begin
@@ -247,11 +228,35 @@ begin
   Remainder := Dividend mod Divisor;
 end;
 
+{ Squares and multiplies, from the exponent's lowest bit up. }
+function IntPower(Base: Float; Exponent: LongInt): Float;
+var
+  Bits: Int64;
+begin
+  if Exponent < 0 then Base := 1 / Base;
+  Bits := Abs(Int64(Exponent));
+  Result := 1;
+  repeat
+    if Odd(Bits) then Result := Result * Base;
+    Bits := Bits shr 1;
+    if Bits = 0 then Exit;
+    Base := Sqr(Base);
+  until False;
+end;
+
 function Power(Base, Exponent: Float): Float;
 begin
-  if (Abs(Exponent) <= MaxLongInt) and (Frac(Exponent) = 0) then Result := IntPower(Base, Trunc(Exponent))
+  if (Abs(Exponent) <= MaxLongInt) and (Round(Exponent) = Exponent) then Result := IntPower(Base, Round(Exponent))
   else if (Base = 0) and (Exponent > 0) then Result := 0
-  else Result := RealPower(Base, Exponent);
+  else Result := Exp(Exponent * Ln(Base));
+end;
+
+function Hypot(X, Y: Float): Float;
+var
+  Longer: Float;
+begin
+  Longer := Max(Abs(X), Abs(Y));
+  if Longer = 0 then Result := 0 else Result := Longer * Sqrt(1 + Sqr(Min(Abs(X), Abs(Y)) / Longer));
 end;
 
 operator ** (Base, Exponent: Float): Float; begin Result := Power(Base, Exponent) end;
@@ -267,14 +272,30 @@ begin
   end;
 end;
 
-operator mod (X, Y: Float): Float; begin Result := FMod(X, Y) end;
-function Log2(X: Float): Float; begin Result := LogN(2, X) end;
-function Log10(X: Float): Float; begin Result := LogN(10, X) end;
+operator mod (X, Y: Float): Float;
+begin
+  Result := FMod(X, Y);
+  if SameValue(Abs(Result), Abs(Y)) then Result := 0;
+end;
+
+function LogN(Base, X: Float): Float; begin Result := Ln(X) / Ln(Base) end;
+
+function Log10(X: Float): Float;
+const
+  Log10OfE = 0.434294481903251827651;
+begin
+  Result := Ln(X) * Log10OfE;
+end;
 
 function LnXP1(X: Float): Float;
+var
+  Sum: Float;
 begin
-  { The quotient makes up for the digits of X that the sum loses. }
-  if 1 + X = 1 then Result := X else Result := Ln(1 + X) * (X / ((1 + X) - 1));
+  Sum := 1 + X;
+  if Sum = 1 then Exit(X);
+  Result := Ln(Sum);
+  { This makes up for the digits of X that the sum loses. }
+  if (Sum > 0) and (X < 4) then Result := Result + (X - (Sum - 1)) / Sum;
 end;
 
 function Ldexp(X: Float; Exponent: LongInt): Float; begin Result := X * IntPower(2, Exponent) end;
@@ -283,7 +304,7 @@ procedure Frexp(X: Float; var Mantissa: Float; var Exponent: LongInt);
 begin
   Mantissa := X;
   Exponent := 0;
-  if (X = 0) or IsInfinite(X) then Exit;
+  if (X = 0) or IsInfinite(X) or IsNan(X) then Exit;
   while (Abs(Mantissa) < 0.5) or (Abs(Mantissa) >= 1) do
   begin
     Inc(Exponent, Sign(Abs(Mantissa) - 0.5));
@@ -291,47 +312,51 @@ begin
   end;
 end;
 
-function DegToRad(X: Float): Float; begin Result := X / 360 * (2 * Pi) end;
-function DegToGrad(X: Float): Float; begin Result := X / 360 * 400 end;
-function RadToDeg(X: Float): Float; begin Result := X / (2 * Pi) * 360 end;
-function RadToGrad(X: Float): Float; begin Result := X / (2 * Pi) * 400 end;
-function GradToDeg(X: Float): Float; begin Result := X / 400 * 360 end;
-function GradToRad(X: Float): Float; begin Result := X / 400 * (2 * Pi) end;
+function DegToRad(X: Float): Float; begin Result := X * (Pi / 180) end;
+function DegToGrad(X: Float): Float; begin Result := X * (200.0 / 180.0) end;
+function RadToDeg(X: Float): Float; begin Result := X * (180 / Pi) end;
+function RadToGrad(X: Float): Float; begin Result := X * (200 / Pi) end;
+function GradToDeg(X: Float): Float; begin Result := X * (180.0 / 200.0) end;
+function GradToRad(X: Float): Float; begin Result := X * (Pi / 200) end;
 function CycleToRad(X: Float): Float; begin Result := X * (2 * Pi) end;
-function RadToCycle(X: Float): Float; begin Result := X / (2 * Pi) end;
+function RadToCycle(X: Float): Float; begin Result := X * (1 / (2 * Pi)) end;
 
-function Tan(X: Float): Float; begin Result := Sin(X) / Cos(X) end;
-function Cotan(X: Float): Float; begin Result := Cos(X) / Sin(X) end;
 function Cot(X: Float): Float; begin Result := Cotan(X) end;
 function Secant(X: Float): Float; begin Result := 1 / Cos(X) end;
 function Sec(X: Float): Float; begin Result := Secant(X) end;
 function Cosecant(X: Float): Float; begin Result := 1 / Sin(X) end;
 function Csc(X: Float): Float; begin Result := Cosecant(X) end;
 
-procedure SinCos(X: Float; out Sine, Cosine: Float);
-begin
-  Sine := Sin(X);
-  Cosine := Cos(X);
-end;
-
 function ArcSin(X: Float): Float; begin Result := ArcTan2(X, Sqrt((1 - X) * (1 + X))) end;
 function ArcCos(X: Float): Float; begin Result := ArcTan2(Sqrt((1 - X) * (1 + X)), X) end;
 
 function Sinh(X: Float): Float;
 begin
-  if Abs(X) < 0.01 then Result := X + X * Sqr(X) / 6 * (1 + Sqr(X) / 20) else Result := (Exp(X) - Exp(-X)) / 2;
+  Result := Exp(X);
+  Result := SignedLike((Result - 1 / Result) / 2, X);
 end;
 
-function Cosh(X: Float): Float; begin Result := (Exp(X) + Exp(-X)) / 2 end;
-function Tanh(X: Float): Float; begin if Abs(X) > 20 then Result := Sign(X) else Result := Sinh(X) / Cosh(X) end;
-function ArcSinh(X: Float): Float; begin Result := Sign(X) * LnXP1(Abs(X) + Abs(X) * (Abs(X) / (1 + Hypot(X, 1)))) end;
+function Cosh(X: Float): Float;
+begin
+  Result := Exp(X);
+  Result := (Result + 1 / Result) / 2;
+end;
+
+function Tanh(X: Float): Float;
+begin
+  if Abs(X) > 5000 then Exit(Sign(X));
+  Result := Exp(-2 * X);
+  Result := (1 - Result) / (1 + Result);
+end;
+
+function ArcSinh(X: Float): Float; begin Result := SignedLike(Ln(Abs(X) + Sqrt(1 + Sqr(X))), X) end;
 function ArcCosh(X: Float): Float; begin Result := Ln(X + Sqrt((X - 1) * (X + 1))) end;
 function ArcTanh(X: Float): Float; begin Result := (LnXP1(X) - LnXP1(-X)) / 2 end;
 function ArSinh(X: Float): Float; begin Result := ArcSinh(X) end;
 function ArCosh(X: Float): Float; begin Result := ArcCosh(X) end;
 function ArTanh(X: Float): Float; begin Result := ArcTanh(X) end;
 
-{$I math/statistics_impl.inc}
+{$I math/integers_impl.inc}
 
 function RandomRange(From, Limit: LongInt): LongInt;
 begin
@@ -344,14 +369,14 @@ function RandomFrom(const Data: array of Double): Double; begin Result := Data[R
 
 function RandG(Middle, Deviation: Float): Float;
 var
-  X, Square: Double;
+  X, Square: Float;
 begin
   { Marsaglia's polar method. }
   repeat
     X := 2 * Random - 1;
     Square := Sqr(X) + Sqr(2 * Random - 1);
   until (Square < 1) and (Square > 0);
-  Result := Middle + Deviation * X * Sqrt(-2 * Ln(Square) / Square);
+  Result := Middle + Sqrt(-2 * Ln(Square) / Square) * X * Deviation;
 end;
 
 function GetExceptionMask: TFPUExceptionMask;
@@ -372,6 +397,7 @@ begin
   Control := GetMXCSR and not (63 shl MaskShift);
   for Failure in Mask do Inc(Control, 1 shl (MaskShift + Ord(Failure)));
   SetMXCSR(Control);
+  Set8087CW(Get8087CW and not 63 or Control shr MaskShift and 63);
 end;
 
 function GetRoundMode: TFPURoundingMode; begin Result := TFPURoundingMode(GetMXCSR shr RoundingShift and 3) end;
@@ -380,12 +406,23 @@ function SetRoundMode(Mode: TFPURoundingMode): TFPURoundingMode;
 begin
   Result := GetRoundMode;
   SetMXCSR(GetMXCSR and not (3 shl RoundingShift) or Ord(Mode) shl RoundingShift);
+  Set8087CW(Get8087CW and not (3 shl X87RoundingShift) or Ord(Mode) shl X87RoundingShift);
+end;
+
+function GetPrecisionMode: TFPUPrecisionMode;
+begin
+  Result := TFPUPrecisionMode(Get8087CW shr X87PrecisionShift and 3);
+end;
+
+function SetPrecisionMode(Mode: TFPUPrecisionMode): TFPUPrecisionMode;
+begin
+  Result := GetPrecisionMode;
+  Set8087CW(Get8087CW and not (3 shl X87PrecisionShift) or Ord(Mode) shl X87PrecisionShift);
 end;
 
 procedure ClearExceptions(RaisePending: Boolean); begin SetMXCSR(GetMXCSR) end;
 
 function CycleToDeg(X: Float): Float; begin Result := X * 360 end;
 function DegToCycle(X: Float): Float; begin Result := X / 360 end;
-function DegNormalize(X: Float): Float; begin Result := X - 360 * Floor64(X / 360) end;
 
 end.

@@ -26,6 +26,7 @@ implementation
 {$I sysutils/strings_impl.inc}
 {$I sysutils/integers_impl.inc}
 {$I sysutils/reals_impl.inc}
+{$I sysutils/pictures_impl.inc}
 {$I sysutils/format_impl.inc}
 {$I sysutils/dates_impl.inc}
 {$I sysutils/date_text_impl.inc}

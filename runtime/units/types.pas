@@ -14,6 +14,7 @@ type
   TQWordDynArray = array of QWord;
   TSingleDynArray = array of Single;
   TDoubleDynArray = array of Double;
+  TExtendedDynArray = array of Extended;
   TBooleanDynArray = array of Boolean;
   TStringDynArray = array of AnsiString;
   TPointerDynArray = array of Pointer;

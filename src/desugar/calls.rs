@@ -1,7 +1,7 @@
 //! Calls, of the program's routines and of those in System that stand for built-ins.
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, classes, conversions, expressions, logarithms};
+use crate::desugar::{Desugarer, classes, conversions, expressions, lent_reals};
 use crate::parse::ast::ParamMode;
 use crate::sema::known::Known;
 use crate::sema::tree as typed;
@@ -13,12 +13,12 @@ pub fn call(cx: &mut Desugarer, source: &typed::Call, ty: TypeId, span: Span) ->
     let &typed::Call { routine, receiver, is_direct, purpose, ref args } = source;
     let receiver = receiver.map(|receiver| expressions::expr(cx, receiver));
     let args = expressions::exprs_of(cx, args);
-    match purpose {
+    lent_reals::with_copies(cx, cx.tree[routine].signature, args, |cx, args| match purpose {
         Purpose::Plain => {
             call_on(cx, dispatch(cx, routine, is_direct), routine, receiver, args, span)
         }
         _ => classes::special_call(cx, source, receiver, args, ty, span),
-    }
+    })
 }
 
 pub fn dispatch(cx: &Desugarer, routine: RoutineId, is_direct: bool) -> Callee {
@@ -40,9 +40,6 @@ pub fn call_on(
 ) -> ExprId {
     if let Some((method, receiver)) = cx.tree[routine].bound_method().zip(receiver) {
         return classes::call_method(cx, callee, routine, method, receiver, args, span);
-    }
-    if let Some(power) = logarithms::power_by_logarithm(cx, routine, &args, span) {
-        return power;
     }
     let call = finish_call(cx, callee, cx.tree[routine].signature, args, span);
     if cx.tree[routine].checks_io { with_io_check(cx, call) } else { call }

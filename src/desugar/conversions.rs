@@ -1,10 +1,12 @@
 //! Conversions. Those of constants in the source have been made by `sema`.
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, currency, operators};
+use crate::desugar::{Desugarer, calls, currency, extended, operators};
 use crate::sema::constant::Constant;
+use crate::sema::known::Known;
 use crate::sema::tree as typed;
 use crate::sema::types::{self, Real, Type};
+use crate::source::Span;
 
 /// Makes the conversion that `sema` has chosen.
 pub fn convert(cx: &mut Desugarer, how: typed::Conversion, value: ExprId, to: TypeId) -> ExprId {
@@ -62,6 +64,13 @@ pub fn convert_ordinal(cx: &mut Desugarer, mut value: ExprId, to: TypeId) -> Exp
     if cx.types.normalises_truth(cx.ty(value), to) {
         value = cx.compare_to(Relation::Ne, value, 0);
     }
+    if cx.types.is_c_boolean(to) {
+        if cx.ty(value) == types::BOOLEAN {
+            let zero = cx.integer(0, cx.span(value));
+            value = cx.compute(BinaryOp::Sub, zero, value);
+        }
+        return wrap(cx, value, to);
+    }
     let range = cx.types.range(to);
     let fits = match cx.integer_of(value) {
         Some(constant) => range.contains(constant),
@@ -74,31 +83,55 @@ pub fn convert_ordinal(cx: &mut Desugarer, mut value: ExprId, to: TypeId) -> Exp
     }
 }
 
+/// The core tree has no constants of the type `real48`.
+pub fn constant(cx: &mut Desugarer, constant: Constant, ty: TypeId, span: Span) -> ExprId {
+    if cx.types[ty] != Type::Real(Real::Real48) {
+        return cx.node(ExprKind::Constant(constant), ty, span);
+    }
+    let double = constant.rounded_for(cx.types[types::DOUBLE]);
+    let double = cx.node(ExprKind::Constant(double), types::DOUBLE, span);
+    calls::call_system(cx, Known::DoubleToReal48, &[double], span)
+}
+
+/// A `real48` as a double, and any other value as it is.
+pub fn unpacked_real(cx: &mut Desugarer, value: ExprId) -> ExprId {
+    if cx.type_of(value) != Type::Real(Real::Real48) {
+        return value;
+    }
+    calls::call_system(cx, Known::Real2Double, &[value], cx.span(value))
+}
+
 /// From any number to a real type.
 pub fn convert_number(cx: &mut Desugarer, value: ExprId, to: TypeId) -> ExprId {
+    use Real::*;
     let (have, want, span) = (cx.type_of(value), cx.types[to], cx.span(value));
-    if let Some(constant) = cx.constant_of(value).and_then(|constant| constant.as_real(have, want))
-    {
-        return cx.node(ExprKind::Constant(constant), to, span);
+    if let Some(result) = cx.constant_of(value).and_then(|constant| constant.as_real(have, want)) {
+        return constant(cx, result, to, span);
     }
-    let is_floating = matches!(have, Type::Real(Real::Single | Real::Double));
     let count = match (have, want) {
         _ if cx.ty(value) == to => return value,
-        (Type::Real(Real::Currency), Type::Real(Real::Currency)) => value,
-        (_, Type::Real(Real::Currency)) => currency::currency_count(cx, value),
-        (Type::Real(Real::Currency), Type::Real(Real::Comp)) => {
-            currency::whole_currency(cx, value, true)
+        (Type::Real(Real48), Type::Real(Real48)) => return cx.reinterpret(value, to),
+        (Type::Real(Real48), _) => {
+            let double = unpacked_real(cx, value);
+            return convert_number(cx, double, to);
         }
-        (Type::Real(Real::Currency), _) => {
-            let real = currency::currency_as_double(cx, value);
+        (_, Type::Real(Real48)) => {
+            return calls::call_system(cx, Known::DoubleToReal48, &[value], span);
+        }
+        (Type::Real(Currency), Type::Real(Currency)) => value,
+        (_, Type::Real(Currency)) => currency::currency_count(cx, value),
+        (Type::Real(Currency), _) => {
+            let real = currency::currency_as_extended(cx, value);
             return convert_number(cx, real, to);
         }
-        (_, Type::Real(Real::Comp)) if is_floating => {
-            let value = convert_number(cx, value, types::DOUBLE);
+        (_, Type::Real(Comp)) if have.is_floating() => {
             operators::apply(cx, UnaryOp::Round, value, types::INT64, span)
         }
-        (_, Type::Real(Real::Comp)) => value,
-        _ if is_floating => return cx.conversion(Conversion::RealToReal, value, to),
+        (_, Type::Real(Comp)) => value,
+        (_, Type::Real(Double)) if let Some(double) = extended::function_as_double(cx, value) => {
+            return cx.exprs.push(Expr { ty: to, ..cx.exprs[double].clone() });
+        }
+        _ if have.is_floating() => return cx.conversion(Conversion::RealToReal, value, to),
         _ => return cx.conversion(Conversion::IntegerToReal, value, to),
     };
     wrap(cx, count, to)

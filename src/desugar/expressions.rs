@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, builtins, calls, classes, conversions, operators};
+use crate::desugar::{Desugarer, builtins, calls, classes, conversions, lent_reals, operators};
 use crate::sema::known::Known;
 use crate::sema::tree as typed;
 use crate::sema::types::{self, File, Type};
@@ -71,7 +71,7 @@ fn unshare(cx: &mut Desugarer, place: ExprId) {
 fn primary(cx: &mut Desugarer, id: typed::ExprId) -> ExprId {
     let typed::Expr { ty, span, .. } = cx.tree[id];
     if let Some(constant) = cx.tree.constant_of(id) {
-        return cx.node(ExprKind::Constant(constant.clone()), ty, span);
+        return conversions::constant(cx, constant.clone(), ty, span);
     }
     match cx.tree[id].kind.clone() {
         Source::Variable(variable) => cx.variable(variable, span),
@@ -138,7 +138,9 @@ fn primary(cx: &mut Desugarer, id: typed::ExprId) -> ExprId {
             let Type::Routine(signature, _) = cx.type_of(callee) else {
                 unreachable!("sema calls only routines")
             };
-            calls::finish_call(cx, Callee::Value(callee), signature, args, span)
+            lent_reals::with_copies(cx, signature, args, |cx, args| {
+                calls::finish_call(cx, Callee::Value(callee), signature, args, span)
+            })
         }
         Source::NothingInherited => cx.sequence(Vec::new(), None, span),
         Source::Builtin(builtin, args) => builtins::builtin(cx, builtin, &args, ty, span),

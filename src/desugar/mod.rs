@@ -16,8 +16,9 @@ mod currency;
 pub mod dispatch;
 mod exceptions;
 mod expressions;
+mod extended;
 mod jumps;
-mod logarithms;
+mod lent_reals;
 mod loops;
 mod operators;
 mod reach;
@@ -117,8 +118,10 @@ impl Work<'_, '_> {
             if routine == self.typed.known.routine(Known::ParentOf) {
                 self.core.reach.ancestors(&self.typed.types);
             }
-            if let Code::Body(body) = self.typed.tree[routine].code {
-                routines::routine_body(&mut self.within(routine), body);
+            match self.typed.tree[routine].code {
+                Code::Body(body) => routines::routine_body(&mut self.within(routine), body),
+                Code::Converting(to) => lent_reals::converting_body(&mut self.within(routine), to),
+                _ => {}
             }
         }
     }

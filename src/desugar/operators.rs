@@ -1,7 +1,7 @@
 //! Operators, by the meaning that `sema` has found for each.
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, calls, conversions, currency, logarithms};
+use crate::desugar::{Desugarer, calls, conversions, currency};
 use crate::parse::ast;
 use crate::sema::known::Known;
 use crate::sema::tree::Operation;
@@ -27,8 +27,9 @@ pub fn unary(
 pub fn apply(cx: &mut Desugarer, op: UnaryOp, operand: ExprId, ty: TypeId, span: Span) -> ExprId {
     match (op, cx.integer_of(operand)) {
         (UnaryOp::Not, Some(bits)) if cx.types.is_boolean(ty) => cx.boolean(bits == 0, span),
-        (UnaryOp::Neg | UnaryOp::Abs, _) if currency::before_rounding(cx, operand).is_some() => {
-            currency::change_unrounded_sign(cx, op, operand)
+        (UnaryOp::Neg, _) if let Some(count) = currency::before_rounding(cx, operand) => {
+            let negated = apply(cx, op, count, types::EXTENDED, span);
+            currency::rounded(cx, negated)
         }
         _ => cx.node(ExprKind::Unary(op, operand), ty, span),
     }
@@ -43,11 +44,6 @@ pub fn binary(
 ) -> ExprId {
     let span = cx.span(left).to(cx.span(right));
     match source.operation {
-        Operation::Arithmetic(BinaryOp::Div)
-            if let Some(quotient) = logarithms::quotient_of_logarithms(cx, left, right) =>
-        {
-            quotient
-        }
         Operation::Arithmetic(op) => {
             let checked = cx.types.is_integer(ty) && cx.module().checks_overflow(source.at);
             cx.arithmetic(op, left, right, ty, checked)

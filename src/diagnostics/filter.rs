@@ -40,6 +40,8 @@ impl Diagnostics {
         wanted.dedup();
         drop_consequences(&mut wanted, sources);
 
+        let wanted_fail =
+            wanted.iter().any(|it| !it.code.is_error() && it.code != codes::CHANGED_LAYOUT);
         let (mut errors, mut warnings) = (0, 0);
         wanted.retain(|diagnostic| {
             *(if diagnostic.code.is_error() { &mut errors } else { &mut warnings }) += 1;
@@ -48,7 +50,7 @@ impl Diagnostics {
         Diagnostics {
             shown: wanted.into_iter().cloned().collect(),
             cut_short: errors > MAX_ERRORS,
-            warnings_fail: policy.as_errors && warnings > 0,
+            warnings_fail: policy.as_errors && wanted_fail,
         }
     }
 

@@ -7,6 +7,7 @@ use super::{
     Block, BlockId, Function, Heat, Inst, Origin, Position, Slot, SlotId, Terminator, Ty, Value,
     ValueData,
 };
+use crate::extended::{self, Extended};
 
 impl Position {
     pub fn new(file: u16, line: u32) -> Self {
@@ -91,6 +92,23 @@ impl Function {
     pub fn real(&mut self, ty: Ty, number: f64) -> Value {
         let rounded = if ty == Ty::F32 { f64::from(number as f32) } else { number };
         self.constant(ty, rounded.to_bits())
+    }
+
+    /// The instruction that yields this constant of 80 bits.
+    pub fn extended(&mut self, number: Extended) -> Inst {
+        match extended::exact_double(number) {
+            Some(double) => Inst::Copy(self.real(Ty::F80, double)),
+            None => Inst::Extended(extended::to_bytes(number)),
+        }
+    }
+
+    /// The value of a real constant of any type.
+    pub fn as_real(&self, value: Value) -> Option<Extended> {
+        match *self.inst(value) {
+            Inst::Real(bits) => Some(extended::from_double(f64::from_bits(bits))),
+            Inst::Extended(bytes) => Some(extended::from_bytes(bytes)),
+            _ => None,
+        }
     }
 
     /// The one value of the constant that `Inst::Int` or `Inst::Real` holds as these bits.

@@ -9,6 +9,8 @@ pub enum Ty {
     Int,
     F32,
     F64,
+    /// The 80 bits of the x87 unit.
+    F80,
     /// 128 bits in lanes. No parameter, result or constant has this type.
     Vector,
 }
@@ -25,6 +27,7 @@ pub enum Cell {
     I64,
     F32,
     F64,
+    F80,
     /// Need not be aligned.
     Vector,
 }
@@ -56,6 +59,8 @@ pub enum Inst {
     /// The bits of an `f64`. With `Ty::F32` it is one that a single holds exactly.
     Real(u64),
     Param(u32),
+    /// A constant of 80 bits that no double holds. Unlike the others, it stands in a block.
+    Extended([u8; 10]),
     /// One value for each distinct predecessor.
     Phi(Vec<(BlockId, Value)>),
     Copy(Value),
@@ -63,7 +68,8 @@ pub enum Inst {
     Binary(BinaryOp, Value, Value),
     /// Of two integers or two reals of one type; yields 0 or 1.
     Compare(Condition, Value, Value),
-    /// The second value if the first is not zero, else the third. Both are of the result's type.
+    /// The second value if the first is not zero, else the third. Both are of the result's type,
+    /// which is not `F80`.
     Select(Value, Value, Value),
     /// A vector with the value in every lane. The cell is that of a lane.
     Splat(Cell, Value),
@@ -86,7 +92,7 @@ pub enum Inst {
         to: Address,
         size: u32,
     },
-    /// By the System V convention. Aggregates travel as pointers.
+    /// By the System V convention, except for `F80`. Aggregates travel as pointers.
     Call(Callee, Box<[Value]>),
     /// Faults unless the condition holds.
     Check(Check),
@@ -111,7 +117,7 @@ pub enum UnaryOp {
     Sqrt,
     /// From a signed integer, to the real type of the result.
     IntToReal,
-    /// Between single and double.
+    /// From one real type to another.
     RealToReal,
     Trunc,
     /// By the rounding mode: to the nearest integer, ties to even, unless the program changes it.

@@ -14,8 +14,13 @@ impl Cell {
             Self::I16 | Self::U16 => 2,
             Self::I32 | Self::U32 | Self::F32 => 4,
             Self::I64 | Self::F64 => 8,
+            Self::F80 => 10,
             Self::Vector => 16,
         }
+    }
+
+    pub fn align(self) -> u8 {
+        self.size().next_power_of_two()
     }
 
     /// The type of what is loaded from such a cell.
@@ -23,6 +28,7 @@ impl Cell {
         match self {
             Self::F32 => Ty::F32,
             Self::F64 => Ty::F64,
+            Self::F80 => Ty::F80,
             Self::Vector => Ty::Vector,
             _ => Ty::Int,
         }
@@ -34,6 +40,7 @@ impl Cell {
             Ty::Int => Self::I64,
             Ty::F32 => Self::F32,
             Ty::F64 => Self::F64,
+            Ty::F80 => Self::F80,
             Ty::Vector => Self::Vector,
         }
     }
@@ -47,7 +54,7 @@ impl Cell {
             Self::U16 => (number as u16).into(),
             Self::I32 => (number as i32).into(),
             Self::U32 => (number as u32).into(),
-            Self::I64 | Self::F32 | Self::F64 | Self::Vector => number,
+            Self::I64 | Self::F32 | Self::F64 | Self::F80 | Self::Vector => number,
         }
     }
 }
@@ -127,6 +134,7 @@ impl Global {
             Cell::F32 => Some(f32::from_bits(bits as u32))
                 .filter(|single| !single.is_nan())
                 .map(|single| f64::from(single).to_bits()),
+            Cell::F80 => (start..end).all(|index| byte(index) == 0).then_some(0),
             _ => Some(cell.wrap(bits as i64) as u64),
         }
     }
@@ -153,6 +161,7 @@ macro_rules! visit_operands {
         }
         match $inst {
             Inst::Int(_) | Inst::Real(_) | Inst::Param(_) | Inst::FunctionAddress(_) => {}
+            Inst::Extended(_) => {}
             Inst::Phi(inputs) => {
                 for (_, input) in inputs {
                     $visit(input);

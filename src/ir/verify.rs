@@ -139,7 +139,7 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
     let result = function.values[value].ty;
     let ty = |operand: Value| Some(function.ty(operand));
     let is_int = |ty: Option<Ty>| ty == Some(Ty::Int);
-    let is_real = |ty: Option<Ty>| matches!(ty, Some(Ty::F32 | Ty::F64));
+    let is_real = |ty: Option<Ty>| matches!(ty, Some(Ty::F32 | Ty::F64 | Ty::F80));
     let inst = function.inst(value);
     let has_good_addresses = inst.addresses().all(|address| {
         let has_good_base = match address.base {
@@ -154,11 +154,13 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
     has_good_addresses
         && match *inst {
             Inst::Int(_) | Inst::Real(_) | Inst::Param(_) => true,
+            Inst::Extended(_) => result == Some(Ty::F80),
+            Inst::Select(..) | Inst::Unary(UnaryOp::Bits, _) if result == Some(Ty::F80) => false,
             Inst::Phi(ref inputs) => inputs.iter().all(|&(_, a)| function.values[a].ty == result),
             Inst::Copy(a) => ty(a) == result,
             Inst::Unary(op, a) => match op {
                 UnaryOp::Neg | UnaryOp::Abs => ty(a) == result,
-                UnaryOp::Wrap(Cell::F32 | Cell::F64 | Cell::Vector) => false,
+                UnaryOp::Wrap(Cell::F32 | Cell::F64 | Cell::F80 | Cell::Vector) => false,
                 UnaryOp::SignBits => ty(a) == Some(Ty::Vector) && is_int(result),
                 UnaryOp::Not | UnaryOp::Wrap(_) => is_int(ty(a)) && is_int(result),
                 UnaryOp::Sqrt => is_real(result) && ty(a) == result,

@@ -8,6 +8,7 @@ use super::order::Weight;
 use super::unwinding::Cleanup;
 use super::{Job, Lowering};
 use crate::desugar::tree::{self, ExprId, LabelId, RoutineId, TypeId, VarId};
+use crate::extended::{self, Extended};
 use crate::ir::*;
 use crate::sema::types::{Type, Types};
 use crate::source::Span;
@@ -156,6 +157,13 @@ impl<'l, 'p> Builder<'l, 'p> {
 
     pub fn int(&mut self, number: i64) -> Value {
         self.function.int(number)
+    }
+
+    pub fn real(&mut self, ty: Ty, number: Extended) -> Value {
+        match extended::exact_double(number) {
+            None if ty == Ty::F80 => self.emit(Inst::Extended(extended::to_bytes(number)), ty),
+            _ => self.function.real(ty, extended::nearest_double(number)),
+        }
     }
 
     pub fn unary(&mut self, op: UnaryOp, operand: Value) -> Value {

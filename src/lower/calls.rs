@@ -141,7 +141,8 @@ impl<'p> Builder<'_, 'p> {
             return self.finish_call(code, signature, area, Some(context), &values);
         }
         // A routine without a static link takes no argument for one.
-        let result = cell(self.types, self.expr(id).ty).map(|cell| (cell, self.scratch(8, 8)));
+        let result = cell(self.types, self.expr(id).ty)
+            .map(|cell| (cell, self.scratch(cell.size().into(), cell.align())));
         let [linked, plain, done] = [(); 3].map(|()| self.new_block());
         let has_link = self.compare_with(Condition::Ne, context, 0);
         self.end(Terminator::Branch(has_link, linked, plain));

@@ -220,6 +220,8 @@ fn cell(types: &Types, ty: TypeId) -> Option<Cell> {
         Type::Set { first_byte: 0, size, .. } => integer(size, false),
         Type::Real(Real::Single) => Some(Cell::F32),
         Type::Real(Real::Double) => Some(Cell::F64),
+        Type::Real(Real::Extended) => Some(Cell::F80),
+        Type::Real(Real::Real48) => None,
         Type::Real(_) | Type::Pointer(_) | Type::Nil | Type::File(_) => Some(Cell::I64),
         Type::AnsiString | Type::DynamicArray(_) | Type::Class(_) | Type::ClassReference(_) => {
             Some(Cell::I64)

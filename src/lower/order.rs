@@ -11,7 +11,6 @@ use crate::desugar::tree::{
     BinaryOp, Callee, Conversion, ExprId, ExprKind, Relation, TypeId, UnaryOp,
 };
 use crate::parse::ast::ParamMode;
-use crate::sema::constant::{Constant, extended};
 use crate::sema::types::{self, Param, Real, Type};
 
 /// A call may need all registers of the x87 unit.
@@ -20,7 +19,8 @@ const INTEGER_ARGUMENT_REGISTERS: u64 = 6;
 const REAL_ARGUMENT_REGISTERS: u64 = 8;
 
 /// The library's functions that are instructions of the x87 unit in fpc.
-const X87_FUNCTIONS: [&str; 4] = ["Sin", "Cos", "ArcTan", "Ln"];
+const X87_FUNCTIONS: [&str; 7] =
+    ["Sin", "Cos", "ArcTan", "Ln", "SinAsDouble", "CosAsDouble", "LnAsDouble"];
 
 /// What fpc's code generator makes of an expression.
 #[derive(Clone, Copy, Default)]
@@ -29,8 +29,6 @@ pub struct Weight {
     is_heavy: bool,
     /// The registers for reals that fpc reckons it needs.
     registers: u32,
-    /// It is a real of 80 bits.
-    is_extended: bool,
     /// It calls a routine that takes an argument on the stack, or an open array.
     uses_stack: bool,
     /// As integer arithmetic: it has an operand of 64 bits, a division, anything signed.
@@ -62,7 +60,6 @@ impl Builder<'_, '_> {
         let (expr, types) = (&self.tree.exprs[id], self.types);
         let is_real = types.is_real(expr.ty);
         let mut own = Weight {
-            is_extended: expr.ty == types::EXTENDED,
             is_wide: types.size(expr.ty) > 4,
             is_signed: types.ordinal(expr.ty).is_some_and(|range| range.is_signed()),
             ..Weight::default()
@@ -73,17 +70,18 @@ impl Builder<'_, '_> {
             own.is_heavy |= weight.is_heavy;
             own.uses_stack |= weight.uses_stack;
             own.registers = own.registers.max(weight.registers);
-            inner.is_extended |= weight.is_extended;
             inner.is_wide |= weight.is_wide;
             inner.divides |= weight.divides;
             inner.is_signed |= weight.is_signed;
         });
         let call = Weight { is_heavy: true, registers: X87_REGISTERS, ..own };
-        let in_x87 = Weight { is_extended: true, registers: own.registers.max(1), ..own };
+        let in_x87 = Weight { registers: own.registers.max(1), ..own };
         let type_of = |id: ExprId| self.tree.exprs[id].ty;
         match expr.kind {
-            Constant(self::Constant::Real(value, precise)) => {
-                Weight { is_extended: extended(value) != precise, ..own }
+            Convert(Conversion::RealToReal | Conversion::IntegerToReal, _)
+                if self.is_extended(id) && self.in_memory(id).is_none() =>
+            {
+                in_x87
             }
             Call(Callee::Direct(routine), _)
                 if let routine = &self.tree.routines[routine]
@@ -96,7 +94,6 @@ impl Builder<'_, '_> {
                 uses_stack: own.uses_stack
                     || self.on_stack(callee).contains(&true)
                     || self.takes_open_array(callee),
-                is_extended: own.is_extended || (is_real && self.is_from_library(callee)),
                 ..call
             },
             Concat(ref operands) => {
@@ -116,12 +113,11 @@ impl Builder<'_, '_> {
                 if types.is_real(type_of(left)) =>
             {
                 let is_computed = |id: ExprId| matches!(self.tree.exprs[id].kind, Binary { .. });
-                let is_stacked = inner.is_extended || is_computed(left) || is_computed(right);
+                let is_stacked = self.is_extended(left) || is_computed(left) || is_computed(right);
                 Weight {
                     is_heavy: own.is_heavy || matches!(expr.kind, Binary { op: BinaryOp::Div, .. }),
                     registers: own.registers.max(if is_stacked { 2 } else { 0 })
                         + u32::from(is_real),
-                    is_extended: is_real && inner.is_extended,
                     ..own
                 }
             }
@@ -133,19 +129,14 @@ impl Builder<'_, '_> {
                 is_signed: inner.is_signed || op == BinaryOp::Sub,
                 ..own
             },
-            Unary(UnaryOp::Neg, _) => {
-                Weight { is_heavy: true, is_extended: inner.is_extended, ..own }
-            }
-            Unary(..) | Convert(Conversion::RealToReal, _) if is_real => {
-                Weight { is_extended: inner.is_extended, ..own }
-            }
+            Unary(UnaryOp::Neg, _) => Weight { is_heavy: true, ..own },
             In(..) | Elements(_) | Fields(_) | Brackets(_) => Weight { is_heavy: true, ..own },
             _ => own,
         }
     }
 
-    fn is_from_library(&self, callee: Callee) -> bool {
-        matches!(callee, Callee::Direct(routine) if self.tree.routines[routine].in_library)
+    fn is_extended(&self, id: ExprId) -> bool {
+        self.types[self.tree.exprs[id].ty] == Type::Real(Real::Extended)
     }
 
     /// fpc calls its library for a set that does not fit in a register.
@@ -169,6 +160,12 @@ impl Builder<'_, '_> {
                 Conversion::Wrap | Conversion::RealToReal | Conversion::Set,
                 inner,
             ) if size(inner) == size(id) => self.in_memory(inner),
+            // For fpc, a `currency` is a real already.
+            ExprKind::Convert(Conversion::IntegerToReal, count)
+                if self.type_of(count) == Type::Real(Real::Currency) =>
+            {
+                self.in_memory(count)
+            }
             ref kind => kind.is_place().then_some(id),
         }
     }
@@ -180,16 +177,8 @@ impl Builder<'_, '_> {
             let [left, right] = [left, right].map(|side| (side, Turn::Locate));
             return if second.is_heavy || !first.is_heavy { [right, left] } else { [left, right] };
         }
-        // Beside a real of 80 bits, any other is first loaded into the x87 unit.
-        let in_x87 = first.is_extended || second.is_extended;
-        let [(left, needs), (right, other_needs)] =
-            [(left, first), (right, second)].map(|(id, weight)| {
-                if in_x87 && !weight.is_extended {
-                    ((id, Turn::Read), weight.registers.max(1))
-                } else {
-                    (self.turn_at(id, width), weight.registers)
-                }
-            });
+        let (needs, other_needs) = (first.registers, second.registers);
+        let [left, right] = [left, right].map(|side| self.turn_at(side, width));
         let is_heavier = second.is_heavy && !first.is_heavy;
         let swaps = (other_needs > needs && needs > 0)
             || (is_heavier && (other_needs == needs || other_needs == 0));
@@ -350,10 +339,7 @@ impl Builder<'_, '_> {
     fn list_order(&mut self, id: ExprId) -> Plan {
         let (mut plan, kind) = (Plan::new(), &self.expr(id).kind);
         let ExprKind::Brackets(items) = kind else {
-            // A record of one field is a conversion, as that of a `currency` for its arithmetic.
-            let is_conversion = matches!(kind, ExprKind::Fields(fields) if fields.len() == 1);
-            let turn = if is_conversion { Turn::Locate } else { Turn::Read };
-            kind.for_each_operand(|item| plan.push((item, turn)));
+            kind.for_each_operand(|item| plan.push((item, Turn::Read)));
             return plan;
         };
         let (is_large, mut ahead) = (self.is_large_set(id), Vec::new());
@@ -426,9 +412,8 @@ impl Builder<'_, '_> {
             let (free, needed) = match self.types[param.ty] {
                 Type::OpenArray(_) | Type::OpenString => (&mut integers, 2),
                 _ if !is_whole => (&mut integers, 1),
-                _ if param.ty == types::EXTENDED || !fits_registers(self.types, param.ty) => {
-                    return true;
-                }
+                Type::Real(Real::Extended) => return true,
+                _ if !fits_registers(self.types, param.ty) => return true,
                 Type::Real(Real::Single | Real::Double) => (&mut reals, 1),
                 _ => (&mut integers, self.types.size(param.ty).div_ceil(8)),
             };

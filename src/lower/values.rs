@@ -37,7 +37,7 @@ impl Builder<'_, '_> {
                 self.load(cell, place)
             }
             &ExprKind::Constant(Constant::Integer(number)) => self.int(number as i64),
-            &ExprKind::Constant(Constant::Real(number, _)) => self.function.real(cell.ty(), number),
+            &ExprKind::Constant(Constant::Real(number)) => self.real(cell.ty(), number),
             ExprKind::Constant(Constant::String(text)) => self.string_constant(text),
             &ExprKind::Sequence(ref statements, Some(value)) => {
                 statements.iter().for_each(|statement| self.inner_statement(statement));
@@ -240,6 +240,15 @@ impl Builder<'_, '_> {
             }
             Conversion::RealToReal if self.scalar(from) == cell => value,
             Conversion::RealToReal => self.emit(Inst::Unary(Unary::RealToReal, value), cell.ty()),
+            Conversion::IntegerToReal if self.types.is_qword(from) && cell == Cell::F80 => {
+                // Taken as signed, a large one is 2⁶⁴ too small. The sum is exact.
+                let [large, small] = [2f64.powi(64), 0.0].map(|it| self.function.real(Ty::F64, it));
+                let is_large = self.compare_with(Condition::Lt, value, 0);
+                let excess = self.select(is_large, large, small);
+                let excess = self.emit(Inst::Unary(Unary::RealToReal, excess), Ty::F80);
+                let signed = self.emit(Inst::Unary(Unary::IntToReal, value), Ty::F80);
+                self.binary(Op::Add, signed, excess)
+            }
             Conversion::IntegerToReal if self.types.is_qword(from) => {
                 // Halving keeps the lowest bit, so that the conversion rounds as it should.
                 let is_large = self.compare_with(Condition::Lt, value, 0);

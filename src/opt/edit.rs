@@ -125,7 +125,7 @@ pub fn funnel(function: &mut Function, sources: &[BlockId], target: BlockId) -> 
 /// A slot for a pass that finds it easier to store and load a value than to place its phis.
 /// `ssa::construct` then does that.
 pub fn scratch_slot(function: &mut Function, cell: Cell) -> Address {
-    let slot = function.new_slot(String::new(), cell.size().into(), cell.size());
+    let slot = function.new_slot(String::new(), cell.size().into(), cell.align());
     Address::new(Base::Slot(slot), 0)
 }
 

@@ -215,6 +215,9 @@ fn compared_load(function: &Function, diamond: &Diamond, load: &Inst) -> Option<
 
 /// Of reals, the processor selects only the lesser or the greater.
 fn suits_selection(function: &Function, test: Value, choice: [Value; 2]) -> bool {
-    function.ty(choice[0]) == Ty::Int
-        || matches!(*function.inst(test), Inst::Compare(_, x, y) if choice == [x, y] || choice == [y, x])
+    match (function.ty(choice[0]), function.inst(test)) {
+        (Ty::Int, _) => true,
+        (Ty::F32 | Ty::F64, &Inst::Compare(_, x, y)) => choice == [x, y] || choice == [y, x],
+        _ => false,
+    }
 }

@@ -54,7 +54,8 @@ pub fn run(function: &mut Function) {
         if fields.len() <= MAX_FIELDS && (shape.is_block || !is_scalar) {
             for field @ (offset, cell) in fields {
                 let name = format!("{}.{offset}", function.slots[slot].name);
-                parts[slot].push((field, function.new_slot(name, cell.size().into(), cell.size())));
+                parts[slot]
+                    .push((field, function.new_slot(name, cell.size().into(), cell.align())));
                 has_split = true;
             }
         }
@@ -89,7 +90,8 @@ fn measure(function: &Function) -> Shapes {
             shape.cuts |= 1 << start | 1 << end;
             shape.inside_scalars |= cell.map_or(0, |_| (1 << end) - (2 << start));
             shape.is_block |= cell.is_none();
-            shape.reals |= u128::from(matches!(cell, Some(Cell::F32 | Cell::F64))) << start;
+            shape.reals |=
+                u128::from(matches!(cell, Some(Cell::F32 | Cell::F64 | Cell::F80))) << start;
         }
         if let Inst::CopyBytes { to, from, size } = *inst
             && let (Base::Slot(a), Base::Slot(b)) = (to.base, from.base)
@@ -123,6 +125,7 @@ fn fields(shape: Shape) -> SmallVec<[Field; MAX_FIELDS]> {
     while shape.cuts >> (offset + 1) != 0 {
         let room = (shape.cuts >> (offset + 1)).trailing_zeros() + 1;
         let cell = match (room, shape.reals >> offset & 1 == 1) {
+            (10, true) => Cell::F80,
             (8, true) => Cell::F64,
             (4, true) => Cell::F32,
             (8.., _) => Cell::I64,

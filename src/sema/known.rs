@@ -13,6 +13,8 @@ use crate::source::{Name, Names};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum KnownUnit {
     System,
+    SysUtils,
+    Classes,
     Iso7185,
 }
 
@@ -31,22 +33,22 @@ macro_rules! known {
 known! {
     System {
         // Types and variables
-        TObject TVarRec TClassTable TUnrounded Input Output ExitProc
+        TObject TVarRec TClassTable Input Output ExitProc
         // Functions that constants may use
         Sin Cos ArcTan Exp Ln Int Frac Lo Hi Swap UpCase
         // Text and files
-        CheckIO Eof Eoln
+        CheckIO Eof Eoln BlockRead BlockWrite
         WriteInt WriteUnsigned WriteChar WriteString WriteBoolean WriteReal WriteCurrency WriteEnum
-        WriteLine WriteRecord
+        WriteExtended WriteLine WriteRecord
         ReadInt ReadUnsigned ReadReal ReadCurrency ReadChar ReadEnum ReadShort ReadAnsi ReadChars
         ReadLine ReadRecord
         TextBuffer FileBuffer GetText PutText PageText GetRecord PutRecord
         UseStandardRules BindText BindFile
         // Strings and numbers
         OpenTextWriter CloseTextWriter OpenTextReader
-        ValInt ValUnsigned ValReal ValCurrency ValEnum
+        ValInt ValUnsigned ValExtended ValCurrency ValEnum
         SetLengthAnsi SetLengthShort InsertAnsi InsertShort DeleteAnsi DeleteShort
-        HalfAway RealPower LogarithmQuotient CurrencyStep RoundCurrency CurrencyAsReal
+        HalfAway SinAsDouble CosAsDouble ExpAsDouble LnAsDouble Real2Double DoubleToReal48
         // Instances
         AllocateInstance FinishInstance UndoInstance BeginDestruction EndDestruction ReleaseFields
         FailConstructor ConstructorSucceeded InstanceIs InstanceAs AbstractMethod ParentOf
@@ -55,6 +57,8 @@ known! {
         AbandonException BeginJump EndJump
         Fault AssertFailed AddExitProc RegisterFinalization EndProgram
     }
+    SysUtils { FileRead FileWrite }
+    Classes { TStream }
     Iso7185 {
         Define Undefine Receive CopyShadow IsDefined RequireDefined RequireAllDefined RequireAlive
         CountReferences DropReferences ReferToTarget ReferToBuffer ReferToVariant

@@ -18,6 +18,7 @@ pub mod known;
 mod modules;
 pub mod scope;
 mod stmt;
+mod stored;
 mod suggest;
 pub mod tree;
 pub mod types;

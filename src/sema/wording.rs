@@ -2,7 +2,7 @@
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::sema::tree::*;
-use crate::sema::types::{Param, Real, Type, Types};
+use crate::sema::types::{Param, Type, Types};
 use crate::source::{SourceMap, Span};
 
 /// The source's own text, cut short if it would swamp a message.
@@ -50,7 +50,7 @@ impl Wording<'_> {
         match self.types[ty] {
             Type::Void => "untyped".into(),
             _ if is_declared => self.types.pascal(ty),
-            Type::Real(Real::Single | Real::Double) => "real".into(),
+            kind if kind.is_floating() => "real".into(),
             _ if self.types.is_integer(ty) => "integer".into(),
             _ => self.types.pascal(ty),
         }

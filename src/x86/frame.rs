@@ -6,6 +6,7 @@
 //! saved registers, rbp first
 //! slots, the largest first
 //! spills
+//! spills of the x87 unit
 //! arguments for callees        ← rsp
 //! ```
 //!

@@ -12,6 +12,7 @@ use smallvec::SmallVec;
 
 use super::operand::{Cond, Operand, Size};
 use super::register::{RAX, RCX, RDX, Reg, RegSet, XMM0};
+use super::x87::X87;
 use crate::ir::{Cell, ExternId, FunctionId, LaneOp, LoopId, Position};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -126,6 +127,8 @@ pub enum Op {
     Splat(Cell),
     Lanes(LaneOp, Cell),
     SignBits,
+    /// Its only operand that `x87` does not look after is memory, in `left`.
+    X87(X87),
     Compare,
     Test,
     /// Copies bit `right` of `left` to the carry flag.

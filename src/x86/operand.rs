@@ -27,7 +27,8 @@ impl Size {
             Cell::I32 | Cell::U32 => Self::Long,
             Cell::I64 => Self::Quad,
             Cell::F32 => Self::Single,
-            Cell::F64 => Self::Double,
+            // The latter is in no register that has a size: see `x87`.
+            Cell::F64 | Cell::F80 => Self::Double,
             Cell::Vector => Self::Vector,
         }
     }

@@ -7,6 +7,7 @@ mod dumps;
 mod files;
 mod fuzz;
 mod growth;
+mod layouts;
 mod neighbours;
 mod pieces;
 

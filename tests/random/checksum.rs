@@ -23,6 +23,17 @@ begin for i := 1 to length(s) do Mix(ord(s[i])) end;",
 function Tame(x: double): double; begin if abs(x) > 1000 then Tame := 1.5 else Tame := x end;",
     ),
     (
+        Extended,
+        "procedure MixWide(x: extended);
+var bits: packed record mantissa: int64; exponent: word end absolute x;
+begin Mix(bits.mantissa); Mix(bits.exponent) end;",
+    ),
+    (
+        ForeignTypes,
+        "var flag8: bytebool; flag16: wordbool; flag32: longbool; flag64: qwordbool; plain16: boolean16;
+  whole: comp;",
+    ),
+    (
         Currency,
         "procedure MixMoney(x: currency); var bits: int64 absolute x; begin Mix(bits) end;
 function Thrifty(x: currency): currency;
@@ -122,6 +133,7 @@ impl Generator {
     fn mix(&mut self, place: &str, ty: Type) {
         self.line(match ty {
             Int(..) | Unsigned => format!("Mix(int64({place}));"),
+            Real("extended") => format!("MixWide({place});"),
             Real(_) => format!("MixReal({place});"),
             Money => format!("MixMoney({place});"),
             Boolean | Ordinal(..) => format!("Mix(ord({place}));"),

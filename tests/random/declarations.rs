@@ -24,8 +24,9 @@ impl Generator {
                 self.types.push(ty);
             }
         }
-        let built_in: [(_, &[Type]); 5] = [
+        let built_in: [(_, &[Type]); 6] = [
             (Reals, &[DOUBLE, SINGLE]),
+            (Extended, &[EXTENDED, EXTENDED]),
             (Currency, &[Money]),
             (Strings, &[ANSISTRING]),
             (Ordinals, &[CHAR]),

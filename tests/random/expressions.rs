@@ -251,13 +251,16 @@ impl Generator {
         }
     }
 
-    /// A double. Variables stay below 2¹⁰, and no constant needs rounding.
+    /// A double, or with that feature an extended. Variables stay below 2¹⁰.
     pub fn real(&mut self, depth: u32) -> String {
         let Some(depth) = depth.checked_sub(1) else {
             let call = if self.one_in(4) { self.pure_call(|ty| ty == DOUBLE) } else { None };
             return call.map_or_else(|| self.read(DOUBLE), |call| call.0);
         };
         let x = self.real(depth);
+        if self.sometimes(Extended, 2) {
+            return self.extended(&x, depth);
+        }
         match self.between(0, 7) {
             0 => format!("({x} / (abs({}) + 1))", self.real(depth)),
             1 => format!("sqrt(abs({x}))"),

@@ -6,6 +6,10 @@ use crate::generator::Generator;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Feature {
     Reals,
+    /// Variables of 80 bits, and the literals and functions that have as many.
+    Extended,
+    /// `longbool`, `comp` and their kin.
+    ForeignTypes,
     Currency,
     Sets,
     Strings,
@@ -52,7 +56,7 @@ const ODDS: &[(Feature, i64)] = &[
     (Variants, 4), (Pointers, 3), (Literals, 6), (Classes, 3), (ProceduralValues, 5),
     (TypedConstants, 4), (OpenArrays, 4), (ParameterModes, 2), (SideEffects, 3), (ForIn, 4),
     (Guards, 3), (RawMemory, 4), (Narrow, 2), (Wrapping, 4), (Exceptions, 4), (Faults, 4),
-    (ExitProcedures, 3), (RealState, 12),
+    (ExitProcedures, 3), (RealState, 12), (ForeignTypes, 6),
 ];
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -104,6 +108,9 @@ impl Generator {
             if self.has(RealState) && !self.has(needed) {
                 self.features.push(needed);
             }
+        }
+        if self.sometimes(Reals, 2) {
+            self.features.push(Extended);
         }
     }
 

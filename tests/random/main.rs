@@ -19,6 +19,7 @@ mod faults;
 mod features;
 mod folding;
 mod for_in;
+mod foreign;
 mod generator;
 mod guards;
 mod memory;

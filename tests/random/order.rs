@@ -19,7 +19,8 @@ impl Generator {
 
     /// A statement with two or three operands, of which some change the others.
     pub fn ordered(&mut self) {
-        let is_plain = |ty| matches!(ty, Type::Int(..) | Type::Text(_) | DOUBLE);
+        let is_plain =
+            |ty| matches!(ty, Type::Int(..) | Type::Text(_) | DOUBLE | Type::Real("extended"));
         let routine = self.callable(|one| !one.is_pure && one.result.is_some_and(is_plain));
         let Some((routine, ty)) = routine.and_then(|one| Some((one.clone(), one.result?))) else {
             return;
@@ -48,6 +49,10 @@ impl Generator {
             (_, DOUBLE) => {
                 let op = self.pick(&["+", "-", "*"]);
                 self.line(format!("MixReal({x} {op} {y});"));
+            }
+            (_, Type::Real("extended")) => {
+                let op = self.pick(&["+", "-", "*"]);
+                self.line(format!("MixWide({x} {op} {y});"));
             }
             (_, Type::Int("int64", ..)) => self.line(format!("Mix({x} xor {y});")),
             _ => {

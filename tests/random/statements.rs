@@ -24,6 +24,7 @@ const OF_FEATURES: &[(Feature, bool, Simple)] = &[
     (RawMemory, true, Generator::move_bytes),
     (Wrapping, true, Generator::wrapping_store),
     (Faults, false, Generator::risk),
+    (ForeignTypes, false, Generator::use_foreign_type),
     (RealState, false, Generator::real_states),
 ];
 

@@ -48,6 +48,7 @@ pub const INT64: Type = Int("int64", -i64::MAX, i64::MAX);
 pub const INTEGERS: &[Type] = &[SHORTINT, BYTE, SMALLINT, WORD, LONGINT, LONGINT, CARDINAL, INT64];
 pub const CHAR: Type = Ordinal("char", 0, 255);
 pub const DOUBLE: Type = Real("double");
+pub const EXTENDED: Type = Real("extended");
 pub const SINGLE: Type = Real("single");
 pub const SHORT_STRING: Type = Text("TShort");
 pub const ANSISTRING: Type = Text("ansistring");

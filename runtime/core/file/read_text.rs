@@ -5,6 +5,7 @@ use super::{Access, Device, File, Variable, standard};
 use crate::buffer::Buffer;
 use crate::counted::Counted;
 use crate::memory;
+use crate::number::extended::Extended;
 use crate::number::{BadCharacter, enumeration, integer, real};
 use crate::string::{self, Short};
 use crate::view::View;
@@ -170,7 +171,7 @@ extern "C" fn rt_read_unsigned(variable: &mut Variable) -> u64 {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn rt_read_real(variable: &mut Variable) -> f64 {
+extern "C" fn rt_read_real(variable: &mut Variable, result: &mut Extended) {
     let value = variable.attempt(|file| {
         // For a real, fpc's zero at the end of the file needs at least a blank before that end.
         let bytes = file.available(1)?;
@@ -187,7 +188,7 @@ extern "C" fn rt_read_real(variable: &mut Variable) -> f64 {
         }
         file.read_number(standard::Syntax::Real, real::parse)
     });
-    value.unwrap_or(0.0)
+    *result = value.unwrap_or_default();
 }
 
 #[unsafe(no_mangle)]

@@ -10,6 +10,7 @@ use super::{Access, Device, File, Variable, standard};
 use crate::counted::Counted;
 use crate::global::Global;
 use crate::number::enumeration;
+use crate::number::extended::Extended;
 use crate::number::integer::{self, Decimal, GROUP_LIMIT};
 use crate::number::real::{self, Layout, Real};
 use crate::view::View;
@@ -190,12 +191,20 @@ extern "C" fn rt_write_real(
     decimals: Width,
     is_single: u64,
 ) {
-    write_real(
-        variable,
-        if is_single != 0 { Real::Single(value) } else { Real::Double(value) },
-        width,
-        decimals,
-    );
+    let real = if is_single != 0 { Real::Single } else { Real::Double };
+    write_real(variable, real(value.into()), width, decimals);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_write_extended(
+    variable: &mut Variable,
+    value: &Extended,
+    width: Width,
+    decimals: Width,
+    is_comp: u64,
+) {
+    let real = if is_comp != 0 { Real::Comp } else { Real::Extended };
+    write_real(variable, real(*value), width, decimals);
 }
 
 #[unsafe(no_mangle)]

@@ -1,10 +1,13 @@
 //! `exp` and `ln`. A table brings the argument within 1/128 of a known point, and a few terms of the power
 //! series do the rest. The large terms are added exactly, so only the last addition rounds noticeably.
 
+use super::elementary::Function;
 use super::pair::{Pair, upper_half};
-use super::{nearest, traps, x87};
+use super::{nearest, surely_rounded, x87};
 
 const STEPS: usize = 128;
+/// More than the errors of the series and of the x87 unit together.
+const DOUBT: f64 = 1.0 / (1u64 << 58) as f64;
 
 /// 2^(j/128)
 static POWERS: [Pair; STEPS] = {
@@ -26,17 +29,19 @@ const fn coarse(x: Pair) -> Pair {
 const LN_2: Pair = coarse(Pair::LN_2);
 
 #[unsafe(no_mangle)]
-pub extern "C" fn rt_exp(x: f64) -> f64 {
+pub extern "C" fn rt_exp_as_double(x: f64) -> f64 {
     if x.abs().to_bits() >= 700f64.to_bits() {
-        return x87::exp(x);
+        return x87::as_double(Function::Exp, x);
     }
     let (steps, index) = nearest(x * (STEPS as f64 / Pair::LN_2.high));
     let r = x - steps * (LN_2.high / STEPS as f64) - steps * (LN_2.low / STEPS as f64);
     let r2 = r * r;
-    let series = r + r2 * ((0.5 + r * (1.0 / 6.0)) + r2 * (1.0 / 24.0 + r * (1.0 / 120.0)));
+    let series = r + r2
+        * ((0.5 + r * (1.0 / 6.0)) + r2 * (1.0 / 24.0 + r * (1.0 / 120.0 + r * (1.0 / 720.0))));
     let power = POWERS[index as usize % STEPS];
     let scale = f64::from_bits((((index >> STEPS.ilog2()) + 1023) as u64) << 52);
-    (power.high + (power.low + power.high * series)) * scale
+    let rounded = surely_rounded(power.high, power.low + power.high * series, DOUBT);
+    rounded.map_or_else(|| x87::as_double(Function::Exp, x), |mantissa| mantissa * scale)
 }
 
 /// Mantissas are brought into ¾..1½, so that the neighbours of 1 need no multiple of ln 2.
@@ -55,9 +60,9 @@ static LOGARITHMS: [(Pair, f64); FIRST_POINT + 1] = {
 };
 
 #[unsafe(no_mangle)]
-pub extern "C" fn rt_ln(x: f64) -> f64 {
+pub extern "C" fn rt_ln_as_double(x: f64) -> f64 {
     if !(f64::MIN_POSITIVE.to_bits()..f64::INFINITY.to_bits()).contains(&x.to_bits()) {
-        return traps::improper_logarithm(x).unwrap_or_else(|| x87::ln(x));
+        return x87::as_double(Function::Ln, x);
     }
     let exponent = (x.to_bits() as i64 - 0.75f64.to_bits() as i64) >> 52;
     let mantissa = f64::from_bits((x.to_bits() as i64 - (exponent << 52)) as u64);
@@ -73,5 +78,7 @@ pub extern "C" fn rt_ln(x: f64) -> f64 {
     let series = r2 * ((-0.5 + r * (1.0 / 3.0)) + r2 * tail);
     let base = exponent as f64 * LN_2.high + logarithm.high;
     let high = base + r_high;
-    high + ((base - high + r_high) + (exponent as f64 * LN_2.low + logarithm.low + r_low) + series)
+    let low =
+        (base - high + r_high) + (exponent as f64 * LN_2.low + logarithm.low + r_low) + series;
+    surely_rounded(high, low, DOUBT).unwrap_or_else(|| x87::as_double(Function::Ln, x))
 }

@@ -1,11 +1,12 @@
 //! Mathematics.
 //!
-//! fpc works out `sin`, `ln` and their kin with 64-bit mantissas, so what a program stores in a double is
-//! nearly always the correctly rounded value. To print the same, ours must be too. The four common functions
-//! get there quickly with tables in twice the precision (`pair`); the rest use the `x87` unit, as fpc does.
+//! `sin`, `ln` and their kin have 80 bits, and come from the x87 unit as in fpc (`elementary`, `x87`). That
+//! unit is slow. So where a program keeps only a double, the four common functions use tables in twice the
+//! precision (`pair`), and ask the unit only if their result is too near the middle between two doubles.
 
 mod bits;
-mod currency;
+#[macro_use]
+mod elementary;
 mod exponential;
 mod pair;
 mod random;
@@ -23,6 +24,13 @@ const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
 fn nearest(x: f64) -> (f64, i32) {
     let sum = x + ROUNDER;
     (sum - ROUNDER, sum.to_bits() as i32)
+}
+
+/// `high + low` as a double, if all numbers within a relative `doubt` of it round to that one.
+#[inline(always)]
+fn surely_rounded(high: f64, low: f64, doubt: f64) -> Option<f64> {
+    let (above, below) = (high + (low + high * doubt), high + (low - high * doubt));
+    (above.to_bits() == below.to_bits() && traps::rounds_as_usual()).then_some(above)
 }
 
 /// `Int`: the whole part.

@@ -1,15 +1,26 @@
-//! Which failures of real arithmetic stop the program. Each has a mask bit in the SSE control register;
-//! a masked one gives an infinity or a NaN instead.
+//! How reals are rounded, and which of their failures stop the program. The SSE unit and the x87 unit each
+//! have a control register with a mask bit for each failure; a masked one gives an infinity or a NaN instead.
 
 use core::arch::asm;
 
-use crate::fault::{self, code};
+use crate::global::Global;
 
 const INVALID: u32 = 1;
 const ZERO_DIVIDE: u32 = 4;
 const OVERFLOW: u32 = 8;
 const ALL: u32 = 0x3f;
+const USUAL_MASKS: u32 = ALL & !(INVALID | ZERO_DIVIDE | OVERFLOW);
+
 const MASK_SHIFT: u32 = 7;
+/// The SSE unit's ways to round, and to take small numbers for zero.
+const SSE_ROUNDING: u32 = 0xe040;
+/// The x87 unit's way to round and its precision, and their values for the nearest of 64 bits.
+const X87_ROUNDING: u16 = 0xf00;
+const X87_USUAL: u16 = 0x1300 | USUAL_MASKS as u16;
+
+/// As the program has set it. Generated code changes the register itself for a moment, to truncate.
+static X87_CONTROL: Global<u16> = Global::new(X87_USUAL);
+static ROUNDS_AS_USUAL: Global<bool> = Global::new(true);
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_real_control() -> u64 {
@@ -19,56 +30,48 @@ extern "C" fn rt_real_control() -> u64 {
     control.into()
 }
 
-/// Also clears the flags of past failures, which the kernel would blame for the next trap.
 #[unsafe(no_mangle)]
-extern "C" fn rt_set_real_control(control: u64) {
-    let control = control as u32 & 0xffff & !ALL;
-    // SAFETY: the core's own arithmetic is right under any masks, and the rounding is the program's choice.
-    unsafe { asm!("ldmxcsr [{}]", in(reg) &raw const control, options(nostack)) };
+extern "C" fn rt_x87_control() -> u64 {
+    X87_CONTROL.get().into()
 }
 
+#[unsafe(no_mangle)]
+extern "C" fn rt_set_real_control(control: u64) {
+    set(control as u32, X87_CONTROL.get());
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_set_x87_control(control: u64) {
+    set(rt_real_control() as u32, control as u16);
+}
+
+/// Also clears the flags of past failures, which would be blamed for the next trap, and empties the stack of
+/// the x87 unit.
+fn set(sse: u32, x87: u16) {
+    let sse = sse & 0xffff & !ALL;
+    X87_CONTROL.set(x87);
+    ROUNDS_AS_USUAL.set(sse & SSE_ROUNDING == 0 && (x87 ^ X87_USUAL) & X87_ROUNDING == 0);
+    // SAFETY: the core's own arithmetic is right under any masks, and the rounding is the program's choice.
+    // No caller has a value on that stack which it still needs.
+    unsafe {
+        asm!(
+            "ldmxcsr [{}]; fninit; fldcw [{}]",
+            in(reg) &raw const sse, in(reg) &raw const x87, options(nostack),
+        );
+    }
+}
+
+/// After a fault, which may have come in the middle of an expression.
 pub fn clear_flags() {
     rt_set_real_control(rt_real_control());
 }
 
 #[cfg_attr(test, expect(dead_code, reason = "tests have no entry point"))]
 pub fn enable() {
-    rt_set_real_control(((ALL & !(INVALID | ZERO_DIVIDE | OVERFLOW)) << MASK_SHIFT).into());
+    set(USUAL_MASKS << MASK_SHIFT, X87_USUAL);
 }
 
-#[cold]
-fn fail(trap: u32, code: i64, cause: &str, masked_result: f64) -> f64 {
-    if rt_real_control() as u32 >> MASK_SHIFT & trap == 0 {
-        fault::stop(code, cause.as_bytes());
-    }
-    masked_result
-}
-
-pub fn invalid(cause: &str) -> f64 {
-    fail(INVALID, code::INVALID_REAL, cause, f64::NAN)
-}
-
-pub fn division_by_zero() -> f64 {
-    fail(ZERO_DIVIDE, code::REAL_DIVISION_BY_ZERO, "division by zero", f64::INFINITY)
-}
-
-pub fn overflow() -> f64 {
-    fail(OVERFLOW, code::REAL_OVERFLOW, "real overflow: the result is too large", f64::INFINITY)
-}
-
-/// The logarithm of a number that has none, or `None` for a positive and finite one.
 #[inline(always)]
-pub fn improper_logarithm(x: f64) -> Option<f64> {
-    // Comparing a NaN could itself trap, so the bits are compared instead.
-    match x.to_bits() {
-        1..0x7ff0_0000_0000_0000 => None,
-        _ if x.abs().to_bits() == 0 => Some(fail(
-            ZERO_DIVIDE,
-            code::REAL_DIVISION_BY_ZERO,
-            "logarithm of zero",
-            f64::NEG_INFINITY,
-        )),
-        _ if x.is_sign_negative() && !x.is_nan() => Some(invalid("logarithm of a negative number")),
-        _ => Some(x),
-    }
+pub fn rounds_as_usual() -> bool {
+    ROUNDS_AS_USUAL.get()
 }

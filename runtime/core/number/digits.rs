@@ -1,37 +1,18 @@
 //! The decimal digits of a real, and fpc's way of rounding them.
 //!
-//! fpc rounds twice: the binary value to 17 digits (10 for a single), and those digits to the width asked
+//! fpc rounds twice: the binary value to 17 digits (10 for a single, 21 for an extended), and those digits to the width asked
 //! for. That is why 1.005, stored as 1.00499999999999989…, prints as `1.01`.
 
-use core::fmt::{self, Write};
+use super::integer::{self, Decimal, GROUP_LIMIT};
+use super::powers::Wide;
 
-use super::integer::{self, Decimal};
-use crate::buffer::Buffer;
-
-const CAPACITY: usize = 40;
+const CAPACITY: usize = 24;
 
 /// The number 0.d₁d₂… × 10^`point`. Zero has no digits.
 pub struct Digits {
     digits: [u8; CAPACITY],
     count: usize,
     pub point: i64,
-}
-
-static POWERS_OF_TEN: [u128; 23] = {
-    let mut powers = [1; 23];
-    let mut index = 1;
-    while index < powers.len() {
-        powers[index] = powers[index - 1] * 10;
-        index += 1;
-    }
-    powers
-};
-
-impl Write for Buffer<64> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.extend(text.as_bytes());
-        Ok(())
-    }
 }
 
 impl Digits {
@@ -50,58 +31,53 @@ impl Digits {
         Self::new(&text, text.len() as i64 - scale)
     }
 
-    /// The first `precision` digits of a finite magnitude. Zeros at the end are dropped only if the digits
-    /// are exact or were rounded up, which matters to [`Self::round_as_fpc`].
-    pub fn of_real(magnitude: f64, precision: usize) -> Self {
-        if magnitude == 0.0 {
+    /// The first `precision` digits of `mantissa` × 2^`exponent`. Zeros at the end are dropped only if the
+    /// digits were rounded up, or are exact and follow the point, which matters to [`Self::round_as_fpc`].
+    pub fn of_real((mantissa, exponent): (u64, i64), precision: usize) -> Self {
+        /// log₁₀ 2, times 2³².
+        const LOG_2: i64 = 1_292_913_986;
+        if mantissa == 0 {
             return Self::of_scaled(0, 0);
         }
-        let (mut digits, has_more) = Self::by_scaling(magnitude, precision)
-            .unwrap_or_else(|| Self::by_formatting(magnitude));
-        if !has_more {
+        // The whole part of the scaled number has one or two digits more than are wanted.
+        let number = Wide::new(mantissa.into(), exponent);
+        let scale = precision as i64 - (((number.exponent + 127) * LOG_2) >> 32);
+        let scaled = number.times_power_of_ten(scale);
+        let (places, raised) = (-scaled.exponent as u32 - 1, scaled.mantissa / 2 + Wide::DOUBT);
+        let (whole, has_more) = (raised >> places, raised & ((1 << places) - 1) > 2 * Wide::DOUBT);
+        let mut digits = Self::of_wide(whole, scale);
+        let (dropped, last) =
+            (&digits.digits[precision..digits.count], digits.digits[precision - 1]);
+        let is_exact = !has_more && matches!(dropped, b"0" | b"00");
+        let is_tie = !has_more && matches!(dropped, b"5" | b"50");
+        let is_up = if is_tie { last % 2 == 1 } else { dropped[0] >= b'5' };
+        digits.cut(precision, is_up);
+        if is_exact {
             digits.drop_final_zeros();
-        }
-        if digits.count > precision {
-            let is_tie =
-                !has_more && digits.count == precision + 1 && digits.digits[precision] == b'5';
-            let up = if is_tie {
-                digits.digits[precision - 1] % 2 == 1
-            } else {
-                digits.digits[precision] >= b'5'
-            };
-            digits.cut(precision, up);
+            digits.count = digits.count.max(digits.point.clamp(0, precision as i64) as usize);
         }
         digits
     }
 
-    /// More than `precision` digits, and whether any that follow are not zero. Covers the magnitudes of everyday
-    /// numbers, for which mantissa × power of ten fits 128 bits.
-    fn by_scaling(magnitude: f64, precision: usize) -> Option<(Self, bool)> {
-        let bits = magnitude.to_bits();
-        let (mantissa, exponent) =
-            ((bits & ((1 << 52) - 1)) | (1 << 52), (bits >> 52) as i64 - 1023);
-        // 1233 / 4096 is just under log₁₀ 2.
-        let scale = 17 - ((exponent * 1233) >> 12);
-        let product = u128::from(mantissa) * POWERS_OF_TEN.get(usize::try_from(scale).ok()?)?;
-        let shift = u32::try_from(52 - exponent).ok()?;
-        let mut digits = Self::of_scaled((product >> shift) as u64, scale);
-        let mut fraction = product & ((1 << shift) - 1);
-        while digits.count <= precision {
-            digits.digits[digits.count] = b'0' + ((fraction * 10) >> shift) as u8;
-            digits.count += 1;
-            fraction = (fraction * 10) & ((1 << shift) - 1);
+    /// As `of_scaled`, for a number of 1 to 24 digits.
+    #[inline(always)]
+    fn of_wide(value: u128, scale: i64) -> Self {
+        // 10¹⁶ is 2¹⁶ × 5¹⁶, so a division of 64 bits will do.
+        let high = (value >> 16) as u64 / 5u64.pow(16);
+        let low = (value as u64).wrapping_sub(high.wrapping_mul(GROUP_LIMIT * GROUP_LIMIT));
+        let mut text = [b'0'; 2 * CAPACITY];
+        for (index, group) in [high, low / GROUP_LIMIT, low % GROUP_LIMIT].into_iter().enumerate() {
+            text[8 * index..][..8].copy_from_slice(&integer::padded_decimal(group).to_le_bytes());
         }
-        Some((digits, fraction != 0))
-    }
-
-    #[cold]
-    fn by_formatting(magnitude: f64) -> (Self, bool) {
-        let mut text = Buffer::<64>::new();
-        let _ = write!(text, "{magnitude:.*e}", CAPACITY - 1);
-        let exponent = integer::parse_signed(&text[CAPACITY + 2..], 8).unwrap_or(0);
-        let mut digits = Self::new(&text[1..=CAPACITY], exponent + 1);
-        digits.digits[0] = text[0];
-        (digits, false)
+        let (group, first) = match (high, low / GROUP_LIMIT) {
+            (0, 0) => (2, low),
+            (0, middle) => (1, middle),
+            _ => (0, high),
+        };
+        let zeros = 8 * group + 8 - integer::short_decimal(first).1;
+        let count = CAPACITY - zeros;
+        let digits = *text[zeros..].first_chunk().unwrap_or(&[b'0'; CAPACITY]);
+        Self { digits, count, point: count as i64 - scale }
     }
 
     fn drop_final_zeros(&mut self) {
@@ -152,6 +128,15 @@ impl Digits {
     /// Digit 0 is the first; there are zeros before it and after the last.
     pub fn at(&self, index: i64) -> u8 {
         if (0..self.count as i64).contains(&index) { self.digits[index as usize] } else { b'0' }
+    }
+
+    /// The same for several: how many zeros come first, its own digits, and how many zeros follow.
+    #[inline(always)]
+    pub fn run(&self, indices: core::ops::Range<i64>) -> (i64, &[u8], i64) {
+        let (start, end) = (indices.start, indices.end.max(indices.start));
+        let [first, last] = [start, end].map(|index| index.clamp(0, self.count as i64));
+        let before = (end.min(0) - start).max(0);
+        (before, &self.digits[first as usize..last as usize], end - start - before - (last - first))
     }
 
     /// Without the zeros at the end.

@@ -2,13 +2,18 @@
 
 mod digits;
 pub mod enumeration;
+pub mod extended;
 pub mod integer;
+mod powers;
 pub mod real;
+mod styles;
 #[cfg(test)]
 mod tests;
 
+use extended::Extended;
+
 use crate::counted::Counted;
-use crate::string::{Short, rt_ansi_new};
+use crate::string::rt_ansi_new;
 use crate::view::View;
 
 /// The position, from 1, of the first character that does not belong.
@@ -62,8 +67,8 @@ extern "C" fn rt_val_unsigned(text: View, _size: u32, code: &mut usize) -> u64 {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn rt_val_real(text: View, code: &mut usize) -> f64 {
-    answer(real::parse(&text), code)
+extern "C" fn rt_val_real(text: View, value: &mut Extended, code: &mut usize) {
+    *value = answer(real::parse(&text), code);
 }
 
 #[unsafe(no_mangle)]
@@ -74,20 +79,4 @@ extern "C" fn rt_val_currency(text: View, code: &mut usize) -> i64 {
 #[unsafe(no_mangle)]
 extern "C" fn rt_val_enumeration(text: View, names: View, code: &mut usize) -> i64 {
     answer(enumeration::parse(&text, &names), code)
-}
-
-/// For SysUtils' formats: the digits of a finite real, first to `precision` and then to `count` of them, which
-/// are counted from the point if `are_decimals`. Gives the number of digits before the point.
-#[unsafe(no_mangle)]
-extern "C" fn rt_real_digits(
-    value: f64,
-    precision: usize,
-    count: i64,
-    are_decimals: u64,
-    text: Short,
-) -> i64 {
-    let mut digits = digits::Digits::of_real(value.abs(), precision);
-    digits.round_as_fpc(if are_decimals != 0 { digits.point + count } else { count });
-    text.put(0, digits.significant().into());
-    digits.point
 }

@@ -1,9 +1,10 @@
 //! Reals and currency values to text and back.
 
 use super::digits::Digits;
+use super::extended::Extended;
+use super::powers::Wide;
 use super::{BadCharacter, split_run, split_sign};
 use crate::buffer::Buffer;
-use crate::math::traps;
 
 /// fpc builds a number in a short string, which sets these limits.
 pub type Text = Buffer<255>;
@@ -14,8 +15,10 @@ const CURRENCY_SCALE: i64 = 4;
 
 #[derive(Clone, Copy)]
 pub enum Real {
-    Single(f64),
-    Double(f64),
+    Single(Extended),
+    Double(Extended),
+    Extended(Extended),
+    Comp(Extended),
     Currency(i64),
 }
 
@@ -28,33 +31,66 @@ pub struct Layout {
     pub is_standard: bool,
 }
 
-struct Number {
+/// A finite real.
+pub(super) struct Number {
     real: Real,
-    is_negative: bool,
-    digits: Digits,
+    pub is_negative: bool,
+    pub digits: Digits,
 }
 
 impl Real {
     /// How many digits the mantissa and the exponent have, when no width is given.
-    fn precision(self) -> (i64, usize) {
+    pub(super) fn precision(self) -> (i64, usize) {
         match self {
             Self::Single(_) => (10, 2),
             Self::Double(_) => (17, 3),
+            Self::Extended(_) => (21, 4),
+            Self::Comp(_) => (19, 4),
             Self::Currency(_) => (19, 2),
         }
+    }
+
+    /// Its digits, or else its name.
+    #[inline]
+    pub(super) fn number(self) -> Result<Number, &'static str> {
+        let (is_negative, digits) = match self {
+            Self::Currency(count) => {
+                (count < 0, Digits::of_scaled(count.unsigned_abs(), CURRENCY_SCALE))
+            }
+            Self::Single(value)
+            | Self::Double(value)
+            | Self::Extended(value)
+            | Self::Comp(value) => {
+                let parts = value.parts().ok_or(match value.is_negative() {
+                    _ if !value.is_infinite() => "Nan",
+                    true => "-Inf",
+                    false => "+Inf",
+                })?;
+                (value.is_negative(), Digits::of_real(parts, self.precision().0 as usize))
+            }
+        };
+        Ok(Number { real: self, is_negative, digits })
     }
 }
 
 impl Number {
-    fn round(&mut self, count: i64) {
+    pub fn round(&mut self, count: i64) {
         match self.real {
             Real::Currency(_) => self.digits.round_half_up(count),
             _ => self.digits.round_as_fpc(count),
         }
     }
 
-    fn add_digits(&self, text: &mut Text, indices: core::ops::Range<i64>) {
-        indices.for_each(|index| text.push(self.digits.at(index)));
+    /// Whether so many decimals leave it within a short string.
+    pub fn has_room_for(&self, decimals: i64) -> bool {
+        i64::from(self.is_negative) + self.digits.point.max(1) + decimals + decimals.signum() <= 255
+    }
+
+    pub fn add_digits(&self, text: &mut Text, indices: core::ops::Range<i64>) {
+        let (before, own, after) = self.digits.run(indices);
+        (0..before).for_each(|_| text.push(b'0'));
+        text.extend(own);
+        (0..after).for_each(|_| text.push(b'0'));
     }
 
     fn fixed(mut self, decimals: i64, layout: Layout, text: &mut Text) {
@@ -89,31 +125,17 @@ impl Number {
         text.push(if layout.is_standard { b'e' } else { b'E' });
         let exponent = self.digits.point - 1;
         text.push(if exponent < 0 { b'-' } else { b'+' });
-        text.extend(
-            &super::integer::padded_decimal(exponent.unsigned_abs()).to_le_bytes()
-                [8 - exponent_digits..],
-        );
+        let digits = super::integer::padded_decimal(exponent.unsigned_abs()).to_le_bytes();
+        text.extend(&digits[8 - exponent_digits..]);
     }
 }
 
 /// Adds the number to an empty text. The caller pads it to the width.
 pub fn format(real: Real, layout: Layout, text: &mut Text) {
     let (precision, exponent_digits) = real.precision();
-    let (is_negative, digits) = match real {
-        Real::Currency(value) => {
-            (value < 0, Digits::of_scaled(value.unsigned_abs(), CURRENCY_SCALE))
-        }
-        Real::Single(value) | Real::Double(value) if value.is_finite() => {
-            (value.is_sign_negative(), Digits::of_real(value.abs(), precision as usize))
-        }
-        Real::Single(value) | Real::Double(value) => {
-            let name = if value.is_nan() {
-                "Nan"
-            } else if value < 0.0 {
-                "-Inf"
-            } else {
-                "+Inf"
-            };
+    let number = match real.number() {
+        Ok(number) => number,
+        Err(name) => {
             if layout.width.is_none() {
                 (name.len()..precision as usize + 4 + exponent_digits)
                     .for_each(|_| text.push(b' '));
@@ -121,16 +143,8 @@ pub fn format(real: Real, layout: Layout, text: &mut Text) {
             return text.extend(name.as_bytes());
         }
     };
-    let number = Number { real, is_negative, digits };
-    let fits = |decimals: &i64| {
-        i64::from(is_negative) + number.digits.point.max(1) + decimals + decimals.signum() <= 255
-    };
-    match layout
-        .decimals
-        .filter(|&decimals| decimals >= 0)
-        .map(|decimals| decimals.min(MOST_DECIMALS))
-        .filter(fits)
-    {
+    let decimals = layout.decimals.map(|decimals| decimals.min(MOST_DECIMALS));
+    match decimals.filter(|&decimals| decimals >= 0 && number.has_room_for(decimals)) {
         Some(decimals) => number.fixed(decimals, layout, text),
         None => number.scientific(layout, text),
     }
@@ -141,8 +155,6 @@ struct Parts<'a> {
     is_negative: bool,
     /// The digits and the point.
     mantissa: &'a [u8],
-    /// The text after the sign, if it is well formed by Rust's stricter rules too.
-    unsigned: &'a [u8],
     decimals: usize,
     exponent: i64,
 }
@@ -157,7 +169,7 @@ fn split(text: &[u8]) -> Result<Parts<'_>, BadCharacter> {
         decimals = fraction.len() - rest.len();
     }
     let mantissa = &unsigned[..unsigned.len() - rest.len()];
-    let mut parts = Parts { is_negative, mantissa, unsigned: mantissa, decimals, exponent: 0 };
+    let mut parts = Parts { is_negative, mantissa, decimals, exponent: 0 };
     if let [b'e' | b'E', exponent @ ..] = rest {
         if exponent.is_empty() {
             return Err(BadCharacter::at(exponent, text));
@@ -169,9 +181,6 @@ fn split(text: &[u8]) -> Result<Parts<'_>, BadCharacter> {
             .iter()
             .fold(0, |size, digit| (size * 10 + i64::from(digit - b'0')).min(1 << 40));
         (parts.exponent, rest) = (if is_small { -size } else { size }, digits.1);
-        if size > 0 {
-            parts.unsigned = unsigned;
-        }
     }
     if rest.is_empty() && !unsigned.is_empty() {
         Ok(parts)
@@ -180,49 +189,52 @@ fn split(text: &[u8]) -> Result<Parts<'_>, BadCharacter> {
     }
 }
 
-impl Parts<'_> {
-    fn digits(&self) -> impl Iterator<Item = u64> {
-        self.mantissa.iter().filter(|&&byte| byte != b'.').map(|digit| u64::from(digit - b'0'))
-    }
+fn digits(mantissa: &[u8]) -> impl Iterator<Item = u64> {
+    mantissa.iter().filter(|&&byte| byte != b'.').map(|digit| u64::from(digit - b'0'))
+}
 
-    /// When the digits and the power of ten are both exact as doubles, one operation rounds correctly.
-    fn short_magnitude(&self) -> Option<f64> {
-        const POWERS: [f64; 23] = [
-            1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-            1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-        ];
-        let exponent = self.exponent - self.decimals as i64;
-        let power =
-            POWERS.get(exponent.unsigned_abs() as usize).filter(|_| self.mantissa.len() <= 15)?;
-        let whole = self.digits().fold(0, |whole, digit| whole * 10 + digit) as i64 as f64;
-        Some(if exponent < 0 { whole / power } else { whole * power })
+impl Parts<'_> {
+    /// The first 38 digits count, which are ten more than in fpc.
+    fn magnitude(&self) -> Extended {
+        let mut exponent = self.exponent - self.decimals as i64;
+        let (first, others) = self.mantissa.split_at(self.mantissa.len().min(19));
+        let mut whole = u128::from(digits(first).fold(0, |whole, digit| whole * 10 + digit));
+        for digit in digits(others) {
+            if whole < 10u128.pow(37) {
+                whole = whole * 10 + u128::from(digit);
+            } else {
+                exponent += 1;
+            }
+        }
+        if whole == 0 {
+            return Extended::default();
+        }
+        // At these limits any digits are too small or too large.
+        let scaled = Wide::new(whole, 0).times_power_of_ten(exponent.clamp(-4995, 4940));
+        Extended::nearest(scaled.mantissa, scaled.exponent, Wide::DOUBT)
     }
 }
 
-pub fn parse(text: &[u8]) -> Result<f64, BadCharacter> {
-    let (is_negative, magnitude) = match split(text) {
-        Ok(parts) => {
-            let exact = || core::str::from_utf8(parts.unsigned).ok()?.parse::<f64>().ok();
-            let magnitude = parts.short_magnitude().or_else(exact).unwrap_or(0.0);
-            (parts.is_negative, if magnitude.is_finite() { magnitude } else { traps::overflow() })
-        }
+/// As in fpc, any real is read to 80 bits, and rounded again when it is stored.
+pub fn parse(text: &[u8]) -> Result<Extended, BadCharacter> {
+    match split(text) {
+        Ok(parts) => Ok(parts.magnitude().with_sign(parts.is_negative)),
         Err(bad) => match split_sign(text.trim_ascii_start()) {
-            (is_negative, name) if name.eq_ignore_ascii_case(b"inf") => {
-                (is_negative, f64::INFINITY)
+            (sign, name) if name.eq_ignore_ascii_case(b"inf") => {
+                Ok(Extended::INFINITY.with_sign(sign))
             }
-            (is_negative, name) if name.eq_ignore_ascii_case(b"nan") => (is_negative, f64::NAN),
-            _ => return Err(bad),
+            (sign, name) if name.eq_ignore_ascii_case(b"nan") => Ok(Extended::NAN.with_sign(sign)),
+            _ => Err(bad),
         },
-    };
-    Ok(if is_negative { -magnitude } else { magnitude })
+    }
 }
 
 /// Works on the digits, since a double cannot hold all 19 of them. A half rounds to even.
 pub fn parse_currency(text: &[u8]) -> Result<i64, BadCharacter> {
     let parts = split(text)?;
-    let count = parts.digits().count() as i64;
+    let count = digits(parts.mantissa).count() as i64;
     let kept = (count - parts.decimals as i64 + parts.exponent + CURRENCY_SCALE).min(count + 20);
-    let mut digits = parts.digits().chain(core::iter::repeat_n(0, 20));
+    let mut digits = digits(parts.mantissa).chain(core::iter::repeat_n(0, 20));
     let whole = digits
         .by_ref()
         .take(kept.max(0) as usize)

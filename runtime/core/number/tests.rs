@@ -1,7 +1,11 @@
-//! The tables hold what fpc 3.2.2 prints; the properties use Rust's own conversions as the reference.
+//! The tables hold what fpc 3.2.2 prints; the properties use Rust's own conversions and `rustc_apfloat` as
+//! the reference.
 
 use proptest::prelude::*;
+use rustc_apfloat::Float;
+use rustc_apfloat::ieee::X87DoubleExtended;
 
+use super::extended::Extended;
 use super::integer::{self, Decimal};
 use super::real::{self, Layout, Real, Text};
 use super::{BadCharacter, enumeration};
@@ -29,20 +33,20 @@ fn fixed_reals_round_as_in_fpc() {
         (1e23, 0, "99999999999999992000000"),
         (1e300, 0, " 1.0E+300"),
     ] {
-        assert_eq!(written(Real::Double(value), Some(0), Some(decimals)), expected);
+        assert_eq!(written(Real::Double(value.into()), Some(0), Some(decimals)), expected);
     }
 }
 
 #[test]
 fn scientific_reals_take_their_digits_from_the_width() {
     for (real, width, expected) in [
-        (Real::Double(1234.5678), None, " 1.2345678000000000E+003"),
-        (Real::Double(1234.5678), Some(12), " 1.2346E+003"),
-        (Real::Double(99.5), Some(1), " 1.0E+002"),
-        (Real::Double(-0.0), Some(10), "-0.00E+000"),
-        (Real::Double(5e-324), Some(30), " 4.9406564584124654E-324"),
-        (Real::Double(f64::INFINITY), None, "                    +Inf"),
-        (Real::Single(0.1f32.into()), None, " 1.000000015E-01"),
+        (Real::Double(Extended::from(1234.5678)), None, " 1.2345678000000000E+003"),
+        (Real::Double(Extended::from(1234.5678)), Some(12), " 1.2346E+003"),
+        (Real::Double(Extended::from(99.5)), Some(1), " 1.0E+002"),
+        (Real::Double(Extended::from(-0.0)), Some(10), "-0.00E+000"),
+        (Real::Double(Extended::from(5e-324)), Some(30), " 4.9406564584124654E-324"),
+        (Real::Double(Extended::INFINITY), None, "                    +Inf"),
+        (Real::Single(f64::from(0.1f32).into()), None, " 1.000000015E-01"),
         (Real::Currency(-12_345_678), None, "-1.234567800000000000E+03"),
     ] {
         assert_eq!(written(real, width, None), expected);
@@ -77,7 +81,11 @@ fn val_points_at_the_first_bad_character() {
         ("1,5", Err(2)),
         ("-", Err(2)),
     ] {
-        assert_eq!(real::parse(text.as_bytes()), expected.map_err(BadCharacter), "{text}");
+        assert_eq!(
+            real::parse(text.as_bytes()),
+            expected.map(Extended::from).map_err(BadCharacter),
+            "{text}"
+        );
     }
     assert_eq!(enumeration::parse(b"BLUE", b"red,green=5,blue"), Ok(6));
     assert_eq!(enumeration::parse(b"blu", b"red,green=5,blue"), Err(BadCharacter(4)));
@@ -113,16 +121,18 @@ proptest! {
     }
 
     #[test]
-    fn seventeen_digits_are_exact_and_read_back(value in reals()) {
-        let text = written(Real::Double(value), None, None);
+    fn seventeen_digits_are_exact(value in reals()) {
+        let text = written(Real::Double(value.into()), None, None);
         let reference = format!("{:.16e}", value.abs());
         prop_assert_eq!(&text[1..19], &reference[..18]);
-        prop_assert_eq!(real::parse(text.as_bytes()), Ok(value));
     }
 
     #[test]
-    fn short_reals_are_read_exactly(text in "-?[0-9]{1,9}\\.[0-9]{0,9}(e-?[0-9]{1,2})?") {
-        prop_assert_eq!(real::parse(text.as_bytes()), Ok(text.parse().unwrap()));
+    fn reals_are_read_exactly_and_written_back(text in "-?[1-9][0-9]{0,8}\\.[0-9]{0,22}(e-?[0-4]?[0-9]{1,3})?") {
+        let value = real::parse(text.as_bytes()).unwrap();
+        let reference = text.parse::<X87DoubleExtended>().unwrap().to_bits().to_le_bytes();
+        prop_assert_eq!(&value.to_bytes(), &reference[..10]);
+        prop_assert_eq!(real::parse(written(Real::Extended(value), None, None).as_bytes()), Ok(value));
     }
 
     #[test]

@@ -1,128 +1,76 @@
-function Sum(const Data: array of Single): Float;
+function Sum(const Data: array of TReal): Float;
 var
-  X: Single;
+  X: TReal;
 begin
   Result := 0;
   for X in Data do Result := Result + X;
 end;
 
-function Sum(const Data: array of Double): Float;
-var
-  X: Double;
-begin
-  Result := 0;
-  for X in Data do Result := Result + X;
-end;
+function Mean(const Data: array of TReal): Float; begin Result := Sum(Data) / Length(Data) end;
 
-function SumInt(const Data: array of LongInt): Int64;
+function MinValue(const Data: array of TReal): TReal;
 var
-  X: LongInt;
-begin
-  Result := 0;
-  for X in Data do Result := Result + X;
-end;
-
-function SumInt(const Data: array of Int64): Int64;
-var
-  X: Int64;
-begin
-  Result := 0;
-  for X in Data do Result := Result + X;
-end;
-
-function Mean(const Data: array of Single): Float; begin Result := Sum(Data) / Length(Data) end;
-function Mean(const Data: array of Double): Float; begin Result := Sum(Data) / Length(Data) end;
-function Mean(const Data: array of LongInt): Float; begin Result := SumInt(Data) / Length(Data) end;
-function Mean(const Data: array of Int64): Float; begin Result := SumInt(Data) / Length(Data) end;
-
-function MinValue(const Data: array of LongInt): LongInt;
-var
-  X: LongInt;
+  X: TReal;
 begin
   Result := Data[0];
   for X in Data do Result := Min(Result, X);
 end;
 
-function MaxValue(const Data: array of LongInt): LongInt;
+function MaxValue(const Data: array of TReal): TReal;
 var
-  X: LongInt;
+  X: TReal;
 begin
   Result := Data[0];
   for X in Data do Result := Max(Result, X);
 end;
 
-function MinValue(const Data: array of Double): Double;
+function SumOfSquares(const Data: array of TReal): Float;
 var
-  X: Double;
-begin
-  Result := Data[0];
-  for X in Data do Result := Min(Result, X);
-end;
-
-function MaxValue(const Data: array of Double): Double;
-var
-  X: Double;
-begin
-  Result := Data[0];
-  for X in Data do Result := Max(Result, X);
-end;
-
-function MinIntValue(const Data: array of LongInt): LongInt; begin Result := MinValue(Data) end;
-function MaxIntValue(const Data: array of LongInt): LongInt; begin Result := MaxValue(Data) end;
-
-function SumOfSquares(const Data: array of Double): Float;
-var
-  X: Double;
+  X: TReal;
 begin
   Result := 0;
   for X in Data do Result := Result + Sqr(X);
 end;
 
-function Norm(const Data: array of Double): Float; begin Result := Sqrt(SumOfSquares(Data)) end;
+function Norm(const Data: array of TReal): Float; begin Result := Sqrt(SumOfSquares(Data)) end;
 
-function TotalVariance(const Data: array of Double): Float;
+function TotalVariance(const Data: array of TReal): Float;
 var
-  X, Middle: Double;
+  X: TReal;
+  Middle: Float;
 begin
   Middle := Mean(Data);
   Result := 0;
   for X in Data do Result := Result + Sqr(X - Middle);
 end;
 
-function Variance(const Data: array of Double): Float;
+function Variance(const Data: array of TReal): Float;
 begin
   Result := TotalVariance(Data) / Max(Length(Data) - 1, 1);
 end;
 
-function PopnVariance(const Data: array of Double): Float; begin Result := TotalVariance(Data) / Length(Data) end;
-function StdDev(const Data: array of Double): Float; begin Result := Sqrt(Variance(Data)) end;
-function PopnStdDev(const Data: array of Double): Float; begin Result := Sqrt(PopnVariance(Data)) end;
+function PopnVariance(const Data: array of TReal): Float; begin Result := TotalVariance(Data) / Length(Data) end;
+function StdDev(const Data: array of TReal): Float; begin Result := Sqrt(Variance(Data)) end;
+function PopnStdDev(const Data: array of TReal): Float; begin Result := Sqrt(PopnVariance(Data)) end;
 
-procedure MeanAndStdDev(const Data: array of Double; var Middle, Deviation: Float);
+procedure MeanAndStdDev(const Data: array of TReal; var Middle, Deviation: Float);
 begin
   Middle := Mean(Data);
   Deviation := StdDev(Data);
 end;
 
-type
-  TReals = array of Double;
-
-function Reals(Data: PFloat; Count: LongInt): TReals;
-begin
-  Result := nil;
-  SetLength(Result, Count);
-  Move(Data^, Pointer(Result)^, Count * SizeOf(Double));
-end;
-
-procedure SumsAndSquares(const Data: array of Double; var Total, Squares: Float);
+procedure SumsAndSquares(const Data: array of TReal; var Total, Squares: Float);
+var
+  X: Float;
 begin
   Total := Sum(Data);
-  Squares := SumOfSquares(Data);
+  Squares := 0;
+  for X in Data do Squares := Squares + Sqr(X);
 end;
 
-procedure MomentSkewKurtosis(const Data: array of Double; out M1, M2, M3, M4, Skew, Kurtosis: Float);
+procedure MomentSkewKurtosis(const Data: array of TReal; out M1, M2, M3, M4, Skew, Kurtosis: Float);
 var
-  X: Double;
+  X: TReal;
 begin
   M1 := Mean(Data);
   M2 := PopnVariance(Data);
@@ -137,19 +85,19 @@ begin
   Kurtosis := M4 / Sqr(M2);
 end;
 
-function Sum(Data: PFloat; Count: LongInt): Float; begin Result := Sum(Reals(Data, Count)) end;
-function Mean(Data: PFloat; Count: LongInt): Float; begin Result := Mean(Reals(Data, Count)) end;
-function MinValue(Data: PFloat; Count: LongInt): Float; begin Result := MinValue(Reals(Data, Count)) end;
-function MaxValue(Data: PFloat; Count: LongInt): Float; begin Result := MaxValue(Reals(Data, Count)) end;
-function SumOfSquares(Data: PFloat; Count: LongInt): Float; begin Result := SumOfSquares(Reals(Data, Count)) end;
-function Norm(Data: PFloat; Count: LongInt): Float; begin Result := Norm(Reals(Data, Count)) end;
-function TotalVariance(Data: PFloat; Count: LongInt): Float; begin Result := TotalVariance(Reals(Data, Count)) end;
-function Variance(Data: PFloat; Count: LongInt): Float; begin Result := Variance(Reals(Data, Count)) end;
-function PopnVariance(Data: PFloat; Count: LongInt): Float; begin Result := PopnVariance(Reals(Data, Count)) end;
-function StdDev(Data: PFloat; Count: LongInt): Float; begin Result := StdDev(Reals(Data, Count)) end;
-function PopnStdDev(Data: PFloat; Count: LongInt): Float; begin Result := PopnStdDev(Reals(Data, Count)) end;
+function Sum(Data: PReal; Count: LongInt): Float; begin Result := Sum(Data[0..Count - 1]) end;
+function Mean(Data: PReal; Count: LongInt): Float; begin Result := Mean(Data[0..Count - 1]) end;
+function MinValue(Data: PReal; Count: LongInt): TReal; begin Result := MinValue(Data[0..Count - 1]) end;
+function MaxValue(Data: PReal; Count: LongInt): TReal; begin Result := MaxValue(Data[0..Count - 1]) end;
+function SumOfSquares(Data: PReal; Count: LongInt): Float; begin Result := SumOfSquares(Data[0..Count - 1]) end;
+function Norm(Data: PReal; Count: LongInt): Float; begin Result := Norm(Data[0..Count - 1]) end;
+function TotalVariance(Data: PReal; Count: LongInt): Float; begin Result := TotalVariance(Data[0..Count - 1]) end;
+function Variance(Data: PReal; Count: LongInt): Float; begin Result := Variance(Data[0..Count - 1]) end;
+function PopnVariance(Data: PReal; Count: LongInt): Float; begin Result := PopnVariance(Data[0..Count - 1]) end;
+function StdDev(Data: PReal; Count: LongInt): Float; begin Result := StdDev(Data[0..Count - 1]) end;
+function PopnStdDev(Data: PReal; Count: LongInt): Float; begin Result := PopnStdDev(Data[0..Count - 1]) end;
 
-procedure MeanAndStdDev(Data: PFloat; Count: LongInt; var Middle, Deviation: Float);
+procedure MeanAndStdDev(Data: PReal; Count: LongInt; var Middle, Deviation: Float);
 begin
-  MeanAndStdDev(Reals(Data, Count), Middle, Deviation);
+  MeanAndStdDev(Data[0..Count - 1], Middle, Deviation);
 end;

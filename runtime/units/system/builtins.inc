@@ -10,6 +10,8 @@ procedure WriteString(var F: Text; const Value: StringView; Width: Int64); exter
 procedure WriteBoolean(var F: Text; Value: Boolean; Width: Int64); external name 'rt_write_boolean'; outputs;
 procedure WriteReal(var F: Text; Value: Double; Width, Decimals, IsSingle: Int64);
   external name 'rt_write_real'; outputs;
+procedure WriteExtendedAt(var F: Text; constref Value: Extended; Width, Decimals: Int64; IsComp: Boolean);
+  external name 'rt_write_extended'; outputs;
 procedure WriteCurrency(var F: Text; Value: Currency; Width, Decimals: Int64);
   external name 'rt_write_currency'; outputs;
 procedure WriteEnum(var F: Text; Value: Int64; const Names: StringView; Width: Int64);
@@ -19,7 +21,7 @@ procedure WriteRecord(var F: TypedFile; const Value); external name 'rt_write_re
 
 function ReadInt(var F: Text): Int64; external name 'rt_read_signed'; outputs;
 function ReadUnsigned(var F: Text): QWord; external name 'rt_read_unsigned'; outputs;
-function ReadReal(var F: Text): Double; external name 'rt_read_real'; outputs;
+procedure ReadRealAt(var F: Text; var Value: Extended); external name 'rt_read_real'; outputs;
 function ReadCurrency(var F: Text): Currency; external name 'rt_read_currency'; outputs;
 function ReadChar(var F: Text): Char; external name 'rt_read_char'; outputs;
 function ReadEnum(var F: Text; const Names: StringView): Int64; external name 'rt_read_enumeration'; outputs;
@@ -36,7 +38,7 @@ procedure OpenTextReader(var F: Text; const S: StringView); external name 'rt_op
 
 function ValInt(const S: StringView; Size: Int64; var Code: Int64): Int64; external name 'rt_val_signed'; writes;
 function ValUnsigned(const S: StringView; Size: Int64; var Code: Int64): QWord; external name 'rt_val_unsigned'; writes;
-function ValReal(const S: StringView; var Code: Int64): Double; external name 'rt_val_real'; writes;
+procedure ValExtendedAt(const S: StringView; var Value: Extended; var Code: Int64); external name 'rt_val_real'; writes;
 function ValCurrency(const S: StringView; var Code: Int64): Currency; external name 'rt_val_currency'; writes;
 function ValEnum(const S, Names: StringView; var Code: Int64): Int64; external name 'rt_val_enumeration'; writes;
 
@@ -48,19 +50,11 @@ procedure InsertAnsi(const Part: StringView; var S: AnsiString; Position: Int64)
 procedure DeleteShort(var S: OpenString; Position, Count: Int64); external name 'rt_short_delete'; writes;
 procedure DeleteAnsi(var S: AnsiString; Position, Count: Int64); external name 'rt_ansi_delete'; writes;
 
-{ Exp(Exponent * Ln(Base)) with fpc's extra precision between the steps, so that 2 to the 3 is 8. }
-function RealPower(Base, Exponent: Double): Double; external name 'rt_real_power'; reads;
-{ The same for Ln(X) / Ln(Base), so that Trunc finds three zeros in 1000. }
-function LogarithmQuotient(X, Base: Double): Double; external name 'rt_logarithm_quotient'; reads;
-
-{ A currency value in the middle of an expression, with the digits that a count has no room for. }
-type
-  TUnrounded = record Count: Int64; High, Low: Double end;
-
-function CurrencyStep(Step: Int64; constref Right, Left: TUnrounded): TUnrounded;
-  external name 'rt_currency_step'; writes;
-function RoundCurrency(constref Value: TUnrounded): Currency; external name 'rt_currency_round'; reads;
-function CurrencyAsReal(constref Value: TUnrounded): Double; external name 'rt_currency_as_real'; reads;
+{ What Sin and its kin give once it is rounded to a double, found in less time. }
+function SinAsDouble(X: Double): Double; external name 'rt_sin_as_double'; pure;
+function CosAsDouble(X: Double): Double; external name 'rt_cos_as_double'; pure;
+function ExpAsDouble(X: Double): Double; external name 'rt_exp_as_double'; reads;
+function LnAsDouble(X: Double): Double; external name 'rt_ln_as_double'; reads;
 
 procedure AssertFailed(const Message, FileName: StringView; Line: Int64);
   external name 'rt_fail_assertion'; reads; noreturn;
@@ -94,3 +88,12 @@ begin
   else
     Result := X - 0.5;
 end;
+
+{ The core takes and gives an Extended only in memory. }
+procedure WriteExtended(var F: Text; Value: Extended; Width, Decimals: Int64; IsComp: Boolean); inline;
+begin
+  WriteExtendedAt(F, Value, Width, Decimals, IsComp);
+end;
+
+function ReadReal(var F: Text): Extended; inline; begin ReadRealAt(F, Result) end;
+function ValExtended(const S: StringView; var Code: Int64): Extended; inline; begin ValExtendedAt(S, Result, Code) end;

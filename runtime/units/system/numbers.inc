@@ -3,22 +3,25 @@
 var
   RandSeed: Cardinal;
 
-function Sin(X: Double): Double; external name 'rt_sin'; pure;
-function Cos(X: Double): Double; external name 'rt_cos'; pure;
-function ArcTan(X: Double): Double; external name 'rt_arctan'; pure;
+function Sin(X: Extended): Extended; external name 'rt_sin'; pure;
+function Cos(X: Extended): Extended; external name 'rt_cos'; pure;
+function ArcTan(X: Extended): Extended; external name 'rt_arctan'; pure;
 { These two can fail, so they must not be moved before the test that guards them. }
-function Exp(X: Double): Double; external name 'rt_exp'; reads;
-function Ln(X: Double): Double; external name 'rt_ln'; reads;
-function Int(X: Double): Double; external name 'rt_whole_part'; pure;
-function Int(X: Currency): Double;
-function Frac(X: Double): Double;
-function Frac(X: Currency): Double;
-{ The processor's register for the rounding and the traps of reals. Math has names for its bits. }
+function Exp(X: Extended): Extended; external name 'rt_exp'; reads;
+function Ln(X: Extended): Extended; external name 'rt_ln'; reads;
+function Int(X: Extended): Extended; external name 'rt_extended_whole_part'; pure;
+function Int(X: Double): Extended; inline;
+function Frac(X: Extended): Extended; inline;
+function Frac(X: Double): Extended; inline;
+function Real2Double(const X: Real48): Double;
+{ The processor's registers for the rounding and the traps of reals. Math has names for their bits. }
 function GetMXCSR: DWord; external name 'rt_real_control'; outputs;
 procedure SetMXCSR(Control: DWord); external name 'rt_set_real_control'; controls;
+function Get8087CW: Word; external name 'rt_x87_control'; outputs;
+procedure Set8087CW(Control: Word); external name 'rt_set_x87_control'; controls;
 
 procedure Randomize;
-function Random: Double;
+function Random: Extended; inline;
 function Random(Limit: LongInt): LongInt;
 function Random(Limit: Int64): Int64;
 

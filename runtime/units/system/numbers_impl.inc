@@ -2,19 +2,34 @@ function RandomReal(var Seed: Cardinal): Double; external name 'rt_random_real';
 function RandomLongInt(var Seed: Cardinal; Limit: Int64): LongInt; external name 'rt_random_longint'; writes;
 function RandomInt64(var Seed: Cardinal; Limit: Int64): Int64; external name 'rt_random_int64'; writes;
 
-function Int(X: Currency): Double;
+function WholePart(X: Double): Double; external name 'rt_whole_part'; pure;
+
+function Int(X: Double): Extended; begin Result := WholePart(X) end;
+function Frac(X: Extended): Extended; begin Result := X - Int(X) end;
+function Frac(X: Double): Extended; begin Result := X - WholePart(X) end;
+
+{ A Real48 has its exponent plus 129, or 0 for zero, then 39 bits after the leading 1, and then its sign. }
+function Real2Double(const X: Real48): Double;
+var
+  Bits: QWord;
 begin
-  Result := Trunc(X);
+  Bits := PLongWord(@X)^ or QWord(PWord(@X)[2]) shl 32;
+  if Byte(Bits) = 0 then Exit(0);
+  Bits := Bits shr 47 shl 63 or (Bits and 255 + (1023 - 129)) shl 52 or Bits shr 8 shl 25 shr 12;
+  Result := PDouble(@Bits)^;
 end;
 
-function Frac(X: Double): Double;
+function DoubleToReal48(X: Double): Real48;
+var
+  Bits: QWord;
+  Exponent: Int64;
 begin
-  Result := X - Int(X);
-end;
-
-function Frac(X: Currency): Double;
-begin
-  Result := X - Trunc(X);
+  Bits := (PQWord(@X)^ shl 1 shr 1 + 1 shl 12) shr 13;
+  Exponent := Int64(Bits shr 39) - (1023 - 129);
+  if Exponent > 255 then Fault(205, 'real overflow: the result is too large');
+  if Exponent < 1 then Bits := 0 else Bits := PQWord(@X)^ shr 63 shl 47 or Bits shl 25 shr 17 or QWord(Exponent);
+  PLongWord(@Result)^ := LongWord(Bits);
+  PWord(@Result)[2] := Word(Bits shr 32);
 end;
 
 procedure Randomize;
@@ -25,7 +40,7 @@ begin
   RandSeed := Cardinal(Time.Seconds xor Time.Nanoseconds);
 end;
 
-function Random: Double;
+function Random: Extended;
 begin
   Result := RandomReal(RandSeed);
 end;

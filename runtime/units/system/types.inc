@@ -6,7 +6,7 @@ type
   Cardinal = LongWord; DWord = LongWord;
   SizeInt = Int64; PtrInt = Int64; IntPtr = Int64; NativeInt = Int64;
   SizeUInt = QWord; PtrUInt = QWord; UIntPtr = QWord; NativeUInt = QWord;
-  Real48 = Double;
+  ValReal = Extended;
   AnsiChar = Char; WideChar = Char; WChar = Char; UnicodeChar = Char;
   WideString = AnsiString; UnicodeString = AnsiString; RawByteString = AnsiString; UTF8String = AnsiString;
   TextFile = Text;
@@ -23,7 +23,8 @@ type
   PCardinal = PLongWord; PDWord = PLongWord; PSizeInt = PInt64; PPtrInt = PInt64; PPtrUInt = PQWord;
   PInt8 = PShortInt; PInt16 = PSmallInt; PInt32 = PLongInt; PNativeInt = PInt64; PIntPtr = PInt64;
   PUInt8 = PByte; PUInt16 = PWord; PUInt32 = PLongWord; PUInt64 = PQWord; PNativeUInt = PQWord; PSizeUInt = PQWord;
-  PSingle = ^Single; PDouble = ^Double; PExtended = ^Extended; PCurrency = ^Currency; PBoolean = ^Boolean;
+  PSingle = ^Single; PDouble = ^Double; PExtended = ^Extended; PCurrency = ^Currency; PComp = ^Comp;
+  PBoolean = ^Boolean; PWordBool = ^WordBool; PLongBool = ^LongBool;
   PAnsiChar = PChar; PWideChar = PChar; PPChar = ^PChar; PPointer = ^Pointer; PText = ^Text;
   PShortString = ^ShortString; PAnsiString = ^AnsiString; PString = PAnsiString;
 

@@ -33,9 +33,9 @@ begin
   if Style = ffExponent then Count := 3 else Count := Precision;
   Result := Arg.VType in [vtExtended, vtCurrency];
   if Arg.VType = vtExtended then
-    Text := RealText(Arg.VExtended^, ExtendedDigits, Style, Precision, Count, Settings)
+    Text := Styled(Arg.VExtended^, OfExtended, Style, Precision, Count, Settings)
   else if Result then
-    Text := CurrToStrF(Arg.VCurrency^, Style, Count, Settings);
+    Text := Styled(Arg.VCurrency^, OfCurrency, Style, Precision, Count, Settings);
 end;
 
 function TryFormatString(const Arg: TVarRec; Precision: SizeInt; out Text: string): Boolean;

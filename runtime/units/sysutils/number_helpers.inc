@@ -77,6 +77,12 @@ type
     function ToString(Style: TFloatFormat; Precision, Digits: LongInt): string;
   end;
 
+  TExtendedHelper = type helper for Extended
+    class function Parse(const S: string): Extended; static;
+    function ToString: string;
+    function ToString(Style: TFloatFormat; Precision, Digits: LongInt): string;
+  end;
+
   TBooleanHelper = type helper for Boolean
     function ToString: string;
     function ToInteger: LongInt;

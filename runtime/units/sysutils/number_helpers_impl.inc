@@ -110,5 +110,13 @@ begin
   Result := FloatToStrF(Self, Style, Precision, Digits);
 end;
 
+class function TExtendedHelper.Parse(const S: string): Extended; begin Result := StrToFloat(S) end;
+function TExtendedHelper.ToString: string; begin Result := FloatToStr(Self) end;
+
+function TExtendedHelper.ToString(Style: TFloatFormat; Precision, Digits: LongInt): string;
+begin
+  Result := FloatToStrF(Self, Style, Precision, Digits);
+end;
+
 function TBooleanHelper.ToString: string; begin Result := BoolToStr(Self) end;
 function TBooleanHelper.ToInteger: LongInt; begin Result := Ord(Self) end;

@@ -69,6 +69,10 @@ pub fn write_item(
             ),
         },
         Type::Real(Real::Currency) => (Known::WriteCurrency, vec![file, value, width, decimals]),
+        Type::Real(real @ (Real::Extended | Real::Comp)) => {
+            let is_comp = real == Real::Comp || ty == types::UNROUNDED_COMP;
+            (Known::WriteExtended, vec![file, value, width, decimals, cx.boolean(is_comp, span)])
+        }
         Type::Real(real) => {
             let is_single = cx.integer((real == Real::Single).into(), span);
             (Known::WriteReal, vec![file, value, width, decimals, is_single])

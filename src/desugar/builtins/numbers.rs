@@ -2,7 +2,7 @@
 
 use crate::desugar::builtins::Invocation;
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, calls, conversions, currency, operators};
+use crate::desugar::{Desugarer, calls, conversions, extended, operators};
 use crate::sema::known::Known;
 use crate::sema::tree::Builtin;
 use crate::sema::types::{self, Real, Type};
@@ -32,11 +32,6 @@ pub fn numeric_function(cx: &mut Desugarer, call: Invocation) -> ExprId {
 
 fn square(cx: &mut Desugarer, value: ExprId, ty: TypeId, span: Span) -> ExprId {
     let mut before = Vec::new();
-    if ty == types::CURRENCY {
-        let value = cx.once(value, &mut before);
-        let product = currency::currency_operation(cx, BinaryOp::Mul, value, value);
-        return if before.is_empty() { product } else { cx.sequence(before, Some(product), span) };
-    }
     if !cx.types.is_integer(ty) || !cx.module().checks_overflow(span) {
         return operators::apply(cx, UnaryOp::Sqr, value, ty, span);
     }
@@ -53,9 +48,9 @@ fn square(cx: &mut Desugarer, value: ExprId, ty: TypeId, span: Span) -> ExprId {
 }
 
 fn to_integer(cx: &mut Desugarer, value: ExprId, rounds: bool, span: Span) -> ExprId {
+    let value = extended::before_rounding(cx, value);
     match cx.type_of(value) {
         Type::Ordinal(_) | Type::Real(Real::Comp) => conversions::wrap(cx, value, types::INT64),
-        Type::Real(Real::Currency) => currency::whole_currency(cx, value, rounds),
         _ if rounds && cx.module().dialect.rounds_half_away => {
             let shifted = calls::call_system(cx, Known::HalfAway, &[value], span);
             operators::apply(cx, UnaryOp::Trunc, shifted, types::INT64, span)

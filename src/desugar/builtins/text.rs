@@ -60,12 +60,12 @@ pub fn val(cx: &mut Desugarer, call: Invocation) -> Vec<Stmt> {
         Type::Ordinal(range) => {
             let names = files::item_names(cx, range.kind, span);
             let number = calls::call_system(cx, Known::ValEnum, &[text, names, code], span);
-            conversions::wrap(cx, number, ty)
+            conversions::wrap(cx, number, cx.types.host(ty))
         }
         Type::Real(Real::Currency) => {
             calls::call_system(cx, Known::ValCurrency, &[text, code], span)
         }
-        _ => calls::call_system(cx, Known::ValReal, &[text, code], span),
+        _ => calls::call_system(cx, Known::ValExtended, &[text, code], span),
     };
     let mut statements = vec![cx.assign(place, value)];
     statements.extend(call.optional(cx, 2).map(|report| cx.assign(report, code)));

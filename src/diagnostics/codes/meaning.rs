@@ -71,4 +71,5 @@ pub const EMPTY_BODY: Code = Warning(204);
 pub const CONSTANT_DOES_NOT_FIT: Code = Warning(205);
 pub const ABSTRACT_INSTANCE: Code = Warning(206);
 pub const HIDES_VIRTUAL: Code = Warning(207);
-pub const EXTENDED_IN_FILE: Code = Warning(208);
+/// It never fails a build, since those that passed under release 0.1 must still pass.
+pub const CHANGED_LAYOUT: Code = Warning(208);

@@ -37,10 +37,10 @@ macro_rules! spellings {
 }
 
 spellings! {
-    Ty { Int "int"  F32 "f32"  F64 "f64"  Vector "v128" }
+    Ty { Int "int"  F32 "f32"  F64 "f64"  F80 "f80"  Vector "v128" }
     Cell {
         I8 "i8"  U8 "u8"  I16 "i16"  U16 "u16"  I32 "i32"  U32 "u32"  I64 "i64"  F32 "f32"  F64 "f64"
-        Vector "v128"
+        F80 "f80"  Vector "v128"
     }
     UnaryOp {
         Neg "neg"  Abs "abs"  Not "not"  Sqrt "sqrt"  Trunc "trunc"  Round "round"  Bits "bits"
@@ -48,7 +48,7 @@ spellings! {
         Wrap(Cell::I8) "wrap.i8"  Wrap(Cell::I16) "wrap.i16"  Wrap(Cell::I32) "wrap.i32"
         Wrap(Cell::U8) "wrap.u8"  Wrap(Cell::U16) "wrap.u16"  Wrap(Cell::U32) "wrap.u32"
         Wrap(Cell::I64) "wrap.i64"  Wrap(Cell::F32) "wrap.f32"  Wrap(Cell::F64) "wrap.f64"
-        Wrap(Cell::Vector) "wrap.v128"
+        Wrap(Cell::F80) "wrap.f80"  Wrap(Cell::Vector) "wrap.v128"
     }
     BinaryOp {
         Add "+"  Sub "-"  Mul "*"  Div "/"  Rem "mod"  UnsignedDiv "udiv"  UnsignedRem "umod"
@@ -90,6 +90,8 @@ L0:
   t5: f32 := t4 + -1e-7f
   t6: f64 := call @rt_sin(t3)
   t7: f64 := t2 ? t6 : inf
+  t8: f80 := exactly 0.100000000000000000001
+  t9: f80 := t8 * 2.5x
   return t7
 
 function @main() releases L4

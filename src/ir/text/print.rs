@@ -9,6 +9,7 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 use rustc_hash::FxHashSet;
 
 use super::Spelled;
+use crate::extended;
 use crate::ir::{
     Address, Base, BlockId, Callee, Check, Function, Global, Inst, Link, Position, Program, Region,
     SlotId, Terminator, Ty, Value,
@@ -182,6 +183,7 @@ impl<'a> Printer<'a> {
             Inst::Real(bits) if data.ty == Some(Ty::F32) => {
                 format!("{:?}f", f64::from_bits(bits) as f32)
             }
+            Inst::Real(bits) if data.ty == Some(Ty::F80) => format!("{:?}x", f64::from_bits(bits)),
             Inst::Real(bits) => format!("{:?}", f64::from_bits(bits)),
             _ => format!("t{}", self.numbers[value]),
         }
@@ -235,6 +237,7 @@ impl<'a> Printer<'a> {
         let show = |value: &Value| self.operand(*value);
         match self.function.inst(value) {
             Inst::Int(_) | Inst::Real(_) | Inst::Param(_) => show(&value),
+            Inst::Extended(bytes) => format!("exactly {}", extended::from_bytes(*bytes)),
             Inst::Phi(inputs) => {
                 let inputs = inputs.iter().map(|(from, input)| format!("{from}: {}", show(input)));
                 format!("phi {}", join(inputs))

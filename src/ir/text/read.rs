@@ -239,6 +239,8 @@ impl<'a> FunctionReader<'a> {
             Ok(self.function.real(Ty::F64, number))
         } else if let Some(number) = line.accept(|next| next.strip_suffix('f')?.parse().ok()) {
             Ok(self.function.real(Ty::F32, number))
+        } else if let Some(number) = line.accept(|next| next.strip_suffix('x')?.parse().ok()) {
+            Ok(self.function.real(Ty::F80, number))
         } else {
             self.temporary(line)
         }
@@ -300,6 +302,9 @@ impl<'a> FunctionReader<'a> {
             })?)
         } else if line.eat("call") {
             self.call(line)?
+        } else if line.eat("exactly") {
+            let number = line.require("a real", |next| next.parse().ok())?;
+            Inst::Extended(crate::extended::to_bytes(number))
         } else if line.eat("length") {
             Inst::Length(self.operand(line)?)
         } else if line.eat("splat") {

@@ -20,7 +20,7 @@ pub type Result<T> = std::result::Result<T, ReadError>;
 #[logos(skip r"[ \t\r]+")]
 enum Token {
     #[regex(r"[@%a-zA-Z_][a-zA-Z0-9_.$']*")]
-    #[regex(r"-?[0-9]+(\.[0-9]+)?(e-?[0-9]+)?f?|-inff?")]
+    #[regex(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?[fx]?|-inf[fx]?")]
     #[regex(r#""[^"]*""#)]
     #[regex(r"u?[<>]=?|<>|:=|&&|\.\.|[-+*/=?:,&()\[\]]")]
     Any,

@@ -1,7 +1,9 @@
 //! The peephole optimiser: rewrites one instruction at a time, looking at those that made its
 //! operands. `rules` has the algebra, `addresses` the addressing, and `fold` the arithmetic.
+//! `extended` is for reals of 80 bits.
 
 mod addresses;
+mod extended;
 pub mod fold;
 mod rules;
 
@@ -115,6 +117,11 @@ impl<'a> Builder<'a> {
                 let mut others = inputs.iter().map(|input| input.1).filter(|&input| input != value);
                 let first = others.next()?;
                 others.all(|input| input == first).then_some(Inst::Copy(first))
+            }
+            Inst::Unary(_, x) | Inst::Binary(_, x, _) | Inst::Compare(_, x, _)
+                if ty == Some(Ty::F80) || self.function.ty(x) == Ty::F80 =>
+            {
+                self.extended_rules(value, ty?)
             }
             Inst::Unary(op, x) => self.unary_rules(op, x, ty?),
             Inst::Binary(op, x, y) if ty == Some(Ty::Int) => self.integer_rules(op, x, y),

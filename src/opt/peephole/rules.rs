@@ -104,7 +104,11 @@ impl Builder<'_> {
         Some(match (op, self.shape(x)) {
             (Neg, Shape::Unary(Neg, a)) | (Not, Shape::Unary(Not, a)) => Inst::Copy(a),
             (Abs, Shape::Unary(Neg | Abs, a)) => Inst::Unary(Abs, a),
-            (RealToReal, Shape::Unary(RealToReal, a)) if ty == Ty::F32 => Inst::Copy(a),
+            (RealToReal, Shape::Unary(RealToReal, a))
+                if ty == Ty::F32 && self.function.ty(a) == ty =>
+            {
+                Inst::Copy(a)
+            }
             (Bits, Shape::Unary(Bits, a)) if self.function.ty(x) == Ty::F64 => Inst::Copy(a),
             (Bits, Shape::Unary(Bits, a)) if ty != Ty::Int && self.function.ty(a) == ty => {
                 Inst::Copy(a)

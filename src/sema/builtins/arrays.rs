@@ -54,12 +54,10 @@ pub fn bound(cx: &mut Checker, call: Invocation) -> Outcome {
         _ => return call.reject(cx, "an ordinal type, an array or a string", value),
     };
     let range = cx.types.range(index);
-    call.function(
-        cx,
-        &[value],
-        index,
-        Some(Constant::Integer(if is_low { range.low } else { range.high })),
-    )
+    // True is the higher truth, even as -1.
+    let is_low = is_low != cx.types.is_c_boolean(ty);
+    let bound = Constant::Integer(if is_low { range.low } else { range.high });
+    call.function(cx, &[value], index, Some(bound))
 }
 
 pub fn length(cx: &mut Checker, call: Invocation) -> Outcome {

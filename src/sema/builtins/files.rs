@@ -3,7 +3,7 @@
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast;
 use crate::sema::builtins::{Invocation, Outcome};
-use crate::sema::expr::{Meaning, conversions, targets};
+use crate::sema::expr::{Meaning, conversions, numbers, targets};
 use crate::sema::tree::*;
 use crate::sema::types::{self, File, Type};
 use crate::sema::{Checker, builtins, expr};
@@ -11,9 +11,11 @@ use crate::sema::{Checker, builtins, expr};
 /// An argument that may have a width and decimals.
 pub fn item(cx: &mut Checker, arg: &ast::Expr) -> ExprId {
     let ast::ExprKind::Formatted { value, width, decimals } = &arg.kind else {
-        return expr::value(cx, arg);
+        let value = expr::value(cx, arg);
+        return numbers::plain_real(cx, value);
     };
     let (value, width) = (expr::value(cx, value), expr::value_as(cx, width, types::INT64));
+    let value = numbers::plain_real(cx, value);
     let decimals = decimals.as_ref().map(|decimals| expr::value_as(cx, decimals, types::INT64));
     cx.tree.add(ExprKind::Formatted { value, width, decimals }, cx.tree.ty(value), arg.span)
 }

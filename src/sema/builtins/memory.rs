@@ -64,7 +64,8 @@ pub fn default(cx: &mut Checker, call: Invocation) -> Outcome {
     let zero = match cx.types[ty] {
         Type::Error => return None,
         Type::Record(_) | Type::Array { .. } => None,
-        Type::Real(Real::Single | Real::Double) => Some(Constant::real(0.0)),
+        Type::Real(Real::Currency | Real::Comp) => Some(Constant::Integer(0)),
+        Type::Real(_) => Some(Constant::real(0.0)),
         Type::Set { .. } => Some(Constant::Set(Bits::default())),
         _ if cx.types.is_string(ty) => Some(Constant::String([].into())),
         _ => Some(Constant::Integer(0)),

@@ -1,5 +1,6 @@
 //! Built-ins on ordinals, reals and sets.
 
+use crate::extended;
 use crate::sema::builtins::{Invocation, Outcome};
 use crate::sema::constant::Constant;
 use crate::sema::expr::{conversions, numbers, truths};
@@ -10,17 +11,22 @@ use crate::sema::{Checker, builtins, expr};
 fn number(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = builtins::operand(cx, &call.args[0])?;
     if cx.types.is_number(cx.tree.ty(value)) {
-        Some(value)
+        Some(conversions::unpacked_real(cx, value))
     } else {
         call.reject(cx, "a number", value)
     }
 }
 
-/// A number as a `single` or a `double`.
+/// The type of the reals that come from nothing, or from integers.
+fn best_real(cx: &Checker) -> TypeId {
+    if cx.dialect().plain_arithmetic { types::DOUBLE } else { types::EXTENDED }
+}
+
+/// A number as one that the processor computes with. As in fpc, a constant gets all 80 bits.
 fn floating(cx: &mut Checker, value: ExprId) -> ExprId {
-    match cx.type_of(value) {
-        Type::Real(Real::Single) if cx.tree.constant_of(value).is_none() => value,
-        _ => conversions::convert_number(cx, value, types::DOUBLE),
+    match cx.type_of(value).is_floating() && cx.tree.constant_of(value).is_none() {
+        true if cx.tree.ty(value) != types::UNROUNDED_COMP => value,
+        _ => conversions::convert_number(cx, value, best_real(cx)),
     }
 }
 
@@ -31,7 +37,9 @@ fn ordinal_operand(cx: &mut Checker, call: Invocation) -> Outcome {
 }
 
 pub fn pi(cx: &mut Checker, call: Invocation) -> Outcome {
-    call.function(cx, &[], types::DOUBLE, Some(Constant::real(std::f64::consts::PI)))
+    let (bytes, ty) = ([0x35, 0xc2, 0x68, 0x21, 0xa2, 0xda, 0x0f, 0xc9, 0x00, 0x40], best_real(cx));
+    let pi = Constant::Real(extended::from_bytes(bytes)).rounded_for(cx.types[ty]);
+    call.function(cx, &[], ty, Some(pi))
 }
 
 fn applied(cx: &mut Checker, call: Invocation, op: UnaryOp, value: ExprId, ty: TypeId) -> Outcome {
@@ -42,6 +50,8 @@ pub fn abs(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = number(cx, call)?;
     let value = if cx.types.is_qword(cx.tree.ty(value)) {
         conversions::wrap(cx, value, types::INT64)
+    } else if cx.types.is_real(cx.tree.ty(value)) {
+        floating(cx, value)
     } else {
         value
     };
@@ -55,9 +65,6 @@ pub fn abs(cx: &mut Checker, call: Invocation) -> Outcome {
 
 pub fn sqr(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = number(cx, call)?;
-    if cx.type_of(value) == Type::Real(Real::Currency) && cx.tree.constant_of(value).is_none() {
-        return call.function(cx, &[value], types::CURRENCY, None);
-    }
     let value = if cx.types.is_real(cx.tree.ty(value)) { floating(cx, value) } else { value };
     let ty = match cx.type_of(value) {
         Type::Ordinal(_) if cx.dialect().plain_arithmetic => types::INT64,
@@ -77,7 +84,7 @@ pub fn sqrt(cx: &mut Checker, call: Invocation) -> Outcome {
 
 /// `trunc` and `round`.
 pub fn to_integer(cx: &mut Checker, call: Invocation) -> Outcome {
-    let mut value = number(cx, call)?;
+    let value = number(cx, call)?;
     if let Type::Ordinal(_) | Type::Real(Real::Comp) = cx.type_of(value) {
         let same = cx
             .tree
@@ -85,9 +92,8 @@ pub fn to_integer(cx: &mut Checker, call: Invocation) -> Outcome {
             .map(|whole| Constant::Integer(cx.types.wrap(whole, types::INT64)));
         return call.function(cx, &[value], types::INT64, same);
     }
-    if cx.type_of(value) != Type::Real(Real::Currency) || cx.tree.constant_of(value).is_some() {
-        value = floating(cx, value);
-    }
+    let value = floating(cx, value);
+    let value = numbers::plain_real(cx, value);
     match call.builtin {
         Builtin::Trunc => applied(cx, call, UnaryOp::Trunc, value, types::INT64),
         _ if cx.dialect().rounds_half_away => call.function(cx, &[value], types::INT64, None),
@@ -103,7 +109,6 @@ fn retyped(cx: &mut Checker, call: Invocation, value: ExprId, ty: TypeId) -> Out
 
 pub fn ord(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = ordinal_operand(cx, call)?;
-    let value = truths::truth_bits(cx, value);
     let range = cx.types.range(cx.tree.ty(value));
     let ty = match (range.kind, range.size) {
         (OrdinalKind::Integer, _) => cx.tree.ty(value),
@@ -130,6 +135,7 @@ pub fn odd(cx: &mut Checker, call: Invocation) -> Outcome {
 /// `succ` and `pred`.
 pub fn neighbour(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = ordinal_operand(cx, call)?;
+    let value = truths::plain_truth(cx, value);
     let own = cx.tree.ty(value);
     let next = cx
         .tree

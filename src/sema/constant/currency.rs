@@ -1,31 +1,27 @@
 //! Constants of the type `currency`: counts of ten-thousandths, computed as fpc does, in 80 bits.
 
-use rustc_apfloat::{Float, Round};
+use rustc_apfloat::Round;
 
-use super::{Constant, Extended, Failure, integer, nearest_double, whole};
+use super::{Constant, Failure, integer};
+use crate::extended::{Extended, from_integer as real, whole};
 use crate::sema::tree::*;
 use crate::sema::types::{Real, Type};
 
 /// The count that stands for 1.
 pub const ONE: i128 = 10_000;
 
-fn real(count: i128) -> Extended {
-    Extended::from_i128(count).value
-}
-
 /// A number of the type `from` as a count, if `int64` holds that.
 pub fn count(value: &Constant, from: Type) -> Option<i128> {
     match *value {
-        Constant::Real(_, precise) => whole((precise * real(ONE)).value, Round::NearestTiesToEven),
+        Constant::Real(number) => whole((number * real(ONE)).value, Round::NearestTiesToEven),
         Constant::Integer(count) if from == Type::Real(Real::Currency) => Some(count),
         Constant::Integer(number) => Some(i128::from((number as i64).wrapping_mul(ONE as i64))),
         _ => None,
     }
 }
 
-pub(super) fn as_real(count: i128) -> Constant {
-    let precise = (real(count) / real(ONE)).value;
-    Constant::Real(nearest_double(precise), precise)
+pub(super) fn as_real(count: i128) -> Extended {
+    (real(count) / real(ONE)).value
 }
 
 /// `None` where the running program is left to fail.

@@ -6,34 +6,17 @@ mod reals;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use rustc_apfloat::{Float, FloatConvert, Round, ieee};
+pub use reals::real48_bytes;
 
 use super::tree::{BinaryOp, Relation};
-
-/// A real of 80 bits, in which fpc computes its constants.
-pub type Extended = ieee::X87DoubleExtended;
-
-pub fn extended(value: f64) -> Extended {
-    ieee::Double::from_bits(value.to_bits().into()).convert(&mut false).value
-}
-
-pub fn nearest_double(value: Extended) -> f64 {
-    let double: ieee::Double = value.convert(&mut false).value;
-    f64::from_bits(double.to_bits() as u64)
-}
-
-/// The integer that `value` rounds to, if `int64` holds it.
-pub fn whole(value: Extended, rounding: Round) -> Option<i128> {
-    let whole = value.to_i128_r(128, rounding, &mut false).value;
-    i64::try_from(whole).ok().filter(|_| value.is_finite()).map(i128::from)
-}
+use crate::extended::Extended;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Constant {
     /// Any ordinal or address, and the count that a `currency` or `comp` holds.
     Integer(i128),
-    /// Also with the digits that a `currency`, a `comp` or an integer can take from it.
-    Real(f64, Extended),
+    /// As in fpc, each step is computed in 80 bits, and then rounded to its type.
+    Real(Extended),
     String(Rc<[u8]>),
     Set(Bits),
 }
@@ -119,12 +102,12 @@ impl Constant {
             (&Constant::Integer(a), &Constant::Integer(b)) => {
                 integer(op, a, b).map(Constant::Integer)
             }
-            (&Constant::Real(a, x), &Constant::Real(b, y)) => Ok(match op {
-                Add => Constant::Real(a + b, (x + y).value),
-                Sub => Constant::Real(a - b, (x - y).value),
-                Mul => Constant::Real(a * b, (x * y).value),
-                _ => Constant::Real(a / b, (x / y).value),
-            }),
+            (&Constant::Real(a), &Constant::Real(b)) => Ok(Constant::Real(match op {
+                Add => (a + b).value,
+                Sub => (a - b).value,
+                Mul => (a * b).value,
+                _ => (a / b).value,
+            })),
             (&Constant::Set(a), &Constant::Set(b)) => {
                 Ok(Constant::Set(a.combine(b, |a, b| match op {
                     Add => a | b,
@@ -140,7 +123,7 @@ impl Constant {
     pub fn compare(relation: Relation, left: &Constant, right: &Constant) -> Option<bool> {
         let ordering = match (left, right) {
             (Constant::Integer(a), Constant::Integer(b)) => Some(a.cmp(b)),
-            (Constant::Real(a, _), Constant::Real(b, _)) => a.partial_cmp(b),
+            (Constant::Real(a), Constant::Real(b)) => a.partial_cmp(b),
             (Constant::String(a), Constant::String(b)) => Some(a.cmp(b)),
             (&Constant::Set(a), &Constant::Set(b)) => match (a.is_subset(b), b.is_subset(a)) {
                 (true, true) => Some(Ordering::Equal),

@@ -1,8 +1,9 @@
 //! The values of typed constants and initialised variables, as the bytes they start with.
 
 use crate::diagnostics::{Diagnostic, codes};
+use crate::extended;
 use crate::parse::ast::{self, Ident, RoutineBinding};
-use crate::sema::constant::Constant;
+use crate::sema::constant::{Constant, real48_bytes};
 use crate::sema::scope::{Found, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Real, Type};
@@ -46,6 +47,9 @@ fn fill(cx: &mut Checker, data: &mut Data, offset: u64, value: &ast::Expr, ty: T
                     format!("the array has {count} elements, but {} are given", items.len());
                 cx.error(codes::BAD_INITIAL_VALUE, value.span, message);
             }
+        }
+        (Type::Real(Real::Real48), Parens(items)) if items.len() > 1 => {
+            fill(cx, data, offset, value, types::REAL48_BYTES)
         }
         (Type::DynamicArray(element), Parens(items)) => {
             fill_dynamic(cx, data, offset, items.iter(), element)
@@ -138,10 +142,14 @@ fn fill_value(cx: &mut Checker, data: &mut Data, offset: u64, value: ExprId) {
     match (cx.tree.constant_of(value), ty) {
         (None, _) => {}
         (Some(Constant::Integer(value)), _) => data.write(offset, &value.to_le_bytes()[..size]),
-        (Some(&Constant::Real(value, _)), Type::Real(Real::Single)) => {
-            data.write(offset, &(value as f32).to_le_bytes())
-        }
-        (Some(Constant::Real(value, _)), _) => data.write(offset, &value.to_le_bytes()),
+        (Some(&Constant::Real(value)), _) => match ty {
+            Type::Real(Real::Single) => {
+                data.write(offset, &extended::nearest_single(value).to_le_bytes())
+            }
+            Type::Real(Real::Extended) => data.write(offset, &extended::to_bytes(value)),
+            Type::Real(Real::Real48) => data.write(offset, &real48_bytes(value)),
+            _ => data.write(offset, &extended::nearest_double(value).to_le_bytes()),
+        },
         (Some(Constant::Set(bits)), _) => {
             let first = if let Type::Set { first_byte, .. } = ty { first_byte.into() } else { 0 };
             data.write(offset, &bits.0.map(u64::to_le_bytes).as_flattened()[first..][..size]);

@@ -112,8 +112,8 @@ fn own_overloads(cx: &Checker, name: Ident) -> Overloads {
     }
 }
 
-/// Conversion operators may differ in their result alone. In the library, so may types that
-/// are one here and two in fpc, such as `double` and `extended`.
+/// Conversion operators may differ in their result alone. Overloads may differ in types that are
+/// stored alike, such as `double` and the `extended` of `{$layout 0.1}`.
 fn clash(cx: &Checker, a: RoutineId, b: RoutineId) -> bool {
     let [first, second] = [a, b].map(|routine| &cx.types.signatures[cx.tree[routine].signature]);
     let converts =
@@ -121,7 +121,7 @@ fn clash(cx: &Checker, a: RoutineId, b: RoutineId) -> bool {
     let identical = |(a, b): (&types::Param, &types::Param)| {
         a.ty != types::ERROR
             && b.ty != types::ERROR
-            && (a.ty == types::EXTENDED) == (b.ty == types::EXTENDED)
+            && (a.ty == types::EXTENDED_OF_RELEASE01) == (b.ty == types::EXTENDED_OF_RELEASE01)
             && (a.ty == b.ty || cx.types.declaration(a.ty).or(cx.types.declaration(b.ty)).is_none())
     };
     !converts

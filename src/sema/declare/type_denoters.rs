@@ -10,7 +10,7 @@ use crate::sema::expr::{Meaning, leaves, places};
 use crate::sema::scope::{Found, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Enum, File, Holds, Ordinal, OrdinalKind, Type};
-use crate::sema::{Checker, declare, expr, scope};
+use crate::sema::{Checker, declare, expr, scope, stored};
 use crate::source::Span;
 
 pub fn declare_types(cx: &mut Checker, decls: &[ast::TypeDecl]) {
@@ -336,11 +336,6 @@ fn file_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
             return bad_type(cx, denoter.span, message);
         }
     }
-    if cx.types.changed_since_release01(component).is_some() {
-        let message = "`extended` takes 8 bytes here and 10 in Free Pascal, so their files differ";
-        cx.report(
-            Diagnostic::new(codes::EXTENDED_IN_FILE, denoter.span, message).help("use `double`"),
-        );
-    }
+    stored::note_stored(cx, component, denoter.span);
     cx.types.add(Type::File(File::Of(component)))
 }

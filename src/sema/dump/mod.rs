@@ -8,6 +8,7 @@ pub use scopes::scope_steps;
 pub use symbols::{SymbolTable, symbol_tables};
 pub use typed_tree::typed_tree;
 
+use crate::extended::nearest_double;
 use crate::sema;
 use crate::sema::constant::Constant;
 use crate::sema::scope::Scopes;
@@ -60,13 +61,13 @@ impl<'p> View<'p> {
             }
             (Some(Constant::Integer(0)), Type::Nil) => "nil".into(),
             (Some(count @ Constant::Integer(_)), ty @ Type::Real(_))
-                if let Some(Constant::Real(number, _)) =
+                if let Some(Constant::Real(number)) =
                     count.as_real(ty, self.types[types::DOUBLE]) =>
             {
-                format!("{number:?}")
+                format!("{:?}", nearest_double(number))
             }
             (Some(Constant::Integer(number)), _) => number.to_string(),
-            (Some(Constant::Real(number, _)), _) => format!("{number:?}"),
+            (Some(&Constant::Real(number)), _) => format!("{:?}", nearest_double(number)),
             (Some(Constant::String(text)), _) => {
                 format!("'{}'", String::from_utf8_lossy(text).replace('\'', "''").escape_debug())
                     .replace("\\'", "'")

@@ -69,6 +69,9 @@ fn reference_distance(cx: &Checker, arg: ExprId, to: TypeId) -> Option<Distance>
     let fits = match (types[from], types[to]) {
         _ if types.same(from, to) => return Some(Distance::from(from != to)),
         (_, Type::Void) | (Type::Void, _) => true,
+        // `desugar` lends a copy.
+        _ if types.were_one_real(from, to) => return Some(LAST_RESORT / 2),
+        _ if types.is_boolean(from) && types.is_boolean(to) => types.size(from) == types.size(to),
         (Type::Ordinal(a), Type::Ordinal(b)) => a.kind == b.kind && a.storage() == b.storage(),
         (Type::ShortString { .. }, Type::OpenString) => true,
         // Only where the callee cannot write past the variable's end.

@@ -172,7 +172,7 @@ fn tagged(cx: &mut Checker, item: ExprId, record: TypeId) -> ExprId {
         Type::Real(Real::Currency) => {
             (Tag::Currency, conversions::convert(cx, item, types::CURRENCY))
         }
-        Type::Real(_) => (Tag::Real, conversions::convert(cx, item, types::DOUBLE)),
+        Type::Real(_) => (Tag::Real, conversions::convert(cx, item, types::EXTENDED)),
         Type::ShortString { .. } | Type::OpenString => {
             (Tag::ShortString, conversions::convert(cx, item, types::SHORTSTRING))
         }

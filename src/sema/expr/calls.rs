@@ -9,7 +9,7 @@ use crate::sema::expr::{Meaning, Owner, arguments, casts, conversions, overloadi
 use crate::sema::scope::Symbol;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
-use crate::sema::{Checker, builtins, expr, scope};
+use crate::sema::{Checker, builtins, expr, scope, stored};
 use crate::source::Span;
 
 pub fn call(cx: &mut Checker, callee: &ast::Expr, args: &[ast::Expr], span: Span) -> ExprId {
@@ -109,6 +109,7 @@ pub fn call_routine(
     let signature = cx.tree[routine].signature;
     let args: Rc<[ExprId]> =
         arguments::bind_arguments(cx, signature, args, Some(routine), span).into();
+    stored::note_call(cx, routine, &args);
     if let Some(method) = cx.tree[routine].bound_method() {
         return methods::call_method(cx, routine, method, owner, args, span);
     }
@@ -143,7 +144,9 @@ pub fn routine_value(
         Type::Routine(wanted, _) => cx.types.same_signature(cx.tree[routine].signature, wanted),
         _ => false,
     };
-    let routine = overloads.iter().copied().find(suits).unwrap_or(overloads[0]);
+    let routine = overloads.iter().copied().find(suits);
+    let routine =
+        routine.or_else(|| converting_routine(cx, overloads, hint)).unwrap_or(overloads[0]);
     let method = cx.tree[routine].bound_method();
     let receiver = method.and_then(|method| methods::receiver(cx, method, owner, span));
     let (binding, is_direct) = match receiver {
@@ -159,4 +162,27 @@ pub fn routine_value(
     } else {
         value
     }
+}
+
+/// In release 0.1, `@Sin` was a value of the type `function(x: real): real`. Now that takes a routine
+/// which converts.
+fn converting_routine(
+    cx: &mut Checker,
+    overloads: &[RoutineId],
+    hint: TypeId,
+) -> Option<RoutineId> {
+    let Type::Routine(wanted, RoutineBinding::Plain) = cx.types[hint] else { return None };
+    let target = overloads.iter().copied().find(|&routine| {
+        let Routine { signature, parent, method, .. } = cx.tree[routine];
+        parent.is_none() && method.is_none() && cx.types.were_one_signature(signature, wanted)
+    })?;
+    let made = cx.tree.routines.iter().find(|(_, routine)| {
+        matches!(routine.code, Code::Converting(to) if to == target)
+            && cx.types.same_signature(routine.signature, wanted)
+    });
+    made.map(|(routine, _)| routine).or_else(|| {
+        let Routine { ref name, span, kind, module, .. } = cx.tree[target];
+        let routine = Routine::new(format!("{name}.converting"), span, wanted, module, true);
+        Some(cx.tree.routines.push(Routine { kind, code: Code::Converting(target), ..routine }))
+    })
 }

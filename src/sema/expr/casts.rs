@@ -2,9 +2,10 @@
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, RoutineBinding};
-use crate::sema::expr::{conversions, distance, truths, user_operators};
+use crate::sema::constant::{Bits, Constant};
+use crate::sema::expr::{conversions, distance, user_operators};
 use crate::sema::tree::*;
-use crate::sema::types::{self, Real, Type};
+use crate::sema::types::{self, Ordinal, Real, Type};
 use crate::sema::{Checker, expr};
 use crate::source::Span;
 
@@ -39,7 +40,8 @@ fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
     match (types[from], types[to]) {
         (_, Type::OpenString | Type::StringView) => {}
         (Type::Void, _) => return conversions::conversion(cx, Conversion::View, value, to),
-        _ if types.is_boolean(from) && types.is_boolean(to) && !same_size => {
+        // Only a variable keeps its bits.
+        _ if types.is_boolean(from) && types.is_boolean(to) && !(same_size && is_place) => {
             return conversions::convert_ordinal(cx, value, to);
         }
         _ if is_bits(from) && is_bits(to) && is_place && same_size => {
@@ -52,10 +54,7 @@ fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
         {
             return conversions::characters(cx, value, to);
         }
-        _ if is_bits(from) && is_bits(to) => {
-            let value = truths::truth_bits(cx, value);
-            return conversions::wrap(cx, value, to);
-        }
+        _ if is_bits(from) && is_bits(to) => return conversions::wrap(cx, value, to),
         (Type::AnsiString | Type::StringView, _) if types.is_pchar(to) => {
             let text = conversions::coerce(cx, value, types::ANSISTRING);
             return conversions::characters(cx, text, to);
@@ -70,6 +69,36 @@ fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
             if same_size && cx.dialect().turbo_procedurals =>
         {
             return conversions::conversion(cx, Conversion::View, value, to);
+        }
+        // The size of a computed set or integer is the compiler's choice, so it need not match.
+        (Type::Set { element, packed, first_byte: own, size }, Type::Ordinal(range))
+            if !is_place =>
+        {
+            let first_byte = if size == range.size { own } else { 0 };
+            let fitted = cx.types.add(Type::Set { element, first_byte, size: range.size, packed });
+            let fitted = conversions::convert(cx, value, fitted);
+            let bits = match cx.tree.constant_of(fitted) {
+                Some(Constant::Set(members)) => {
+                    let bit = |member: i128| 1_i128 << (member - 8 * i128::from(first_byte));
+                    let members = members.within_bytes(first_byte, range.size).members();
+                    Some(Constant::Integer(range.wrap(members.map(bit).sum())))
+                }
+                _ => None,
+            };
+            return conversions::folded_conversion(cx, Conversion::View, fitted, to, bits);
+        }
+        (Type::Ordinal(_), Type::Set { first_byte, size: size @ (1 | 2 | 4 | 8), .. })
+            if !is_place =>
+        {
+            let bits = cx.types.narrowest_integer(0, Ordinal::integer(size, false).high);
+            let bits = conversions::wrap(cx, value, bits);
+            let members = cx.tree.integer_of(bits).map(|bits| {
+                let mut members = Bits::default();
+                let set = (0..8 * size).filter(|&bit| bits >> bit & 1 == 1);
+                set.for_each(|bit| members.insert(8 * first_byte + bit));
+                Constant::Set(members)
+            });
+            return conversions::folded_conversion(cx, Conversion::View, bits, to, members);
         }
         (Type::Record(_), Type::Record(_)) | (Type::Array { .. }, Type::Array { .. })
             if same_size =>

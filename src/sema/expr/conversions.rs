@@ -5,7 +5,7 @@ use crate::parse::ast::RoutineBinding;
 use crate::sema::constant::Constant;
 use crate::sema::expr::{arguments, brackets, calls, distance, leaves, mismatches, user_operators};
 use crate::sema::tree::*;
-use crate::sema::types::{self, Type};
+use crate::sema::types::{self, Real, Type};
 use crate::sema::{Checker, expr};
 use crate::source::Span;
 
@@ -118,10 +118,9 @@ pub fn misfit_code(cx: &Checker, at: Span) -> diagnostics::Code {
 
 pub fn convert_ordinal(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
     let is_truth = cx.types.normalises_truth(cx.tree.ty(value), to);
-    let constant = cx
-        .tree
-        .integer_of(value)
-        .map(|constant| if is_truth { (constant != 0).into() } else { constant });
+    let truth = if cx.types.is_c_boolean(to) { -1 } else { 1 };
+    let constant =
+        cx.tree.integer_of(value).map(|bits| if is_truth && bits != 0 { truth } else { bits });
     let result = constant.and_then(|constant| fit_constant(cx, constant, to, cx.tree.span(value)));
     folded_conversion(cx, Conversion::Ordinal, value, to, result)
 }
@@ -129,7 +128,7 @@ pub fn convert_ordinal(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
 /// What becomes of a constant in an ordinal type. `None` if it will stop the running program.
 pub fn fit_constant(cx: &mut Checker, constant: i128, to: TypeId, span: Span) -> Option<Constant> {
     let range = cx.types.range(to);
-    if !range.contains(constant) {
+    if !range.contains(constant) && !cx.types.is_c_boolean(to) {
         let shown = cx.types.ordinal_text(range.kind, constant);
         let message = format!("{shown} does not fit in {}", cx.types.range_text(range));
         let mut diagnostic = Diagnostic::new(misfit_code(cx, span), span, message);
@@ -165,6 +164,12 @@ pub fn convert_number(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
         .constant_of(value)
         .and_then(|constant| constant.as_real(cx.type_of(value), cx.types[to]));
     folded_conversion(cx, Conversion::Number, value, to, result)
+}
+
+/// A `real48` as a double, and any other value as it is.
+pub fn unpacked_real(cx: &mut Checker, value: ExprId) -> ExprId {
+    let is_packed = cx.type_of(value) == Type::Real(Real::Real48);
+    if is_packed { convert_number(cx, value, types::DOUBLE) } else { value }
 }
 
 fn convert_set(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {

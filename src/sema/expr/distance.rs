@@ -37,13 +37,8 @@ pub fn distance(cx: &Checker, value: ExprId, to: TypeId) -> Option<Distance> {
         (Type::Ordinal(from), Type::Ordinal(to)) if from.kind == to.kind => {
             Some(ordinal_distance(from, to, cx.tree.integer_of(value)))
         }
-        // As in fpc, an integer goes to a `single` sooner than to a `double`.
-        (Type::Ordinal(_), Type::Real(real)) => {
-            when(types.is_integer(from), CHANGING + real as Distance)
-        }
-        (Type::Real(Real::Single), Type::Real(Real::Double)) => Some(WIDENING),
-        (Type::Real(Real::Currency | Real::Comp), Type::Real(Real::Single)) => Some(2 * NARROWING),
-        (Type::Real(_), Type::Real(real)) => Some(NARROWING + real as Distance),
+        (Type::Ordinal(_), Type::Real(to)) => when(types.is_integer(from), real_distance(None, to)),
+        (Type::Real(from), Type::Real(to)) => Some(real_distance(Some(from), to)),
 
         (Type::Brackets, _) => brackets::brackets_distance(cx, value, to),
         (Type::Set { element: a, .. }, Type::Set { element: b, .. }) => {
@@ -126,4 +121,21 @@ fn ordinal_distance(from: Ordinal, to: Ordinal, constant: Option<i128>) -> Dista
         + Distance::from(from.is_signed() != to.is_signed());
     let fits = constant.map_or(to.storage().covers(from), |value| to.contains(value));
     gap + if fits { WIDENING } else { NARROWING }
+}
+
+/// From a real, or else an integer. As in fpc, an integer goes to a `single` sooner than to any other
+/// real, even if another argument then loses digits.
+fn real_distance(from: Option<Real>, to: Real) -> Distance {
+    use Real::*;
+    let width = |real| [Single, Double, Extended].iter().position(|&it| it == real).map(|n| 1 << n);
+    let preference = [Extended, Double, Currency, Comp, Single, Real48];
+    let preference = preference.iter().take_while(|&&it| it != to).count() as Distance;
+    let Some(from) = from else {
+        return if to == Single { CHANGING } else { CHANGING + NARROWING + preference };
+    };
+    match width(from).zip(width(to)) {
+        Some((from, to)) if from < to => WIDENING + to - from,
+        Some((from, to)) => WIDENING + 16 * (from - to),
+        None => NARROWING + preference,
+    }
 }

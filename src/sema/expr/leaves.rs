@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::sema::Checker;
-use crate::sema::constant::{Constant, extended};
+use crate::sema::constant::Constant;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
 use crate::source::Span;
@@ -17,16 +17,15 @@ pub fn integer_literal(cx: &mut Checker, value: i128, span: Span) -> ExprId {
     literal(cx, Constant::Integer(value), cx.types.narrowest_integer(value, value), span)
 }
 
-/// fpc gives it the narrowest type that holds it exactly.
-pub fn real_literal(cx: &mut Checker, value: f64, span: Span) -> ExprId {
-    let precise = cx.spelling(span).parse().unwrap_or_else(|_| extended(value));
-    let is_single = extended((value as f32).into()) == precise && !cx.dialect().plain_arithmetic;
-    literal(
-        cx,
-        Constant::Real(value, precise),
-        if is_single { types::SINGLE } else { types::DOUBLE },
-        span,
-    )
+/// fpc makes it a `single` if that holds all its 80 bits, and else an `extended`.
+pub fn real_literal(cx: &mut Checker, nearest_double: f64, span: Span) -> ExprId {
+    if cx.dialect().plain_arithmetic {
+        return literal(cx, Constant::real(nearest_double), types::DOUBLE, span);
+    }
+    let precise = cx.spelling(span).parse();
+    let value = precise.map_or_else(|_| Constant::real(nearest_double), Constant::Real);
+    let is_single = value == Constant::real((nearest_double as f32).into());
+    literal(cx, value, if is_single { types::SINGLE } else { types::EXTENDED }, span)
 }
 
 pub fn text_literal(cx: &mut Checker, text: &[u8], span: Span) -> ExprId {

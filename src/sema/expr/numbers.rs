@@ -4,6 +4,7 @@
 //! how wide a shift is, and which overload a call picks.
 
 use crate::diagnostics::{Diagnostic, codes};
+use crate::extended::nearest_double;
 use crate::parse::ast;
 use crate::sema::Checker;
 use crate::sema::constant::{Constant, Failure, currency};
@@ -41,8 +42,8 @@ fn fold(
             Some(Err(Failure::DivisionByZero))
         }
         // fpc folds `1 / 0` to infinity. Plain arithmetic leaves it to fail in the running program.
-        Some(Ok(Constant::Real(value, _)))
-            if !value.is_finite() && cx.dialect().plain_arithmetic =>
+        Some(Ok(Constant::Real(value)))
+            if cx.dialect().plain_arithmetic && !nearest_double(value).is_finite() =>
         {
             None
         }
@@ -113,8 +114,8 @@ pub fn apply(
             })
         }
         // A square that may overflow is left to the running program, if there is one.
-        (UnaryOp::Sqr, Some(Constant::Real(value, _)))
-            if value.abs() >= 1e19 && !cx.at.in_constant =>
+        (UnaryOp::Sqr, Some(&Constant::Real(value)))
+            if nearest_double(value).abs() >= 1e19 && !cx.at.in_constant =>
         {
             None
         }
@@ -211,16 +212,29 @@ pub fn is_unsigned_pair(cx: &Checker, left: ExprId, right: ExprId) -> bool {
 
 /// The type in which two numbers, at least one of them real, are combined.
 pub fn common_real(cx: &Checker, left: ExprId, right: ExprId) -> TypeId {
+    use Real::*;
     let kinds = [left, right].map(|operand| match cx.type_of(operand) {
+        _ if cx.tree.ty(operand) == types::UNROUNDED_COMP => Some(Comp),
         Type::Real(real) => Some(real),
         _ => None,
     });
     match kinds {
-        _ if kinds.contains(&Some(Real::Currency)) => types::CURRENCY,
-        [Some(Real::Single), None | Some(Real::Single)] | [None, Some(Real::Single)] => {
-            types::SINGLE
-        }
+        [Some(Currency), _] | [_, Some(Currency)] => types::CURRENCY,
+        [Some(Comp), None | Some(Comp)] | [None, Some(Comp)] => types::UNROUNDED_COMP,
+        [Some(Extended | Comp), _] | [_, Some(Extended | Comp)] => types::EXTENDED,
+        [Some(Single), None | Some(Single)] | [None, Some(Single)] => types::SINGLE,
         _ => types::DOUBLE,
+    }
+}
+
+/// Plain arithmetic knows one kind of real. The 80 bits of `ln` and its kin last there only as long
+/// as the arithmetic on them, so that `exp(3 * ln(2))` is 8, and not into a test or the output.
+pub fn plain_real(cx: &mut Checker, value: ExprId) -> ExprId {
+    let is_computed = cx.tree.ty(value) == types::EXTENDED && !cx.tree.is_place(value);
+    if is_computed && cx.dialect().plain_arithmetic {
+        conversions::convert_number(cx, value, types::DOUBLE)
+    } else {
+        value
     }
 }
 

@@ -64,6 +64,7 @@ pub fn relation(op: Op) -> Option<Relation> {
 pub fn unary(cx: &mut Checker, op: ast::UnaryOp, operand: &ast::Expr, span: Span) -> ExprId {
     use ast::UnaryOp::{Minus, Not, Plus};
     let value = expr::value(cx, operand);
+    let value = conversions::unpacked_real(cx, value);
     let (ty, kind) = (cx.tree.ty(value), ExprKind::Unary(op, value));
     let (is_integer, constant) = (cx.types.is_integer(ty), cx.tree.constant_of(value).cloned());
     match op {
@@ -364,6 +365,7 @@ fn comparison(
         }
         (Type::Ordinal(x), Type::Ordinal(y)) if x.kind == y.kind => (left, right),
         _ if types.is_number(a) && types.is_number(b) => {
+            let [left, right] = [left, right].map(|side| numbers::plain_real(cx, side));
             let common = numbers::common_real(cx, left, right);
             if common == types::CURRENCY {
                 let holds = numbers::counts(cx, [left, right])

@@ -7,7 +7,7 @@ use crate::sema::constant::Constant;
 use crate::sema::declare::type_denoters;
 use crate::sema::expr::{Meaning, Owner, brackets, calls, conversions, leaves, targets, truths};
 use crate::sema::tree::*;
-use crate::sema::types::{self, File, Ordinal, Type};
+use crate::sema::types::{self, File, Ordinal, Real, Type};
 use crate::sema::{Checker, classes, expr, modules, scope};
 use crate::source::Span;
 
@@ -109,6 +109,11 @@ fn element(cx: &mut Checker, array: ExprId, index: ExprId, span: Span) -> ExprId
             let array =
                 cx.tree.add(ExprKind::Deref { pointer: array, implied: true }, target, span);
             return element(cx, array, index, span);
+        }
+        // For fpc it is an array of bytes.
+        Type::Real(Real::Real48) => {
+            let bytes = conversions::conversion(cx, Conversion::View, array, types::REAL48_BYTES);
+            return element(cx, bytes, index, span);
         }
         Type::Pointer(target) if target != types::VOID => (types::INT64, target),
         Type::Array { index, element, .. } | Type::Conformant { index, element, .. } => {

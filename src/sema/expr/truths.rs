@@ -1,7 +1,7 @@
 //! Truth values other than 0 and 1, as casts and `FillChar` make them.
 //!
-//! As in fpc, a `boolean` keeps its byte, and two of them are compared as bytes. The C-like types
-//! `bytebool`, `wordbool` and `longbool` become 0 or 1 wherever they are used as a truth.
+//! As in fpc, a `boolean` keeps its byte, and two of them are compared as bytes. The other types, such as
+//! `longbool` and `boolean16`, become 0 or 1 wherever they are used as a truth.
 
 use crate::parse::ast;
 use crate::sema::Checker;
@@ -9,7 +9,7 @@ use crate::sema::constant::Constant;
 use crate::sema::expr::operators::Operator;
 use crate::sema::expr::{conversions, numbers, operators};
 use crate::sema::tree::*;
-use crate::sema::types::{self, Ordinal};
+use crate::sema::types;
 
 /// Any boolean as 0 or 1.
 pub fn truth(cx: &mut Checker, value: ExprId) -> ExprId {
@@ -17,18 +17,9 @@ pub fn truth(cx: &mut Checker, value: ExprId) -> ExprId {
     conversions::folded_conversion(cx, Conversion::Truth, value, types::BOOLEAN, result)
 }
 
-/// A C-like boolean as 0 or 1, and any other value as it is.
+/// A loose boolean as 0 or 1, and any other value as it is.
 pub fn plain_truth(cx: &mut Checker, value: ExprId) -> ExprId {
-    if cx.types.is_c_boolean(cx.tree.ty(value)) { truth(cx, value) } else { value }
-}
-
-/// A C-like boolean as the signed integer with its bits, and any other value as it is.
-pub fn truth_bits(cx: &mut Checker, value: ExprId) -> ExprId {
-    if !cx.types.is_c_boolean(cx.tree.ty(value)) {
-        return value;
-    }
-    let bits = Ordinal::integer(cx.types.range(cx.tree.ty(value)).size, true);
-    conversions::wrap(cx, value, cx.types.narrowest_integer(bits.low, bits.high))
+    if cx.types.is_loose_boolean(cx.tree.ty(value)) { truth(cx, value) } else { value }
 }
 
 /// Against a constant only the truth counts: `b = true` is `b`.
@@ -62,18 +53,29 @@ pub fn compare_truths(
 
 /// `and`, `or` and `xor`.
 pub fn logic(cx: &mut Checker, operator: Operator, left: ExprId, right: ExprId) -> ExprId {
-    let (left, right) = (plain_truth(cx, left), plain_truth(cx, right));
     let known = [left, right].map(|side| cx.tree.integer_of(side).is_some());
-    let (eager, lazy) = match operator.op {
-        ast::BinaryOp::And => (BinaryOp::And, Operation::AndThen),
-        ast::BinaryOp::Or => (BinaryOp::Or, Operation::OrElse),
+    let is_eager = known == [true; 2] || cx.switches(operator.at).complete_booleans;
+    let lazy = match operator.op {
+        ast::BinaryOp::And if is_eager => return on_bits(cx, operator, BinaryOp::And, left, right),
+        ast::BinaryOp::Or if is_eager => return on_bits(cx, operator, BinaryOp::Or, left, right),
+        ast::BinaryOp::And => Operation::AndThen,
+        ast::BinaryOp::Or => Operation::OrElse,
         _ if known[0] != known[1] => {
             return compare_truths(cx, operator, Relation::Ne, left, right);
         }
-        _ => return numbers::arithmetic(cx, operator, BinaryOp::Xor, left, right, types::BOOLEAN),
+        _ => return on_bits(cx, operator, BinaryOp::Xor, left, right),
     };
-    if known == [true; 2] || cx.switches(operator.at).complete_booleans {
-        return numbers::arithmetic(cx, operator, eager, left, right, types::BOOLEAN);
+    let operands = [left, right].map(|side| plain_truth(cx, side));
+    operators::operate(cx, operator, lazy, operands, types::BOOLEAN, None)
+}
+
+/// As in fpc, both operands get the larger type, or the C-like one, and their bits are combined.
+fn on_bits(cx: &mut Checker, at: Operator, op: BinaryOp, left: ExprId, right: ExprId) -> ExprId {
+    let rank = |ty: &TypeId| (cx.types.is_c_boolean(*ty), cx.types.size(*ty));
+    let ty = std::cmp::max_by_key(cx.tree.ty(right), cx.tree.ty(left), rank);
+    if !cx.types.is_loose_boolean(ty) {
+        return numbers::arithmetic(cx, at, op, left, right, types::BOOLEAN);
     }
-    operators::operate(cx, operator, lazy, [left, right], types::BOOLEAN, None)
+    let [left, right] = [left, right].map(|side| conversions::convert(cx, side, ty));
+    numbers::arithmetic(cx, at, op, left, right, ty)
 }

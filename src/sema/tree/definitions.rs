@@ -187,6 +187,8 @@ pub struct Routine {
     pub overloads_outer: bool,
     /// Its callers check `IOResult` under `{$I+}`.
     pub checks_io: bool,
+    /// It hands an untyped parameter on to a file or stream.
+    pub transfers_bytes: bool,
     pub code: Code,
     /// `Self` first, in a method that has one.
     pub params: Vec<VarId>,
@@ -218,6 +220,7 @@ impl Routine {
             no_return: false,
             overloads_outer: false,
             checks_io: false,
+            transfers_bytes: false,
             code: Code::Announced,
             params: Vec::new(),
             result: None,
@@ -266,6 +269,8 @@ pub enum Code {
     Postponed(Postponed),
     Abstract,
     External(String, Effects),
+    /// It has no source, and only calls that routine, whose reals are of other types.
+    Converting(RoutineId),
     Body(BodyId),
 }
 

@@ -65,6 +65,8 @@ impl Types {
             Type::Error | Type::Void | Type::Brackets => Layout::EMPTY,
             Type::Ordinal(ordinal) => Layout::plain(ordinal.size.into(), ordinal.size),
             Type::Real(Real::Single) => Layout::plain(4, 4),
+            Type::Real(Real::Extended) => Layout::plain(10, 16),
+            Type::Real(Real::Real48) => Layout::plain(6, 1),
             Type::Real(_) | Type::Pointer(_) | Type::Nil => WORD,
             Type::Class(_) | Type::ClassReference(_) => WORD,
             Type::Routine(_, RoutineBinding::Plain) => WORD,

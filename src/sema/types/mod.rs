@@ -93,10 +93,21 @@ pub enum OrdinalKind {
 pub enum Real {
     Single,
     Double,
+    /// The 80 bits of the x87 unit.
+    Extended,
     /// A 64-bit count of ten-thousandths.
     Currency,
     /// A 64-bit integer that behaves as a real.
     Comp,
+    /// Turbo Pascal's six bytes. It is only stored: what is done with one is done with a double.
+    Real48,
+}
+
+impl Type {
+    /// The processor computes with it as it is.
+    pub fn is_floating(self) -> bool {
+        matches!(self, Type::Real(Real::Single | Real::Double | Real::Extended))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -185,6 +196,11 @@ const fn boolean(size: u8) -> Type {
     Type::Ordinal(Ordinal { kind: OrdinalKind::Boolean, low: 0, high: 1, size })
 }
 
+/// As in C, true is stored with all bits set, and any value but 0 counts as true.
+const fn c_boolean(size: u8) -> Type {
+    Type::Ordinal(Ordinal { kind: OrdinalKind::Boolean, low: -1, high: 0, size })
+}
+
 predeclared_types! {
     ERROR "" Type::Error;
     VOID "" Type::Void;
@@ -206,7 +222,7 @@ predeclared_types! {
     CHAR "char" Type::Ordinal(Ordinal { kind: OrdinalKind::Char, low: 0, high: 255, size: 1 });
     SINGLE "single" Type::Real(Real::Single);
     DOUBLE "double" Type::Real(Real::Double);
-    EXTENDED "extended" Type::Real(Real::Double);
+    EXTENDED "extended" Type::Real(Real::Extended);
     CURRENCY "currency" Type::Real(Real::Currency);
     SHORTSTRING "shortstring" Type::ShortString { capacity: 255 };
     ANSISTRING "ansistring" Type::AnsiString;
@@ -214,9 +230,21 @@ predeclared_types! {
     POINTER "pointer" Type::Pointer(VOID);
     PCHAR "pchar" Type::Pointer(CHAR);
     TEXT "text" Type::File(File::Text);
-    BYTEBOOL "bytebool" boolean(1);
-    _ "wordbool" boolean(2);
-    _ "longbool" boolean(4);
+    BOOLEAN8 "boolean8" boolean(1);
+    BOOLEAN16 "boolean16" boolean(2);
+    BOOLEAN32 "boolean32" boolean(4);
+    // What arithmetic on a `comp` gives: fpc writes it as a `comp`, but does not round it.
+    UNROUNDED_COMP "" Type::Real(Real::Extended);
+    REAL48_INDEX "" Type::Ordinal(Ordinal { kind: OrdinalKind::Integer, low: 0, high: 5, size: 1 });
+    REAL48_BYTES "" Type::Array { index: REAL48_INDEX, element: BYTE, packed: false };
+    EXTENDED_OF_RELEASE01 "" Type::Real(Real::Double);
+    POINTER_OF_RELEASE01 "" Type::Pointer(EXTENDED_OF_RELEASE01);
+    _ "real48" Type::Real(Real::Real48);
+    _ "boolean64" boolean(8);
+    _ "bytebool" c_boolean(1);
+    _ "wordbool" c_boolean(2);
+    _ "longbool" c_boolean(4);
+    _ "qwordbool" c_boolean(8);
     _ "real" Type::Real(Real::Double);
     _ "comp" Type::Real(Real::Comp);
     _ "openstring" Type::OpenString;
@@ -335,14 +363,21 @@ impl Types {
         self.has_kind(id, OrdinalKind::Boolean)
     }
 
-    /// `bytebool`, `wordbool` or `longbool`, in which all values but 0 are the same truth.
+    /// `bytebool` and its kin, which hold -1 for true.
     pub fn is_c_boolean(&self, id: TypeId) -> bool {
-        self.is_boolean(id) && (id == BYTEBOOL || self.size(id) > 1)
+        self.is_boolean(id) && self.range(id).is_signed()
     }
 
-    /// A conversion between these ordinal types makes any truth 0 or 1.
+    /// Any boolean type but the plain one. All its values but 0 are the same truth.
+    pub fn is_loose_boolean(&self, id: TypeId) -> bool {
+        self.is_c_boolean(id) || self.is_boolean(id) && (id == BOOLEAN8 || self.size(id) > 1)
+    }
+
+    /// A conversion between these ordinal types gives any truth the bits that `to` has for true.
     pub fn normalises_truth(&self, from: TypeId, to: TypeId) -> bool {
-        self.is_boolean(from) && (self.is_c_boolean(from) || self.is_c_boolean(to))
+        self.is_boolean(from)
+            && (self.is_loose_boolean(from) || self.is_loose_boolean(to))
+            && !(self.is_c_boolean(from) && self[from] == self[to])
     }
 
     pub fn is_char(&self, id: TypeId) -> bool {

@@ -49,7 +49,7 @@ impl Types {
         self.congruent(a, b, &|a, b| self.same(a, b))
     }
 
-    fn congruent(
+    pub(super) fn congruent(
         &self,
         a: SignatureId,
         b: SignatureId,

@@ -9,6 +9,7 @@ use crate::x86::isa::{Argument, Memory};
 use crate::x86::operand::{Anchor, Cond, Mem, Operand, Size};
 use crate::x86::register::{RAX, RDX, RSP, Reg};
 use crate::x86::statement::{Output, Symbol};
+use crate::x86::x87::X87;
 
 /// The instruction for an operation in place.
 fn in_place(op: Op, size: Size) -> (Mnemonic, Suffix) {
@@ -93,6 +94,7 @@ impl Emitter<'_> {
         let suffix = Suffix::of(size);
         match (op, inst.dst) {
             (Op::Call(callee, _), _) => self.call(callee),
+            (Op::X87(form), _) => self.x87(form, left),
             (Op::Divide(division, _), _) => self.divide(division, suffix, left),
             (Op::Move, Some(dst)) => self.copy(size, dst, left),
             (Op::Set(cond), Some(dst)) => self.set(cond, dst),
@@ -128,6 +130,18 @@ impl Emitter<'_> {
                 ((mnemonic, suffix), _) => self.op(mnemonic, suffix, [right, left]),
             },
         }
+    }
+
+    fn x87(&mut self, form: X87, memory: Operand) {
+        let (mnemonic, arguments): (_, &[_]) = match form {
+            X87::Planned(_) => unreachable!("`x87::place` has replaced it"),
+            X87::Plain(mnemonic) if memory.is_mem() => return self.op(mnemonic, Bare, [memory]),
+            X87::Plain(mnemonic) => (mnemonic, &[]),
+            X87::On(mnemonic, depth) => (mnemonic, &[Argument::Stacked(depth)]),
+            X87::ToTop(mnemonic, depth) => (mnemonic, &[depth, 0].map(Argument::Stacked)),
+            X87::FromTop(mnemonic, depth) => (mnemonic, &[0, depth].map(Argument::Stacked)),
+        };
+        self.exactly(mnemonic, Bare, arguments);
     }
 
     /// Emits code with a jump over it.

@@ -26,7 +26,7 @@ struct Fields<'a> {
     prefix: Option<u8>,
     /// 0 for none.
     rex: u8,
-    /// The bytes of the opcode but the last: none, or 0x0f and perhaps one more.
+    /// The bytes of the opcode but the last: none, one for the x87, or 0x0f and perhaps one more.
     escape: &'a [u8],
     opcode: u8,
     reg: u8,
@@ -62,6 +62,7 @@ impl<'a> Fields<'a> {
         let number = match argument {
             Argument::Reg(reg) => reg.number(),
             Argument::Cond(cond) => cond.code(),
+            Argument::Stacked(depth) => *depth,
             _ => 0,
         };
         // Without REX, the numbers 4 to 7 would mean `ah`, `ch`, `dh` and `bh`.
@@ -72,8 +73,8 @@ impl<'a> Fields<'a> {
             Reg | Reg32 | Xmm => self.reg = self.low_bits(number, REX_R),
             Rm | Rm8 | Rm16 | Rm32 | Mem | Indirect | XmmRm | XmmOnly => self.add_rm(argument),
             InOpcode => self.opcode += self.low_bits(number, REX_B),
-            Cc => self.opcode += number,
-            Acc | Cl | One => {}
+            Cc | St => self.opcode += number,
+            Top | Acc | Cl | One => {}
             Imm8 | Count | Rel8 => self.immediate = Some((argument, 1)),
             Imm | Rel32 => self.immediate = Some((argument, size.bytes().min(4))),
             Imm64 => self.immediate = Some((argument, 8)),

@@ -46,6 +46,8 @@ pub enum Argument {
     /// Where a jump or call goes.
     Target(Symbol),
     Cond(Cond),
+    /// A register of the x87 unit, counted from the top of its stack.
+    Stacked(u8),
 }
 
 /// `symbol + offset + base + index * scale`. Without registers, it is encoded relative to `rip`.
@@ -79,7 +81,10 @@ pub enum Kind {
     XmmOnly,
     /// A general register whose number is added to the opcode.
     InOpcode,
-    /// These take no bits: the opcode implies `rax`, `cl` or the constant 1.
+    /// The same for a register of the x87 unit.
+    St,
+    /// These take no bits: the opcode implies the top of that unit's stack, `rax`, `cl` or 1.
+    Top,
     Acc,
     Cl,
     One,
@@ -222,6 +227,7 @@ impl Kind {
             Argument::Target(Symbol::Label(_)) => matches!(self, Rel8 | Rel32),
             Argument::Target(_) => self == Rel32,
             Argument::Cond(_) => self == Cc,
+            Argument::Stacked(depth) => self == St || self == Top && depth == 0,
         }
     }
 

@@ -155,6 +155,54 @@ instructions! {
                             |        (Rm, Xmm)         [0x66 REX_W 0x0f 0x6e]
                             |        (Xmm, Rm)         [0x66 REX_W 0x0f 0x7e];
 
+    // The x87 unit. The last letters give the memory's type (`s`, `l`, `t`: 4, 8, 10 bytes), and `p`
+    // pops. In this syntax `fsub` and `fdiv` always have the top on their left, and with `r` on their right.
+    Fld        "fld"        |        (St)              [0xd9 0xc0];
+    Flds       "flds"       |        (Mem)             [0xd9] /0;
+    Fldl       "fldl"       |        (Mem)             [0xdd] /0;
+    Fldt       "fldt"       |        (Mem)             [0xdb] /5;
+    Fildll     "fildll"     |        (Mem)             [0xdf] /5;
+    Fldz       "fldz"       |        ()                [0xd9 0xee];
+    Fld1       "fld1"       |        ()                [0xd9 0xe8];
+    Fstp       "fstp"       |        (St)              [0xdd 0xd8];
+    Fstps      "fstps"      |        (Mem)             [0xd9] /3;
+    Fstpl      "fstpl"      |        (Mem)             [0xdd] /3;
+    Fstpt      "fstpt"      |        (Mem)             [0xdb] /7;
+    Fistpll    "fistpll"    |        (Mem)             [0xdf] /7;
+    Fxch       "fxch"       |        (St)              [0xd9 0xc8];
+    Fchs       "fchs"       |        ()                [0xd9 0xe0];
+    Fabs       "fabs"       |        ()                [0xd9 0xe1];
+    Fsqrt      "fsqrt"      |        ()                [0xd9 0xfa];
+    Fadd       "fadd"       |        (St, Top)         [0xd8 0xc0];
+    Faddp      "faddp"      |        (Top, St)         [0xde 0xc0];
+    Fadds      "fadds"      |        (Mem)             [0xd8] /0;
+    Faddl      "faddl"      |        (Mem)             [0xdc] /0;
+    Fmul       "fmul"       |        (St, Top)         [0xd8 0xc8];
+    Fmulp      "fmulp"      |        (Top, St)         [0xde 0xc8];
+    Fmuls      "fmuls"      |        (Mem)             [0xd8] /1;
+    Fmull      "fmull"      |        (Mem)             [0xdc] /1;
+    Fsub       "fsub"       |        (St, Top)         [0xd8 0xe0];
+    Fsubp      "fsubp"      |        (Top, St)         [0xde 0xe0];
+    Fsubs      "fsubs"      |        (Mem)             [0xd8] /4;
+    Fsubl      "fsubl"      |        (Mem)             [0xdc] /4;
+    Fsubr      "fsubr"      |        (St, Top)         [0xd8 0xe8];
+    Fsubrp     "fsubrp"     |        (Top, St)         [0xde 0xe8];
+    Fsubrs     "fsubrs"     |        (Mem)             [0xd8] /5;
+    Fsubrl     "fsubrl"     |        (Mem)             [0xdc] /5;
+    Fdiv       "fdiv"       |        (St, Top)         [0xd8 0xf0];
+    Fdivp      "fdivp"      |        (Top, St)         [0xde 0xf0];
+    Fdivs      "fdivs"      |        (Mem)             [0xd8] /6;
+    Fdivl      "fdivl"      |        (Mem)             [0xdc] /6;
+    Fdivr      "fdivr"      |        (St, Top)         [0xd8 0xf8];
+    Fdivrp     "fdivrp"     |        (Top, St)         [0xde 0xf8];
+    Fdivrs     "fdivrs"     |        (Mem)             [0xd8] /7;
+    Fdivrl     "fdivrl"     |        (Mem)             [0xdc] /7;
+    Fucomi     "fucomi"     |        (St, Top)         [0xdb 0xe8];
+    Fucomip    "fucomip"    |        (St, Top)         [0xdf 0xe8];
+    Fnstcw     "fnstcw"     |        (Mem)             [0xd9] /7;
+    Fldcw      "fldcw"      |        (Mem)             [0xd9] /5;
+    Fwait      "fwait"      |        ()                [0x9b];
+
     // Vectors
     Movaps     "movaps"     |        (XmmRm, Xmm)      [0x0f 0x28];
     Movups     "movups"     |        (XmmRm, Xmm)      [0x0f 0x10]

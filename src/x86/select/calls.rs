@@ -1,4 +1,5 @@
-//! Selects calls, returns and the arrival of parameters, by the System V convention.
+//! Selects calls, returns and the arrival of parameters, by the System V convention. Reals of 80 bits
+//! come after the other arguments, in a way of their own: see `extended`.
 
 use smallvec::SmallVec;
 
@@ -40,7 +41,7 @@ impl Selector<'_> {
     pub(super) fn receive_parameters(&mut self) {
         let mut places = Places::default();
         let mut moves = SmallVec::<[Move; 8]>::new();
-        for &param in &self.source.params {
+        for &param in self.source.params.iter().filter(|&&param| !self.is_extended(param)) {
             let size = self.size_of(param).whole();
             let from = match places.next(size) {
                 Place::Register(reg) => reg.into(),
@@ -50,12 +51,16 @@ impl Selector<'_> {
         }
         let moves = self.move_list(moves);
         self.emit_bare(Op::Moves(moves));
+        self.receive_extended(places.stack);
     }
 
     pub(super) fn call(&mut self, value: Value, callee: ir::Callee, arguments: &[Value]) {
         let mut places = Places::default();
         let mut moves = SmallVec::<[Move; 8]>::new();
         for &argument in arguments {
+            if self.is_extended(argument) {
+                continue;
+            }
             let size = self.size_of(argument);
             match places.next(size) {
                 Place::Register(reg) => moves.push(self.move_to(reg, argument)),
@@ -66,6 +71,7 @@ impl Selector<'_> {
             }
         }
         self.function.outgoing = self.function.outgoing.max(places.stack);
+        self.pass_extended(callee, arguments, places.stack);
         let callee = match callee {
             ir::Callee::Function(id) => Callee::Function(id),
             ir::Callee::Extern(id) => Callee::Extern(id),
@@ -76,13 +82,18 @@ impl Selector<'_> {
         };
         let call = Op::Call(callee, self.move_list(moves));
         match self.values[value].demand {
+            _ if self.is_extended(value) => {
+                self.emit_bare(call);
+                self.take_extended_result(value);
+            }
             Some(size) => self.define(value, call, size.whole(), Operand::None, Operand::None),
             None => self.emit_bare(call),
         }
     }
 
     pub(super) fn return_(&mut self, result: Option<Value>) {
-        let step = result.map(|result| {
+        self.return_extended(result);
+        let step = result.filter(|&result| !self.is_extended(result)).map(|result| {
             self.move_to(if self.size_of(result).is_int() { RAX } else { XMM0 }, result)
         });
         let moves = self.move_list(step);

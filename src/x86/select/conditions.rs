@@ -129,6 +129,10 @@ impl Selector<'_> {
             Condition::Ge | Condition::AboveOrEq => Cond::AboveOrEqual,
             _ => return self.compare_reals(condition.swap(), right, left),
         };
+        if self.is_extended(left) {
+            self.compare_extended(left, right);
+            return cond;
+        }
         let size = self.size_of(left);
         let (left, right) = (self.reg(left, size), self.operand(right, size, size));
         self.emit(Op::Compare, size, left, right);

@@ -10,6 +10,7 @@ mod blocks;
 mod calls;
 mod conditions;
 mod division;
+mod extended;
 mod memory;
 mod operands;
 mod vectors;
@@ -21,6 +22,7 @@ use rustc_hash::FxHashMap;
 use super::inst::{BlockId, Case, Function, Inst, Move, MoveList, Op};
 use super::operand::{Operand, Size};
 use super::register::Reg;
+use super::x87;
 use crate::ir::{self, FlowGraph, Position, Terminator, Value};
 use crate::options::OptLevel;
 use division::Divisions;
@@ -35,6 +37,8 @@ struct Selector<'a> {
     /// For each block, the phis of its successors: the successor, the phi and its argument.
     phi_arguments: SecondaryMap<ir::BlockId, Vec<(ir::BlockId, Value, Value)>>,
     divisions: Divisions,
+    /// Absent from a function that has no real of 80 bits.
+    x87: Option<x87::Plan>,
     constants: FxHashMap<u128, u32>,
     /// The instruction being selected.
     now: Moment,
@@ -84,6 +88,7 @@ pub fn select(program: &ir::Program, source: &ir::Function, level: OptLevel) -> 
         values: SecondaryMap::with_capacity(source.values.len()),
         phi_arguments: SecondaryMap::new(),
         divisions: Divisions::default(),
+        x87: extended::is_needed(source).then(|| x87::Plan::new(source.values.len())),
         constants: FxHashMap::default(),
         now: Moment::default(),
         position: source.position,
@@ -101,6 +106,9 @@ pub fn select(program: &ir::Program, source: &ir::Function, level: OptLevel) -> 
     for block in others.chain([source.entry()]) {
         selector.now = ends[block];
         selector.block(block, skeleton.of[block].expect("a reachable block is placed"));
+    }
+    if let Some(plan) = selector.x87 {
+        x87::place(&mut selector.function, plan);
     }
     selector.function
 }
@@ -169,6 +177,8 @@ impl Selector<'_> {
 
     fn instruction(&mut self, value: Value) {
         match *self.source.inst(value) {
+            _ if self.x87.is_some() && self.is_for_x87(value) => self.x87_instruction(value),
+            ir::Inst::Extended(_) => {}
             ir::Inst::Int(_) | ir::Inst::Real(_) | ir::Inst::Param(_) | ir::Inst::Phi(_) => {}
             ir::Inst::Copy(from) => self.copy(value, from),
             ir::Inst::Unary(op, operand) => self.unary(value, op, operand),
@@ -236,9 +246,10 @@ impl Selector<'_> {
 
     /// Gives the phis of the block's one successor their values, and goes there.
     fn jump(&mut self, arguments: &[(ir::BlockId, Value, Value)]) {
+        self.extended_phis(arguments);
         let start = self.function.moves.len();
         for &(_, phi, argument) in arguments {
-            if self.values[phi].uses > 0 {
+            if self.values[phi].uses > 0 && !self.is_extended(phi) {
                 let (to, size) = (self.register_of(phi), self.size_of(phi));
                 let demand = if size.is_int() { self.widths.demand(phi) } else { size };
                 let from = self.source_operand(argument, demand);

@@ -57,6 +57,8 @@ fn samples(kind: Kind, suffix: Suffix) -> Vec<Argument> {
         Kind::Mem => memories(),
         Kind::Xmm | Kind::XmmOnly => sse().collect(),
         Kind::XmmRm => sse().chain(memories()).collect(),
+        Kind::St => (0..8).map(Argument::Stacked).collect(),
+        Kind::Top => vec![Argument::Stacked(0)],
         Kind::Acc => vec![Argument::Reg(RAX)],
         Kind::Cl => vec![Argument::Reg(RCX)],
         Kind::One => numbers(&[1]),

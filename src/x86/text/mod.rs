@@ -114,6 +114,8 @@ impl<'a> Printer<'a> {
             }
             match argument {
                 Argument::Cond(_) => {}
+                Argument::Stacked(_) if kind == Kind::Top => put!(self.text, "%st"),
+                Argument::Stacked(depth) => put!(self.text, "%st(", *depth, ")"),
                 Argument::Reg(reg) => put!(self.text, reg.name(kind.size(suffix).bytes())),
                 Argument::Imm(number) => put!(self.text, "$", *number),
                 Argument::Address(symbol, offset) => {
