@@ -126,17 +126,22 @@ impl Library {
     }
 }
 
-/// Those of routines, and of methods with the names of their types.
+/// Those of routines, and of methods with the names of their types. A generic keeps its own.
 fn announced_headings(decls: &[Decl]) -> Vec<(Option<Name>, &Heading)> {
     let mut headings = Vec::new();
     for decl in decls {
         match decl {
-            Decl::Routine(routine) => headings.push((None, &routine.heading)),
+            Decl::Routine(routine) if routine.heading.type_params.is_empty() => {
+                headings.push((None, &routine.heading))
+            }
             Decl::Types(_, types) => {
-                for ast::TypeDecl { name, ty, .. } in types {
+                for ast::TypeDecl { name, ty, .. } in types.iter().filter(|it| it.params.is_empty())
+                {
                     let ast::TypeKind::Structure(structure) = &ty.kind else { continue };
                     headings.extend(structure.members.iter().filter_map(|member| match member {
-                        ast::Member::Method(heading) => Some((Some(name.name), heading)),
+                        ast::Member::Method(heading) if heading.type_params.is_empty() => {
+                            Some((Some(name.name), heading))
+                        }
                         _ => None,
                     }));
                 }

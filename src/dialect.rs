@@ -44,6 +44,8 @@ pub struct Dialect {
     pub has_units: bool,
     /// A `for` loop's body may assign to its variable.
     pub free_for_variable: bool,
+    /// `TList<T>` needs neither `generic` nor `specialize` before it.
+    pub bare_generics: bool,
     /// The least size of an enumeration in bytes.
     pub enum_size: u8,
     /// Sets take no more bytes than their elements need.
@@ -68,6 +70,7 @@ impl Mode {
             open_ended_arrays: true,
             has_units: true,
             free_for_variable: false,
+            bare_generics: false,
             enum_size: 4,
             packed_sets: false,
             standard: false,
@@ -90,6 +93,7 @@ impl Mode {
                 object_keywords: true,
                 wide_integer: true,
                 long_strings: true,
+                bare_generics: true,
                 free_for_variable: false,
                 ..TP
             },

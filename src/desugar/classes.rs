@@ -69,7 +69,10 @@ pub fn special_call(
     let result = match (source.purpose, on) {
         (Purpose::Create, Some(class)) => return construct(cx, class, callee, args, ty, span),
         (Purpose::CreateRecord, _) => {
-            let record = cx.temporary(ty, span);
+            let record = match on {
+                Some(record) => cx.pin(record, &mut statements),
+                None => cx.temporary(ty, span),
+            };
             let call = calls::call_on(cx, callee, routine, Some(record), args, span);
             statements.push(cx.evaluate(call));
             Some(record)

@@ -9,7 +9,7 @@ use crate::parse::ast::Use;
 use crate::source::SourceMap;
 
 /// Units of Free Pascal and its kin that have no counterpart here.
-const UNSUPPORTED: &str = "baseunix bufstream controls csvdocument custapp dialogs dom dynlibs fgl fileutil \
+const UNSUPPORTED: &str = "baseunix bufstream controls csvdocument custapp dialogs dom dynlibs fileutil \
     forms fpcunit fphttpclient fphttpserver fpjson generics.collections generics.defaults getopts graph graph3 \
     graphabc graphics inifiles jsonparser keyboard lazutf8 linux matrix md5 messages mouse ncurses objects \
     overlay process ptccrt ptcgraph regexpr sha1 sockets streamex syncobjs typinfo ucomplex unix variants video \
@@ -30,7 +30,7 @@ const ALIASES: &[(&str, &str)] = &[
 
 /// The standard units in which an undeclared name is looked for, the likeliest first.
 const SUGGESTED: &[&str] =
-    &["crt", "math", "sysutils", "strutils", "classes", "dos", "strings", "dateutils"];
+    &["crt", "math", "sysutils", "strutils", "classes", "dos", "strings", "dateutils", "fgl"];
 
 #[derive(Clone)]
 pub struct Search<'a> {

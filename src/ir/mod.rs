@@ -15,6 +15,7 @@ mod inst;
 mod loops;
 mod operands;
 mod region;
+mod symbols;
 mod text;
 mod verify;
 
@@ -29,6 +30,7 @@ pub use flow::{Dominators, FlowGraph};
 pub use inst::*;
 pub use loops::{Loop, Loops};
 pub use region::Region;
+pub use symbols::{symbol_for, written_name};
 pub use text::{Snapshot, listing, print_function, slot_names};
 #[cfg(test)]
 pub use text::{print, read};

@@ -15,6 +15,8 @@ impl TokenKind {
             (Integer, _) => "integer",
             (Real, _) => "real",
             (Quoted, _) => "string",
+            (GenericType, _) => "keyword",
+            (TypeOpen | TypeClose, _) => "punctuation",
             (_, Word::Open | Word::Soft) => "identifier",
             (Semicolon | Comma | Colon | Dot | DotDot, _) => "punctuation",
             (LeftParen | RightParen | LeftBracket | RightBracket, _) => "punctuation",

@@ -72,7 +72,7 @@ token_kinds! {
     }
     Placed {
         Operator "operator", Initialization "initialization", Finalization "finalization",
-        On "on", RaiseAt "at", Helper "helper",
+        On "on", RaiseAt "at", Helper "helper", Generic "generic", Specialize "specialize",
     }
     Soft {
         Forward "forward", External "external", Absolute "absolute",
@@ -80,5 +80,12 @@ token_kinds! {
         Write "write", Index "index", Default "default", NoDefault "nodefault", Stored "stored",
         Strict "strict", Private "private", Protected "protected", Public "public",
         Published "published", Message "message", Directive "DIRECTIVE", Hint "HINT",
+    }
+    // What `type_brackets` makes of `<`, `>` and the `generic` before a type's name.
+    Symbol {
+        TypeOpen "⟨", TypeClose "⟩",
+    }
+    Open {
+        GenericType "GENERIC",
     }
 }

@@ -20,6 +20,7 @@ mod scanner;
 mod switches;
 #[cfg(test)]
 mod tests;
+mod type_brackets;
 mod window;
 mod words;
 

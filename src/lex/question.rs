@@ -47,6 +47,8 @@ pub(super) struct Told {
     /// A copy, since the whole file may settle its words better than a part can.
     tokens: Vec<Token>,
     settler: Settler,
+    /// The settled tokens with their type brackets, and how many of `tokens` they stand for.
+    marked: (Vec<Token>, usize),
     /// How many of the unsettled words are settled in the copy.
     words: usize,
     switch_changes: usize,
@@ -57,11 +59,16 @@ impl Scanner<'_> {
         let mut condition = Vec::new();
         self.substitute(directive.argument, &mut condition, &mut 0)?;
         let settled = self.settle_so_far();
+        let (marked, done) = &mut self.told.marked;
+        let from = marked.len();
+        marked.extend_from_slice(self.told.tokens.get(*done..settled).unwrap_or_default());
+        *done = settled.max(*done);
+        super::type_brackets::mark(marked, from, self.dialect, self.sources);
         let told = std::mem::replace(&mut self.told.switch_changes, self.switch_changes.len());
         let question = Question {
             condition,
             span: directive.span,
-            tokens: &self.told.tokens[..settled],
+            tokens: &self.told.marked.0,
             dialect: self.dialect,
             switches: self.switches,
             switch_changes: &self.switch_changes[told..],

@@ -57,7 +57,7 @@ pub(super) struct Scanner<'a> {
     /// The indices of words that may yet turn out to be names.
     pub unsettled: Vec<u32>,
     pub damaged: Vec<(usize, Span)>,
-    doubtful: Vec<(usize, Diagnostic)>,
+    pub doubtful: Vec<(usize, Diagnostic)>,
     past_end: bool,
     errors: usize,
     pub warned_of_encoding: bool,
@@ -122,7 +122,11 @@ impl<'a> Scanner<'a> {
         self.scan_file(file);
         self.check_conditionals_closed();
         self.push(EndOfFile, Span::at(self.sources.span(file).end));
-        words::Settler::default().settle(&mut self.tokens, &self.unsettled, self.dialect);
+        let mut settler = words::Settler::default();
+        settler.settle(&mut self.tokens, &self.unsettled, self.dialect);
+        if settler.uses_generics || self.dialect.bare_generics {
+            self.mark_type_brackets();
+        }
         let Scanner { tokens: list, passed_over, dialect, damaged, doubtful, .. } = self;
         let switches = SwitchMap::new(self.switch_changes);
         Tokens { list, passed_over, dialect, switches, damaged, doubtful }

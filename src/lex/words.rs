@@ -147,6 +147,8 @@ pub(super) struct Settler {
     uses_objects: bool,
     /// A routine is called `raise`, `try` or the like.
     names_a_routine: bool,
+    /// `generic` or `specialize` is a keyword somewhere.
+    pub uses_generics: bool,
 }
 
 impl Settler {
@@ -173,6 +175,11 @@ impl Settler {
                 On => around.at(1).may_be_name() && matches!(around.at(2), Colon | Do | Dot),
                 RaiseAt => matches!(around.at(-1), RightParen | Identifier),
                 Helper => matches!(around.at(-1), Type | Record | Class) && !around.show_a_name(),
+                Generic | Specialize => {
+                    let is_keyword = around.show_a_generic();
+                    self.uses_generics |= is_keyword;
+                    is_keyword
+                }
                 Hint if around.at(-1) == Identifier => true,
                 kind => match kind.class() {
                     Class::Object => objects,
@@ -218,6 +225,12 @@ impl Neighbours<'_> {
             Class => matches!(next, Operator | Function | Procedure),
             _ => false,
         }
+    }
+
+    /// `generic` or `specialize` before `Name<`, or `generic` before a routine.
+    fn show_a_generic(&self) -> bool {
+        self.at(1).may_be_name() && self.at(2) == Less
+            || self.at(0) == Generic && matches!(self.at(1), Procedure | Function | Class)
     }
 
     /// `class operator`, or `operator + (` and a parameter with its type.

@@ -16,7 +16,9 @@ pub fn lint(program: &sema::Program, sources: &SourceMap, diagnostics: &mut Vec<
         .min();
     for body in tree.bodies.values() {
         let module = &tree[tree[body.routine].module];
-        if module.in_library || module.is_damaged() {
+        // The body of a generic without an instance was only tried, and its routine has disowned it.
+        let is_disowned = !matches!(tree[body.routine].code, sema::tree::Code::Body(_));
+        if module.in_library || module.is_damaged() || is_disowned {
             continue;
         }
         if body.is_sound {

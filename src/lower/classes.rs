@@ -46,7 +46,7 @@ impl Lowering<'_> {
         {
             table.addresses.push((at.parent, Link::Global(self.datum(Datum::Table(parent)), 0)));
         }
-        let name = types.name(class.ty).unwrap_or_default().as_bytes();
+        let name = types.class_name(class.ty).as_bytes();
         let name = Datum::Bytes([&[name.len() as u8], name].concat().into());
         table.addresses.push((at.name, Link::Global(self.datum(name), 0)));
         if class.layout.is_managed() {

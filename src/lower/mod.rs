@@ -183,7 +183,7 @@ impl<'p> Lowering<'p> {
 
     /// A name that no other function or global has.
     fn symbol(&mut self, name: &str) -> String {
-        let name = name.replace(|char: char| !char.is_ascii_alphanumeric() && char != '.', "_");
+        let name = ir::symbol_for(name);
         let count = self.symbols.entry(name.clone()).or_default();
         *count += 1;
         if *count == 1 { name } else { format!("{name}${count}") }

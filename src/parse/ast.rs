@@ -92,9 +92,29 @@ pub struct ConstDecl {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct TypeDecl {
     pub name: Ident,
+    /// Empty unless it is generic.
+    pub params: Vec<TypeParams>,
     /// `a = type b`.
     pub distinct: bool,
     pub ty: Type,
+}
+
+/// The `K, V: class` of a generic's declaration.
+///
+/// Generics with different numbers of parameters are different things. So wherever a name has type
+/// brackets, its `Name` includes them and their commas: that of `TPair<K, V>` is `tpair<,>`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct TypeParams {
+    pub names: Vec<Ident>,
+    pub constraints: Vec<Constraint>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Constraint {
+    Class,
+    Record,
+    Constructor,
+    Type(Type),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -145,6 +165,10 @@ pub struct Heading {
     pub owner: Vec<Ident>,
     /// An operator's name is its symbol or word, such as `+`, `:=`, `div` or `implicit`.
     pub name: Ident,
+    /// The brackets after its own name.
+    pub type_params: Vec<TypeParams>,
+    /// Those within `owner`.
+    pub owner_params: Vec<TypeParams>,
     pub signature: Signature,
     pub directives: Vec<Directive>,
     pub span: Span,
@@ -430,6 +454,8 @@ pub enum ExprKind {
     /// The `i..j` of `a[i..j]` is given as `Brackets`.
     Index(Box<Expr>, Box<[Expr]>),
     Deref(Box<Expr>),
+    /// `TList<T>`, of a name that may be qualified.
+    Specialize(Box<Expr>, Box<[Type]>),
     /// A call or a cast.
     Call(Box<Expr>, Box<[Expr]>),
     /// `value:width:decimals`, which only appears as an argument.

@@ -29,10 +29,11 @@ nodes! {
     Variant Property Specifier Statements Statement IfStatement CaseStatement CaseArm WhileStatement
     RepeatStatement ForStatement WithStatement GotoStatement TryStatement Handler RaiseStatement
     Expression SimpleExpression Term Factor Indices Arguments Argument Brackets Range Parentheses
+    TypeList TypeGroup
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Nonterminal(pub u8);
+pub struct Nonterminal(pub u16);
 
 /// What the machine's stack holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -14,6 +14,7 @@ pub mod constant;
 mod declare;
 pub mod dump;
 mod expr;
+mod generics;
 pub mod known;
 mod modules;
 pub mod scope;
@@ -33,6 +34,7 @@ use crate::dialect::Dialect;
 use crate::lex::Switches;
 use crate::options::Checks;
 use crate::parse::ast::{self, Visibility};
+use crate::sema::generics::Generics;
 use crate::sema::known::KnownSymbols;
 use crate::sema::scope::Scopes;
 use crate::sema::stmt::Nesting;
@@ -50,6 +52,7 @@ pub struct Program {
     pub tree: Tree,
     pub scopes: Scopes,
     pub known: KnownSymbols,
+    generics: Generics,
     reported: Reported,
 }
 
@@ -71,19 +74,25 @@ pub fn check_library(sources: &[Source], checks: Checks, environment: &mut Envir
     let cx = &mut Checker::new(&mut program, environment);
     sources.iter().for_each(|source| _ = modules::add_module(cx, source, checks));
     modules::check_modules(cx, sources, true);
+    generics::bodies::finish_instances(cx);
     program
 }
 
 /// Adds the user's own modules among the same `sources`.
 pub fn check(program: &mut Program, sources: &[Source], environment: &mut Environment) {
-    modules::check_modules(&mut Checker::new(program, environment), sources, false);
+    let cx = &mut Checker::new(program, environment);
+    modules::check_modules(cx, sources, false);
+    generics::bodies::finish_instances(cx);
+    generics::unused::check_unused_generics(cx);
 }
 
 impl Program {
     /// Checks the body of a standard unit's routine. A program reaches few of them, so each waits
     /// until it is asked for. Does nothing for any other routine.
     pub fn check_postponed(&mut self, routine: RoutineId, environment: &mut Environment) {
-        declare::bodies::check_postponed(&mut Checker::new(self, environment), routine);
+        let cx = &mut Checker::new(self, environment);
+        declare::bodies::check_postponed(cx, routine);
+        generics::bodies::finish_instances(cx);
     }
 }
 
@@ -93,6 +102,7 @@ struct Checker<'a> {
     tree: &'a mut Tree,
     scopes: &'a mut Scopes,
     known: &'a mut KnownSymbols,
+    generics: &'a mut Generics,
     reported: &'a mut Reported,
     at: Context,
 
@@ -110,6 +120,8 @@ struct Context {
     routine: RoutineId,
     /// The structure whose declaration or method this is.
     structure: Option<StructureId>,
+    /// The instance of a generic whose text this is.
+    instance: Option<InstanceId>,
     /// What a member declared here gets.
     visibility: Visibility,
     /// In a place where only a constant will do.
@@ -128,6 +140,7 @@ impl Context {
             scope,
             routine,
             structure: None,
+            instance: None,
             visibility: Visibility::Public,
             in_constant: false,
             nesting: Nesting::default(),
@@ -139,7 +152,7 @@ impl Context {
 
 impl<'a> Checker<'a> {
     fn new(program: &'a mut Program, environment: &'a mut Environment) -> Checker<'a> {
-        let Program { types, tree, scopes, known, reported } = program;
+        let Program { types, tree, scopes, known, generics, reported } = program;
         let Environment { sources, names, diagnostics, unit_declaring } = environment;
         let at = Context::new(ModuleId::SYSTEM, ScopeId::from_u32(0), RoutineId::from_u32(0));
         Checker {
@@ -147,6 +160,7 @@ impl<'a> Checker<'a> {
             tree,
             scopes,
             known,
+            generics,
             reported,
             at,
             sources,

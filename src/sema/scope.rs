@@ -37,6 +37,8 @@ pub enum ScopeKind {
     Routine(RoutineId),
     /// The variable of an `on … do`, or what `{$if}` sees of a type that is not finished.
     Handler,
+    /// The type parameters of a generic, each standing for its argument.
+    Arguments,
     /// A structure's own members, seen without an instance.
     Members(StructureId),
     /// Has no entries: it opens the members of a value, in a `with` or a method.
@@ -66,6 +68,8 @@ pub enum Symbol {
     Unit(ModuleId),
     Field(FieldId),
     Property(PropertyId),
+    /// One generic type, or the overloads of a generic routine.
+    Generics(SmallVec<[GenericId; 4]>),
     /// Its declaration was wrong, and has been reported.
     Error,
 }
@@ -88,6 +92,7 @@ impl Symbol {
             Symbol::Unit(_) => "unit",
             Symbol::Field(_) => "field",
             Symbol::Property(_) => "property",
+            Symbol::Generics(_) => "generic",
             Symbol::Error => "name",
         }
     }

@@ -6,7 +6,7 @@ use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::Ident;
 use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::tree::*;
-use crate::sema::{Checker, classes, scope};
+use crate::sema::{Checker, classes, generics, scope};
 use crate::source::Name;
 
 /// The mistakes that are reported only the first time.
@@ -78,6 +78,9 @@ pub fn report_undeclared(cx: &mut Checker, name: Ident) -> ExprId {
     {
         return cx.tree.error(name.span);
     }
+    if let Some(error) = generics::wrong_brackets(cx, name) {
+        return cx.fail(error);
+    }
     let (text, lower) = (cx.spelling(name.span), cx.names.text(name.name));
     if let Some((_, subject)) = UNSUPPORTED.iter().find(|(names, _)| names.contains(&lower)) {
         return cx.error(
@@ -123,6 +126,7 @@ pub fn nearest_name(cx: &Checker, name: Ident, scopes: &[ScopeId]) -> Option<Str
         let text = cx.names.text(other);
         let distance = (text.len().abs_diff(wanted.len()) <= allowed && text.len() <= 64)
             .then(|| strsim::osa_distance(wanted, text))?;
+        let distance = if text.ends_with('>') == wanted.ends_with('>') { distance } else { 0 };
         (1..=allowed).contains(&distance).then_some((distance, depth, text, entry.span))
     });
     let (_, _, text, span) =

@@ -129,11 +129,11 @@ fn a_closed_pipe_ends_a_dump_quietly_and_a_full_disk_does_not() {
 fn a_refused_unit_does_not_make_its_names_undeclared() {
     let folder = Folder::with("main.pas", "uses boxes; begin Pack2(1) end.").and(
         "boxes.pas",
-        "unit boxes; interface type generic TBox<T> = record end; procedure Pack2(n: integer); implementation end.",
+        "unit boxes; interface type TRun = reference to procedure; procedure Pack2(n: integer); implementation end.",
     );
     let said = folder.pascalina("check main.pas --error-format short").errors;
     assert_eq!(said.lines().count(), 1, "{said}");
-    assert!(said.contains("generics are not supported"), "{said}");
+    assert!(said.contains("anonymous routines are not supported"), "{said}");
 }
 
 #[test]

@@ -17,6 +17,7 @@ type
   TDateTime = Double; TDate = Double; TTime = Double;
   TProcedure = procedure;
   TBoundArray = array of SizeInt;
+  generic TArray<T> = array of T;
 
   PShortInt = ^ShortInt; PSmallInt = ^SmallInt; PLongInt = ^LongInt; PInteger = ^LongInt; PInt64 = ^Int64;
   PByte = ^Byte; PWord = ^Word; PLongWord = ^LongWord; PQWord = ^QWord;

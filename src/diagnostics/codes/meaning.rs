@@ -51,6 +51,9 @@ pub const NEEDS_INSTANCE: Code = Error(503);
 pub const BAD_PROPERTY: Code = Error(504);
 pub const ABSTRACT_CALL: Code = Error(505);
 pub const BAD_EXCEPTION: Code = Error(506);
+pub const BAD_GENERIC: Code = Error(507);
+pub const UNMET_CONSTRAINT: Code = Error(508);
+pub const ENDLESS_SPECIALISATION: Code = Error(509);
 
 pub const EXTENSION: Code = Error(600);
 pub const USED_BEFORE_DECLARATION: Code = Error(601);

@@ -93,16 +93,18 @@ impl Builder<'_> {
         })
     }
 
-    // type_declaration = NAME '=' definition { hint } ';' .
+    // type_declaration = [ GENERIC ] NAME [ type_list ] '=' definition { hint } ';' .
     pub(super) fn type_declaration(&mut self) -> TypeDecl {
         self.node(Node::TypeDeclaration, |b| {
-            let (first, name) = (b.next, b.name());
+            b.eat(T::GenericType);
+            let (first, mut name) = (b.next, b.name());
+            let params = b.type_parameters_after(&mut name);
             b.token(T::Equal);
             let (distinct, ty) = b.definition();
             b.doubt_names_from(first);
             b.hints();
             b.token(T::Semicolon);
-            TypeDecl { name, distinct, ty }
+            TypeDecl { name, params, distinct, ty }
         })
     }
 

@@ -93,7 +93,7 @@ impl Builder<'_> {
     //     | ( INTEGER | REAL ) [ '.' NAME { _selector } ]
     //     | 'nil' | brackets
     //     | STRING [ ( indices | '.' NAME ) { _selector } ]
-    //     | ( parentheses | _inherited | 'string' ) { _selector } .
+    //     | ( parentheses | _inherited | 'string' | 'specialize' NAME ) { _selector } .
     /// The machine has seen to it that each kind of operand has only the selectors that it may.
     pub(super) fn operand(&mut self) -> Expr {
         let first = self.next;
@@ -102,6 +102,7 @@ impl Builder<'_> {
             Event::Open(Node::Parentheses) => self.parentheses(),
             Event::Leaf(T::Inherited) => self.inherited(),
             _ => {
+                self.eat(T::Specialize);
                 let token = self.one_of(&[
                     T::Identifier,
                     T::Integer,
@@ -134,9 +135,10 @@ impl Builder<'_> {
         Expr { kind: kind.unwrap_or(ExprKind::Error), span }
     }
 
-    // _inherited = 'inherited' [ NAME ] .
+    // _inherited = 'inherited' [ NAME | 'specialize' NAME ] .
     fn inherited(&mut self) -> ExprKind {
         self.token(T::Inherited);
+        self.eat(T::Specialize);
         ExprKind::Inherited(self.sees(T::Identifier).then(|| self.name()))
     }
 
@@ -144,8 +146,8 @@ impl Builder<'_> {
     #[inline]
     pub(super) fn selectors(&mut self, first: usize, mut expr: Expr) -> Expr {
         let outer = self.depth;
-        while let Event::Leaf(T::Dot | T::Caret) | Event::Open(Node::Indices | Node::Arguments) =
-            self.peek()
+        while let Event::Leaf(T::Dot | T::Caret)
+        | Event::Open(Node::Indices | Node::Arguments | Node::TypeList) = self.peek()
         {
             // Each selector holds the one before it, so it deepens the tree.
             self.depth += 1;
@@ -159,14 +161,16 @@ impl Builder<'_> {
         expr
     }
 
-    // _selector = '.' NAME | '^' | indices | arguments .
+    // _selector = '.' [ 'specialize' ] NAME | '^' | indices | arguments | type_list .
     fn selector(&mut self, base: Box<Expr>) -> ExprKind {
         if self.eat(T::Dot) {
-            ExprKind::Field(base, self.name())
+            ExprKind::Field(base, self.specialized_name())
         } else if self.eat(T::Caret) {
             ExprKind::Deref(base)
         } else if self.at(Node::Indices) {
             ExprKind::Index(base, self.indices())
+        } else if self.at(Node::TypeList) {
+            self.type_arguments(base)
         } else {
             ExprKind::Call(base, self.arguments())
         }

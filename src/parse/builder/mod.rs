@@ -9,6 +9,7 @@
 mod declarations;
 mod expressions;
 mod fragments;
+mod generics;
 mod modules;
 mod routines;
 mod statements;

@@ -108,9 +108,10 @@ impl Builder<'_> {
         Ident { name: self.names.intern(&texts.join(".")), span: self.span_from(first) }
     }
 
-    // dotted_name = NAME { '.' NAME } .
+    /// A `dotted_name` in a place where no generic can be meant.
     pub(super) fn dotted_name(&mut self) -> Vec<Ident> {
-        self.node(Node::DottedName, |b| b.separated(T::Dot, Self::name))
+        let path = self.path();
+        self.without_lists(path)
     }
 
     // _names = NAME { ',' NAME } .

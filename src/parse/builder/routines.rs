@@ -1,15 +1,18 @@
 //! Routines, their headings and their parameters.
 
 use super::Builder;
+use super::generics::Path;
 use crate::lex::TokenKind as T;
 use crate::parse::ast::*;
 use crate::parse::machine::Event;
 use crate::parse::table::Node;
 
 impl Builder<'_> {
-    // routine = [ 'class' ] heading _directives ( block ';' | linkage ';' { directive [ ';' ] } ) .
+    // routine = [ 'class' | 'generic' [ 'class' ] ] heading _directives
+    //     ( block ';' | linkage ';' { directive [ ';' ] } ) .
     pub(super) fn routine(&mut self) -> Routine {
         self.node(Node::Routine, |b| {
+            b.eat(T::Generic);
             let of_class = b.eat(T::Class);
             let heading = b.heading_with_directives(of_class);
             let block = b.optional(Node::Block, |b| {
@@ -21,9 +24,12 @@ impl Builder<'_> {
         })
     }
 
-    // routine_header = heading _directives [ linkage ';' { directive [ ';' ] } ] .
+    // routine_header = [ 'generic' ] heading _directives [ linkage ';' { directive [ ';' ] } ] .
     pub(super) fn routine_header(&mut self) -> Routine {
-        let heading = self.node(Node::RoutineHeader, |b| b.heading_with_directives(false));
+        let heading = self.node(Node::RoutineHeader, |b| {
+            b.eat(T::Generic);
+            b.heading_with_directives(false)
+        });
         Routine { heading, body: None }
     }
 
@@ -89,22 +95,37 @@ impl Builder<'_> {
                 _ => None,
             });
             let (kind, _) = kind.expect("a heading starts with its keyword");
-            let mut owner = match kind {
+            let Path { parts: mut owner, lists } = match kind {
                 RoutineKind::Operator => b.operator_name(),
-                _ => b.dotted_name(),
+                _ => b.path(),
             };
             let name = owner.pop().expect("a dotted name has a last part");
+            let (mut type_params, mut owner_params) = (Vec::new(), Vec::new());
+            for (part, list) in lists {
+                let params = if part == owner.len() { &mut type_params } else { &mut owner_params };
+                params.extend(b.type_parameters(list));
+            }
             let (signature, span) = (b.signature(), b.span_from(first));
-            Heading { kind, of_class: false, owner, name, signature, directives: Vec::new(), span }
+            Heading {
+                kind,
+                of_class: false,
+                owner,
+                name,
+                type_params,
+                owner_params,
+                signature,
+                directives: Vec::new(),
+                span,
+            }
         })
     }
 
     // operator_name = _operator_path .
-    // _operator_path = NAME [ '.' _operator_path ] | ':=' | 'not' | '**'
+    // _operator_path = NAME [ type_list ] [ '.' _operator_path ] | ':=' | 'not' | '**'
     //     | _relational_operator | _adding_operator | _multiplying_operator .
-    fn operator_name(&mut self) -> Vec<Ident> {
+    fn operator_name(&mut self) -> Path {
         self.node(Node::OperatorName, |b| {
-            b.separated(T::Dot, |b| {
+            b.parts(|b| {
                 let (_, name_or_operator) = b.meaning(Some).expect("this rule has only tokens");
                 b.name_of(name_or_operator)
             })

@@ -26,7 +26,7 @@ impl Builder<'_> {
 
     // statement = INTEGER ':' statement
     //     | NAME ( ':' statement | _assignment_or_call )
-    //     | ( _inherited | parentheses | '@' NAME | 'string' ) _assignment_or_call
+    //     | ( _inherited | parentheses | '@' NAME | 'string' | 'specialize' NAME ) _assignment_or_call
     //     | 'begin' statements 'end'
     //     | if_statement | case_statement | while_statement | repeat_statement | for_statement
     //     | with_statement | goto_statement | try_statement | raise_statement
@@ -47,7 +47,8 @@ impl Builder<'_> {
                 }
                 StmtKind::Labelled(label, Box::new(b.statement()))
             }
-            Event::Leaf(T::Inherited | T::StringKeyword) | Event::Open(Node::Parentheses) => {
+            Event::Leaf(T::Inherited | T::StringKeyword | T::Specialize)
+            | Event::Open(Node::Parentheses) => {
                 let target = b.operand();
                 b.assignment_or_call(first, target)
             }
@@ -246,9 +247,9 @@ impl Builder<'_> {
     /// A handler up to its `do`.
     pub(super) fn handled_class(&mut self) -> (Option<Ident>, Type) {
         self.token(T::On);
-        let leading = self.dotted_name();
+        let leading = self.path();
         let (variable, class) = match self.after(T::Colon, Self::type_name) {
-            Some(class) => (leading.last().copied(), class),
+            Some(class) => (self.without_lists(leading).last().copied(), class),
             None => (None, self.named_type(leading)),
         };
         self.token(T::Do);

@@ -77,6 +77,7 @@ impl Builder<'_> {
     // _members = [ fields [ ';' { DIRECTIVE ';' } _members ] | variant_part | _keyword_members ] .
     // _keyword_members = ( visibility | 'var' | method | property ) _members
     //     | 'class' ( 'var' | method | property ) _members
+    //     | 'generic' [ 'class' ] method _members
     //     | ( const_section | type_section ) [ _keyword_members ] .
     /// These rules recur at their ends, so they make one flat list of children.
     fn members(&mut self) -> Vec<Member> {
@@ -104,6 +105,10 @@ impl Builder<'_> {
                 Event::Leaf(T::Class | T::Var) => {
                     of_class = self.eat(T::Class);
                     self.eat(T::Var);
+                    continue;
+                }
+                _ if self.eat(T::Generic) => {
+                    of_class = false;
                     continue;
                 }
                 _ => return members,

@@ -1,6 +1,7 @@
 //! Types, other than those that have members.
 
 use super::Builder;
+use super::generics::Path;
 use crate::diagnostics::{Diagnostic, codes};
 use crate::lex::{Token, TokenKind as T};
 use crate::parse::ast::*;
@@ -128,24 +129,36 @@ impl Builder<'_> {
 
     /// A dotted name as a type.
     pub(super) fn type_name(&mut self) -> Type {
-        let parts = self.dotted_name();
-        self.named_type(parts)
+        let path = self.path();
+        self.named_type(path)
     }
 
-    pub(super) fn named_type(&mut self, parts: Vec<Ident>) -> Type {
-        let span = parts[0].span.to(parts[parts.len() - 1].span);
+    pub(super) fn named_type(&mut self, Path { parts, lists }: Path) -> Type {
+        let last = parts[parts.len() - 1].span;
+        let span = parts[0].span.to(last);
         if parts.len() > super::MAX_NESTING as usize {
             self.too_deep.get_or_insert(span);
         }
         if self.too_deep.is_some() || parts.iter().any(|part| part.span.is_empty()) {
             return Type { kind: TypeKind::Error, span };
         }
-        let first = Expr { kind: ExprKind::Name(parts[0].name), span: parts[0].span };
-        let name = parts[1..].iter().fold(first, |outer, &part| Expr {
-            span: outer.span.to(part.span),
-            kind: ExprKind::Field(Box::new(outer), part),
-        });
-        Type { kind: TypeKind::Named(Box::new(name)), span }
+        let mut name = Expr { kind: ExprKind::Name(parts[0].name), span: parts[0].span };
+        let mut lists = lists.into_iter().peekable();
+        for (number, part) in parts.into_iter().enumerate() {
+            if number > 0 {
+                name = Expr {
+                    span: name.span.to(part.span),
+                    kind: ExprKind::Field(Box::new(name), part),
+                };
+            }
+            while let Some((_, list)) = lists.next_if(|list| list.0 == number) {
+                name = Expr {
+                    span: name.span.to(list.span),
+                    kind: self.specialized(Box::new(name), list),
+                };
+            }
+        }
+        Type { span: name.span, kind: TypeKind::Named(Box::new(name)) }
     }
 
     // pointer_type = '^' ( simple_type | pointer_type | file_type ) .

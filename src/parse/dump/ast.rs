@@ -115,9 +115,14 @@ impl Printer<'_> {
                     p.expr(value);
                 });
             }),
-            Decl::Types(_, list) => list.iter().for_each(|TypeDecl { name, distinct, ty }| {
-                self.named(&(flag(*distinct, "distinct") + "type"), &[*name], |p| p.ty(ty));
-            }),
+            Decl::Types(_, list) => {
+                list.iter().for_each(|TypeDecl { name, params, distinct, ty }| {
+                    self.named(&(flag(*distinct, "distinct") + "type"), &[*name], |p| {
+                        p.type_params(params);
+                        p.ty(ty);
+                    });
+                })
+            }
             Decl::Vars(_, list) => list.iter().for_each(|VarDecl { names, ty, init, absolute }| {
                 self.named("var", names, |p| {
                     p.ty(ty);
@@ -139,12 +144,26 @@ impl Printer<'_> {
         let kind = format!("{:?}", heading.kind).to_lowercase();
         let name = self.joined(&[&heading.owner[..], &[heading.name]].concat(), ".");
         self.node(heading.span, format!("{}{kind} {name}", flag(heading.of_class, "class")), |p| {
+            p.type_params(&heading.type_params);
             p.signature(&heading.signature);
             for Directive { word, args } in &heading.directives {
                 p.named("directive", &[*word], |p| p.exprs(args));
             }
             block.iter().for_each(|block| p.block(block));
         });
+    }
+
+    fn type_params(&mut self, groups: &[TypeParams]) {
+        for TypeParams { names, constraints } in groups {
+            self.named("type parameter", names, |p| {
+                for constraint in constraints {
+                    match constraint {
+                        Constraint::Type(ty) => p.ty(ty),
+                        word => p.leaf(names[0].span, format!("{word:?}").to_lowercase()),
+                    }
+                }
+            });
+        }
     }
 
     fn signature(&mut self, Signature { params, result_name, result }: &Signature) {
@@ -390,6 +409,10 @@ impl Printer<'_> {
             ExprKind::Index(base, list) => {
                 self.operator(span, "index", [&**base].into_iter().chain(list));
             }
+            ExprKind::Specialize(generic, types) => self.node(span, "specialize", |p| {
+                p.expr(generic);
+                types.iter().for_each(|ty| p.ty(ty));
+            }),
             ExprKind::Deref(base) => self.operator(span, "dereference", [&**base]),
             ExprKind::Call(base, list) => {
                 self.operator(span, "call", [&**base].into_iter().chain(list));

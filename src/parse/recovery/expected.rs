@@ -34,7 +34,7 @@ impl<'a> Expected<'a> {
         #[rustfmt::skip]
         const NAMED: &[TokenKind] = &[
             Assign, Then, Do, Of, To, Downto, Comma, Colon, Semicolon, RightParen, RightBracket,
-            Until, Except, Finally, End, Interface, Implementation,
+            Until, Except, Finally, End, Interface, Implementation, TypeClose,
         ];
         let mut items: Vec<String> = Vec::new();
         match self.phrase() {
@@ -70,6 +70,8 @@ pub fn name_of(kind: TokenKind) -> String {
     match kind {
         Identifier => "a name".to_owned(),
         Quoted => "a string".to_owned(),
+        TypeOpen => "`<`".to_owned(),
+        TypeClose => "`>`".to_owned(),
         _ => format!("`{}`", kind.spelling()),
     }
 }

@@ -1,5 +1,5 @@
-//! Parts of Free Pascal that are not in the grammar: generics, interfaces, assembler, libraries
-//! and DOS's addresses.
+//! Parts of Free Pascal that are not in the grammar: interfaces, assembler, libraries and DOS's
+//! addresses. Also Delphi's way of writing generics, in another mode.
 //!
 //! A file that fails to parse is searched for them. Each that it uses gets one message, and nothing
 //! else is said, since the program may be quite right.
@@ -11,8 +11,10 @@ use crate::source::SourceMap;
 /// What is refused, and what to do without it.
 type Feature = (&'static str, &'static str);
 
-const GENERICS: Feature =
-    ("generics are", "declare the type or routine once for each element type");
+const GENERICS: Feature = (
+    "outside `delphi` mode, a generic without `generic` or `specialize` is",
+    "write `generic` before its declaration, and `specialize` before each use",
+);
 const INTERFACES: Feature =
     ("interface types are", "a class with `virtual; abstract;` methods can often serve");
 const ASSEMBLER: Feature = ("inline assembler is", "write these statements in Pascal");
@@ -54,7 +56,7 @@ fn feature_at(tokens: &[Token], index: usize, sources: &SourceMap) -> Option<Fea
         (EndOfFile, Hint, Identifier) if spells(b"library") => Some(LIBRARIES),
         (Equal, Identifier, To) if spells(b"reference") => Some(ANONYMOUS),
         (_, Identifier, Less) if closes_type_list((2..).map(kind)) => Some(GENERICS),
-        (_, Identifier, Identifier) if spells(b"specialize") && kind(2) == Less => Some(GENERICS),
+
         _ => None,
     }
 }

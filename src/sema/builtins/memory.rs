@@ -43,6 +43,12 @@ pub fn size_of(cx: &mut Checker, call: Invocation) -> Outcome {
     call.function(cx, &[value], types::INT64, size.map(Constant::Integer))
 }
 
+pub fn is_managed_type(cx: &mut Checker, call: Invocation) -> Outcome {
+    let value = builtins::value_or_type(cx, &call.args[0])?;
+    let is_managed = cx.types.holds(cx.tree.ty(value)) == types::Holds::References;
+    call.function(cx, &[value], types::BOOLEAN, Some(Constant::truth(is_managed)))
+}
+
 pub fn type_of(cx: &mut Checker, call: Invocation) -> Outcome {
     let mut value = builtins::value_or_type(cx, &call.args[0])?;
     if cx

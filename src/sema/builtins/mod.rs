@@ -97,6 +97,7 @@ builtins! {
     Dispose "dispose" 1..=ANY => memory::dispose;
     Finalize "finalize" 1..=2 => memory::manage;
     Initialize "initialize" 1..=2 => memory::manage;
+    IsManagedType "ismanagedtype" 1..=1 => memory::is_managed_type;
     New "new" 1..=ANY => memory::new;
     SizeOf "sizeof" 1..=1 => memory::size_of;
     TypeOf "typeof" 1..=1 => memory::type_of;

@@ -257,9 +257,12 @@ fn report_bad_override(cx: &mut Checker, routine: RoutineId, inherited: Option<R
     cx.report(cx.wording().point_at(error, cx.tree[old].span, "the ancestor's method"));
 }
 
-/// The type before the dot in a method's body.
-pub fn method_owner(cx: &mut Checker, path: &[Ident]) -> Option<StructureId> {
-    let mut owner: Option<StructureId> = None;
+/// The type before the dot in a method's body. The path starts within `owner`, if there is one.
+pub fn method_owner(
+    cx: &mut Checker,
+    mut owner: Option<StructureId>,
+    path: &[Ident],
+) -> Option<StructureId> {
     for &name in path {
         let found = match owner {
             Some(outer) => cx.scopes.find(cx.types.structures[outer].scope, name.name),
@@ -268,7 +271,8 @@ pub fn method_owner(cx: &mut Checker, path: &[Ident]) -> Option<StructureId> {
         owner = match found.map(|found| found.symbol) {
             Some(Symbol::Type(types::ERROR) | Symbol::Error) => return None,
             Some(Symbol::Type(ty)) => {
-                cx.types.structure(ty).filter(|&id| cx.types.structures[id].module == cx.at.module)
+                let is_own = |&id: &StructureId| cx.types.structures[id].module == cx.at.module;
+                cx.types.structure(ty).filter(is_own).filter(|_| !cx.generics.has_made(ty))
             }
             Some(_) => None,
             None => {
@@ -293,11 +297,7 @@ pub fn open_receiver(cx: &mut Checker, routine: RoutineId) -> Option<VarId> {
     let Method { of, receiver, .. } = cx.tree[routine].method?;
     let Structure { kind, ty, .. } = cx.types.structures[of];
     cx.at.structure = Some(of);
-    let mut outer = cx.scopes[cx.types.structures[of].scope].parent;
-    while let Some(ScopeKind::Members(around)) = outer.map(|scope| cx.scopes[scope].kind) {
-        cx.at.scope = cx.scopes.open(ScopeKind::Members(around), Some(cx.at.scope));
-        outer = cx.scopes[cx.types.structures[around].scope].parent;
-    }
+    cx.at.scope = open_enclosing(cx, of);
     let instance = if let StructureKind::Helper(target) = kind { target } else { ty };
     let (ty, mode) = match (receiver, cx.types[instance]) {
         (Receiver::None, _) => {
@@ -313,4 +313,23 @@ pub fn open_receiver(cx: &mut Checker, routine: RoutineId) -> Option<VarId> {
     let value = leaves::variable(cx, variable, span);
     cx.at.scope = cx.scopes.open(ScopeKind::With(value), Some(cx.at.scope));
     Some(variable)
+}
+
+/// The structure itself, then the one that it is declared in, and so on.
+pub fn enclosing<'c>(
+    cx: &'c Checker,
+    inner: StructureId,
+) -> impl Iterator<Item = StructureId> + use<'c> {
+    let scopes: &scope::Scopes = cx.scopes;
+    scopes.outwards(cx.types.structures[inner].scope).filter_map(|scope| match scopes[scope].kind {
+        ScopeKind::Members(structure) => Some(structure),
+        _ => None,
+    })
+}
+
+/// A scope within the current one that shows the members of the types around `inner`.
+pub fn open_enclosing(cx: &mut Checker, inner: StructureId) -> ScopeId {
+    let around: Vec<_> = enclosing(cx, inner).skip(1).collect();
+    let open = |outer, structure| cx.scopes.open(ScopeKind::Members(structure), Some(outer));
+    around.into_iter().rev().fold(cx.at.scope, open)
 }

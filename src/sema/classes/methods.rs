@@ -90,6 +90,7 @@ pub fn call_method(
             (Some(class), is_direct(cx, routine, owner, span), classes::receiver_type(cx, class))
         }
         (Purpose::CreateRecord, Owner::Type(record)) => (None, true, record),
+        (Purpose::CreateRecord, Owner::Value(record)) => (Some(record), true, cx.tree.ty(record)),
         _ => {
             let Some(receiver) = receiver(cx, method, owner, span) else {
                 return classes::report_needs_instance(cx, "method", span);
@@ -120,7 +121,7 @@ fn purpose_of_call(cx: &Checker, routine: RoutineId, method: Method, owner: Owne
         {
             Purpose::Create
         }
-        (Constructor, Record, Owner::Type(_)) => Purpose::CreateRecord,
+        (Constructor, Record, Owner::Type(_) | Owner::Value(_)) => Purpose::CreateRecord,
         (Constructor, Object, Owner::Value(on) | Owner::Implicit(on)) if !is_self(cx, on) => {
             Purpose::Initialise
         }

@@ -80,11 +80,12 @@ pub fn visible_member(cx: &Checker, ty: TypeId, name: Name) -> Option<Found> {
 fn may_see(cx: &Checker, structure: StructureId, visibility: Visibility) -> bool {
     let same_module = cx.types.structures[structure].module == cx.at.module;
     let descends = |from: StructureId| cx.types.descent(from, structure).is_some();
+    let mut within = cx.at.structure.into_iter().flat_map(|own| inheritance::enclosing(cx, own));
     match visibility {
         Visibility::Public => true,
         Visibility::Private => same_module,
-        Visibility::StrictPrivate => cx.at.structure == Some(structure),
-        Visibility::StrictProtected => cx.at.structure.is_some_and(descends),
+        Visibility::StrictPrivate => within.any(|own| own == structure),
+        Visibility::StrictProtected => within.any(descends),
         Visibility::Protected => {
             let mut local =
                 cx.types.structures.iter().filter(|(_, other)| other.module == cx.at.module);

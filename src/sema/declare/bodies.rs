@@ -62,6 +62,7 @@ pub fn open_body(
     let inner = Context::new(cx.tree[routine].module, around, routine);
     let outer = std::mem::replace(&mut cx.at, inner);
     cx.at.structure = cx.tree[routine].parent.and(outer.structure);
+    cx.at.instance = outer.instance;
     let receiver = inheritance::open_receiver(cx, routine);
     let scope = cx.scopes.open(ScopeKind::Routine(routine), Some(cx.at.scope));
     cx.at.scope = scope;

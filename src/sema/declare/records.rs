@@ -10,7 +10,7 @@ use crate::sema::tree::*;
 use crate::sema::types::{
     self, Field, Holds, Layout, Structure, StructureKind, Type, Variant, VariantPart,
 };
-use crate::sema::{Checker, declare, scope};
+use crate::sema::{Checker, declare, generics, scope};
 use crate::source::Span;
 
 /// Declares the name first, so that members can mention their own type.
@@ -20,18 +20,32 @@ pub fn structure_type(
     span: Span,
     name: Option<Ident>,
 ) -> TypeId {
-    let kind = match &source.kind {
+    let kind = kind_of(cx, source);
+    let announced = name
+        .filter(|_| kind == StructureKind::Class)
+        .and_then(|name| inheritance::announced_class(cx, name));
+    let id = announced.unwrap_or_else(|| begin_structure(cx, kind, name));
+    define_structure(cx, id, source, span)
+}
+
+pub fn kind_of(cx: &mut Checker, source: &ast::Structure) -> StructureKind {
+    match &source.kind {
         ast::StructureKind::Record => StructureKind::Record,
         ast::StructureKind::Object => StructureKind::Object,
         ast::StructureKind::Class => StructureKind::Class,
         ast::StructureKind::Helper(target) => {
             StructureKind::Helper(type_denoters::complete_type(cx, target))
         }
-    };
-    let announced = name
-        .filter(|_| kind == StructureKind::Class)
-        .and_then(|name| inheritance::announced_class(cx, name));
-    let id = announced.unwrap_or_else(|| begin_structure(cx, kind, name));
+    }
+}
+
+/// Gives a structure that has been begun its parents and members.
+pub fn define_structure(
+    cx: &mut Checker,
+    id: StructureId,
+    source: &ast::Structure,
+    span: Span,
+) -> TypeId {
     cx.types.structures[id].packed = source.packed;
     inheritance::inherit(cx, id, &source.parents);
 
@@ -104,6 +118,9 @@ fn members(
                 }
             }
             Member::Variants(part) => variants = Some(variant_part(cx, id, part, limit)),
+            Member::Method(heading) if !heading.type_params.is_empty() => {
+                _ = generics::declare_heading(cx, heading)
+            }
             Member::Method(heading) => inheritance::declare_method(cx, id, heading),
             Member::Property(property) => properties::declare_property(cx, id, property),
             Member::Decl(decl) => declare::declare_section(cx, decl),
@@ -168,6 +185,10 @@ pub fn declare_outside_records(cx: &mut Checker, name: Ident, symbol: Symbol) {
     while let (ScopeKind::Members(_), Some(parent)) =
         (cx.scopes[scope].kind, cx.scopes[scope].parent)
     {
+        // Nothing outside an instance of a generic sees its scope, so there they are members too.
+        if cx.at.instance.is_some() {
+            cx.scopes.predeclare(scope, name.name, symbol.clone());
+        }
         scope = parent;
     }
     scope::within(cx, scope, |cx| scope::declare(cx, name, symbol));

@@ -8,10 +8,13 @@ use crate::sema::declare::{bodies, signatures};
 use crate::sema::expr::user_operators;
 use crate::sema::scope::{Overloads, ScopeKind, Symbol};
 use crate::sema::tree::*;
-use crate::sema::{Checker, classes, declare, scope, types, wording};
+use crate::sema::{Checker, classes, declare, generics, scope, types, wording};
 
 pub fn declare_routine(cx: &mut Checker, source: &ast::Routine) {
     let heading = &source.heading;
+    if generics::bodies::keep_if_generic(cx, source) {
+        return;
+    }
     let Some(routine) = declare_heading(cx, heading, source.body.is_some()) else { return };
     let (around, name, result_name) = (cx.at.scope, heading.name, heading.signature.result_name);
     match source.body {
@@ -33,17 +36,29 @@ pub fn declare_heading(
 ) -> Option<RoutineId> {
     let around = match heading.owner.as_slice() {
         [] => None,
-        owner => Some(inheritance::method_owner(cx, owner)?),
+        owner => Some(inheritance::method_owner(cx, None, owner)?),
     };
+    let home = around.map_or(cx.at.scope, |structure| cx.types.structures[structure].scope);
+    declare_heading_in(cx, heading, has_body, around, home)
+}
+
+/// `around` is the type whose method it is, and `home` the table that may have announced it.
+pub fn declare_heading_in(
+    cx: &mut Checker,
+    heading: &ast::Heading,
+    has_body: bool,
+    around: Option<StructureId>,
+    home: ScopeId,
+) -> Option<RoutineId> {
     // A method's heading sees the types and constants of its class.
     let scope = around.map_or(cx.at.scope, |structure| {
-        cx.scopes.open(ScopeKind::Members(structure), Some(cx.at.scope))
+        let outer = inheritance::open_enclosing(cx, structure);
+        cx.scopes.open(ScopeKind::Members(structure), Some(outer))
     });
     let outer = std::mem::replace(&mut cx.at.structure, around);
     let signature = scope::within(cx, scope, |cx| signatures::signature(cx, &heading.signature));
     cx.at.structure = outer;
 
-    let home = around.map_or(cx.at.scope, |structure| cx.types.structures[structure].scope);
     let announced =
         scope::within(cx, home, |cx| announced_routine(cx, heading, has_body, signature));
     let routine = match (announced, around) {
@@ -121,6 +136,7 @@ fn clash(cx: &Checker, a: RoutineId, b: RoutineId) -> bool {
     let identical = |(a, b): (&types::Param, &types::Param)| {
         a.ty != types::ERROR
             && b.ty != types::ERROR
+            && (cx.at.instance.is_none() || generics::spelt_alike(cx, a.denoter, b.denoter))
             && (a.ty == types::EXTENDED_OF_RELEASE01) == (b.ty == types::EXTENDED_OF_RELEASE01)
             && (a.ty == b.ty || cx.types.declaration(a.ty).or(cx.types.declaration(b.ty)).is_none())
     };
@@ -150,8 +166,18 @@ fn announced_routine(
             [cx.tree[routine].signature, signature].map(|id| &cx.types.signatures[id].params);
         matching(&routine) && old.iter().zip(new).all(|(old, new)| old.ty == new.ty)
     };
+    // In an instance of a generic, `T` may have become the type that another overload names.
+    let literal = |routine: &RoutineId| {
+        let [old, new] =
+            [cx.tree[*routine].signature, signature].map(|id| &cx.types.signatures[id].params);
+        let alike = |(old, new): (&types::Param, &types::Param)| {
+            generics::spelt_alike(cx, old.denoter, new.denoter)
+        };
+        cx.at.instance.is_some() && matching(routine) && old.iter().zip(new).all(alike)
+    };
+    let candidates = || waiting.iter().copied();
     if let Some(routine) =
-        waiting.iter().copied().find(exact).or(waiting.iter().copied().find(matching))
+        candidates().find(literal).or(candidates().find(exact)).or(candidates().find(matching))
     {
         let announced = cx.tree[routine].signature;
         for number in 0..cx.types.signatures[signature].params.len() {

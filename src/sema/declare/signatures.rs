@@ -39,12 +39,14 @@ pub fn parameters(cx: &mut Checker, groups: &[ParamGroup]) -> Vec<Param> {
                     name: heading.name,
                     mode: ParamMode::Value,
                     ty,
+                    denoter: heading.span,
                     default: None,
                     grouped: false,
                 });
             }
             &ParamGroup::Data { mode, ref names, ref ty, ref default } => {
                 let Some(&first) = names.first() else { continue };
+                let denoter = ty.as_ref().map_or(first.span, |ty| ty.span);
                 let ty = ty.as_ref().map_or(types::VOID, |ty| parameter_type(cx, ty));
                 let ty = check_passing(cx, mode, ty, first);
                 let default = default.as_ref().map(|value| {
@@ -68,6 +70,7 @@ pub fn parameters(cx: &mut Checker, groups: &[ParamGroup]) -> Vec<Param> {
                     name,
                     mode,
                     ty,
+                    denoter,
                     default,
                     grouped: number > 0,
                 });

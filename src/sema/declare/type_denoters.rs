@@ -10,7 +10,7 @@ use crate::sema::expr::{Meaning, leaves, places};
 use crate::sema::scope::{Found, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Enum, File, Holds, Ordinal, OrdinalKind, Type};
-use crate::sema::{Checker, declare, expr, scope, stored};
+use crate::sema::{Checker, declare, expr, generics, scope, stored};
 use crate::source::Span;
 
 pub fn declare_types(cx: &mut Checker, decls: &[ast::TypeDecl]) {
@@ -23,6 +23,7 @@ pub fn declare_types(cx: &mut Checker, decls: &[ast::TypeDecl]) {
 
 pub fn declare_type(cx: &mut Checker, decl: &ast::TypeDecl) {
     match &decl.ty.kind {
+        _ if !decl.params.is_empty() => generics::declare_type(cx, decl),
         TypeKind::Structure(structure) => {
             _ = records::structure_type(cx, structure, decl.ty.span, Some(decl.name))
         }
@@ -34,7 +35,14 @@ pub fn declare_type(cx: &mut Checker, decl: &ast::TypeDecl) {
 }
 
 fn name_type(cx: &mut Checker, decl: &ast::TypeDecl) {
-    let mut ty = type_denoter(cx, &decl.ty);
+    let mut ty = match decl.ty.kind {
+        // A record may give itself another name.
+        TypeKind::Named(_) if cx.at.structure.is_some() => {
+            let ty = any_type(cx, &decl.ty);
+            places::closed_type(cx, ty)
+        }
+        _ => type_denoter(cx, &decl.ty),
+    };
     if decl.distinct && ty != types::ERROR && cx.types.structure(ty).is_none() {
         ty = cx.types.add(cx.types[ty]);
     }

@@ -45,6 +45,7 @@ impl Steps<'_> {
         let View { tree, types, scopes, .. } = self.view;
         match scopes[scope].kind {
             ScopeKind::Outer => Some("the predeclared names".into()),
+            ScopeKind::Arguments => Some("the type parameters".into()),
             ScopeKind::With(value) => {
                 Some(format!("the members of {}", types.pascal(tree.ty(value))))
             }

@@ -9,7 +9,7 @@ use crate::sema::expr::{Meaning, Owner, arguments, casts, conversions, overloadi
 use crate::sema::scope::Symbol;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
-use crate::sema::{Checker, builtins, expr, scope, stored};
+use crate::sema::{Checker, builtins, expr, generics, scope, stored};
 use crate::source::Span;
 
 pub fn call(cx: &mut Checker, callee: &ast::Expr, args: &[ast::Expr], span: Span) -> ExprId {
@@ -36,12 +36,16 @@ pub fn call(cx: &mut Checker, callee: &ast::Expr, args: &[ast::Expr], span: Span
 }
 
 /// The dynamic array type `T` of `T.Create`.
-fn array_constructor(cx: &Checker, callee: &ast::Expr) -> Option<TypeId> {
+fn array_constructor(cx: &mut Checker, callee: &ast::Expr) -> Option<TypeId> {
     let ast::ExprKind::Field(whole, member) = &callee.kind else { return None };
-    let (&ast::ExprKind::Name(name), "create") = (&whole.kind, cx.names.text(member.name)) else {
-        return None;
+    let ty = match (&whole.kind, cx.names.text(member.name)) {
+        (&ast::ExprKind::Name(name), "create") => match scope::lookup(cx, name)?.symbol {
+            Symbol::Type(ty) => ty,
+            _ => return None,
+        },
+        (ast::ExprKind::Specialize(..), "create") => generics::as_type(cx, whole)?,
+        _ => return None,
     };
-    let Symbol::Type(ty) = scope::lookup(cx, name)?.symbol else { return None };
     matches!(cx.types[ty], Type::DynamicArray(_)).then_some(ty)
 }
 
@@ -106,6 +110,7 @@ pub fn call_routine(
     args: &[ExprId],
     span: Span,
 ) -> ExprId {
+    generics::bodies::note_use(cx, routine);
     let signature = cx.tree[routine].signature;
     let args: Rc<[ExprId]> =
         arguments::bind_arguments(cx, signature, args, Some(routine), span).into();
@@ -147,6 +152,7 @@ pub fn routine_value(
     let routine = overloads.iter().copied().find(suits);
     let routine =
         routine.or_else(|| converting_routine(cx, overloads, hint)).unwrap_or(overloads[0]);
+    generics::bodies::note_use(cx, routine);
     let method = cx.tree[routine].bound_method();
     let receiver = method.and_then(|method| methods::receiver(cx, method, owner, span));
     let (binding, is_direct) = match receiver {

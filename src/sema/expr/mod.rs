@@ -25,7 +25,7 @@ use crate::sema::declare::type_denoters;
 use crate::sema::scope::{Found, Overloads, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
-use crate::sema::{Checker, builtins, classes, scope, suggest};
+use crate::sema::{Checker, builtins, classes, generics, scope, suggest};
 use crate::source::Span;
 
 pub enum Meaning {
@@ -36,6 +36,8 @@ pub enum Meaning {
     Unit(ModuleId),
     /// With its indices, once they have been given.
     Property(PropertyId, Owner, Option<Vec<ExprId>>),
+    /// What stands before type brackets.
+    Generics(Vec<GenericId>, Owner),
 }
 
 /// What a routine or property was selected from.
@@ -71,6 +73,7 @@ pub fn meaning_of(cx: &mut Checker, expr: &ast::Expr) -> Meaning {
         &Inherited(name) => return methods::inherited(cx, name, span),
         Field(whole, name) => return places::selection(cx, whole, *name, span),
         Index(whole, indices) => return places::indexing(cx, whole, indices, span),
+        Specialize(generic, types) => return generics::specialise(cx, generic, types, span),
         Deref(pointer) => places::dereference(cx, pointer, span),
         Call(callee, args) => calls::call(cx, callee, args, span),
         &Integer { value, decimal: true } => leaves::integer_literal(cx, value.into(), span),
@@ -105,6 +108,7 @@ fn name_meaning(cx: &mut Checker, name: Ident) -> Meaning {
         return Meaning::Value(suggest::report_undeclared(cx, name));
     };
     scope::note_reference(cx, name, cx.at.scope, &found);
+    cx.at.instance.into_iter().for_each(|id| generics::require_exported(cx, id, name, &found));
     if let Symbol::Routines(overloads) = &mut found.symbol {
         overloading::add_outer_overloads(cx, name.name, found.scope, overloads);
     }
@@ -121,6 +125,7 @@ pub fn symbol_meaning(cx: &mut Checker, found: Found, owner: Owner, span: Span) 
         Symbol::Routines(overloads) => return Meaning::Routines(overloads, owner),
         Symbol::Builtin(builtin) => return Meaning::Builtin(builtin),
         Symbol::Unit(unit) => return Meaning::Unit(unit),
+        Symbol::Generics(generics) => return Meaning::Generics(generics.into_vec(), owner),
         Symbol::Property(property) => return Meaning::Property(property, owner, None),
         Symbol::Constant(constant) => leaves::named_constant(cx, constant, span),
         Symbol::Variable(variable) => leaves::variable(cx, variable, span),
@@ -148,6 +153,7 @@ pub fn describe(cx: &Checker, meaning: &Meaning) -> &'static str {
         Meaning::Routines(..) | Meaning::Builtin(_) => "a routine",
         Meaning::Unit(_) => "the name of a unit or of the program",
         Meaning::Property(..) => "a property",
+        Meaning::Generics(..) => "a generic",
     }
 }
 
@@ -222,7 +228,7 @@ pub fn meaning_as_value(cx: &mut Checker, meaning: Meaning, span: Span) -> ExprI
         }
         Meaning::Value(value) => value,
         Meaning::Type(types::ERROR) => cx.tree.error(span),
-        Meaning::Type(_) | Meaning::Unit(_) => {
+        Meaning::Type(_) | Meaning::Unit(_) | Meaning::Generics(..) => {
             let message =
                 format!("`{}` is {}, not a value", cx.spelling(span), describe(cx, &meaning));
             cx.error(codes::NOT_A_VALUE, span, message)

@@ -130,7 +130,7 @@ pub enum Purpose {
     Plain,
     /// A constructor, on a class: makes an instance. On an instance, it makes that one anew.
     Create,
-    /// A constructor, on a record's type: makes a record.
+    /// A constructor, on a record's type: makes a record. On a record, it yields that one.
     CreateRecord,
     /// A constructor, on an `object` other than `Self`: gives it its type.
     Initialise,

@@ -29,6 +29,7 @@ macro_rules! indices {
 
 indices!(TypeId EnumId StructureId SignatureId ScopeId ValueId);
 indices!(ModuleId ExprId VarId NamedId RoutineId BodyId LabelId PropertyId);
+indices!(GenericId InstanceId);
 
 impl TypeId {
     pub(super) const fn at(number: u32) -> TypeId {

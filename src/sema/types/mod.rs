@@ -137,6 +137,8 @@ pub struct Param {
     pub name: Ident,
     pub mode: ParamMode,
     pub ty: TypeId,
+    /// Where its type is written.
+    pub denoter: Span,
     pub default: Option<ExprId>,
     /// It shares the previous parameter's group, as `b` does in `a, b: integer`.
     pub grouped: bool,
@@ -267,6 +269,8 @@ pub struct Types {
     names: SecondaryMap<TypeId, Option<Box<str>>>,
     declarations: SecondaryMap<TypeId, Option<Span>>,
     pointers: FxHashMap<TypeId, TypeId>,
+    /// What `ClassName` gives, where that is not the name.
+    pub class_names: FxHashMap<TypeId, String>,
     pub enums: PrimaryMap<EnumId, Enum>,
     pub structures: PrimaryMap<StructureId, Structure>,
     pub signatures: PrimaryMap<SignatureId, Signature>,
@@ -287,6 +291,7 @@ impl Default for Types {
             names: SecondaryMap::new(),
             declarations: SecondaryMap::new(),
             pointers: FxHashMap::from_iter([(VOID, POINTER), (CHAR, PCHAR)]),
+            class_names: FxHashMap::default(),
             enums: PrimaryMap::new(),
             structures: PrimaryMap::new(),
             signatures: PrimaryMap::new(),
@@ -337,6 +342,10 @@ impl Types {
 
     pub fn name(&self, id: TypeId) -> Option<&str> {
         self.names[id].as_deref()
+    }
+
+    pub fn class_name(&self, id: TypeId) -> &str {
+        self.class_names.get(&id).map(String::as_str).or(self.name(id)).unwrap_or_default()
     }
 
     pub fn ordinal(&self, id: TypeId) -> Option<Ordinal> {

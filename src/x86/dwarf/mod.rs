@@ -17,7 +17,6 @@ use gimli::write::{
 use gimli::{Encoding, Format, LineEncoding, LittleEndian, SectionId};
 use rustc_hash::FxHashMap;
 
-use super::emit::side_table::written_name;
 use super::frame::Frame;
 use super::statement::{Output, Section, Statement, Symbol, Value};
 use crate::ir::debug::Variable;
@@ -238,7 +237,7 @@ impl Writer<'_> {
         attributes.extend(result.map(|ty| (DW_AT_type, self.type_entry(ty, Shape::Fixed))));
         attributes
             .extend((id == self.program.main).then_some((DW_AT_main_subprogram, FlagPresent)));
-        let name = written_name(&function.name);
+        let name = &*crate::ir::written_name(&function.name);
         let entry = self.add(self.dwarf.unit.root(), DW_TAG_subprogram, name, attributes);
         for variable in function.debug.iter().flat_map(|debug| &debug.variables) {
             self.variable(entry, variable, frame);

@@ -85,7 +85,7 @@ pub fn emit(source: &ir::Function, label: Label, rows: &[Row], out: &mut dyn Out
         };
         let name = *offsets.entry(name).or_insert_with(|| {
             let offset = first_name + names.len();
-            names.extend(written_name(name).bytes().chain([0]));
+            names.extend(ir::written_name(name).bytes().chain([0]));
             offset
         });
         let Unwinding { depth, saves_bp, pad } = scope.unwinding;
@@ -111,12 +111,4 @@ pub fn emit(source: &ir::Function, label: Label, rows: &[Row], out: &mut dyn Out
         Symbol::Label(label).into(),
         Value::Number(rows.len() as u64),
     ]));
-}
-
-/// A name without the number that sets it apart from others like it.
-pub fn written_name(name: &str) -> &str {
-    match name.rsplit_once('$') {
-        Some((written, number)) if !written.is_empty() && number.parse::<u32>().is_ok() => written,
-        _ => name,
-    }
 }

@@ -1,4 +1,4 @@
-{$mode delphi}
+{$mode objfpc}
 type
   IShape = interface
     function Area: real;
