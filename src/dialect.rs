@@ -29,6 +29,8 @@ pub struct Dialect {
     pub name_is_result: bool,
     /// `@p` of a procedural variable is the routine's address.
     pub turbo_procedurals: bool,
+    /// A cast between real types of one size keeps the bits.
+    pub reinterprets_reals: bool,
     /// The bare name of a procedural variable without parameters calls it.
     pub calls_bare_procedurals: bool,
     /// There is one kind of integer and one of real, where fpc gives each operation its own width
@@ -63,6 +65,7 @@ impl Mode {
             long_strings: false,
             name_is_result: true,
             turbo_procedurals: false,
+            reinterprets_reals: false,
             calls_bare_procedurals: false,
             plain_arithmetic: false,
             natural_mod: false,
@@ -95,6 +98,7 @@ impl Mode {
                 long_strings: true,
                 bare_generics: true,
                 free_for_variable: false,
+                reinterprets_reals: true,
                 ..TP
             },
             Mode::Iso => Dialect {

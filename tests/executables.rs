@@ -336,6 +336,8 @@ begin table[2] := 1e4000; flag := true; writeln(Third(1), table[2], flag) end.";
         ("run", "x=1"),
         ("print x / 3", "0.33333333333333333334"),
         ("print table", "{0, 9.99999999999999999997e+3999}"),
+        ("print flag", "true"),
+        ("finish", "0.333333333333333333342"),
     ];
     assert_session(source, &session);
 }

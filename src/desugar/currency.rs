@@ -38,6 +38,16 @@ pub fn before_rounding(cx: &Desugarer, value: ExprId) -> Option<ExprId> {
     }
 }
 
+/// Of a count times an integer.
+fn factors(cx: &Desugarer, value: ExprId) -> Option<[ExprId; 2]> {
+    match (&cx.exprs[value].kind, cx.ty(value)) {
+        (&ExprKind::Binary { op: BinaryOp::Mul, left, right, .. }, types::CURRENCY) => {
+            Some([left, right])
+        }
+        _ => None,
+    }
+}
+
 /// As an operand it is a whole count. fpc rounds a real constant to one first.
 fn is_count(cx: &Desugarer, value: ExprId) -> bool {
     match cx.type_of(value) {
@@ -52,18 +62,31 @@ fn unrounded(cx: &mut Desugarer, value: ExprId) -> ExprId {
     if let Some(count) = before_rounding(cx, value) {
         return count;
     }
+    // A multiple that is too large for a count may still be used, as in `trunc(c * 10000)`.
+    if let Some(factors) = factors(cx, value) {
+        let [left, right] = factors.map(|side| whole_number(cx, side));
+        return cx.arithmetic(BinaryOp::Mul, left, right, types::EXTENDED, false);
+    }
     if !is_count(cx, value) {
         let real = conversions::unpacked_real(cx, value);
         let scaled = by_one(cx, BinaryOp::Mul, real);
         return conversions::convert_number(cx, scaled, types::EXTENDED);
     }
     let count = conversions::convert_number(cx, value, types::CURRENCY);
-    match cx.integer_of(count) {
-        Some(count) => {
-            let count = Constant::Real(extended::from_integer(count));
-            cx.node(ExprKind::Constant(count), types::EXTENDED, cx.span(value))
+    whole_number(cx, count)
+}
+
+/// An integer, or the count of a `currency`, in 80 bits.
+fn whole_number(cx: &mut Desugarer, value: ExprId) -> ExprId {
+    match cx.integer_of(value) {
+        Some(number) => {
+            let number = Constant::Real(extended::from_integer(number));
+            cx.node(ExprKind::Constant(number), types::EXTENDED, cx.span(value))
         }
-        None => cx.conversion(Conversion::IntegerToReal, count, types::EXTENDED),
+        None if cx.ty(value) == types::CURRENCY => {
+            cx.conversion(Conversion::IntegerToReal, value, types::EXTENDED)
+        }
+        None => conversions::convert_number(cx, value, types::EXTENDED),
     }
 }
 
@@ -103,7 +126,8 @@ pub fn compare_currency(
     left: ExprId,
     right: ExprId,
 ) -> ExprId {
-    let [left, right] = if is_count(cx, left) && is_count(cx, right) {
+    let fits = |side| is_count(cx, side) && factors(cx, side).is_none();
+    let [left, right] = if fits(left) && fits(right) {
         [left, right].map(|side| conversions::convert_number(cx, side, types::CURRENCY))
     } else {
         [left, right].map(|side| unrounded(cx, side))

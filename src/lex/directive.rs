@@ -24,12 +24,12 @@ const IGNORED: &[&str] = &[
     "frameworkpath", "g", "goto", "hint", "hints", "hppemit", "ieeeerrors", "imagebase",
     "implicitexceptions", "importeddata", "info", "inline", "interfaces", "l", "libexport",
     "librarypath", "link", "linklib", "localsymbols", "m", "maxfpuregisters", "maxstacksize",
-    "memory", "minfpconstprec", "minstacksize", "mmx", "n", "nodefine", "note", "notes", "o",
-    "objectchecks", "objectpath", "openstrings", "optimization", "output_format", "pic",
-    "pointermath", "profile", "r", "referenceinfo", "region", "resource", "rtti", "s",
-    "safefpuexceptions", "saturation", "setpeflags", "smartlink", "stackchecks", "stackframes",
-    "static", "syscall", "typedaddress", "typeinfo", "unitpath", "varpropsetter",
-    "varstringchecks", "version", "wait", "weakpackageunit", "y",
+    "memory", "minstacksize", "mmx", "n", "nodefine", "note", "notes", "o", "objectchecks",
+    "objectpath", "openstrings", "optimization", "output_format", "pic", "pointermath", "profile",
+    "r", "referenceinfo", "region", "resource", "rtti", "s", "safefpuexceptions", "saturation",
+    "setpeflags", "smartlink", "stackchecks", "stackframes", "static", "syscall", "typedaddress",
+    "typeinfo", "unitpath", "varpropsetter", "varstringchecks", "version", "wait",
+    "weakpackageunit", "y",
 ];
 
 /// A directive, split after its name.
@@ -143,6 +143,7 @@ impl Scanner<'_> {
             "packrecords" | "align" | "packenum" | "minenumsize" | "packset" => {
                 set_packing(&mut self.switches, directive)?;
             }
+            "minfpconstprec" => self.switches.double_literals = directive.word() == "64",
             "layout" => self.switches.layout = layout(directive)?,
             "push" => self.saved.push((self.switches, self.muted.clone())),
             "pop" => {

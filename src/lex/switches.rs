@@ -47,6 +47,8 @@ pub struct Switches {
     pub enum_size: u8,
     /// `{$packset 1}`.
     pub packed_sets: bool,
+    /// `{$minfpconstprec 64}`: no literal is a `single`.
+    pub double_literals: bool,
     /// `{$layout}`, `--layout`.
     pub layout: Layout,
 }
@@ -66,6 +68,7 @@ impl Switches {
             record_alignment: None,
             enum_size: 4,
             packed_sets: false,
+            double_literals: false,
             layout: settings.layout,
         };
         switches.adopt(dialect);

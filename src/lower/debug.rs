@@ -34,12 +34,24 @@ impl Lowering<'_> {
         id
     }
 
+    /// gdb looks for a result on the x87 only if it has the 16 bytes of C's `long double`.
+    fn describe_result(&mut self, ty: TypeId) -> DebugTypeId {
+        if self.tree.types[ty] != Type::Real(Real::Extended) {
+            return self.describe(ty);
+        }
+        let padded = debug::Type { name: "Extended".into(), size: 16, kind: TypeKind::Real };
+        self.program.debug_types.push(padded)
+    }
+
     fn kind_of(&mut self, ty: TypeId) -> TypeKind {
         let types = &self.tree.types;
         match types[ty] {
             Type::Ordinal(range) => match range.kind {
                 OrdinalKind::Integer if range.is_signed() => TypeKind::Signed,
                 OrdinalKind::Integer => TypeKind::Unsigned,
+                OrdinalKind::Boolean if types.is_loose_boolean(ty) => {
+                    TypeKind::Enum(vec![("false".into(), 0), ("true".into(), -1)])
+                }
                 OrdinalKind::Boolean => TypeKind::Boolean,
                 OrdinalKind::Char => TypeKind::Char,
                 OrdinalKind::Enum(id) => TypeKind::Enum(
@@ -137,8 +149,9 @@ impl Builder<'_, '_> {
                 by_reference: is_sized && is_indirect(self.types, variable),
             });
         }
-        let result =
-            routine.result.map(|result| self.shared.describe(self.tree.variables[result].ty));
+        let result = routine
+            .result
+            .map(|result| self.shared.describe_result(self.tree.variables[result].ty));
         self.function.debug = Some(debug::Function { result, variables });
     }
 }

@@ -50,7 +50,7 @@ impl Digits {
             (&digits.digits[precision..digits.count], digits.digits[precision - 1]);
         let is_exact = !has_more && matches!(dropped, b"0" | b"00");
         let is_tie = !has_more && matches!(dropped, b"5" | b"50");
-        let is_up = if is_tie { last % 2 == 1 } else { dropped[0] >= b'5' };
+        let is_up = if is_tie { tie_goes_up(&number, last) } else { dropped[0] >= b'5' };
         digits.cut(precision, is_up);
         if is_exact {
             digits.drop_final_zeros();
@@ -144,4 +144,12 @@ impl Digits {
         self.drop_final_zeros();
         &self.digits[..self.count]
     }
+}
+
+/// Which way a number goes that lies halfway after its `last` digit. fpc finds the digits of one
+/// below 4 in its product with 10³⁷, rounded to 96 bits, so that rounding decides. Else it is to even.
+fn tie_goes_up(number: &Wide, last: u8) -> bool {
+    const POWER: u128 = 5u128.pow(37) << 10;
+    let lost = ((number.mantissa >> 64) as u64).wrapping_mul(POWER as u64);
+    if number.exponent + 127 < 2 && lost != 0 { lost >> 63 == 1 } else { last % 2 == 1 }
 }

@@ -38,6 +38,9 @@ var
   DateSeparator: Char absolute DefaultFormatSettings.DateSeparator;
   TimeSeparator: Char absolute DefaultFormatSettings.TimeSeparator;
   CurrencyString: string absolute DefaultFormatSettings.CurrencyString;
+  CurrencyFormat: Byte absolute DefaultFormatSettings.CurrencyFormat;
+  NegCurrFormat: Byte absolute DefaultFormatSettings.NegCurrFormat;
+  CurrencyDecimals: Byte absolute DefaultFormatSettings.CurrencyDecimals;
   ShortDateFormat: string absolute DefaultFormatSettings.ShortDateFormat;
   LongDateFormat: string absolute DefaultFormatSettings.LongDateFormat;
   ShortTimeFormat: string absolute DefaultFormatSettings.ShortTimeFormat;

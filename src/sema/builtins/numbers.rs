@@ -3,7 +3,7 @@
 use crate::extended;
 use crate::sema::builtins::{Invocation, Outcome};
 use crate::sema::constant::Constant;
-use crate::sema::expr::{conversions, numbers, truths};
+use crate::sema::expr::{conversions, numbers};
 use crate::sema::tree::*;
 use crate::sema::types::{self, OrdinalKind, Real, Type};
 use crate::sema::{Checker, builtins, expr};
@@ -135,7 +135,6 @@ pub fn odd(cx: &mut Checker, call: Invocation) -> Outcome {
 /// `succ` and `pred`.
 pub fn neighbour(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = ordinal_operand(cx, call)?;
-    let value = truths::plain_truth(cx, value);
     let own = cx.tree.ty(value);
     let next = cx
         .tree
@@ -148,6 +147,7 @@ pub fn neighbour(cx: &mut Checker, call: Invocation) -> Outcome {
         (true, Some(next)) => cx.types.narrowest_integer(next, next),
         (true, None) if cx.dialect().plain_arithmetic => types::INTEGER32,
         (true, None) => cx.types.storage_type(own),
+        (false, _) if cx.types.is_loose_boolean(own) => own,
         (false, _) => cx.types.host(own),
     };
     let next = next.and_then(|next| {

@@ -128,7 +128,7 @@ fn own_overloads(cx: &Checker, name: Ident) -> Overloads {
 }
 
 /// Conversion operators may differ in their result alone. Overloads may differ in types that are
-/// stored alike, such as `double` and the `extended` of `{$layout 0.1}`.
+/// stored alike, such as `double` and `real`.
 fn clash(cx: &Checker, a: RoutineId, b: RoutineId) -> bool {
     let [first, second] = [a, b].map(|routine| &cx.types.signatures[cx.tree[routine].signature]);
     let converts =
@@ -137,7 +137,7 @@ fn clash(cx: &Checker, a: RoutineId, b: RoutineId) -> bool {
         a.ty != types::ERROR
             && b.ty != types::ERROR
             && (cx.at.instance.is_none() || generics::spelt_alike(cx, a.denoter, b.denoter))
-            && (a.ty == types::EXTENDED_OF_RELEASE01) == (b.ty == types::EXTENDED_OF_RELEASE01)
+            && (a.ty == b.ty || !cx.types.is_real(a.ty))
             && (a.ty == b.ty || cx.types.declaration(a.ty).or(cx.types.declaration(b.ty)).is_none())
     };
     !converts

@@ -1,6 +1,7 @@
 //! Explicit casts, `T(x)`.
 
 use crate::diagnostics::{Diagnostic, codes};
+use crate::lex::Layout;
 use crate::parse::ast::{self, RoutineBinding};
 use crate::sema::constant::{Bits, Constant};
 use crate::sema::expr::{conversions, distance, user_operators};
@@ -64,9 +65,17 @@ fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
         {
             return conversions::characters(cx, value, to);
         }
-        // fpc reinterprets an integer of a real's own size only in Delphi mode.
+        // fpc reinterprets a number of a real's own size only in Delphi mode.
         (Type::Ordinal(_), Type::Real(Real::Single | Real::Double))
             if same_size && cx.dialect().turbo_procedurals =>
+        {
+            return conversions::conversion(cx, Conversion::View, value, to);
+        }
+        (Type::Real(_) | Type::Ordinal(_), Type::Real(_))
+            if same_size
+                && is_place
+                && cx.dialect().reinterprets_reals
+                && cx.switches(span).layout == Layout::Default =>
         {
             return conversions::conversion(cx, Conversion::View, value, to);
         }

@@ -24,8 +24,13 @@ pub fn real_literal(cx: &mut Checker, nearest_double: f64, span: Span) -> ExprId
     }
     let precise = cx.spelling(span).parse();
     let value = precise.map_or_else(|_| Constant::real(nearest_double), Constant::Real);
-    let is_single = value == Constant::real((nearest_double as f32).into());
-    literal(cx, value, if is_single { types::SINGLE } else { types::EXTENDED }, span)
+    let (narrow, rounded) = if cx.switches(span).double_literals {
+        (types::DOUBLE, nearest_double)
+    } else {
+        (types::SINGLE, (nearest_double as f32).into())
+    };
+    let ty = if value == Constant::real(rounded) { narrow } else { types::EXTENDED };
+    literal(cx, value, ty, span)
 }
 
 pub fn text_literal(cx: &mut Checker, text: &[u8], span: Span) -> ExprId {

@@ -30,6 +30,7 @@ begin
   {$B+} WriteLn(Ord(Long and Other), ' ', Ord(Long or Other), ' ', Ord(Long and Wide)); {$B-}
   Other := Long; Wide := Long; Small := not Long;
   WriteLn(Ord(Other), ' ', Ord(Wide), ' ', Ord(Small), ' ', Long: 5, Huge: 5);
+  WriteLn(Ord(Pred(Small)), ' ', Ord(Succ(Wide)), ' ', Ord(Pred(LongBool(False))));
   case Huge of
     True: WriteLn('true');
     False: WriteLn('false');
