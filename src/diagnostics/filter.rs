@@ -40,8 +40,8 @@ impl Diagnostics {
         wanted.dedup();
         drop_consequences(&mut wanted, sources);
 
-        let wanted_fail =
-            wanted.iter().any(|it| !it.code.is_error() && it.code != codes::CHANGED_LAYOUT);
+        let is_harmless = |code| [codes::CHANGED_LAYOUT, codes::NEEDS_OLD_LAYOUT].contains(&code);
+        let wanted_fail = wanted.iter().any(|it| !it.code.is_error() && !is_harmless(it.code));
         let (mut errors, mut warnings) = (0, 0);
         wanted.retain(|diagnostic| {
             *(if diagnostic.code.is_error() { &mut errors } else { &mut warnings }) += 1;

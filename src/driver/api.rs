@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::conditions::Conditions;
 use super::session::Session;
-use super::{pipeline, threads};
+use super::{pipeline, release01, threads};
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::lex::{self, Oracle, Question, Tokens};
 use crate::options::Options;
@@ -108,7 +108,8 @@ pub fn compile_buffers(
     goal: &Goal,
     options: &Options,
 ) -> Compilation {
-    Session::new(buffers, goal, options).run(|session| pipeline(session, path, goal))
+    let done = Session::new(buffers, goal, options).run(|session| pipeline(session, path, goal));
+    release01::second_try(&done, path, buffers, goal, options).unwrap_or(done)
 }
 
 /// Cuts `file` into tokens, and adds the files that it includes to `sources`.

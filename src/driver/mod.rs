@@ -9,6 +9,7 @@ mod dumps;
 pub(crate) mod limits;
 mod observer;
 mod output;
+mod release01;
 mod search;
 mod session;
 mod threads;

@@ -46,6 +46,20 @@ fn each_way_to_a_file_gets_a_warning_that_fails_no_build() {
 }
 
 #[test]
+fn source_that_mixes_the_reals_gets_the_old_layouts() {
+    let program = "var table: array[1..2] of double = (1, 2); flags: set of bytebool;
+        function Last(const all: array of extended): double; forward;
+        function Last(const all: array of double): extended; begin Last := all[high(all)] end;
+        begin flags := [true]; writeln(Last(table):0:1, ' ', sizeof(extended), true in flags) end.";
+    let folder =
+        Folder::with("p.pas", program).and("typo.pas", program.replace("(table)", "(tale)"));
+    let said = folder.pascalina("check p.pas -Werror");
+    assert_eq!((said.status, said.errors.matches("warning[W0209]").count()), (0, 1), "{said:#?}");
+    assert_eq!(folder.pascalina("run p.pas -w").ok(), "2.0 8TRUE\n");
+    folder.pascalina("check typo.pas").fails(1, "`tale`");
+}
+
+#[test]
 fn an_unknown_layout_is_refused() {
     let folder = Folder::with("p.pas", "{$layout 0.2} begin end.");
     folder.pascalina("check p.pas").fails(1, "`0.1` or `default`");

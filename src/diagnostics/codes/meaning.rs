@@ -76,3 +76,5 @@ pub const ABSTRACT_INSTANCE: Code = Warning(206);
 pub const HIDES_VIRTUAL: Code = Warning(207);
 /// It never fails a build, since those that passed under release 0.1 must still pass.
 pub const CHANGED_LAYOUT: Code = Warning(208);
+/// Nor does this.
+pub const NEEDS_OLD_LAYOUT: Code = Warning(209);
