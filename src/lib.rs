@@ -35,7 +35,7 @@ pub use diagnostics::{Code, Diagnostic, Diagnostics, Format};
 pub use dialect::Mode;
 pub use driver::{Compilation, Emit, Failure, Goal, compile, compile_buffers, lex};
 pub use lex::{Piece, PieceKind, Token, TokenKind, Tokens};
-pub use options::{Checks, Layout, OptLevel, Options, SymbolChange, Toolchain, Warnings};
+pub use options::{Checks, Cpu, Layout, OptLevel, Options, SymbolChange, Toolchain, Warnings};
 pub use source::{Buffers, Encoding, FileId, SourceMap, Span};
 
 /// For the binary and the benchmarks only. Unstable.

@@ -40,6 +40,19 @@ pub enum Toolchain {
     Builtin,
 }
 
+/// The processors that the executable is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cpu {
+    /// Any x86-64. Vector loops use AVX2 where they find it.
+    #[default]
+    Any,
+    /// Any x86-64, with SSE2 alone.
+    Baseline,
+    /// Those that have all that the compiler's own has.
+    Native,
+}
+
 /// What becomes of warnings.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -60,6 +73,7 @@ pub struct Options {
     pub mode: Mode,
     pub opt_level: OptLevel,
     pub checks: Checks,
+    pub cpu: Cpu,
     /// Write DWARF for a debugger.
     pub debug_info: bool,
     /// Without it, the system's, or the builtin one if `as` or `ld` is missing.

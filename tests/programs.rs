@@ -103,7 +103,7 @@ impl Program {
     /// fpc with the nearest equivalents of the program's flags.
     fn fpc(&self, folder: &Path) -> Command {
         let flags = self.flags.join(" ").replace("-M ", "-M").replace("--checks all", "-Cr -Co");
-        let flags = flags.replace("-Werror", "");
+        let flags = flags.replace("-Werror", "").replace("--cpu baseline", "");
         let mut command = Command::new("fpc");
         command
             .args(flags.replace("--checks none", "").split_whitespace())

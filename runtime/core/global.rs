@@ -3,6 +3,7 @@
 use core::cell::Cell;
 use core::ops::Deref;
 
+#[repr(transparent)]
 pub struct Global<T>(Cell<T>);
 
 // SAFETY: programs have one thread, and unit tests that reach a global hold `exclusive`.

@@ -26,6 +26,8 @@ mod math;
 mod memory;
 mod number;
 mod process;
+#[cfg(not(test))]
+mod processor;
 mod signal;
 mod stack;
 mod string;

@@ -13,7 +13,7 @@ static START_BLOCK: Global<*const *const u8> = Global::new(ptr::null());
 mod entry {
     use core::arch::{asm, naked_asm};
 
-    use crate::{huge_pages, math, signal, stack, sys};
+    use crate::{huge_pages, math, processor, signal, stack, sys};
 
     unsafe extern "C" {
         safe static pascalina_stack_size: usize;
@@ -38,6 +38,7 @@ mod entry {
         signal::catch_faults();
         huge_pages::watch((&raw const __bss_start).addr()..(&raw const _end).addr());
         math::traps::enable();
+        processor::examine();
         // SAFETY: the stack is mapped and aligned. A zero frame pointer ends every call chain.
         unsafe {
             asm!("mov rsp, {}", "xor ebp, ebp", "call {}", in(reg) top, sym pascalina_main, options(noreturn))

@@ -9,7 +9,7 @@ use clap::{ArgMatches, Args, ColorChoice, Parser, Subcommand, ValueHint};
 use crate::diagnostics::{Code, Format};
 use crate::dialect::Mode;
 use crate::driver::Emit;
-use crate::options::{Checks, Layout, OptLevel, Options, SymbolChange, Toolchain};
+use crate::options::{Checks, Cpu, Layout, OptLevel, Options, SymbolChange, Toolchain};
 use crate::source::Encoding;
 use crate::workbench;
 
@@ -126,6 +126,9 @@ pub struct Settings {
     /// Store types as that release did, so that its programs' data files stay readable
     #[arg(long, value_name = "RELEASE", default_value = "default", value_parser = one_of(Layout::NAMES))]
     layout: Layout,
+    /// Use only SSE2, or all that this processor has [default: choose when the program runs]
+    #[arg(long, value_parser = cpu())]
+    cpu: Option<Cpu>,
     /// Write debug information
     #[arg(short = 'g')]
     debug_info: bool,
@@ -201,6 +204,10 @@ fn checks() -> impl TypedValueParser<Value = Checks> {
     one_of(&[("none", Checks::None), ("default", Checks::Default), ("all", Checks::All)])
 }
 
+fn cpu() -> impl TypedValueParser<Value = Cpu> {
+    one_of(&[("baseline", Cpu::Baseline), ("native", Cpu::Native)])
+}
+
 fn toolchain() -> impl TypedValueParser<Value = Toolchain> {
     one_of(&[("system", Toolchain::System), ("builtin", Toolchain::Builtin)])
 }
@@ -242,6 +249,7 @@ impl Settings {
             mode: self.mode,
             opt_level: self.opt_level,
             checks: self.checks,
+            cpu: self.cpu.unwrap_or_default(),
             debug_info: self.debug_info,
             toolchain: self.toolchain,
             stack_size: self.stack_size,

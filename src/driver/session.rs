@@ -110,7 +110,8 @@ impl<'a> Session<'a> {
         let mut show = |pass: &str, code: &ir::Program| {
             observer.show(Product::Pass(pass, code), sources, options)
         };
-        opt::optimise(code, options.opt_level, is_watched.then_some(&mut show));
+        let vectors = crate::x86::vector_units(options.cpu);
+        opt::optimise(code, options.opt_level, &vectors, is_watched.then_some(&mut show));
     }
 
     /// Stops once the observer has its dump.

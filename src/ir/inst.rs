@@ -1,6 +1,6 @@
 //! The instructions of the three-address code.
 
-use super::{BlockId, ExternId, FunctionId, GlobalId, Region, SlotId, Value};
+use super::{BlockId, ExternId, FunctionId, GlobalId, LaneOp, Region, SlotId, Value};
 
 /// The type of a value. Ordinals and pointers all have 64 bits, as Pascal's arithmetic does; only
 /// memory is narrower. A boolean is 0 or 1.
@@ -11,8 +11,9 @@ pub enum Ty {
     F64,
     /// The 80 bits of the x87 unit.
     F80,
-    /// 128 bits in lanes. No parameter, result or constant has this type.
+    /// 128 and 256 bits in lanes. No parameter, result or constant has these types.
     Vector,
+    Wide,
 }
 
 /// The type of a memory cell. A load extends it to 64 bits and a store cuts.
@@ -28,8 +29,9 @@ pub enum Cell {
     F32,
     F64,
     F80,
-    /// Need not be aligned.
+    /// These two need not be aligned.
     Vector,
+    Wide,
 }
 
 /// `base + index * scale + offset`. An address made from a slot or global stays inside it.
@@ -71,10 +73,10 @@ pub enum Inst {
     /// The second value if the first is not zero, else the third. Both are of the result's type,
     /// which is not `F80`.
     Select(Value, Value, Value),
-    /// A vector with the value in every lane. The cell is that of a lane.
-    Splat(Cell, Value),
-    /// Works on each lane of two vectors.
-    Lanes(LaneOp, Cell, Value, Value),
+    /// `ranges` leaves a division so for the vectoriser, and `divide` then makes it a product.
+    DivideBy(Division),
+    /// An operation on vectors. The cell is that of a lane.
+    Lanes(LaneOp, Cell, Box<[Value]>),
     AddressOf(Address),
     FunctionAddress(FunctionId),
     Load(Cell, Address),
@@ -124,24 +126,18 @@ pub enum UnaryOp {
     Round,
     /// The same bits as another type. A single's bits are zero-extended.
     Bits,
-    /// The highest bit of each of a vector's 16 bytes, as an integer.
-    SignBits,
 }
 
-/// Only what SSE2 does in one instruction: `Mul` takes 16-bit and real lanes, `Div` real ones, and
-/// the comparisons any but 64-bit integers.
+/// A quotient or remainder by a constant above 1. It does not fault, and is right if the dividend is
+/// from `low` to `high`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum LaneOp {
-    Add,
-    Sub,
-    Mul,
-    Div,
-    And,
-    Or,
-    Xor,
-    /// These two yield all ones where they hold. Integers count as signed.
-    Equal,
-    Greater,
+pub struct Division {
+    /// `Div` or `Rem`.
+    pub op: BinaryOp,
+    pub dividend: Value,
+    pub divisor: i64,
+    pub low: i64,
+    pub high: i64,
 }
 
 /// Integer operations wrap. Those on reals may fault: overflow, division by zero, invalid operation.

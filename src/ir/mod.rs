@@ -17,6 +17,7 @@ mod operands;
 mod region;
 mod symbols;
 mod text;
+mod vectors;
 mod verify;
 
 use std::sync::Arc;
@@ -34,6 +35,7 @@ pub use symbols::{symbol_for, written_name};
 pub use text::{Snapshot, listing, print_function, slot_names};
 #[cfg(test)]
 pub use text::{print, read};
+pub use vectors::{LaneOp, VectorUnit};
 pub use verify::{verify, verify_function};
 
 macro_rules! indices {
@@ -140,8 +142,6 @@ pub struct Function {
 /// How much of the program's time a function is likely to take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Heat {
-    /// One of many in a large program, and not known to be called often.
-    Cold,
     Plain,
     /// Recursive, or called from a loop, however indirectly.
     Warm,
@@ -208,4 +208,11 @@ pub struct Extern {
     /// Starts with `rt_`.
     pub symbol: String,
     pub effects: Effects,
+}
+
+impl Extern {
+    /// Whether it does what `LaneOp::CountBits` does. Baseline processors have no instruction for that.
+    pub fn counts_bits(&self) -> bool {
+        self.symbol == "rt_count_bits"
+    }
 }

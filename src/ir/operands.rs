@@ -3,8 +3,8 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::{
-    Address, Base, BinaryOp, BlockId, Callee, Cell, Check, Condition, Global, Inst, Link, Region,
-    Terminator, Ty, Value,
+    Address, Base, BinaryOp, BlockId, Callee, Cell, Check, Condition, Division, Global, Inst, Link,
+    Region, Terminator, Ty, Value,
 };
 
 impl Cell {
@@ -16,6 +16,7 @@ impl Cell {
             Self::I64 | Self::F64 => 8,
             Self::F80 => 10,
             Self::Vector => 16,
+            Self::Wide => 32,
         }
     }
 
@@ -30,6 +31,7 @@ impl Cell {
             Self::F64 => Ty::F64,
             Self::F80 => Ty::F80,
             Self::Vector => Ty::Vector,
+            Self::Wide => Ty::Wide,
             _ => Ty::Int,
         }
     }
@@ -42,6 +44,7 @@ impl Cell {
             Ty::F64 => Self::F64,
             Ty::F80 => Self::F80,
             Ty::Vector => Self::Vector,
+            Ty::Wide => Self::Wide,
         }
     }
 
@@ -54,7 +57,7 @@ impl Cell {
             Self::U16 => (number as u16).into(),
             Self::I32 => (number as i32).into(),
             Self::U32 => (number as u32).into(),
-            Self::I64 | Self::F32 | Self::F64 | Self::F80 | Self::Vector => number,
+            Self::I64 | Self::F32 | Self::F64 | Self::F80 | Self::Vector | Self::Wide => number,
         }
     }
 }
@@ -167,10 +170,10 @@ macro_rules! visit_operands {
                     $visit(input);
                 }
             }
-            Inst::Copy(a) | Inst::Unary(_, a) | Inst::Splat(_, a) | Inst::Length(a) | Inst::Check(Check::Divisor(a)) => {
+            Inst::Copy(a) | Inst::Unary(_, a) | Inst::DivideBy(Division { dividend: a, .. }) | Inst::Length(a) | Inst::Check(Check::Divisor(a)) => {
                 $visit(a)
             }
-            Inst::Binary(_, a, b) | Inst::Lanes(_, _, a, b)
+            Inst::Binary(_, a, b)
             | Inst::Compare(_, a, b)
             | Inst::Check(Check::NoOverflow { left: a, right: b, .. }) => {
                 $visit(a);
@@ -189,6 +192,11 @@ macro_rules! visit_operands {
             Inst::CopyBytes { to, from, .. } => {
                 address!(to);
                 address!(from);
+            }
+            Inst::Lanes(_, _, operands) => {
+                for operand in $($reference)+ **operands {
+                    $visit(operand);
+                }
             }
             Inst::Call(callee, arguments) => {
                 if let Callee::Indirect(target) = callee {

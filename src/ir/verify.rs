@@ -4,7 +4,7 @@
 use cranelift_entity::SecondaryMap;
 
 use super::{
-    Base, BinaryOp, BlockId, Callee, Cell, Dominators, FlowGraph, Function, Inst, Program,
+    Base, BinaryOp, BlockId, Callee, Cell, Dominators, FlowGraph, Function, Inst, LaneOp, Program,
     Terminator, Ty, UnaryOp, Value,
 };
 
@@ -160,8 +160,9 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
             Inst::Copy(a) => ty(a) == result,
             Inst::Unary(op, a) => match op {
                 UnaryOp::Neg | UnaryOp::Abs => ty(a) == result,
-                UnaryOp::Wrap(Cell::F32 | Cell::F64 | Cell::F80 | Cell::Vector) => false,
-                UnaryOp::SignBits => ty(a) == Some(Ty::Vector) && is_int(result),
+                UnaryOp::Wrap(Cell::F32 | Cell::F64 | Cell::F80 | Cell::Vector | Cell::Wide) => {
+                    false
+                }
                 UnaryOp::Not | UnaryOp::Wrap(_) => is_int(ty(a)) && is_int(result),
                 UnaryOp::Sqrt => is_real(result) && ty(a) == result,
                 UnaryOp::IntToReal => is_int(ty(a)) && is_real(result),
@@ -178,8 +179,11 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
                 is_int(result) && ty(a) == ty(b) && (is_int(ty(a)) || !condition.is_unsigned())
             }
             Inst::Select(test, a, b) => is_int(ty(test)) && ty(a) == result && ty(b) == result,
-            Inst::Splat(cell, a) => ty(a) == Some(cell.ty()) && result == Some(Ty::Vector),
-            Inst::Lanes(_, _, a, b) => [ty(a), ty(b), result] == [Some(Ty::Vector); 3],
+            Inst::DivideBy(division) => is_int(ty(division.dividend)) && is_int(result),
+            Inst::Lanes(op, cell, ref operands) => {
+                let types: Vec<_> = operands.iter().map(|&operand| function.ty(operand)).collect();
+                types.len() == op.arity() && are_lanes_well_typed(op, cell, &types, result)
+            }
             Inst::AddressOf(_) | Inst::FunctionAddress(_) => is_int(result),
             Inst::Length(a) => is_int(ty(a)) && is_int(result),
             Inst::Load(cell, _) => result == Some(cell.ty()),
@@ -193,6 +197,23 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
                 result.is_none() && has_int_operands
             }
         }
+}
+
+fn are_lanes_well_typed(op: LaneOp, cell: Cell, operands: &[Ty], result: Option<Ty>) -> bool {
+    use LaneOp::*;
+    let is_vector = |ty: Ty| matches!(ty, Ty::Vector | Ty::Wide);
+    let count = |ty: Ty, lane: Cell| Cell::holding(ty).size() / lane.size();
+    match (op, operands, result) {
+        (HasWide, _, Some(Ty::Int)) | (EndWide, _, None) => true,
+        (StoreWhere, &[Ty::Int, mask, stored], None) => is_vector(mask) && stored == mask,
+        (LoadWhere, &[Ty::Int, mask], Some(result)) => is_vector(mask) && result == mask,
+        (Splat, &[scalar], Some(result)) => scalar == cell.ty() && is_vector(result),
+        (Shl | Shr | Sar, &[x, Ty::Int], Some(result)) => is_vector(x) && result == x,
+        (From(from) | Trunc(from), &[x], Some(result)) => count(x, from) == count(result, cell),
+        (First | Signs, &[x], Some(Ty::Int)) => is_vector(x),
+        (_, _, Some(result)) => is_vector(result) && operands.iter().all(|&ty| ty == result),
+        _ => false,
+    }
 }
 
 fn verify_calls(program: &Program, function: &Function) -> Verdict {

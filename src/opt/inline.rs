@@ -1,14 +1,14 @@
 //! Replaces calls by the code of the callee, from the leaves of the call graph upwards.
 //!
 //! The more often a call is likely to run, the larger the callee may be. A small recursive function
-//! is also copied into itself, which saves most of its calls.
+//! is also copied into itself, which saves most of its calls, and those that are left test its base case.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 use rayon::prelude::*;
 
 use super::call_graph::CallGraph;
 use super::edit::{block_like, for_each_phi, propagate_copies};
-use super::{dead_code, jumps, peephole};
+use super::{base_case, dead_code, jumps, peephole};
 use crate::ir::{
     Base, Block, BlockId, Callee, Function, FunctionId, Heat, InlinedCall, Inst, Position, Program,
     SlotId, Terminator, Value,
@@ -25,8 +25,6 @@ const SOLE: usize = 600;
 /// The most that a recursive function grows by when it is copied into itself, and how often it is.
 const UNFOLDED: usize = 48;
 const UNFOLDINGS: u32 = 2;
-/// In instructions: about 5,000 lines.
-const LARGE_PROGRAM: usize = 15_000;
 /// Only trivial callees go into a function that has grown by this much.
 const MAX_GROWTH: usize = 1500;
 /// More bytes of slots would make a recursive caller run out of stack much sooner.
@@ -35,12 +33,10 @@ const MAX_FRAME: u64 = 128;
 pub fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
     let plan = Plan::new(program, &graph);
-    let is_large =
-        program.functions.values().map(Function::inst_count).sum::<usize>() > LARGE_PROGRAM;
-    let otherwise = if is_large { Heat::Cold } else { Heat::Plain };
     let mut sizes = SecondaryMap::<FunctionId, Option<usize>>::new();
     for &caller in &graph.bottom_up {
-        program.functions[caller].heat = if plan.is_warm[caller] { Heat::Warm } else { otherwise };
+        program.functions[caller].heat =
+            if plan.is_warm[caller] { Heat::Warm } else { Heat::Plain };
         let mut chosen = Vec::new();
         let mut growth = 0;
         for &(call, callee) in graph.calls(caller) {
@@ -53,7 +49,7 @@ pub fn run(program: &mut Program) {
                 chosen.push((call, callee));
             }
         }
-        expand_calls(program, caller, &chosen);
+        expand_calls(program, caller, &chosen, None);
         if plan.is_recursive[caller] {
             unfold(program, caller);
         } else {
@@ -84,16 +80,27 @@ fn unfold(program: &mut Program, id: FunctionId) {
     if !flow.loops().all.values().all(|found| found.blocks.iter().any(has_call)) {
         return;
     }
-    for _ in 0..UNFOLDINGS {
-        let function = &program.functions[id];
+    let own_calls = |function: &Function| -> Vec<_> {
         let is_own = |&call: &Value| matches!(function.inst(call), Inst::Call(Callee::Function(callee), _) if *callee == id);
-        let calls: Vec<_> = function.insts().filter(is_own).map(|call| (call, id)).collect();
+        function.insts().filter(is_own).map(|call| (call, id)).collect()
+    };
+    let mut front = None;
+    for round in 0..UNFOLDINGS {
+        let function = &program.functions[id];
+        let calls = own_calls(function);
         if inlinable_size(function).is_none_or(|size| size * calls.len() > UNFOLDED)
             || frame_size(function) > MAX_FRAME
+            || calls.is_empty()
         {
             break;
         }
-        expand_calls(program, id, &calls);
+        if round == 0 {
+            front = base_case::front(function, id);
+        }
+        expand_calls(program, id, &calls, None);
+    }
+    if let Some(front) = front {
+        expand_calls(program, id, &own_calls(&program.functions[id]), Some(&front));
     }
 }
 
@@ -184,11 +191,17 @@ fn calls_in_loops(function: &mut Function) -> Vec<Value> {
     calls
 }
 
-fn expand_calls(program: &mut Program, id: FunctionId, calls: &[(Value, FunctionId)]) {
+/// A `front` takes the place of the callees. It counts as a part of the line that calls.
+fn expand_calls(
+    program: &mut Program,
+    id: FunctionId,
+    calls: &[(Value, FunctionId)],
+    front: Option<&Function>,
+) {
     if calls.is_empty() {
         return;
     }
-    let stand_in = match calls.iter().any(|call| call.1 == id) {
+    let stand_in = match front.is_none() && calls.iter().any(|call| call.1 == id) {
         true => program.functions[id].clone(),
         false => Function::new(String::new(), program.functions[id].origin, Position::default()),
     };
@@ -202,9 +215,10 @@ fn expand_calls(program: &mut Program, id: FunctionId, calls: &[(Value, Function
         caller.layout.push(block);
         let mut piece = block;
         for value in std::mem::take(&mut caller.blocks[block].insts) {
-            match callee_of[value].map(|callee| &program.functions[callee]) {
+            match callee_of[value].map(|callee| front.unwrap_or(&program.functions[callee])) {
                 Some(callee) if has_room_for(&caller, callee) => {
-                    piece = Expansion::new(&mut caller, callee, value, piece).finish();
+                    piece =
+                        Expansion::new(&mut caller, callee, value, piece, front.is_none()).finish();
                     last_piece[block] = Some(piece);
                 }
                 _ => caller.blocks[piece].insts.push(value),
@@ -233,13 +247,19 @@ struct Expansion<'a> {
     values: SecondaryMap<Value, Option<Value>>,
     blocks: SecondaryMap<BlockId, BlockId>,
     first_slot: usize,
-    /// What `Position::inlined` is for the callee's own lines.
-    inlined: u16,
+    /// What `Position::inlined` is for the callee's own lines. `None` if those are not to show.
+    inlined: Option<u16>,
 }
 
 impl<'a> Expansion<'a> {
     /// Makes room in the caller for each of the callee's slots, blocks and instructions.
-    fn new(caller: &'a mut Function, callee: &'a Function, call: Value, before: BlockId) -> Self {
+    fn new(
+        caller: &'a mut Function,
+        callee: &'a Function,
+        call: Value,
+        before: BlockId,
+        shows: bool,
+    ) -> Self {
         let mut values = SecondaryMap::new();
         values.resize(callee.values.len());
         if let Inst::Call(_, arguments) = caller.inst(call) {
@@ -256,13 +276,16 @@ impl<'a> Expansion<'a> {
         callee.slots.values().for_each(|slot| _ = caller.slots.push(slot.clone()));
         let position = caller.values[call].position;
         let record = InlinedCall { callee: callee.name.clone(), origin: callee.origin, position };
-        caller.inlined_calls.push(record);
-        let inlined = caller.inlined_calls.len() as u16;
+        caller.inlined_calls.extend(shows.then_some(record));
+        let inlined = shows.then_some(caller.inlined_calls.len() as u16);
         Self { caller, callee, call, before, values, blocks, first_slot, inlined }
     }
 
     fn position(&self, position: Position) -> Position {
-        Position { inlined: self.inlined + position.inlined, ..position }
+        match self.inlined {
+            Some(inlined) => Position { inlined: inlined + position.inlined, ..position },
+            None => self.caller.values[self.call].position,
+        }
     }
 
     fn value(&mut self, value: Value) -> Value {
@@ -275,7 +298,7 @@ impl<'a> Expansion<'a> {
 
     /// Returns the block in which the caller goes on.
     fn finish(mut self) -> BlockId {
-        for call in &self.callee.inlined_calls {
+        for call in self.callee.inlined_calls.iter().filter(|_| self.inlined.is_some()) {
             let position = self.position(call.position);
             self.caller.inlined_calls.push(InlinedCall { position, ..call.clone() });
         }

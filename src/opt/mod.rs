@@ -7,6 +7,7 @@
 mod alias;
 mod arguments;
 mod availability;
+mod base_case;
 mod blocks;
 mod call_graph;
 mod dead_code;
@@ -38,7 +39,9 @@ use alias::Aliases;
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rayon::prelude::*;
 
-use crate::ir::{self, Extern, ExternId, Function, FunctionId, Global, GlobalId, Program};
+use crate::ir::{
+    self, Extern, ExternId, Function, FunctionId, Global, GlobalId, Program, VectorUnit,
+};
 use crate::options::OptLevel::{self, O1, O2};
 
 /// A pass's name, the lowest level that runs it, and what it does.
@@ -94,7 +97,8 @@ const PASSES: &[Pass] = &[
     Pass("dead code", O2, Local(dead_code::remove)),
     Pass("select", O2, Informed(select::run)),
     Pass("vectorise", O2, Informed(loops::vectorise::run)),
-    Pass("version loops", O2, Local(loops::version::run)),
+    Pass("divide", O2, Local(ranges::divide::run)),
+    Pass("version loops", O2, Informed(loops::version::run)),
     Pass("rows", O2, Local(loops::rows::run)),
     Pass("jumps", O2, Local(jumps::simplify)),
     Pass("layout", O1, Local(layout::arrange)),
@@ -107,12 +111,19 @@ struct Context<'a> {
     globals: &'a PrimaryMap<GlobalId, Global>,
     externs: &'a PrimaryMap<ExternId, Extern>,
     aliases: &'a Aliases,
+    /// The target's, the widest first.
+    vector_units: &'a [VectorUnit],
 }
 
 /// Is shown the name of each pass, and the program after it.
 pub type Observer<'a> = &'a mut dyn FnMut(&str, &Program);
 
-pub fn optimise(program: &mut Program, level: OptLevel, mut observer: Option<Observer>) {
+pub fn optimise(
+    program: &mut Program,
+    level: OptLevel,
+    vector_units: &[VectorUnit],
+    mut observer: Option<Observer>,
+) {
     if cfg!(debug_assertions) {
         verify(program, "lower");
     }
@@ -122,7 +133,7 @@ pub fn optimise(program: &mut Program, level: OptLevel, mut observer: Option<Obs
     let passes: Vec<&Pass> = PASSES.iter().filter(|pass| pass.1 <= level).collect();
     let mut aliases = Aliases::default();
     for group in passes.chunk_by(|a, b| !is_watched && is_per_function(a) && is_per_function(b)) {
-        run(group, program, &mut aliases);
+        run(group, program, &mut aliases, vector_units);
         if cfg!(debug_assertions) {
             verify(program, group[group.len() - 1].0);
         }
@@ -132,20 +143,25 @@ pub fn optimise(program: &mut Program, level: OptLevel, mut observer: Option<Obs
     }
 }
 
-fn run(group: &[&Pass], program: &mut Program, aliases: &mut Aliases) {
+fn run(group: &[&Pass], program: &mut Program, aliases: &mut Aliases, vector_units: &[VectorUnit]) {
     match group[0].2 {
         Whole(pass) => pass(program),
         AnalyseAliases => *aliases = Aliases::new(program),
-        Local(_) | Informed(_) => run_on_each_function(group, program, aliases),
+        Local(_) | Informed(_) => run_on_each_function(group, program, aliases, vector_units),
     }
 }
 
-fn run_on_each_function(group: &[&Pass], program: &mut Program, aliases: &Aliases) {
+fn run_on_each_function(
+    group: &[&Pass],
+    program: &mut Program,
+    aliases: &Aliases,
+    vector_units: &[VectorUnit],
+) {
     let Program { functions, globals, externs, main, .. } = program;
     let functions = functions.values_mut().into_slice().par_iter_mut();
     functions.enumerate().for_each(|(index, function)| {
         let id = FunctionId::new(index);
-        let context = Context { id, is_main: id == *main, globals, externs, aliases };
+        let context = Context { id, is_main: id == *main, globals, externs, aliases, vector_units };
         for Pass(name, _, action) in group {
             match action {
                 Local(pass) => pass(function),

@@ -45,7 +45,9 @@ const CONSTRAINTS: &[(Constraint, &str)] = &[
     (FollowedBy("ranges", "value numbering"), "a quotient and a remainder share one division"),
     (FollowedBy("ranges", "jumps"), "it decides comparisons"),
     (Before("ranges", "select"), "an arm with a check cannot be converted"),
-    (Before("select", "vectorise"), "only a loop without branches is vectorised"),
+    (Before("select", "vectorise"), "it makes minima and maxima, of reals too"),
+    (Before("ranges", "divide"), "it leaves some divisions by constants undone"),
+    (Before("vectorise", "divide"), "lanes are divided in another way"),
     (Before("vectorise", "version loops"), "the guard for vectors makes the same tests"),
     (Before("version loops", "rows"), "a guard is made from the whole index"),
 ];

@@ -145,7 +145,8 @@ fn convert(function: &mut Function, context: &Context, diamond: &Diamond) -> Opt
     let merged: Vec<[Value; 2]> = phis.iter().map(inputs).collect();
     let choices =
         || merged.iter().chain(stores.iter().map(|store| &store.2)).filter(|c| c[0] != c[1]);
-    if yes.insts.len() + no.insts.len() + choices().count() > MAX_COST
+    let work: usize = yes.insts.iter().chain(&no.insts).map(|&it| cost(function.inst(it))).sum();
+    if work + choices().count() > MAX_COST
         || !choices().all(|&choice| suits_selection(function, test, choice))
     {
         return None;
@@ -170,6 +171,14 @@ fn convert(function: &mut Function, context: &Context, diamond: &Diamond) -> Opt
     builder.append_to(head);
     function.blocks[head].terminator = Terminator::Jump(join);
     Some(())
+}
+
+/// In instructions.
+fn cost(inst: &Inst) -> usize {
+    match inst {
+        Inst::DivideBy(division) => super::ranges::divide::cost(division),
+        _ => 1,
+    }
 }
 
 /// For each place that is stored to, what it holds after either arm.

@@ -86,6 +86,11 @@ impl Expander {
                 self.moves(moves);
                 self.deliver(inst);
             }
+            (Op::StoreWhere(mnemonic, _), _) => {
+                self.moves(moves);
+                let op = Op::StoreWhere(mnemonic, MoveList::default());
+                self.in_place(op, inst.size, left, right);
+            }
             (op, None) => self.without_result(op, inst.size, left, right),
             (op, Some(dst)) => {
                 let size = result_size(inst);
@@ -143,10 +148,7 @@ impl Expander {
                 }
                 self.push(Some(dst), op, size, left, right);
             }
-            Op::SignBits if left.is_mem() => {
-                let vector = self.via_scratch(size, left);
-                self.push(Some(dst), op, size, vector, right);
-            }
+            Op::Lanes(..) => self.push(Some(dst), op, size, left, right),
             Op::BitsOfReal if left.is_mem() => {
                 let size = if size == Size::Single { Size::Long } else { Size::Quad };
                 self.load(size, dst, left);
@@ -229,7 +231,7 @@ impl Expander {
         }
         match (to, from) {
             (_, Operand::Reg(_)) => self.in_place(Op::Store, size, to, from),
-            _ if from.is_short_constant() && size != Size::Vector => {
+            _ if from.is_short_constant() && size < Size::Vector => {
                 self.in_place(Op::Store, Size::Quad, to, from);
             }
             (Operand::Mem(to), Operand::Mem(from)) if is_scratch_busy => {
@@ -253,7 +255,8 @@ impl Expander {
 
 fn result_size(inst: &Inst) -> Size {
     match inst.op {
-        Op::Trunc | Op::Round | Op::BitsOfReal | Op::SignBits => Size::Quad,
+        Op::Trunc | Op::Round | Op::BitsOfReal => Size::Quad,
+        Op::LanesFrom { result, .. } => result.whole(),
         _ => inst.size.whole(),
     }
 }

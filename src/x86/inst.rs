@@ -10,10 +10,11 @@ use std::ops::Range;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use smallvec::SmallVec;
 
+use super::isa::Mnemonic;
 use super::operand::{Cond, Operand, Size};
 use super::register::{RAX, RCX, RDX, Reg, RegSet, XMM0};
 use super::x87::X87;
-use crate::ir::{Cell, ExternId, FunctionId, LaneOp, LoopId, Position};
+use crate::ir::{ExternId, FunctionId, LoopId, Position};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct BlockId(u32);
@@ -123,10 +124,17 @@ pub enum Op {
     Round,
     BitsOfReal,
     RealOfBits,
-    /// Copies a scalar to every lane of a vector.
-    Splat(Cell),
-    Lanes(LaneOp, Cell),
-    SignBits,
+    /// An instruction on two vectors, perhaps with a constant byte. It stays in three-address form.
+    Lanes(Mnemonic, Option<u8>),
+    /// The same with one operand.
+    LanesFrom {
+        mnemonic: Mnemonic,
+        immediate: Option<u8>,
+        result: Size,
+    },
+    /// Writes some lanes of `right` to `left`. The move puts their mask in the scratch register.
+    StoreWhere(Mnemonic, MoveList),
+    EndWide,
     /// Its only operand that `x87` does not look after is memory, in `left`.
     X87(X87),
     Compare,
@@ -228,22 +236,14 @@ impl Op {
             | Self::Call(_, list)
             | Self::Trap(_, _, list)
             | Self::Divide(_, list)
+            | Self::StoreWhere(_, list)
             | Self::Return(list) => list,
             _ => MoveList::default(),
         }
     }
 
     pub fn is_commutative(self) -> bool {
-        use LaneOp::*;
-        matches!(
-            self,
-            Self::Add
-                | Self::Mul
-                | Self::And
-                | Self::Or
-                | Self::Xor
-                | Self::Lanes(Add | Mul | And | Or | Xor | Equal, _)
-        )
+        matches!(self, Self::Add | Self::Mul | Self::And | Self::Or | Self::Xor)
     }
 
     pub fn is_shift(self) -> bool {
@@ -287,9 +287,14 @@ impl Inst {
     /// Visits the registers of `left` and `right`, which leaves `dst` and the moves.
     #[inline]
     pub fn for_each_operand_reg(&mut self, mut each: impl FnMut(&mut Reg, Role)) {
-        // With its bits in memory, `bt` means something else.
-        let left = if self.op == Op::BitTest { Role::UseInRegister } else { Role::Use };
-        for (operand, role) in [(&mut self.left, left), (&mut self.right, Role::Use)] {
+        let (left, right) = match self.op {
+            // With its bits in memory, `bt` means something else.
+            Op::BitTest => (Role::UseInRegister, Role::Use),
+            Op::Lanes(..) | Op::LanesFrom { .. } => (Role::UseInRegister, Role::Use),
+            Op::StoreWhere(..) => (Role::Use, Role::UseInRegister),
+            _ => (Role::Use, Role::Use),
+        };
+        for (operand, role) in [(&mut self.left, left), (&mut self.right, right)] {
             match operand {
                 Operand::Reg(reg) => each(reg, role),
                 Operand::Mem(mem) => {

@@ -33,6 +33,7 @@ pub use binary::{Fixup, MachineCode, Place, pad_code};
 use emit::Shared;
 use frame::Frame;
 use layout::Layout;
+pub use select::vector_units;
 pub use statement::{BySection, Section, Symbol};
 use statement::{Output, Statement};
 use symbols::Symbols;

@@ -13,6 +13,8 @@ pub enum Size {
     Double,
     /// A whole SSE register.
     Vector,
+    /// A whole AVX register.
+    Wide,
 }
 
 impl Size {
@@ -30,6 +32,7 @@ impl Size {
             // The latter is in no register that has a size: see `x87`.
             Cell::F64 | Cell::F80 => Self::Double,
             Cell::Vector => Self::Vector,
+            Cell::Wide => Self::Wide,
         }
     }
 
@@ -40,6 +43,7 @@ impl Size {
             Self::Long | Self::Single => 4,
             Self::Quad | Self::Double => 8,
             Self::Vector => 16,
+            Self::Wide => 32,
         }
     }
 
@@ -52,7 +56,7 @@ impl Size {
         match self {
             Self::Byte | Self::Word | Self::Long | Self::Quad => Self::Quad,
             Self::Single | Self::Double => Self::Double,
-            Self::Vector => Self::Vector,
+            Self::Vector | Self::Wide => self,
         }
     }
 
@@ -86,6 +90,8 @@ pub enum Anchor {
     Function(FunctionId),
     /// An index into `Function::constants`.
     Constant(u32),
+    /// A byte of the run-time core, which is 1 if the processor has AVX2.
+    HasAvx2,
 }
 
 impl Anchor {

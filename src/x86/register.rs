@@ -56,6 +56,11 @@ const XMM_NAMES: [&str; 16] = [
     "%xmm10", "%xmm11", "%xmm12", "%xmm13", "%xmm14", "%xmm15",
 ];
 
+const YMM_NAMES: [&str; 16] = [
+    "%ymm0", "%ymm1", "%ymm2", "%ymm3", "%ymm4", "%ymm5", "%ymm6", "%ymm7", "%ymm8", "%ymm9",
+    "%ymm10", "%ymm11", "%ymm12", "%ymm13", "%ymm14", "%ymm15",
+];
+
 impl Reg {
     pub const fn new(index: usize) -> Self {
         Self(NonZeroU32::MIN.saturating_add(index as u32))
@@ -91,9 +96,10 @@ impl Reg {
         if self.is_sse() { self.index() as u8 - 16 } else { GENERAL_NUMBERS[self.index()] }
     }
 
-    /// The name of the register's low `bytes`, which an SSE register ignores.
+    /// The name of the register's low `bytes`.
     pub fn name(self, bytes: u8) -> &'static str {
         match self.index().checked_sub(16) {
+            Some(number) if bytes == 32 => YMM_NAMES[number],
             Some(number) => XMM_NAMES[number],
             None => GENERAL_NAMES[self.index()][bytes.ilog2().min(3) as usize],
         }

@@ -22,6 +22,7 @@ mod for_in;
 mod foreign;
 mod generator;
 mod guards;
+mod lanes;
 mod memory;
 mod narrow;
 mod order;
@@ -39,6 +40,7 @@ use compare::compare;
 
 const O0: Build = Run(&["-O0"]);
 const O2: Build = Run(&["-O2"]);
+const BASELINE: Build = Run(&["-O2", "--cpu", "baseline"]);
 
 const OTHERS: &[Build] = &[
     Run(&["-O2", "--checks", "none"]),
@@ -46,6 +48,7 @@ const OTHERS: &[Build] = &[
     Run(&["-O1"]),
     Linked(&["-O2", "--checks", "none"]),
     Run(&["-O1", "--checks", "none"]),
+    BASELINE,
     O0,
     Run(&["-O0", "--checks", "none"]),
 ];
@@ -62,6 +65,12 @@ fn all_levels_agree() {
 #[test]
 fn folding_agrees_with_the_processor() {
     compare("folding", seeds(0..8), folding::program, |_| vec![O0, O2]);
+}
+
+#[test]
+fn vector_loops_agree_with_scalar_ones() {
+    let others = [BASELINE, Run(&["--checks", "none"]), BASELINE, Linked(&["--cpu", "native"])];
+    compare("lanes", seeds(0..8), lanes::program, |seed| vec![O0, O2, others[seed as usize % 4]]);
 }
 
 #[test]

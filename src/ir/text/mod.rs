@@ -37,18 +37,18 @@ macro_rules! spellings {
 }
 
 spellings! {
-    Ty { Int "int"  F32 "f32"  F64 "f64"  F80 "f80"  Vector "v128" }
+    Ty { Int "int"  F32 "f32"  F64 "f64"  F80 "f80"  Vector "v128"  Wide "v256" }
     Cell {
         I8 "i8"  U8 "u8"  I16 "i16"  U16 "u16"  I32 "i32"  U32 "u32"  I64 "i64"  F32 "f32"  F64 "f64"
-        F80 "f80"  Vector "v128"
+        F80 "f80"  Vector "v128"  Wide "v256"
     }
     UnaryOp {
         Neg "neg"  Abs "abs"  Not "not"  Sqrt "sqrt"  Trunc "trunc"  Round "round"  Bits "bits"
-        IntToReal "real"  RealToReal "convert"  SignBits "signbits"
+        IntToReal "real"  RealToReal "convert"
         Wrap(Cell::I8) "wrap.i8"  Wrap(Cell::I16) "wrap.i16"  Wrap(Cell::I32) "wrap.i32"
         Wrap(Cell::U8) "wrap.u8"  Wrap(Cell::U16) "wrap.u16"  Wrap(Cell::U32) "wrap.u32"
         Wrap(Cell::I64) "wrap.i64"  Wrap(Cell::F32) "wrap.f32"  Wrap(Cell::F64) "wrap.f64"
-        Wrap(Cell::F80) "wrap.f80"  Wrap(Cell::Vector) "wrap.v128"
+        Wrap(Cell::F80) "wrap.f80"  Wrap(Cell::Vector) "wrap.v128"  Wrap(Cell::Wide) "wrap.v256"
     }
     BinaryOp {
         Add "+"  Sub "-"  Mul "*"  Div "/"  Rem "mod"  UnsignedDiv "udiv"  UnsignedRem "umod"
@@ -56,8 +56,17 @@ spellings! {
         And "and"  Or "or"  Xor "xor"  Shl "shl"  Shr "shr"  Sar "sar"
     }
     LaneOp {
-        Add "+"  Sub "-"  Mul "*"  Div "/"  And "and"  Or "or"  Xor "xor"
-        Equal "="  Greater ">"
+        Splat "splat"  Indices "indices"  Add "add"  Sub "sub"  Mul "mul"  Div "div"
+        Min "min"  Max "max"  Abs "abs"  Sqrt "sqrt"  And "and"  AndNot "andnot"  Or "or"  Xor "xor"
+        Shl "shl"  Shr "shr"  Sar "sar"  ShlEach "shleach"  ShrEach "shreach"  SarEach "sareach"
+        Equal "equal"  Greater "greater"  AtLeast "atleast"  Reverse "reverse"
+        MulHigh "mulhigh"  MulEven "muleven"  MulPairs "mulpairs"  SumGroups "sumgroups"
+        CountBits "countbits"  Exchange "exchange"  First "first"  Signs "signs"
+        From(Cell::I8) "from.i8"  From(Cell::I16) "from.i16"  From(Cell::I32) "from.i32"
+        From(Cell::U8) "from.u8"  From(Cell::U16) "from.u16"  From(Cell::U32) "from.u32"
+        From(Cell::I64) "from.i64"  From(Cell::F32) "from.f32"  From(Cell::F64) "from.f64"
+        Trunc(Cell::F32) "trunc.f32"  Trunc(Cell::F64) "trunc.f64"
+        LoadWhere "loadwhere"  StoreWhere "storewhere"  HasWide "haswide"  EndWide "endwide"
     }
     Condition {
         Eq "="  Ne "<>"  Lt "<"  Le "<="  Gt ">"  Ge ">="
@@ -123,6 +132,10 @@ L2:
   call @main()
   switch t11 [-2..0: L3, 1: L5] else L3
 L3:
+  t12 := t9 mod 7 within 0..255
+  t13: v256 := lanes u8 splat t12
+  t14: v256 := lanes u8 min t13, t13
+  lanes u8 endwide
   if t11 goto L5 else L5
 L4:
   unreachable

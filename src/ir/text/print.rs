@@ -11,8 +11,8 @@ use rustc_hash::FxHashSet;
 use super::Spelled;
 use crate::extended;
 use crate::ir::{
-    Address, Base, BlockId, Callee, Check, Function, Global, Inst, Link, Position, Program, Region,
-    SlotId, Terminator, Ty, Value,
+    Address, Base, BlockId, Callee, Check, Division, Function, Global, Inst, Link, Position,
+    Program, Region, SlotId, Terminator, Ty, Value,
 };
 
 /// The whole program, or only what the user wrote.
@@ -247,9 +247,13 @@ impl<'a> Printer<'a> {
             Inst::Binary(op, a, b) => format!("{} {} {}", show(a), op.spelling(), show(b)),
             Inst::Compare(test, a, b) => format!("{} {} {}", show(a), test.spelling(), show(b)),
             Inst::Select(test, a, b) => format!("{} ? {} : {}", show(test), show(a), show(b)),
-            Inst::Splat(cell, a) => format!("splat {} {}", cell.spelling(), show(a)),
-            Inst::Lanes(op, cell, a, b) => {
-                format!("lanes {} {} {} {}", cell.spelling(), show(a), op.spelling(), show(b))
+            Inst::DivideBy(Division { op, dividend, divisor, low, high }) => {
+                format!("{} {} {divisor} within {low}..{high}", show(dividend), op.spelling())
+            }
+            Inst::Lanes(op, cell, operands) => {
+                let (blank, operands) =
+                    (word(op.arity() > 0, " "), join(operands.iter().map(show)));
+                format!("lanes {} {}{blank}{operands}", cell.spelling(), op.spelling())
             }
             Inst::AddressOf(at) => format!("&{}", self.address(at)),
             Inst::FunctionAddress(id) => format!("&&@{}", self.program.functions[*id].name),

@@ -8,8 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scan::{ReadError, Result, Scanner};
 use crate::ir::{
-    Address, Base, BlockId, Callee, Case, Check, Extern, Function, FunctionId, Global, GlobalId,
-    Inst, Link, Origin, Position, Program, Region, SlotId, Terminator, Ty, Value,
+    Address, Base, BinaryOp, BlockId, Callee, Case, Check, Division, Extern, Function, FunctionId,
+    Global, GlobalId, Inst, Link, Origin, Position, Program, Region, SlotId, Terminator, Ty, Value,
 };
 
 #[derive(Clone, Copy)]
@@ -307,11 +307,8 @@ impl<'a> FunctionReader<'a> {
             Inst::Extended(crate::extended::to_bytes(number))
         } else if line.eat("length") {
             Inst::Length(self.operand(line)?)
-        } else if line.eat("splat") {
-            Inst::Splat(line.require_spelled("a cell")?, self.operand(line)?)
         } else if line.eat("lanes") {
-            let (cell, left) = (line.require_spelled("a cell")?, self.operand(line)?);
-            Inst::Lanes(line.require_spelled("an operator")?, cell, left, self.operand(line)?)
+            self.lanes(line)?
         } else if line.eat("&") {
             Inst::AddressOf(self.address(line)?)
         } else if line.eat("&&") {
@@ -326,7 +323,7 @@ impl<'a> FunctionReader<'a> {
         } else {
             let left = self.operand(line)?;
             if let Some(op) = line.spelled() {
-                Inst::Binary(op, left, self.operand(line)?)
+                self.binary(op, left, line)?
             } else if let Some(condition) = line.spelled() {
                 Inst::Compare(condition, left, self.operand(line)?)
             } else if line.eat("?") {
@@ -337,10 +334,27 @@ impl<'a> FunctionReader<'a> {
         })
     }
 
+    fn binary(&mut self, op: BinaryOp, left: Value, line: &mut Scanner<'a>) -> Result<Inst> {
+        if line.peek(1) != "within" {
+            return Ok(Inst::Binary(op, left, self.operand(line)?));
+        }
+        let divisor = line.number()?;
+        let low = line.expect("within").and_then(|()| line.number())?;
+        let high = line.expect("..").and_then(|()| line.number())?;
+        Ok(Inst::DivideBy(Division { op, dividend: left, divisor, low, high }))
+    }
+
+    fn lanes(&mut self, line: &mut Scanner<'a>) -> Result<Inst> {
+        let (cell, op) = (line.require_spelled("a cell")?, line.require_spelled("an operation")?);
+        Ok(Inst::Lanes(op, cell, line.list("", |line| self.operand(line))?.into()))
+    }
+
     /// An instruction that yields nothing.
     fn statement(&mut self, line: &mut Scanner<'a>) -> Result<Inst> {
         Ok(if line.eat("call") {
             self.call(line)?
+        } else if line.eat("lanes") {
+            self.lanes(line)?
         } else if line.eat("check") {
             Inst::Check(self.check(line)?)
         } else if line.eat("copy") {

@@ -20,6 +20,7 @@ const CLASSES: usize = 256;
 impl Footprint {
     /// Later parameters count as unknown pointers.
     pub const TRACKED_PARAMS: usize = 16;
+    pub const GLOBAL_CLASSES: usize = CLASSES - FIRST_GLOBAL;
 
     pub const NOTHING: Self = Self([0; 4]);
     /// Whatever is reached through a pointer of unknown origin.
@@ -37,7 +38,6 @@ impl Footprint {
     /// Whatever is reached through the function's parameters.
     pub const PARAMS: Self = Self([(1 << FIRST_SLOT) - (1 << FIRST_PARAM), 0, 0, 0]);
     pub const SLOTS: Self = Self([!0 << FIRST_SLOT, 0, 0, 0]);
-    pub const GLOBALS: Self = Self([0, !0, !0, !0]);
     /// What means the same to a function and to its caller.
     pub const SHARED: Self = Self([(1 << FIRST_PARAM) - 1, !0, !0, !0]);
 
@@ -64,9 +64,9 @@ impl Footprint {
         Self::class(FIRST_SLOT + slot.index() % (FIRST_GLOBAL - FIRST_SLOT))
     }
 
-    /// The global that has this number among those that can change.
+    /// One of the `GLOBAL_CLASSES`.
     pub fn global(number: usize) -> Self {
-        Self::class(FIRST_GLOBAL + number % (CLASSES - FIRST_GLOBAL))
+        Self::class(FIRST_GLOBAL + number)
     }
 
     #[inline]

@@ -7,6 +7,7 @@
 //!
 //! The heap is told apart by `Region`: an instance is no array, and its fields lie side by side.
 
+mod classes;
 mod footprint;
 mod summary;
 

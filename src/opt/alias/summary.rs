@@ -4,6 +4,7 @@
 use cranelift_entity::{EntityRef, SecondaryMap};
 use rayon::prelude::*;
 
+use super::classes::{self, Exposure};
 use super::{Footprint, Memory};
 use crate::ir::{
     Address, Base, Callee, Effects, ExternId, Function, FunctionId, GlobalId, Inst, Link, Program,
@@ -51,16 +52,25 @@ pub(super) struct Escapes {
     pub captured: Footprint,
     /// What is passed as which parameter of which function.
     passed: Vec<(Footprint, FunctionId, Footprint)>,
+    /// Each use of a global's address: as such a parameter, or else one that captures it.
+    globals: Vec<(GlobalId, Option<(FunctionId, Footprint)>)>,
+}
+
+/// The global that a value points into.
+fn global_at(function: &Function, value: Value) -> Option<GlobalId> {
+    match *function.inst(value) {
+        Inst::AddressOf(Address { base: Base::Global(id), .. }) => Some(id),
+        Inst::AddressOf(Address { base: Base::Pointer(source), .. }) | Inst::Copy(source) => {
+            global_at(function, source)
+        }
+        _ => None,
+    }
 }
 
 impl Aliases {
     pub fn new(program: &Program) -> Self {
         let effects = program.externs.values().map(|routine| routine.effects).collect();
         let mut aliases = Self { effects, ..Self::default() };
-        let variables = program.globals.iter().filter(|(_, global)| !global.read_only);
-        for (number, (id, _)) in variables.enumerate() {
-            aliases.classes[id] = Footprint::global(number);
-        }
         let graph = CallGraph::new(program);
         aliases.find_escapes(program, &graph);
         aliases.summarise(program, &graph);
@@ -101,7 +111,11 @@ impl Aliases {
     pub(super) fn escapes(&self, function: &Function) -> Escapes {
         let mut escapes = Escapes::default();
         let mut captured = Footprint::NOTHING;
-        let mut capture = |value| captured |= self.target_of(function, value);
+        let mut captured_globals = Vec::new();
+        let mut capture = |value| {
+            captured |= self.target_of(function, value);
+            captured_globals.extend(global_at(function, value).map(|id| (id, None)));
+        };
         for block in function.layout.iter().map(|&block| &function.blocks[block]) {
             block.terminator.operand().into_iter().for_each(&mut capture);
             for &value in &block.insts {
@@ -113,6 +127,10 @@ impl Aliases {
                             let target = self.target_of(function, argument);
                             if index >= Footprint::TRACKED_PARAMS {
                                 capture(argument);
+                            } else if let Some(id) = global_at(function, argument) {
+                                escapes
+                                    .globals
+                                    .push((id, Some((*callee, Footprint::param(index)))));
                             } else if target != Footprint::HEAP && target != Footprint::NOTHING {
                                 escapes.passed.push((target, *callee, Footprint::param(index)));
                             }
@@ -137,6 +155,7 @@ impl Aliases {
             }
         }
         escapes.captured = captured;
+        escapes.globals.append(&mut captured_globals);
         self.capture_kept_arguments(&mut escapes);
         escapes
     }
@@ -154,6 +173,7 @@ impl Aliases {
         }
     }
 
+    /// Also gives the globals their classes, which are all `NOTHING` until then.
     fn find_escapes(&mut self, program: &Program, graph: &CallGraph) {
         let functions = program.functions.as_values_slice().par_iter();
         let mut all: Vec<Escapes> = functions.map(|function| self.escapes(function)).collect();
@@ -165,16 +185,24 @@ impl Aliases {
                 changed |= std::mem::replace(&mut self.kept_params[id], kept) != kept;
             }
         }
-        for escapes in all {
-            self.captured |= escapes.captured & Footprint::GLOBALS;
-            escapes.passed.iter().for_each(|passed| self.passed |= passed.0 & Footprint::GLOBALS);
+        let mut exposures = SecondaryMap::<GlobalId, Exposure>::new();
+        for &(id, param) in all.iter().flat_map(|escapes| &escapes.globals) {
+            let is_kept = param.is_none_or(|(callee, param)| self.kept_params[callee].meets(param));
+            exposures[id] =
+                exposures[id].max(if is_kept { Exposure::Captured } else { Exposure::Passed });
         }
         for &(_, link) in program.globals.values().flat_map(|global| &global.addresses) {
             if let Link::Global(id, _) = link {
+                exposures[id] = Exposure::Captured;
+            }
+        }
+        self.classes = classes::assign(program, graph, &exposures);
+        for (id, &exposure) in exposures.iter().filter(|it| *it.1 != Exposure::None) {
+            self.passed |= self.classes[id];
+            if exposure == Exposure::Captured {
                 self.captured |= self.classes[id];
             }
         }
-        self.passed |= self.captured;
     }
 
     fn summarise(&mut self, program: &Program, graph: &CallGraph) {

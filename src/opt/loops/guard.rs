@@ -6,7 +6,7 @@ use super::counted::Counted;
 use crate::ir::{
     BinaryOp, BlockId, Check, Condition, Function, Inst, RangeFault, Terminator, Value,
 };
-use crate::opt::edit::{block_like, funnel};
+use crate::opt::edit::block_like;
 use crate::opt::interval::Interval;
 use crate::opt::peephole::Builder;
 
@@ -15,14 +15,10 @@ const MAX_ROUNDS: i64 = 1 << 30;
 
 pub struct Guard<'a> {
     pub builder: Builder<'a>,
-    nest: &'a Nest,
-    counted: &'a Counted,
     /// Is reached if all tests so far hold. It has no terminator yet.
     pub passed: BlockId,
-    /// Leads to the loop as it was.
+    /// Is reached if a test fails.
     pub failed: BlockId,
-    /// The counter's value in the last round.
-    pub last: Value,
     required: Vec<(Condition, Value, Value)>,
 }
 
@@ -47,29 +43,37 @@ pub fn predictable_check(
 }
 
 impl<'a> Guard<'a> {
-    /// Starts with the test that the loop has more than `rounds` rounds.
     pub fn new(
         function: &'a mut Function,
-        nest: &'a Nest,
-        counted: &'a Counted,
-        rounds: i64,
+        counted: &Counted,
+        passed: BlockId,
+        failed: BlockId,
     ) -> Self {
-        let passed = nest.preheader(counted.id);
-        let failed = funnel(function, &[passed], counted.header);
         let mut builder = Builder::new(function);
         builder.position = builder.function.blocks[counted.test].position;
-        let short = if counted.stops_short { counted.step } else { 0 };
-        let last = builder.with(BinaryOp::Sub, counted.limit, short);
-        let mut guard = Self { builder, nest, counted, passed, failed, last, required: Vec::new() };
-        let (start, limit) = (counted.start, counted.limit);
-        let (low, high) = if counted.step > 0 { (start, limit) } else { (limit, start) };
+        Self { builder, passed, failed, required: Vec::new() }
+    }
 
-        let distance = guard.builder.binary(BinaryOp::Sub, high, low);
-        guard.require_within(distance, rounds + short.abs(), MAX_ROUNDS);
+    /// Makes later tests fail to a new block, which has no terminator yet.
+    pub fn fail_elsewhere(&mut self) -> BlockId {
+        self.required.clear();
+        self.failed = block_like(self.builder.function, self.failed, Terminator::Unreachable);
+        self.failed
+    }
+
+    /// Requires that the loop has more than `rounds` rounds from `start` on. Returns the counter's
+    /// value in the last.
+    pub fn require_rounds(&mut self, counted: &Counted, start: Value, rounds: i64) -> Value {
+        let short = if counted.stops_short { counted.step } else { 0 };
+        let limit = counted.limit;
+        let last = self.builder.with(BinaryOp::Sub, limit, short);
+        let (low, high) = if counted.step > 0 { (start, limit) } else { (limit, start) };
+        let distance = self.builder.binary(BinaryOp::Sub, high, low);
+        self.require_within(distance, rounds + short.abs(), MAX_ROUNDS);
         if counted.room != Interval::ANY {
-            guard.require_within(limit, counted.room.low + 1, counted.room.high - 1);
+            self.require_within(limit, counted.room.low + 1, counted.room.high - 1);
         }
-        guard
+        last
     }
 
     pub fn require(&mut self, condition: Condition, left: Value, right: Value) {
@@ -90,20 +94,15 @@ impl<'a> Guard<'a> {
 
     pub fn require_within(&mut self, value: Value, low: i64, high: i64) {
         let excess = self.builder.with(BinaryOp::Sub, value, low);
-        let span = self.builder.int(high - low);
+        let span = self.builder.int(high.wrapping_sub(low));
         self.require(Condition::BelowOrEq, excess, span);
     }
 
-    /// Requires that a `predictable_check` never fails.
-    pub fn require_passing(&mut self, check: Value, stride: i64) {
-        let Inst::Check(Check::Range { value, low, high, .. }) = *self.builder.function.inst(check)
-        else {
-            return;
-        };
-        let ends = [self.counted.start, self.last]
-            .map(|counter| self.counted.at(&mut self.builder, self.nest, value, counter));
-        let [least, most] = if stride * self.counted.step < 0 { [ends[1], ends[0]] } else { ends };
-        self.require(Condition::Ge, least, low);
+    /// Requires that a range check passes for the least and the greatest of some values.
+    pub fn require_between(&mut self, [least, most]: [Value; 2], low: Value, high: Value) {
+        if least != most {
+            self.require(Condition::Ge, least, low);
+        }
         let excess = self.builder.binary(BinaryOp::Sub, most, low);
         let span = self.builder.binary(BinaryOp::Sub, high, low);
         let count = self.builder.with(BinaryOp::Add, span, 1);

@@ -2,9 +2,9 @@
 
 mod copy;
 mod counted;
+mod flags;
 mod guard;
 pub mod hoist;
-mod lanes;
 pub mod promote;
 pub mod rotate;
 pub mod rows;
@@ -87,12 +87,7 @@ impl Nest {
 
     /// Whether the loop is likely to be entered often, and so is worth more code.
     pub fn is_hot(&self, function: &Function, id: LoopId) -> bool {
-        let least_depth = match function.heat {
-            Heat::Warm => 1,
-            Heat::Plain => 2,
-            Heat::Cold => 3,
-        };
-        self.loops().all[id].depth >= least_depth
+        function.heat == Heat::Warm || self.loops().all[id].depth > 1
     }
 
     /// Whether a value is made outside the loop.

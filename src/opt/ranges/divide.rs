@@ -5,14 +5,93 @@
 //! as `e * x < 2^s`. So the smaller the dividend, the smaller the multiplier can be.
 
 use BinaryOp::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ir::{BinaryOp, Cell, Function, Inst, Value};
+use crate::ir::{BinaryOp, Cell, Division, Function, Inst, Ty, Value};
+use crate::opt::dead_code;
+use crate::opt::edit::{map_operands, original, propagate_copies};
 use crate::opt::interval::Interval;
 use crate::opt::peephole::Builder;
 
 /// An operand with its bounds.
 pub type Operand = (Value, Interval);
+
+/// The division as one that can wait for `run`.
+pub fn postponed(function: &Function, op: BinaryOp, x: Operand, y: Value) -> Option<Division> {
+    let (dividend, Interval { low, high }) = x;
+    let divisor = function.as_int(y).filter(|&divisor| divisor > 1)?;
+    let signed = if quotient_for(op).is_some() { Rem } else { Div };
+    (op == signed || low >= 0).then_some(Division { op: signed, dividend, divisor, low, high })
+}
+
+/// About how many instructions it becomes.
+pub fn cost(division: &Division) -> usize {
+    let is_power = division.divisor.count_ones() == 1;
+    let for_sign = if division.low < 0 { 2 } else { 0 };
+    for_sign
+        + if is_power {
+            1
+        } else if division.op == Div {
+            2
+        } else {
+            4
+        }
+}
+
+/// The pass that carries out postponed divisions. A quotient and a remainder share their product.
+pub fn run(function: &mut Function) {
+    let is_postponed =
+        |function: &Function, value| matches!(function.inst(value), Inst::DivideBy(_));
+    if !function.insts().any(|value| is_postponed(function, value)) {
+        return;
+    }
+    let flow = function.flow();
+    let mut quotients = FxHashMap::default();
+    let mut builder = Builder::new(function);
+    for &block in flow.graph.order() {
+        if !builder.function.blocks[block]
+            .insts
+            .iter()
+            .any(|&it| is_postponed(builder.function, it))
+        {
+            continue;
+        }
+        builder.rebuild(block, |builder, value| {
+            map_operands(builder.function, value, original);
+            if let Inst::DivideBy(division) = *builder.function.inst(value) {
+                let Division { op, dividend, divisor, low, high } = division;
+                let (x, y) = (
+                    (dividend, Interval::new(low, high)),
+                    (builder.int(divisor), Interval::only(divisor)),
+                );
+                let divided = |builder: &mut Builder, op| {
+                    simplify(builder, op, x, y).expect("the divisor is a constant above 1")
+                };
+                builder.function.values[value].inst = if divisor.count_ones() == 1 {
+                    divided(builder, op)
+                } else {
+                    let key = Division { op: Div, ..division };
+                    if quotients
+                        .get(&key)
+                        .is_none_or(|&(home, _)| !flow.dominators().dominates(home, block))
+                    {
+                        let inst = divided(builder, Div);
+                        quotients.insert(key, (block, builder.emit(inst, Some(Ty::Int))));
+                    }
+                    match (op, quotients[&key].1) {
+                        (Div, quotient) => Inst::Copy(quotient),
+                        (_, quotient) => {
+                            Inst::Binary(Sub, dividend, builder.binary(Mul, quotient, y.0))
+                        }
+                    }
+                };
+            }
+            builder.push(value);
+        });
+    }
+    propagate_copies(function);
+    dead_code::remove(function);
+}
 
 pub fn simplify(builder: &mut Builder, op: BinaryOp, x: Operand, y: Operand) -> Option<Inst> {
     let is_signed = matches!(op, Div | Rem);
@@ -80,7 +159,7 @@ fn quotient_for(remainder: BinaryOp) -> Option<BinaryOp> {
 }
 
 /// The least multiplier, with its shift, that is exact up to `most` and shifts by at least `least`.
-fn magic(divisor: i64, most: u64, least: u32) -> (u128, u32) {
+pub fn magic(divisor: i64, most: u64, least: u32) -> (u128, u32) {
     let divisor = divisor as u128;
     let candidates = (least..128).map(|shift| ((1u128 << shift).div_ceil(divisor), shift));
     let is_exact = |&(multiplier, shift): &(u128, u32)| {

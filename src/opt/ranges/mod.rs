@@ -4,7 +4,7 @@
 //! It walks down the dominator tree, learning from each definition, branch and check that it
 //! passes. A function with loops is walked twice; `phis` says why.
 
-mod divide;
+pub mod divide;
 mod knowledge;
 mod phis;
 
@@ -13,8 +13,18 @@ use phis::Phis;
 
 use super::edit::{map_operands, original, propagate_copies_to_phis};
 use super::interval::Interval;
+use super::loops::vectorise::MAX_BLOCKS;
 use super::peephole::Builder;
 use crate::ir::{BinaryOp, BlockId, Check, Function, Inst, Terminator, Ty, UnaryOp, Value};
+
+#[derive(Clone, Copy)]
+enum Divisions {
+    /// What replaces a division hides its bounds, so that waits for the last walk.
+    Keep,
+    /// In a loop that may be vectorised, one by a constant only gets its bounds noted.
+    Postpone,
+    Simplify,
+}
 
 pub fn run(function: &mut Function) {
     let flow = function.flow();
@@ -29,12 +39,21 @@ pub fn run(function: &mut Function) {
             if let [from] = *graph.predecessors(block) {
                 assume_edge(builder.function, &mut known, from, block);
             }
+            let around = graph
+                .has_cycle()
+                .then(|| flow.loops())
+                .and_then(|it| Some(&it.all[it.innermost(block)?]));
+            let divisions = match around {
+                _ if !is_last => Divisions::Keep,
+                Some(it) if it.height == 1 && it.blocks.len() <= MAX_BLOCKS => Divisions::Postpone,
+                _ => Divisions::Simplify,
+            };
             builder.rebuild(block, |builder, value| {
                 if let Inst::Phi(_) = builder.function.inst(value) {
                     phis.define(builder.function, &mut known, block, value);
                     builder.insts.push(value);
                 } else {
-                    visit(builder, &mut known, value, is_last);
+                    visit(builder, &mut known, value, divisions);
                 }
             });
             leave(builder.function, &mut known, &mut phis, block);
@@ -63,7 +82,7 @@ fn leave(function: &mut Function, known: &mut Knowledge, phis: &mut Phis, block:
     }
 }
 
-fn visit(builder: &mut Builder, known: &mut Knowledge, value: Value, is_last: bool) {
+fn visit(builder: &mut Builder, known: &mut Knowledge, value: Value, divisions: Divisions) {
     map_operands(builder.function, value, original);
     let function = &*builder.function;
     if let Inst::Check(check) = *function.inst(value) {
@@ -74,7 +93,7 @@ fn visit(builder: &mut Builder, known: &mut Knowledge, value: Value, is_last: bo
     }
     let bounds = Interval::of_inst(function, value, |operand| known.bounds(function, operand));
     define(function, known, value, bounds);
-    let Some(simpler) = simplify(builder, known, value, bounds, is_last) else {
+    let Some(simpler) = simplify(builder, known, value, bounds, divisions) else {
         return builder.insts.push(value);
     };
     builder.function.values[value].inst = simpler;
@@ -137,7 +156,7 @@ fn simplify(
     known: &Knowledge,
     value: Value,
     bounds: Interval,
-    is_last: bool,
+    divisions: Divisions,
 ) -> Option<Inst> {
     let function = &*builder.function;
     let of = |operand| known.bounds(function, operand);
@@ -153,10 +172,14 @@ fn simplify(
             let holds = known.decide(function, condition, x, y)?;
             Inst::Copy(builder.int(holds.into()))
         }
-        // What replaces a division hides its bounds, so that waits for the last walk.
-        Inst::Binary(op, x, y) if op.is_division() && is_last => {
+        Inst::Binary(op, x, y) if op.is_division() && !matches!(divisions, Divisions::Keep) => {
             let (x, y) = ((x, of(x)), (y, of(y)));
-            divide::simplify(builder, op, x, y)?
+            match divide::postponed(function, op, x, y.0) {
+                Some(division) if matches!(divisions, Divisions::Postpone) => {
+                    Inst::DivideBy(division)
+                }
+                _ => divide::simplify(builder, op, x, y)?,
+            }
         }
         _ => Inst::Copy(builder.int(bounds.as_constant()?)),
     })

@@ -33,6 +33,7 @@ pub fn may_fault(function: &Function, value: Value) -> bool {
         Inst::Call(..) | Inst::Check(_) | Inst::Unary(Sqrt | Trunc | Round, _) => true,
         Inst::Unary(RealToReal, from) => data.ty == Some(Ty::F32) || function.ty(from) == Ty::F80,
         Inst::Binary(..) => matches!(data.ty, Some(Ty::F32 | Ty::F64 | Ty::F80)),
+        Inst::Lanes(op, cell, _) => op.has_effect(cell),
         Inst::Load(_, at) | Inst::Store(_, at, _) | Inst::ZeroBytes { to: at, .. } => {
             is_indirect(at)
         }
@@ -57,7 +58,7 @@ pub fn can_speculate(function: &Function, context: &Context, value: Value) -> bo
         Inst::Unary(..) | Inst::Binary(..) => !may_fault(function, value),
         Inst::Compare(_, left, _) => function.ty(left) == Ty::Int,
         Inst::Select(..) | Inst::AddressOf(_) | Inst::FunctionAddress(_) => true,
-        Inst::Extended(_) => true,
+        Inst::Extended(_) | Inst::DivideBy(_) => true,
         Inst::Load(cell, from) => memory::can_read(function, context, cell, from),
         _ => false,
     }

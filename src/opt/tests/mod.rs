@@ -14,7 +14,7 @@ fn optimised(input: &str, names: &str) -> String {
     let mut aliases = Aliases::default();
     for name in names.split(", ") {
         let pass = PASSES.iter().find(|pass| pass.0 == name).expect(name);
-        run(&[pass], &mut program, &mut aliases);
+        run(&[pass], &mut program, &mut aliases, &crate::x86::vector_units(crate::Cpu::Any));
         verify(&program, name);
     }
     let text = ir::print(&program, true);

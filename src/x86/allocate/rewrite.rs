@@ -78,13 +78,13 @@ fn give_spills(webs: &Webs, places: &mut [Places]) -> u32 {
     };
     let mut spilled: Vec<usize> = (0..places.len()).filter(in_memory).collect();
     spilled.sort_by_key(|&web| webs.ranges[web].hull().start);
-    // Spills of one word and of two, by the point at which they become free.
-    let mut taken = [BinaryHeap::<Reverse<(Point, usize)>>::new(), BinaryHeap::new()];
+    // Spills of one word, of two and of four, by the point at which they become free.
+    let mut taken = <[BinaryHeap<Reverse<(Point, usize)>>; 3]>::default();
     let mut words = 0usize;
     for web in spilled {
         let (hull, width) =
             (webs.ranges[web].hull(), usize::from(webs.ranges[web].size.bytes() / 8));
-        let taken = &mut taken[width - 1];
+        let taken = &mut taken[width.ilog2() as usize];
         let word = match taken.peek() {
             Some(&Reverse((end, word))) if end <= hull.start => taken.pop().map_or(word, |_| word),
             _ => {

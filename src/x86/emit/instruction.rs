@@ -1,7 +1,7 @@
 //! Finds the machine's instructions for each expanded one.
 
 use super::Emitter;
-use super::vectors::lane_mnemonic;
+use super::vectors::is_wide_at;
 use crate::x86::inst::{Callee, Division, Inst, Op};
 use crate::x86::isa::Mnemonic::{self, *};
 use crate::x86::isa::Suffix::{self, Bare, Long, Quad, Singles};
@@ -14,7 +14,6 @@ use crate::x86::x87::X87;
 /// The instruction for an operation in place.
 fn in_place(op: Op, size: Size) -> (Mnemonic, Suffix) {
     let mnemonic = match (op, size) {
-        (Op::Lanes(op, cell), _) => return lane_mnemonic(op, cell),
         (Op::Store, Size::Vector) => return (Movups, Bare),
         (Op::Compare, Size::Single) => return (Ucomiss, Bare),
         (Op::Compare, Size::Double) => return (Ucomisd, Bare),
@@ -66,7 +65,6 @@ fn conversion(op: Op, size: Size) -> (Mnemonic, Suffix) {
         (Op::Trunc, _) => (Cvttsd2si, Bare),
         (Op::Round, Size::Single) => (Cvtss2si, Bare),
         (Op::Round, _) => (Cvtsd2si, Bare),
-        (Op::SignBits, _) => (Pmovmskb, Bare),
         (Op::BitsOfReal | Op::RealOfBits, Size::Single) => (Movd, Bare),
         (Op::BitsOfReal | Op::RealOfBits, _) => (Movq, Bare),
         _ => unreachable!("{op:?} has no destination of its own"),
@@ -90,6 +88,10 @@ pub fn load(out: &mut dyn Output, size: Size, dst: Reg, from: Argument) {
 impl Emitter<'_> {
     /// Any instruction that stays within its block.
     pub(super) fn instruction(&mut self, inst: &Inst) {
+        self.is_wide = is_wide_at(inst, self.is_wide);
+        if self.vector_instruction(inst) {
+            return;
+        }
         let Inst { op, size, left, right, .. } = *inst;
         let suffix = Suffix::of(size);
         match (op, inst.dst) {
@@ -102,7 +104,6 @@ impl Emitter<'_> {
             (Op::Mul, None) if right.is_short_constant() => {
                 self.op(Imul, suffix, [right, left, left]);
             }
-            (Op::Splat(cell), Some(dst)) => self.splat(cell, dst, left),
             (_, Some(dst)) => {
                 let (mnemonic, suffix) = conversion(op, size);
                 self.op(mnemonic, suffix, [left, dst.into()]);
@@ -224,7 +225,7 @@ impl Emitter<'_> {
     }
 
     /// An operand, now that the frame is laid out.
-    fn argument(&self, operand: Operand) -> Argument {
+    pub(super) fn argument(&self, operand: Operand) -> Argument {
         match operand {
             Operand::None => unreachable!("an instruction has the operands that it needs"),
             Operand::Reg(reg) => Argument::Reg(reg),
@@ -246,6 +247,7 @@ impl Emitter<'_> {
         match anchor {
             Anchor::Global(id) => Some(Symbol::Global(id)),
             Anchor::Function(id) => Some(Symbol::Function(id)),
+            Anchor::HasAvx2 => Some(Symbol::Agreed("rt_has_avx2")),
             Anchor::Constant(index) => {
                 Some(Symbol::Constant(super::halves(self.function.constants[index as usize])))
             }

@@ -68,6 +68,8 @@ struct Emitter<'a> {
     stubs: Vec<traps::Stub<'a>>,
     position: Position,
     is_in_body: bool,
+    /// The upper halves of the vector registers are in use.
+    is_wide: bool,
 }
 
 pub fn function(
@@ -98,6 +100,7 @@ pub fn function(
         stubs: Vec::new(),
         position: Position::default(),
         is_in_body: false,
+        is_wide: false,
     };
     emitter.start(source);
     emitter.blocks();
@@ -194,8 +197,9 @@ impl Emitter<'_> {
             let is_jump = |target: &BlockId| is_switch || order.get(index + 1) != Some(target);
             jumped_to.extend(targets.filter(is_jump).chain(block.pad));
         }
-        let mut aligned = EntitySet::new();
+        let (mut aligned, wide) = (EntitySet::new(), vectors::wide_blocks(self.function));
         for (index, &id) in order.iter().enumerate() {
+            self.is_wide = wide.contains(id);
             if jumped_to.contains(id) {
                 if self.is_worth_aligning(id, &mut aligned) {
                     self.out.put(Statement::Align(CODE_ALIGNMENT));

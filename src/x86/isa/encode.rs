@@ -6,6 +6,7 @@
 //!
 //! The ModRM byte names two operands: *reg*, a register or more of the opcode, and *r/m*, a register
 //! or memory. REX holds the fourth bit of each register's number, and asks for 64-bit operands.
+//! AVX puts one prefix, VEX, in the place of all that comes before the opcode's last byte.
 
 use super::{Argument, Form, Instruction, Kind, Memory, Suffix};
 use crate::x86::binary::{Chunk, Fixup};
@@ -30,6 +31,7 @@ struct Fields<'a> {
     escape: &'a [u8],
     opcode: u8,
     reg: u8,
+    third: u8,
     rm: Option<&'a Argument>,
     /// With its length in bytes.
     immediate: Option<(&'a Argument, u8)>,
@@ -43,14 +45,23 @@ impl<'a> Fields<'a> {
         };
         let (rex, rest) = rest.strip_prefix(&[REX_W]).map_or((0, rest), |rest| (REX_W, rest));
         let (&opcode, escape) = rest.split_last().expect("a row has an opcode");
-        Self { prefix, rex, escape, opcode, reg: form.extension, rm: None, immediate: None }
+        Self {
+            prefix,
+            rex,
+            escape,
+            opcode,
+            reg: form.extension,
+            third: 0,
+            rm: None,
+            immediate: None,
+        }
     }
 
     fn add_suffix(&mut self, suffix: Suffix) {
         match suffix {
-            Suffix::Bare | Suffix::Long | Suffix::Singles => {}
+            Suffix::Bare | Suffix::Long | Suffix::Singles | Suffix::Avx128 | Suffix::Avx256 => {}
             Suffix::Byte => self.opcode -= 1,
-            Suffix::Word | Suffix::Doubles => self.prefix = Some(0x66),
+            Suffix::Word => self.prefix = Some(0x66),
             Suffix::Quad => self.rex |= REX_W,
             Suffix::Single => self.prefix = Some(0xf3),
             Suffix::Double => self.prefix = Some(0xf2),
@@ -70,8 +81,11 @@ impl<'a> Fields<'a> {
             self.rex |= REX;
         }
         match kind {
-            Reg | Reg32 | Xmm => self.reg = self.low_bits(number, REX_R),
-            Rm | Rm8 | Rm16 | Rm32 | Mem | Indirect | XmmRm | XmmOnly => self.add_rm(argument),
+            Third => self.third = number,
+            Reg | Reg32 | Xmm | Half => self.reg = self.low_bits(number, REX_R),
+            Rm | Rm8 | Rm16 | Rm32 | Mem | Indirect | XmmRm | XmmOnly | HalfRm => {
+                self.add_rm(argument)
+            }
             InOpcode => self.opcode += self.low_bits(number, REX_B),
             Cc | St => self.opcode += number,
             Top | Acc | Cl | One => {}
@@ -92,6 +106,23 @@ impl<'a> Fields<'a> {
         self.rm = Some(argument);
     }
 
+    /// VEX has its register numbers inverted, and a short form where most fields are as usual.
+    fn write_vex(&self, is_wide: bool, out: &mut Chunk) {
+        let prefixes = [None, Some(0x66), Some(0xf3), Some(0xf2)];
+        let prefix = prefixes.iter().position(|&it| it == self.prefix).unwrap_or(0) as u8;
+        let map = match self.escape {
+            [_, 0x38] => 2,
+            [_, 0x3a] => 3,
+            _ => 1,
+        };
+        let (w, rxb) = (self.rex >> 3 & 1, !self.rex & 7);
+        let last = (!self.third & 15) << 3 | u8::from(is_wide) << 2 | prefix;
+        match (map, w, rxb & 3) {
+            (1, 0, 3) => out.bytes.extend([0xc5, rxb >> 2 << 7 | last]),
+            _ => out.bytes.extend([0xc4, rxb << 5 | map, w << 7 | last]),
+        }
+    }
+
     /// Puts the fourth bit of a register's number in REX, and yields the other three.
     fn low_bits(&mut self, number: u8, rex: u8) -> u8 {
         if number >= 8 {
@@ -109,16 +140,19 @@ impl Instruction<'_> {
         for (&kind, argument) in form.operands.iter().zip(self.arguments) {
             fields.add_argument(kind, argument, kind.size(self.suffix));
         }
-        let Fields { prefix, rex, escape, opcode, reg, rm, immediate } = fields;
-        out.bytes.extend(prefix);
-        out.bytes.extend((rex != 0).then_some(rex));
-        out.bytes.extend(escape);
+        if self.suffix.is_avx() {
+            fields.write_vex(self.suffix == Suffix::Avx256, out);
+        } else {
+            out.bytes.extend(fields.prefix);
+            out.bytes.extend((fields.rex != 0).then_some(fields.rex));
+            out.bytes.extend(fields.escape);
+        }
+        let Fields { opcode, reg, rm, immediate, .. } = fields;
         out.bytes.push(opcode);
         match rm {
             Some(Argument::Reg(rm)) => out.bytes.push(three_fields(3, reg, rm.number())),
             Some(Argument::Mem(memory)) => {
-                let following =
-                    immediate.map_or(0, |(_, length)| length) + form.trailer.len() as u8;
+                let following = immediate.map_or(0, |(_, length)| length);
                 encode_memory(reg, memory, following, out);
             }
             _ => {}
@@ -132,7 +166,6 @@ impl Instruction<'_> {
             Some((_, length)) => out.number(0, length),
             None => {}
         }
-        out.bytes.extend(form.trailer);
     }
 }
 

@@ -33,7 +33,9 @@ pub enum Suffix {
     Double,
     /// All the lanes of a vector.
     Singles,
-    Doubles,
+    /// AVX's encoding, on 128 or 256 bits. These are written as a `v` before the mnemonic.
+    Avx128,
+    Avx256,
 }
 
 #[derive(Clone, Debug)]
@@ -74,11 +76,17 @@ pub enum Kind {
     Mem,
     /// Like `Rm`, and holding the address to go to. It is written after a `*`.
     Indirect,
-    /// An SSE register in *reg*.
+    /// A vector register in *reg*.
     Xmm,
-    /// An SSE register or memory in *r/m*, or only the former.
+    /// A vector register or memory in *r/m*, or only the former.
     XmmRm,
     XmmOnly,
+    /// Like `Xmm` and `XmmRm`, but of 128 bits even under `Suffix::Avx256`.
+    Half,
+    HalfRm,
+    /// The further register that AVX names in its prefix. SSE leaves it out, for there the operation
+    /// is in place.
+    Third,
     /// A general register whose number is added to the opcode.
     InOpcode,
     /// The same for a register of the x87 unit.
@@ -111,13 +119,12 @@ pub struct Form {
     bytes: &'static [u8],
     /// What fills ModRM's *reg* field when no operand does.
     extension: u8,
-    trailer: &'static [u8],
 }
 
 /// Makes `Mnemonic`, and the text and the rows of each, from the table.
 macro_rules! instructions {
     ($($name:ident $text:literal $(
-        | $($suffixes:ident)? ($($operand:ident),*) [$($byte:tt)+] $(/ $extension:literal)? $(+ $trailer:literal)?
+        | $($suffixes:ident)? ($($operand:ident),*) [$($byte:tt)+] $(/ $extension:literal)?
     )+;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Mnemonic {
@@ -141,7 +148,6 @@ macro_rules! instructions {
                         operands: &[$($operand),*],
                         bytes: &[$($byte),+],
                         extension: [$($extension,)? 0][0],
-                        trailer: &[$($trailer)?],
                     }),+] }),*
                 }
             }
@@ -176,12 +182,17 @@ impl Suffix {
             Size::Single => Self::Single,
             Size::Double => Self::Double,
             Size::Vector => Self::Singles,
+            Size::Wide => Self::Avx256,
         }
+    }
+
+    pub fn is_avx(self) -> bool {
+        matches!(self, Self::Avx128 | Self::Avx256)
     }
 
     pub fn text(self) -> &'static str {
         match self {
-            Self::Bare => "",
+            Self::Bare | Self::Avx128 | Self::Avx256 => "",
             Self::Byte => "b",
             Self::Word => "w",
             Self::Long => "l",
@@ -189,7 +200,6 @@ impl Suffix {
             Self::Single => "ss",
             Self::Double => "sd",
             Self::Singles => "ps",
-            Self::Doubles => "pd",
         }
     }
 
@@ -209,13 +219,17 @@ impl Kind {
     fn accepts(self, argument: &Argument, suffix: Suffix) -> bool {
         use Kind::*;
         match *argument {
-            Argument::Reg(reg) if reg.is_sse() => matches!(self, Xmm | XmmRm | XmmOnly),
+            Argument::Reg(reg) if reg.is_sse() => {
+                matches!(self, Xmm | XmmRm | XmmOnly | Half | HalfRm | Third)
+            }
             Argument::Reg(reg) => match self {
                 Acc => reg == RAX,
                 Cl => reg == RCX,
                 _ => matches!(self, Reg | Reg32 | Rm | Rm8 | Rm16 | Rm32 | Indirect | InOpcode),
             },
-            Argument::Mem(_) => matches!(self, Rm | Rm8 | Rm16 | Rm32 | Mem | Indirect | XmmRm),
+            Argument::Mem(_) => {
+                matches!(self, Rm | Rm8 | Rm16 | Rm32 | Mem | Indirect | XmmRm | HalfRm)
+            }
             Argument::Imm(number) => match self {
                 One => number == 1,
                 Imm => i32::try_from(suffix.size().cut(number)).is_ok(),
@@ -231,12 +245,15 @@ impl Kind {
         }
     }
 
-    /// The size of a general register in this place.
+    /// The size of a register in this place.
     pub fn size(self, suffix: Suffix) -> Size {
         match self {
             Self::Rm8 | Self::Cl => Size::Byte,
             Self::Rm16 => Size::Word,
             Self::Rm32 | Self::Reg32 => Size::Long,
+            Self::Xmm | Self::XmmRm | Self::XmmOnly | Self::Third if suffix == Suffix::Avx256 => {
+                Size::Wide
+            }
             _ => suffix.size(),
         }
     }

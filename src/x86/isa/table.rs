@@ -12,7 +12,7 @@
 //!   encoding in its own way.
 //! - Operands are in the assembler's order, the destination last. [`Kind`] explains them.
 //! - The bytes are as in Intel's manual: a prefix, `REX_W` for 64 bits, and the opcode. `/n` extends
-//!   the opcode, and `+ n` is a byte that follows the operands.
+//!   the opcode. An instruction on vectors has one row for SSE and AVX, whose bytes follow from it.
 
 use super::Kind::*;
 use super::Suffix::{self, *};
@@ -26,8 +26,11 @@ const LQ: &[Suffix] = &[Long, Quad];
 const L: &[Suffix] = &[Long];
 const Q: &[Suffix] = &[Quad];
 const SCALAR: &[Suffix] = &[Single, Double];
-const PACKED: &[Suffix] = &[Singles, Doubles];
-const REAL: &[Suffix] = &[Single, Double, Singles, Doubles];
+const PACKED: &[Suffix] = &[Singles];
+/// SSE2 and AVX at both sizes; without 256 bits; and only 256 bits.
+const LANES: &[Suffix] = &[Bare, Avx128, Avx256];
+const XMM: &[Suffix] = &[Bare, Avx128];
+const YMM: &[Suffix] = &[Avx256];
 
 instructions! {
     // Moving
@@ -57,13 +60,13 @@ instructions! {
                             | WLQ    (Imm8, Rm)        [0x83] /0
                             | BWLQ   (Imm, Acc)        [0x05]
                             | BWLQ   (Imm, Rm)         [0x81] /0
-                            | REAL   (XmmRm, Xmm)      [0x0f 0x58];
+                            | SCALAR (XmmRm, Xmm)      [0x0f 0x58];
     Sub        "sub"        | BWLQ   (Reg, Rm)         [0x29]
                             | BWLQ   (Mem, Reg)        [0x2b]
                             | WLQ    (Imm8, Rm)        [0x83] /5
                             | BWLQ   (Imm, Acc)        [0x2d]
                             | BWLQ   (Imm, Rm)         [0x81] /5
-                            | REAL   (XmmRm, Xmm)      [0x0f 0x5c];
+                            | SCALAR (XmmRm, Xmm)      [0x0f 0x5c];
     Cmp        "cmp"        | BWLQ   (Reg, Rm)         [0x39]
                             | BWLQ   (Mem, Reg)        [0x3b]
                             | WLQ    (Imm8, Rm)        [0x83] /7
@@ -72,13 +75,13 @@ instructions! {
     Dec        "dec"        | BWLQ   (Rm)              [0xff] /1;
     Neg        "neg"        | BWLQ   (Rm)              [0xf7] /3;
     Mul        "mul"        | BWLQ   (Rm)              [0xf7] /4
-                            | REAL   (XmmRm, Xmm)      [0x0f 0x59];
+                            | SCALAR (XmmRm, Xmm)      [0x0f 0x59];
     Imul       "imul"       | BWLQ   (Rm)              [0xf7] /5
                             | WLQ    (Rm, Reg)         [0x0f 0xaf]
                             | WLQ    (Imm8, Rm, Reg)   [0x6b]
                             | WLQ    (Imm, Rm, Reg)    [0x69];
     Div        "div"        | BWLQ   (Rm)              [0xf7] /6
-                            | REAL   (XmmRm, Xmm)      [0x0f 0x5e];
+                            | SCALAR (XmmRm, Xmm)      [0x0f 0x5e];
     Idiv       "idiv"       | BWLQ   (Rm)              [0xf7] /7;
     Cqto       "cqto"       |        ()                [REX_W 0x99];
 
@@ -131,11 +134,9 @@ instructions! {
     Ud2        "ud2"        |        ()                [0x0f 0x0b];
 
     // Reals, besides the last rows of `mov`, `add` and their like
-    Min        "min"        | REAL   (XmmRm, Xmm)      [0x0f 0x5d];
-    Max        "max"        | REAL   (XmmRm, Xmm)      [0x0f 0x5f];
-    Sqrt       "sqrt"       | REAL   (XmmRm, Xmm)      [0x0f 0x51];
-    Cmpeq      "cmpeq"      | REAL   (XmmRm, Xmm)      [0x0f 0xc2] + 0;
-    Cmplt      "cmplt"      | REAL   (XmmRm, Xmm)      [0x0f 0xc2] + 1;
+    Min        "min"        | SCALAR (XmmRm, Xmm)      [0x0f 0x5d];
+    Max        "max"        | SCALAR (XmmRm, Xmm)      [0x0f 0x5f];
+    Sqrt       "sqrt"       | SCALAR (XmmRm, Xmm)      [0x0f 0x51];
     Ucomiss    "ucomiss"    |        (XmmRm, Xmm)      [0x0f 0x2e];
     Ucomisd    "ucomisd"    |        (XmmRm, Xmm)      [0x66 0x0f 0x2e];
 
@@ -148,12 +149,13 @@ instructions! {
     Cvtsd2si   "cvtsd2si"   |        (XmmRm, Reg)      [0xf2 REX_W 0x0f 0x2d];
     Cvtss2sd   "cvtss2sd"   |        (XmmRm, Xmm)      [0xf3 0x0f 0x5a];
     Cvtsd2ss   "cvtsd2ss"   |        (XmmRm, Xmm)      [0xf2 0x0f 0x5a];
-    Movd       "movd"       |        (Rm32, Xmm)       [0x66 0x0f 0x6e]
-                            |        (Xmm, Rm32)       [0x66 0x0f 0x7e];
-    Movq       "movq"       |        (XmmRm, Xmm)      [0xf3 0x0f 0x7e]
-                            |        (Xmm, Mem)        [0x66 0x0f 0xd6]
-                            |        (Rm, Xmm)         [0x66 REX_W 0x0f 0x6e]
-                            |        (Xmm, Rm)         [0x66 REX_W 0x0f 0x7e];
+    Movd       "movd"       | XMM    (Rm32, Xmm)       [0x66 0x0f 0x6e]
+                            | XMM    (Xmm, Rm32)       [0x66 0x0f 0x7e];
+    Movq       "movq"       | XMM    (Mem, Xmm)        [0xf3 0x0f 0x7e]
+                            |        (XmmOnly, Xmm)    [0xf3 0x0f 0x7e]
+                            | XMM    (Xmm, Mem)        [0x66 0x0f 0xd6]
+                            | XMM    (Rm, Xmm)         [0x66 REX_W 0x0f 0x6e]
+                            | XMM    (Xmm, Rm)         [0x66 REX_W 0x0f 0x7e];
 
     // The x87 unit. The last letters give the memory's type (`s`, `l`, `t`: 4, 8, 10 bytes), and `p`
     // pops. In this syntax `fsub` and `fdiv` always have the top on their left, and with `r` on their right.
@@ -203,31 +205,140 @@ instructions! {
     Fldcw      "fldcw"      |        (Mem)             [0xd9] /5;
     Fwait      "fwait"      |        ()                [0x9b];
 
-    // Vectors
-    Movaps     "movaps"     |        (XmmRm, Xmm)      [0x0f 0x28];
-    Movups     "movups"     |        (XmmRm, Xmm)      [0x0f 0x10]
-                            |        (Xmm, Mem)        [0x0f 0x11];
-    Paddb      "paddb"      |        (XmmRm, Xmm)      [0x66 0x0f 0xfc];
-    Paddw      "paddw"      |        (XmmRm, Xmm)      [0x66 0x0f 0xfd];
-    Paddd      "paddd"      |        (XmmRm, Xmm)      [0x66 0x0f 0xfe];
-    Paddq      "paddq"      |        (XmmRm, Xmm)      [0x66 0x0f 0xd4];
-    Psubb      "psubb"      |        (XmmRm, Xmm)      [0x66 0x0f 0xf8];
-    Psubw      "psubw"      |        (XmmRm, Xmm)      [0x66 0x0f 0xf9];
-    Psubd      "psubd"      |        (XmmRm, Xmm)      [0x66 0x0f 0xfa];
-    Psubq      "psubq"      |        (XmmRm, Xmm)      [0x66 0x0f 0xfb];
-    Pmullw     "pmullw"     |        (XmmRm, Xmm)      [0x66 0x0f 0xd5];
-    Pcmpeqb    "pcmpeqb"    |        (XmmRm, Xmm)      [0x66 0x0f 0x74];
-    Pcmpeqw    "pcmpeqw"    |        (XmmRm, Xmm)      [0x66 0x0f 0x75];
-    Pcmpeqd    "pcmpeqd"    |        (XmmRm, Xmm)      [0x66 0x0f 0x76];
-    Pcmpgtb    "pcmpgtb"    |        (XmmRm, Xmm)      [0x66 0x0f 0x64];
-    Pcmpgtw    "pcmpgtw"    |        (XmmRm, Xmm)      [0x66 0x0f 0x65];
-    Pcmpgtd    "pcmpgtd"    |        (XmmRm, Xmm)      [0x66 0x0f 0x66];
-    Pand       "pand"       |        (XmmRm, Xmm)      [0x66 0x0f 0xdb];
-    Por        "por"        |        (XmmRm, Xmm)      [0x66 0x0f 0xeb];
-    Pxor       "pxor"       |        (XmmRm, Xmm)      [0x66 0x0f 0xef];
-    Punpcklbw  "punpcklbw"  |        (XmmRm, Xmm)      [0x66 0x0f 0x60];
-    Punpcklwd  "punpcklwd"  |        (XmmRm, Xmm)      [0x66 0x0f 0x61];
-    Punpckldq  "punpckldq"  |        (XmmRm, Xmm)      [0x66 0x0f 0x62];
-    Punpcklqdq "punpcklqdq" |        (XmmRm, Xmm)      [0x66 0x0f 0x6c];
-    Pmovmskb   "pmovmskb"   |        (XmmOnly, Reg32)  [0x66 0x0f 0xd7];
+    // Vectors: moving
+    Movaps        "movaps"        |       (XmmRm, Xmm)                [0x0f 0x28];
+    Movups        "movups"        | LANES (Mem, Xmm)                  [0x0f 0x10]
+                                  | LANES (Xmm, Mem)                  [0x0f 0x11];
+    Pmaskmovd     "pmaskmovd"     | YMM   (Mem, Third, Xmm)           [0x66 0x0f 0x38 0x8c]
+                                  | YMM   (Xmm, Third, Mem)           [0x66 0x0f 0x38 0x8e];
+    Pmaskmovq     "pmaskmovq"     | YMM   (Mem, Third, Xmm)           [0x66 REX_W 0x0f 0x38 0x8c]
+                                  | YMM   (Xmm, Third, Mem)           [0x66 REX_W 0x0f 0x38 0x8e];
+    Pmovmskb      "pmovmskb"      | LANES (XmmOnly, Reg32)            [0x66 0x0f 0xd7];
+    Movmskps      "movmskps"      | LANES (XmmOnly, Reg32)            [0x0f 0x50];
+    Movmskpd      "movmskpd"      | LANES (XmmOnly, Reg32)            [0x66 0x0f 0x50];
+    Vzeroupper    "vzeroupper"    |       ()                          [0xc5 0xf8 0x77];
+
+    // Vectors: integers
+    Paddb         "paddb"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xfc];
+    Paddw         "paddw"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xfd];
+    Paddd         "paddd"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xfe];
+    Paddq         "paddq"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xd4];
+    Psubb         "psubb"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xf8];
+    Psubw         "psubw"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xf9];
+    Psubd         "psubd"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xfa];
+    Psubq         "psubq"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xfb];
+    Pmullw        "pmullw"        | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xd5];
+    Pmulhuw       "pmulhuw"       | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xe4];
+    Pmuludq       "pmuludq"       | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xf4];
+    Pmaddwd       "pmaddwd"       | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xf5];
+    Psadbw        "psadbw"        | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xf6];
+    Pminub        "pminub"        | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xda];
+    Pmaxub        "pmaxub"        | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xde];
+    Pminsw        "pminsw"        | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xea];
+    Pmaxsw        "pmaxsw"        | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xee];
+    Pcmpeqb       "pcmpeqb"       | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0x74];
+    Pcmpeqw       "pcmpeqw"       | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0x75];
+    Pcmpeqd       "pcmpeqd"       | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0x76];
+    Pcmpgtb       "pcmpgtb"       | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0x64];
+    Pcmpgtw       "pcmpgtw"       | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0x65];
+    Pcmpgtd       "pcmpgtd"       | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0x66];
+    Pmulld        "pmulld"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x40];
+    Pmuldq        "pmuldq"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x28];
+    Pminsb        "pminsb"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x38];
+    Pminsd        "pminsd"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x39];
+    Pminuw        "pminuw"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x3a];
+    Pminud        "pminud"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x3b];
+    Pmaxsb        "pmaxsb"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x3c];
+    Pmaxsd        "pmaxsd"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x3d];
+    Pmaxuw        "pmaxuw"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x3e];
+    Pmaxud        "pmaxud"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x3f];
+    Pcmpeqq       "pcmpeqq"       | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x29];
+    Pcmpgtq       "pcmpgtq"       | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x37];
+    Pabsb         "pabsb"         | YMM   (XmmRm, Xmm)                [0x66 0x0f 0x38 0x1c];
+    Pabsw         "pabsw"         | YMM   (XmmRm, Xmm)                [0x66 0x0f 0x38 0x1d];
+    Pabsd         "pabsd"         | YMM   (XmmRm, Xmm)                [0x66 0x0f 0x38 0x1e];
+
+    // Vectors: bits
+    Pand          "pand"          | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xdb];
+    Pandn         "pandn"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xdf];
+    Por           "por"           | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xeb];
+    Pxor          "pxor"          | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0xef];
+    Psllw         "psllw"         | LANES (Count, XmmOnly, Third)     [0x66 0x0f 0x71] /6
+                                  | LANES (HalfRm, Third, Xmm)        [0x66 0x0f 0xf1];
+    Pslld         "pslld"         | LANES (Count, XmmOnly, Third)     [0x66 0x0f 0x72] /6
+                                  | LANES (HalfRm, Third, Xmm)        [0x66 0x0f 0xf2];
+    Psllq         "psllq"         | LANES (Count, XmmOnly, Third)     [0x66 0x0f 0x73] /6
+                                  | LANES (HalfRm, Third, Xmm)        [0x66 0x0f 0xf3];
+    Psrlw         "psrlw"         | LANES (Count, XmmOnly, Third)     [0x66 0x0f 0x71] /2
+                                  | LANES (HalfRm, Third, Xmm)        [0x66 0x0f 0xd1];
+    Psrld         "psrld"         | LANES (Count, XmmOnly, Third)     [0x66 0x0f 0x72] /2
+                                  | LANES (HalfRm, Third, Xmm)        [0x66 0x0f 0xd2];
+    Psrlq         "psrlq"         | LANES (Count, XmmOnly, Third)     [0x66 0x0f 0x73] /2
+                                  | LANES (HalfRm, Third, Xmm)        [0x66 0x0f 0xd3];
+    Psraw         "psraw"         | LANES (Count, XmmOnly, Third)     [0x66 0x0f 0x71] /4
+                                  | LANES (HalfRm, Third, Xmm)        [0x66 0x0f 0xe1];
+    Psrad         "psrad"         | LANES (Count, XmmOnly, Third)     [0x66 0x0f 0x72] /4
+                                  | LANES (HalfRm, Third, Xmm)        [0x66 0x0f 0xe2];
+    Psllvd        "psllvd"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x47];
+    Psllvq        "psllvq"        | YMM   (XmmRm, Third, Xmm)         [0x66 REX_W 0x0f 0x38 0x47];
+    Psrlvd        "psrlvd"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x45];
+    Psrlvq        "psrlvq"        | YMM   (XmmRm, Third, Xmm)         [0x66 REX_W 0x0f 0x38 0x45];
+    Psravd        "psravd"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x46];
+
+    // Vectors: reals
+    Addps         "addps"         | LANES (XmmRm, Third, Xmm)         [0x0f 0x58];
+    Addpd         "addpd"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0x58];
+    Subps         "subps"         | LANES (XmmRm, Third, Xmm)         [0x0f 0x5c];
+    Subpd         "subpd"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0x5c];
+    Mulps         "mulps"         | LANES (XmmRm, Third, Xmm)         [0x0f 0x59];
+    Mulpd         "mulpd"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0x59];
+    Divps         "divps"         | LANES (XmmRm, Third, Xmm)         [0x0f 0x5e];
+    Divpd         "divpd"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0x5e];
+    Minps         "minps"         | LANES (XmmRm, Third, Xmm)         [0x0f 0x5d];
+    Minpd         "minpd"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0x5d];
+    Maxps         "maxps"         | LANES (XmmRm, Third, Xmm)         [0x0f 0x5f];
+    Maxpd         "maxpd"         | LANES (XmmRm, Third, Xmm)         [0x66 0x0f 0x5f];
+    Cmpps         "cmpps"         | LANES (Count, XmmRm, Third, Xmm)  [0x0f 0xc2];
+    Cmppd         "cmppd"         | LANES (Count, XmmRm, Third, Xmm)  [0x66 0x0f 0xc2];
+    Sqrtps        "sqrtps"        | LANES (XmmRm, Xmm)                [0x0f 0x51];
+    Sqrtpd        "sqrtpd"        | LANES (XmmRm, Xmm)                [0x66 0x0f 0x51];
+    Cvtdq2ps      "cvtdq2ps"      | LANES (XmmRm, Xmm)                [0x0f 0x5b];
+    Cvtps2dq      "cvtps2dq"      | LANES (XmmRm, Xmm)                [0x66 0x0f 0x5b];
+    Cvttps2dq     "cvttps2dq"     | LANES (XmmRm, Xmm)                [0xf3 0x0f 0x5b];
+    Cvtdq2pd      "cvtdq2pd"      | LANES (HalfRm, Xmm)               [0xf3 0x0f 0xe6];
+    Cvtps2pd      "cvtps2pd"      | LANES (HalfRm, Xmm)               [0x0f 0x5a];
+    Cvtpd2ps      "cvtpd2ps"      | LANES (XmmOnly, Half)             [0x66 0x0f 0x5a];
+    Cvtpd2dq      "cvtpd2dq"      | LANES (XmmOnly, Half)             [0xf2 0x0f 0xe6];
+    Cvttpd2dq     "cvttpd2dq"     | LANES (XmmOnly, Half)             [0x66 0x0f 0xe6];
+
+    // Vectors: shuffling
+    Punpcklbw     "punpcklbw"     | XMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x60];
+    Punpcklwd     "punpcklwd"     | XMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x61];
+    Punpckldq     "punpckldq"     | XMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x62];
+    Packssdw      "packssdw"      | XMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x6b];
+    Packuswb      "packuswb"      | XMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x67];
+    Pshufd        "pshufd"        | LANES (Count, XmmRm, Xmm)         [0x66 0x0f 0x70];
+    Pshuflw       "pshuflw"       | XMM   (Count, XmmRm, Xmm)         [0xf2 0x0f 0x70];
+    Pshufhw       "pshufhw"       | XMM   (Count, XmmRm, Xmm)         [0xf3 0x0f 0x70];
+    Pshufb        "pshufb"        | YMM   (XmmRm, Third, Xmm)         [0x66 0x0f 0x38 0x00];
+    Permq         "permq"         | YMM   (Count, XmmRm, Xmm)         [0x66 REX_W 0x0f 0x3a 0x00];
+    Extracti128   "extracti128"   | YMM   (Count, Xmm, HalfRm)        [0x66 0x0f 0x3a 0x39];
+    Inserti128    "inserti128"    | YMM   (Count, HalfRm, Third, Xmm) [0x66 0x0f 0x3a 0x38];
+    Broadcasti128 "broadcasti128" | YMM   (Mem, Xmm)                  [0x66 0x0f 0x38 0x5a];
+    Pbroadcastb   "pbroadcastb"   | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x78];
+    Pbroadcastw   "pbroadcastw"   | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x79];
+    Pbroadcastd   "pbroadcastd"   | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x58];
+    Pbroadcastq   "pbroadcastq"   | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x59];
+    Pmovsxbw      "pmovsxbw"      | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x20];
+    Pmovsxbd      "pmovsxbd"      | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x21];
+    Pmovsxbq      "pmovsxbq"      | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x22];
+    Pmovsxwd      "pmovsxwd"      | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x23];
+    Pmovsxwq      "pmovsxwq"      | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x24];
+    Pmovsxdq      "pmovsxdq"      | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x25];
+    Pmovzxbw      "pmovzxbw"      | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x30];
+    Pmovzxbd      "pmovzxbd"      | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x31];
+    Pmovzxbq      "pmovzxbq"      | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x32];
+    Pmovzxwd      "pmovzxwd"      | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x33];
+    Pmovzxwq      "pmovzxwq"      | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x34];
+    Pmovzxdq      "pmovzxdq"      | YMM   (HalfRm, Xmm)               [0x66 0x0f 0x38 0x35];
 }

@@ -21,7 +21,6 @@ impl Selector<'_> {
             UnaryOp::Neg => return self.in_place(value, Op::Neg, operand),
             UnaryOp::Not => return self.in_place(value, Op::Not, operand),
             UnaryOp::RealToReal | UnaryOp::Bits if from == to => return self.copy(value, operand),
-            UnaryOp::SignBits => return self.sign_bits(value, operand),
             UnaryOp::Sqrt => (Op::Sqrt, to),
             UnaryOp::IntToReal => (Op::IntToReal, to),
             UnaryOp::RealToReal => (Op::RealToReal, to),

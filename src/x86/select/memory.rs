@@ -198,7 +198,7 @@ impl Selector<'_> {
 /// What makes `demand` bytes of a cell's contents. Zeros are the cheaper filling where either will do.
 pub(super) fn extension(cell: Cell, demand: Size) -> Op {
     match cell {
-        Cell::I64 | Cell::F32 | Cell::F64 | Cell::F80 | Cell::Vector => Op::Move,
+        Cell::I64 | Cell::F32 | Cell::F64 | Cell::F80 | Cell::Vector | Cell::Wide => Op::Move,
         Cell::I8 | Cell::I16 | Cell::I32 if demand > Size::of_cell(cell) => Op::SignExtend,
         _ => Op::ZeroExtend,
     }

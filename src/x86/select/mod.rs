@@ -13,6 +13,7 @@ mod division;
 mod extended;
 mod memory;
 mod operands;
+mod shuffles;
 mod vectors;
 mod widths;
 
@@ -26,6 +27,7 @@ use super::x87;
 use crate::ir::{self, FlowGraph, Position, Terminator, Value};
 use crate::options::OptLevel;
 use division::Divisions;
+pub use vectors::vector_units;
 use widths::Widths;
 
 struct Selector<'a> {
@@ -130,6 +132,7 @@ impl Selector<'_> {
                 ir::Inst::Store(..)
                 | ir::Inst::CopyBytes { .. }
                 | ir::Inst::ZeroBytes { .. }
+                | ir::Inst::Lanes(ir::LaneOp::StoreWhere, ..)
                 | ir::Inst::Call(..) => {
                     moment.writes += 1;
                     moment.effects += 1;
@@ -188,8 +191,8 @@ impl Selector<'_> {
                 self.define(value, Op::Set(cond), Size::Byte, Operand::None, Operand::None);
             }
             ir::Inst::Select(condition, yes, no) => self.choice(value, condition, yes, no),
-            ir::Inst::Splat(cell, scalar) => self.splat(value, cell, scalar),
-            ir::Inst::Lanes(op, cell, left, right) => self.lanes(value, op, cell, left, right),
+            ir::Inst::DivideBy(_) => unreachable!("the optimiser leaves none"),
+            ir::Inst::Lanes(op, cell, ref operands) => self.lanes(value, op, cell, operands),
             ir::Inst::AddressOf(address) => {
                 let mem = self.address(address);
                 self.define(value, Op::Lea, Size::Quad, mem, Operand::None);

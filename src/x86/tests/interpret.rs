@@ -184,7 +184,6 @@ fn unary(op: UnaryOp, x: i64, from: Ty, to: Ty) -> i64 {
         (UnaryOp::Bits, Ty::F32) => (real(x) as f32).to_bits().into(),
         (UnaryOp::Bits, _) if to == Ty::F32 => bits(to, f32::from_bits(x as u32).into()),
         (UnaryOp::Bits, _) => x,
-        (UnaryOp::SignBits, _) => unreachable!("generated code has no vectors"),
     }
 }
 

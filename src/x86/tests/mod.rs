@@ -92,7 +92,7 @@ fn random_functions_compute_what_an_interpreter_does() {
     for seed in first.parse().unwrap()..end.parse().unwrap() {
         for level in LEVELS {
             let mut program = random_program(seed);
-            opt::optimise(&mut program, level, None);
+            opt::optimise(&mut program, level, &[], None);
             let output = run(&program, settings(level));
             assert!(output.status.success(), "seed {seed} at {level:?}: {output:?}");
             assert_encoded_as_by_the_assembler(&program, level);
@@ -152,35 +152,36 @@ fn the_core_defines_no_symbol_that_a_pascal_name_could_have() {
 #[test]
 fn vector_instructions_are_encoded_as_by_the_assembler() {
     let operations = [
-        ("i8", "t1", "+ - = > and or xor"),
-        ("i16", "t1", "+ - * = >"),
-        ("i32", "t1", "+ - = >"),
-        ("i64", "t1", "+ -"),
-        ("f32", "t2", "+ - * / = >"),
-        ("f64", "t3", "+ - * / = >"),
+        ("i8", "t1", "add sub equal greater and andnot or xor"),
+        ("i16", "t1", "add sub mul equal greater min max"),
+        ("i32", "t1", "add sub equal greater"),
+        ("i64", "t1", "add sub"),
+        ("f32", "t2", "add sub mul div equal greater atleast"),
+        ("f64", "t3", "add sub mul div equal greater atleast"),
     ];
-    let mut text =
-        String::from("function @main(t1, t2: f32, t3: f64)\nL0:\n  t4: v128 := v128 t1[0]\n");
-    let mut last = 4;
-    for (cell, scalar, operators) in operations {
-        for op in operators.split(' ') {
-            writeln!(text, "  t{}: v128 := splat {cell} {scalar}", last + 1).unwrap();
-            writeln!(text, "  t{}: v128 := lanes {cell} t{last} {op} t{}", last + 2, last + 1)
-                .unwrap();
-            last += 2;
+    for ty in ["v128", "v256"] {
+        let mut text =
+            format!("function @main(t1, t2: f32, t3: f64)\nL0:\n  t4: {ty} := {ty} t1[0]\n");
+        let mut last = 4;
+        for (cell, scalar, operators) in operations {
+            for op in operators.split(' ') {
+                let (splat, next) = (last + 1, last + 2);
+                writeln!(text, "  t{splat}: {ty} := lanes {cell} splat {scalar}").unwrap();
+                writeln!(text, "  t{next}: {ty} := lanes {cell} {op} t{last}, t{splat}").unwrap();
+                last = next;
+            }
         }
+        for vector in 4..=last {
+            let (signs, pointer) = (100 + vector, 200 + vector);
+            writeln!(
+                text,
+                "  t{signs} := lanes u8 signs t{vector}\n  t{pointer} := length t{signs}"
+            )
+            .unwrap();
+            writeln!(text, "  {ty} t{pointer}[0] := t{vector}").unwrap();
+        }
+        assert_encoded_as_by_the_assembler(&ir::read(&(text + "  return")).unwrap(), OptLevel::O1);
     }
-    for vector in 4..=last {
-        writeln!(
-            text,
-            "  t{0} := signbits t{vector}\n  t{1} := length t{0}",
-            100 + vector,
-            200 + vector
-        )
-        .unwrap();
-        writeln!(text, "  v128 t{}[0] := t{vector}", 200 + vector).unwrap();
-    }
-    assert_encoded_as_by_the_assembler(&ir::read(&(text + "  return")).unwrap(), OptLevel::O1);
 }
 
 /// So many values are live across so many blocks that the allocator stops tracing them.

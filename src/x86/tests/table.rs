@@ -55,8 +55,8 @@ fn samples(kind: Kind, suffix: Suffix) -> Vec<Argument> {
             registers().chain(memories()).collect()
         }
         Kind::Mem => memories(),
-        Kind::Xmm | Kind::XmmOnly => sse().collect(),
-        Kind::XmmRm => sse().chain(memories()).collect(),
+        Kind::Xmm | Kind::XmmOnly | Kind::Half | Kind::Third => sse().collect(),
+        Kind::XmmRm | Kind::HalfRm => sse().chain(memories()).collect(),
         Kind::St => (0..8).map(Argument::Stacked).collect(),
         Kind::Top => vec![Argument::Stacked(0)],
         Kind::Acc => vec![Argument::Reg(RAX)],

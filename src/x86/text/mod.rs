@@ -99,13 +99,16 @@ impl<'a> Printer<'a> {
 
     fn spell(&mut self, instruction: Instruction) {
         let Instruction { mnemonic, suffix, arguments } = instruction;
-        put!(self.text, "\t", mnemonic.text());
+        put!(self.text, if suffix.is_avx() { "\tv" } else { "\t" }, mnemonic.text());
         if let [Argument::Cond(cond), ..] = arguments {
             put!(self.text, cond.letters());
         }
         put!(self.text, suffix.text());
         let mut separator = " ";
         for (&kind, argument) in instruction.form().operands.iter().zip(arguments) {
+            if kind == Kind::Third && !suffix.is_avx() {
+                continue;
+            }
             if kind != Kind::Cc {
                 put!(self.text, std::mem::replace(&mut separator, ", "));
             }

@@ -1,0 +1,2 @@
+{ test: flags --cpu baseline }
+{$I vectors.inc}
