@@ -8,6 +8,15 @@ use super::powers::Wide;
 
 const CAPACITY: usize = 24;
 
+static TENS: [u128; CAPACITY + 1] = {
+    let (mut powers, mut index) = ([1; CAPACITY + 1], 1);
+    while index <= CAPACITY {
+        powers[index] = powers[index - 1] * 10;
+        index += 1;
+    }
+    powers
+};
+
 /// The number 0.d₁d₂… × 10^`point`. Zero has no digits.
 pub struct Digits {
     digits: [u8; CAPACITY],
@@ -33,51 +42,57 @@ impl Digits {
 
     /// The first `precision` digits of `mantissa` × 2^`exponent`. Zeros at the end are dropped only if the
     /// digits were rounded up, or are exact and follow the point, which matters to [`Self::round_as_fpc`].
+    #[inline(always)]
     pub fn of_real((mantissa, exponent): (u64, i64), precision: usize) -> Self {
         /// log₁₀ 2, times 2³².
         const LOG_2: i64 = 1_292_913_986;
         if mantissa == 0 {
             return Self::of_scaled(0, 0);
         }
-        // The whole part of the scaled number has one or two digits more than are wanted.
-        let number = Wide::new(mantissa.into(), exponent);
-        let scale = precision as i64 - (((number.exponent + 127) * LOG_2) >> 32);
-        let scaled = number.times_power_of_ten(scale);
+        // The leading bit is worth 2^`top`. The scaled number has one or two digits too many.
+        let top = exponent + i64::from(mantissa.ilog2());
+        let scale = precision as i64 - ((top * LOG_2) >> 32);
+        let scaled = Wide::scaled(mantissa, exponent, scale);
         let (places, raised) = (-scaled.exponent as u32 - 1, scaled.mantissa / 2 + Wide::DOUBT);
         let (whole, has_more) = (raised >> places, raised & ((1 << places) - 1) > 2 * Wide::DOUBT);
-        let mut digits = Self::of_wide(whole, scale);
-        let (dropped, last) =
-            (&digits.digits[precision..digits.count], digits.digits[precision - 1]);
-        let is_exact = !has_more && matches!(dropped, b"0" | b"00");
-        let is_tie = !has_more && matches!(dropped, b"5" | b"50");
-        let is_up = if is_tie { tie_goes_up(&number, last) } else { dropped[0] >= b'5' };
-        digits.cut(precision, is_up);
-        if is_exact {
-            digits.drop_final_zeros();
-            digits.count = digits.count.max(digits.point.clamp(0, precision as i64) as usize);
+        let is_short = whole < TENS[precision + 1];
+        let whole = if is_short { whole * 10 } else { whole };
+        // 2⁶⁴ is 16 more than a multiple of 200.
+        let end = ((whole >> 64) as u64 * 16 + whole as u64 % 200) % 200;
+        let (is_odd, dropped) = (end >= 100, end % 100);
+        let is_up = if dropped == 50 && !has_more {
+            tie_goes_up(mantissa, top, is_odd)
+        } else {
+            dropped >= 50
+        };
+        let rounded = whole - u128::from(dropped) + 100 * u128::from(is_up);
+        let point = precision as i64 + 2 - i64::from(is_short) - scale;
+        let mut digits = match rounded * TENS[CAPACITY - 2 - precision] {
+            full if full == TENS[CAPACITY] => Self::of_full(TENS[CAPACITY - 1], point + 1),
+            full => Self::of_full(full, point),
+        };
+        if dropped == 0 && !has_more {
+            digits.count = digits.count.max(point.clamp(0, precision as i64) as usize);
+        } else if !is_up {
+            digits.count = precision;
         }
         digits
     }
 
-    /// As `of_scaled`, for a number of 1 to 24 digits.
+    /// From a number of 24 digits, without the zeros at its end.
     #[inline(always)]
-    fn of_wide(value: u128, scale: i64) -> Self {
+    fn of_full(value: u128, point: i64) -> Self {
         // 10¹⁶ is 2¹⁶ × 5¹⁶, so a division of 64 bits will do.
         let high = (value >> 16) as u64 / 5u64.pow(16);
         let low = (value as u64).wrapping_sub(high.wrapping_mul(GROUP_LIMIT * GROUP_LIMIT));
-        let mut text = [b'0'; 2 * CAPACITY];
+        let (mut digits, mut count) = ([0; CAPACITY], 0);
         for (index, group) in [high, low / GROUP_LIMIT, low % GROUP_LIMIT].into_iter().enumerate() {
-            text[8 * index..][..8].copy_from_slice(&integer::padded_decimal(group).to_le_bytes());
+            let text = integer::padded_decimal(group);
+            digits[8 * index..][..8].copy_from_slice(&text.to_le_bytes());
+            let zeros = (text ^ u64::from_le_bytes([b'0'; 8])).leading_zeros() as usize / 8;
+            count = if group == 0 { count } else { 8 * index + 8 - zeros };
         }
-        let (group, first) = match (high, low / GROUP_LIMIT) {
-            (0, 0) => (2, low),
-            (0, middle) => (1, middle),
-            _ => (0, high),
-        };
-        let zeros = 8 * group + 8 - integer::short_decimal(first).1;
-        let count = CAPACITY - zeros;
-        let digits = *text[zeros..].first_chunk().unwrap_or(&[b'0'; CAPACITY]);
-        Self { digits, count, point: count as i64 - scale }
+        Self { digits, count, point }
     }
 
     fn drop_final_zeros(&mut self) {
@@ -146,10 +161,10 @@ impl Digits {
     }
 }
 
-/// Which way a number goes that lies halfway after its `last` digit. fpc finds the digits of one
+/// Which way a number goes that lies halfway after its last digit. fpc finds the digits of one
 /// below 4 in its product with 10³⁷, rounded to 96 bits, so that rounding decides. Else it is to even.
-fn tie_goes_up(number: &Wide, last: u8) -> bool {
+fn tie_goes_up(mantissa: u64, top: i64, is_odd: bool) -> bool {
     const POWER: u128 = 5u128.pow(37) << 10;
-    let lost = ((number.mantissa >> 64) as u64).wrapping_mul(POWER as u64);
-    if number.exponent + 127 < 2 && lost != 0 { lost >> 63 == 1 } else { last % 2 == 1 }
+    let lost = (mantissa << mantissa.leading_zeros()).wrapping_mul(POWER as u64);
+    if top < 2 && lost != 0 { lost >> 63 == 1 } else { is_odd }
 }

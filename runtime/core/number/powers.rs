@@ -76,6 +76,15 @@ impl Wide {
         Self::new(high, self.exponent + other.exponent + 128)
     }
 
+    /// `mantissa` × 2^`exponent` × 10^`power`. For everyday numbers one multiplication gives it exactly.
+    #[inline(always)]
+    pub fn scaled(mantissa: u64, exponent: i64, power: i64) -> Self {
+        match SMALL_POWERS.get(power as usize) {
+            Some(&fives) => Self::new(u128::from(mantissa) * u128::from(fives), exponent + power),
+            None => Self::new(mantissa.into(), exponent).times_power_of_ten(power),
+        }
+    }
+
     /// The power's magnitude is at most 5000.
     #[inline(always)]
     pub fn times_power_of_ten(self, power: i64) -> Self {

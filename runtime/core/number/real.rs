@@ -51,7 +51,7 @@ impl Real {
     }
 
     /// Its digits, or else its name.
-    #[inline]
+    #[inline(always)]
     pub(super) fn number(self) -> Result<Number, &'static str> {
         let (is_negative, digits) = match self {
             Self::Currency(count) => {
@@ -86,6 +86,7 @@ impl Number {
         i64::from(self.is_negative) + self.digits.point.max(1) + decimals + decimals.signum() <= 255
     }
 
+    #[inline]
     pub fn add_digits(&self, text: &mut Text, indices: core::ops::Range<i64>) {
         let (before, own, after) = self.digits.run(indices);
         (0..before).for_each(|_| text.push(b'0'));
@@ -93,7 +94,7 @@ impl Number {
         (0..after).for_each(|_| text.push(b'0'));
     }
 
-    fn fixed(mut self, decimals: i64, layout: Layout, text: &mut Text) {
+    fn fixed(&mut self, decimals: i64, layout: Layout, text: &mut Text) {
         self.round(self.digits.point + decimals);
         if self.is_negative && !(layout.is_standard && self.digits.significant().is_empty()) {
             text.push(b'-');
@@ -106,7 +107,7 @@ impl Number {
         }
     }
 
-    fn scientific(mut self, layout: Layout, text: &mut Text) {
+    fn scientific(&mut self, layout: Layout, text: &mut Text) {
         let (precision, exponent_digits) = self.real.precision();
         let most = if layout.is_standard || matches!(self.real, Real::Currency(_)) {
             MOST_DECIMALS
@@ -133,7 +134,7 @@ impl Number {
 /// Adds the number to an empty text. The caller pads it to the width.
 pub fn format(real: Real, layout: Layout, text: &mut Text) {
     let (precision, exponent_digits) = real.precision();
-    let number = match real.number() {
+    let mut number = match real.number() {
         Ok(number) => number,
         Err(name) => {
             if layout.width.is_none() {
