@@ -43,7 +43,7 @@ impl Chain {
     const EMPTY: Self = Self { calls: [(0, 0); CHAIN_LENGTH], length: 0, is_cut: false };
 
     #[inline(always)]
-    fn capture(&mut self, walk: Walk, frame_limit: usize) {
+    fn capture(&mut self, walk: &mut Walk, frame_limit: usize) {
         (self.length, self.is_cut) = (0, false);
         for (depth, address) in walk.enumerate() {
             match self.calls[..self.length].last_mut() {
@@ -113,12 +113,12 @@ extern "C" fn rt_on_fatal_error(finish: Option<extern "C" fn(i64, usize)>) {
     FINISH.set(finish);
 }
 
-pub fn note(code: i64, cause: &[u8], walk: Walk) {
+pub fn note(code: i64, cause: &[u8], mut walk: Walk) {
     REPORT.with(|report| {
         (report.code, report.cause, report.hint) = (code, message!(cause), None);
         report.origin.clear();
         report.chain.capture(
-            walk,
+            &mut walk,
             if RAISE.get().is_some() && code != code::STACK {
                 FRAMES_SEEN_BY_RAISE
             } else {
@@ -229,18 +229,21 @@ extern "C" fn rt_run_error(code: i64) -> ! {
     end_program()
 }
 
+/// `rt_unwind` for a new exception, whose place is remembered on the same walk.
 #[unsafe(no_mangle)]
-extern "C" fn rt_remember_raise() {
+extern "C" fn rt_raise() {
+    let mut walk = Walk::here();
     REPORT.with(|report| match report.state {
         State::BecomingException => (report.state, report.origin) = (State::Quiet, report.cause),
         State::Quiet => {
             report.origin.clear();
             report.hint = None;
-            report.chain.capture(Walk::here(), FRAMES_SEEN_BY_RAISE);
+            report.chain.capture(&mut walk, FRAMES_SEEN_BY_RAISE);
         }
         // An exit procedure's own exceptions must not move the place of the error that ends the program.
         State::Fatal => {}
     });
+    walk.land();
 }
 
 /// An address of the remembered chain, or nil past its end.

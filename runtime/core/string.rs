@@ -47,6 +47,17 @@ fn join_with_room<const N: usize>(parts: [View; N], room: usize) -> Counted {
     }
 }
 
+/// A new long string of the low bytes of a word. The length must be from 1 to 8.
+#[inline(always)]
+pub fn from_word(characters: u64, length: usize) -> Counted {
+    let block = heap::allocate(block_size(8));
+    // SAFETY: the block has room for eight characters.
+    unsafe {
+        block.add(HEADER).cast::<u64>().write(characters);
+        finish(block, length.min(8))
+    }
+}
+
 fn view(string: Counted) -> View {
     View { start: string.elements(), length: string.length() }
 }

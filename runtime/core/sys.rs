@@ -366,5 +366,22 @@ unsafe extern "C" fn rt_system_call(
         file::rt_flush_files();
     }
     file::rt_flush_record_files();
-    if huge_pages::is_watching() { signal::without(huge_pages::SIGNAL, call) } else { call() }
+    if !huge_pages::is_watching() {
+        return call();
+    }
+    // To hold the timer back takes two more calls, so a transfer is first tried without.
+    let mut done = 0;
+    if number == Call::Read as usize || number == Call::Write as usize {
+        let answer = call();
+        match outcome(answer) {
+            Err(Errno::INTERRUPTED) => {}
+            Ok(count) if number == Call::Write as usize && count < c => done = count,
+            _ => return answer,
+        }
+    }
+    // SAFETY: this is the same call, or the rest of it.
+    let rest = signal::without(huge_pages::SIGNAL, || unsafe {
+        raw_call(number, [a, b + done, c - done, d, 0, 0])
+    });
+    if done > 0 { done as isize + rest.max(0) } else { rest }
 }

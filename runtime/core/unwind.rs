@@ -138,29 +138,35 @@ pub struct Registers {
 /// How to get past a frame, or into it, from one address in Pascal code.
 #[derive(Clone, Copy)]
 struct Step {
-    address: u32,
     /// The bytes between the stack pointer and the return address.
     frame: u32,
     /// The address of the landing pad, or 0.
     pad: u32,
-    saves_bp: bool,
+    saves_bp: SavesBp,
 }
 
-const RECENT_STEPS: usize = 512;
+/// With 0 to spare, so that an empty table is all zeros and takes no room in the executable.
+#[derive(Clone, Copy, PartialEq)]
+enum SavesBp {
+    No = 1,
+    Yes,
+}
+
+const RECENT_ADDRESSES: usize = 512;
 
 /// A program that raises often does so from the same few places.
-static RECENT: [Global<Step>; RECENT_STEPS] =
-    [const { Global::new(Step { address: 0, frame: 0, pad: 0, saves_bp: false }) }; RECENT_STEPS];
+static RECENT: [Global<(usize, Option<Step>)>; RECENT_ADDRESSES] =
+    [const { Global::new((0, None)) }; RECENT_ADDRESSES];
 
 impl Step {
     /// `None` for an address outside Pascal code.
     #[inline(always)]
     fn at(address: usize) -> Option<Self> {
-        let recent = &RECENT[address % RECENT_STEPS];
-        if recent.get().address as usize != address || address == 0 {
-            recent.set(Self::from_tables(address)?);
+        let recent = &RECENT[address % RECENT_ADDRESSES];
+        if recent.get().0 != address {
+            recent.set((address, Self::from_tables(address)));
         }
-        Some(recent.get())
+        recent.get().1
     }
 
     #[cold]
@@ -169,10 +175,9 @@ impl Step {
         let (routine, row) = search(address)?;
         let &Scope { frame, pad, flags, .. } = routine.scope(row.scope);
         Some(Self {
-            address: address as u32,
             frame: if frame == 0 { pushed(routine.start + row.offset, address) } else { frame },
             pad: if pad == 0 { 0 } else { routine.start + pad },
-            saves_bp: flags & SAVES_BP != 0,
+            saves_bp: if flags & SAVES_BP == 0 { SavesBp::No } else { SavesBp::Yes },
         })
     }
 }
@@ -211,11 +216,16 @@ impl Frame {
     fn caller(&self) -> Option<Self> {
         let Registers { sp, mut bp, .. } = self.registers;
         let top = sp + self.step.frame as usize;
-        if self.step.saves_bp {
+        if self.step.saves_bp == SavesBp::Yes {
             // When the stack overflows, the saved registers are above the guard all the same.
             bp = stack_word(top - 8)?;
         }
-        Self::find(Registers { pc: stack_word(top)?.wrapping_sub(1), sp: top + 8, bp })
+        let registers = Registers { pc: stack_word(top)?.wrapping_sub(1), sp: top + 8, bp };
+        // In a recursion, the next frame need not wait for the table.
+        if registers.pc == self.registers.pc {
+            return Some(Self { registers, ..*self });
+        }
+        Self::find(registers)
     }
 }
 
@@ -228,7 +238,11 @@ impl Registers {
 }
 
 /// Yields one code address for each Pascal frame, innermost first.
-pub struct Walk(Option<Frame>);
+pub struct Walk {
+    next: Option<Frame>,
+    /// The first landing pad that it has passed, and the stack pointer there.
+    landing: Option<(u32, usize)>,
+}
 
 impl Walk {
     /// Starts at the Pascal code that called into the core.
@@ -237,7 +251,7 @@ impl Walk {
         let bp;
         // SAFETY: this only reads a register.
         unsafe { asm!("mov {}, rbp", out(reg) bp, options(nostack)) };
-        Self(Registers::of_caller(bp).and_then(Frame::find))
+        Self { next: Registers::of_caller(bp).and_then(Frame::find), landing: None }
     }
 
     /// Starts at the Pascal code that a signal interrupted, or that called what it interrupted.
@@ -254,7 +268,28 @@ impl Walk {
         {
             registers = Registers { pc: call, sp: registers.sp + 8, bp: registers.bp };
         }
-        Self(Frame::find(registers))
+        Self { next: Frame::find(registers), landing: None }
+    }
+
+    /// Enters the innermost landing pad, and returns only if there is none.
+    ///
+    /// No register needs restoring: nothing is live into a pad, and a routine with pads has saved all
+    /// that its caller counts on.
+    #[inline(always)]
+    pub fn land(mut self) {
+        while let (None, Some(frame)) = (self.landing, self.next) {
+            match frame.step.pad {
+                0 => self.next = frame.caller(),
+                pad => self.landing = Some((pad, frame.registers.sp)),
+            }
+        }
+        if let Some((pad, sp)) = self.landing {
+            // SAFETY: this is the stack pointer that the pad's code expects, and no frame of the core
+            // that is left behind has anything to drop.
+            unsafe {
+                asm!("mov rsp, {}", "jmp {}", in(reg) sp, in(reg) pad as usize, options(noreturn))
+            }
+        }
     }
 }
 
@@ -263,8 +298,11 @@ impl Iterator for Walk {
 
     #[inline(always)]
     fn next(&mut self) -> Option<usize> {
-        let frame = self.0?;
-        self.0 = frame.caller();
+        let frame = self.next?;
+        if frame.step.pad != 0 && self.landing.is_none() {
+            self.landing = Some((frame.step.pad, frame.registers.sp));
+        }
+        self.next = frame.caller();
         Some(frame.registers.pc)
     }
 }
@@ -275,7 +313,7 @@ impl Iterator for Walk {
 /// The registers are those of a signal other than a stack overflow, handled on another stack.
 pub unsafe fn divert(registers: Registers, to: extern "C" fn() -> !) -> Registers {
     // SAFETY: the caller's promise.
-    let Walk(frame) = unsafe { Walk::from_signal(registers) };
+    let frame = unsafe { Walk::from_signal(registers) }.next;
     let from = frame.map_or(Registers { pc: 0, sp: registers.sp, bp: 0 }, |frame| frame.registers);
     let link = from.sp - 16;
     let sp = (link & !15) - 8;
@@ -288,22 +326,7 @@ pub unsafe fn divert(registers: Registers, to: extern "C" fn() -> !) -> Register
     Registers { pc: to as usize, sp, bp: link }
 }
 
-/// Enters the innermost landing pad, and returns only if there is none.
-///
-/// No register needs restoring: nothing is live into a pad, and a routine with pads has saved all
-/// that its caller counts on.
 #[unsafe(no_mangle)]
-pub extern "C" fn rt_unwind() {
-    let Walk(mut found) = Walk::here();
-    while let Some(frame) = found.filter(|frame| frame.step.pad == 0) {
-        found = frame.caller();
-    }
-    if let Some(frame) = found {
-        let pad = frame.step.pad as usize;
-        // SAFETY: this is the stack pointer that the pad's code expects, and no frame of the core
-        // that is left behind has anything to drop.
-        unsafe {
-            asm!("mov rsp, {}", "jmp {}", in(reg) frame.registers.sp, in(reg) pad, options(noreturn))
-        }
-    }
+extern "C" fn rt_unwind() {
+    Walk::here().land();
 }

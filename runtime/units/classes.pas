@@ -65,12 +65,12 @@ begin
 end;
 
 type
-  TIndexComparison = function(A, B: LongInt): LongInt of object;
-  TIndexExchange = procedure(A, B: LongInt) of object;
+  TIndexComparison = function(List: TObject; A, B: LongInt): LongInt;
+  TIndexExchange = procedure(List: TObject; A, B: LongInt);
 
 { Hoare's quicksort about the middle item, which is followed by its index as it moves.
   Recursing only into the smaller part bounds the depth. }
-procedure SortIndices(First, Last: LongInt; Compare: TIndexComparison; Exchange: TIndexExchange);
+procedure SortIndices(List: TObject; First, Last: LongInt; Compare: TIndexComparison; Exchange: TIndexExchange);
 var
   Left, Right, Pivot: LongInt;
 begin
@@ -80,22 +80,22 @@ begin
     Right := Last;
     Pivot := (First + Last) div 2;
     repeat
-      while (Left < Last) and (Compare(Pivot, Left) > 0) do Inc(Left);
-      while (Right > First) and (Compare(Pivot, Right) < 0) do Dec(Right);
+      while (Left < Last) and (Compare(List, Pivot, Left) > 0) do Inc(Left);
+      while (Right > First) and (Compare(List, Pivot, Right) < 0) do Dec(Right);
       if Left > Right then Break;
-      Exchange(Left, Right);
+      Exchange(List, Left, Right);
       if Pivot = Left then Pivot := Right else if Pivot = Right then Pivot := Left;
       Inc(Left);
       Dec(Right);
     until Left > Right;
     if Right - First < Last - Left then
     begin
-      SortIndices(First, Right, Compare, Exchange);
+      SortIndices(List, First, Right, Compare, Exchange);
       First := Left;
     end
     else
     begin
-      SortIndices(Left, Last, Compare, Exchange);
+      SortIndices(List, Left, Last, Compare, Exchange);
       Last := Right;
     end;
   end;

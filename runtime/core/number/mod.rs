@@ -48,6 +48,10 @@ fn answer<T: Default>(result: Result<T, BadCharacter>, code: &mut usize) -> T {
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_signed_text(value: i64) -> Counted {
+    if (0..integer::GROUP_LIMIT as i64).contains(&value) {
+        let (digits, length) = integer::short_decimal(value as u64);
+        return string::from_word(digits, length);
+    }
     rt_ansi_new(View::from(&*integer::Decimal::signed(value)))
 }
 

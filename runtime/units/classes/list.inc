@@ -23,7 +23,6 @@ type
     FCount: LongInt;
     FOrder: TListSortCompare;
     procedure Check(Index, Limit: LongInt);
-    function CompareAt(A, B: LongInt): LongInt;
     procedure PutIn(Index: LongInt; Item: Pointer);
     function TakeOut(Index: LongInt): Pointer;
   protected

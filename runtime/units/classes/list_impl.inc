@@ -146,12 +146,17 @@ begin
   PutIn(Dest, TakeOut(From));
 end;
 
-function TList.CompareAt(A, B: LongInt): LongInt; begin Result := FOrder(FItems[A], FItems[B]) end;
+function ComparePointers(List: TObject; A, B: LongInt): LongInt;
+begin
+  with TList(List) do Result := FOrder(FItems[A], FItems[B]);
+end;
+
+procedure ExchangePointers(List: TObject; A, B: LongInt); begin TList(List).Exchange(A, B) end;
 
 procedure TList.Sort(Compare: TListSortCompare);
 begin
   FOrder := Compare;
-  SortIndices(0, FCount - 1, @CompareAt, @Exchange);
+  SortIndices(Self, 0, FCount - 1, @ComparePointers, @ExchangePointers);
 end;
 
 function TList.IndexOf(Item: Pointer): LongInt;

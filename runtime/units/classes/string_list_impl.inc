@@ -149,18 +149,21 @@ begin
   if not FSorted then Result := inherited IndexOf(S) else if not Find(S, Result) then Result := -1;
 end;
 
-function TStringList.CompareAt(A, B: LongInt): LongInt;
+function CompareItems(List: TObject; A, B: LongInt): LongInt;
 begin
-  if Assigned(FOrder) then Result := FOrder(Self, A, B)
-  else Result := DoCompareText(FItems[A].FString, FItems[B].FString);
+  with TStringList(List) do
+    if Assigned(FOrder) then Result := FOrder(TStringList(List), A, B)
+    else Result := DoCompareText(FItems[A].FString, FItems[B].FString);
 end;
+
+procedure ExchangeItems(List: TObject; A, B: LongInt); begin TStringList(List).SwapItems(A, B) end;
 
 procedure TStringList.CustomSort(Compare: TStringListSortCompare);
 begin
   if FSorted or (FCount < 2) then Exit;
   Changing;
   FOrder := Compare;
-  SortIndices(0, FCount - 1, @CompareAt, @SwapItems);
+  SortIndices(Self, 0, FCount - 1, @CompareItems, @ExchangeItems);
   Changed;
 end;
 

@@ -115,7 +115,6 @@ type
     procedure RequireUnsorted;
     procedure InsertItem(Index: LongInt; const S: string);
     procedure SwapItems(A, B: LongInt);
-    function CompareAt(A, B: LongInt): LongInt;
     procedure SetSorted(Value: Boolean);
     procedure SetCaseSensitive(Value: Boolean);
   protected

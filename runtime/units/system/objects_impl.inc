@@ -28,7 +28,7 @@ var
 procedure Fault(Code: Int64; const Cause: StringView); external name 'rt_fail'; outputs; noreturn;
 function NewBlock(Size: Int64): Pointer; external name 'rt_new'; allocates;
 procedure Unwind; external name 'rt_unwind';
-procedure RememberRaise; external name 'rt_remember_raise'; outputs;
+procedure UnwindFromHere; external name 'rt_raise';
 procedure FailRaised(const Cause: StringView); external name 'rt_fail_raised'; noreturn;
 
 procedure ReleaseFields(Instance: Pointer; Table: Pointer);
@@ -224,7 +224,7 @@ begin
   FailUnhandled;
 end;
 
-procedure Launch(Obj: TObject); inline;
+procedure AddRaised(Obj: TObject); inline;
 var
   Entry: PRaised;
 begin
@@ -234,12 +234,12 @@ begin
   Entry^.Acquired := False;
   Entry^.Older := NewestRaised;
   NewestRaised := Entry;
-  Unwind;
 end;
 
 procedure RaiseAgain(Obj: TObject); noreturn;
 begin
-  Launch(Obj);
+  AddRaised(Obj);
+  Unwind;
   FailUnhandled;
 end;
 
@@ -247,8 +247,8 @@ procedure RaiseObject(Obj: TObject); noreturn;
 begin
   if Obj = nil then
     Fault(216, 'nil was raised');
-  RememberRaise;
-  Launch(Obj);
+  AddRaised(Obj);
+  UnwindFromHere;
   FailUnhandled;
 end;
 

@@ -5,6 +5,7 @@ var
   Parts: TSystemTime;
   I: SizeInt;
   HasHalfDays, FollowsHour: Boolean;
+  Capitals: string;
 
   function Nested(const Other: string): string;
   begin
@@ -61,10 +62,13 @@ var
     C: Char;
   begin
     Start := I;
-    if Accept('AMPM') then Exit(BoolToStr(Parts.Hour < 12, Settings.TimeAMString, Settings.TimePMString));
-    if Accept('AM/PM') then Exit(Copy(Picture, Start + 3 * Ord(Parts.Hour >= 12), 2));
-    if Accept('A/P') then Exit(Picture[Start + 2 * Ord(Parts.Hour >= 12)]);
     C := UpCase(Picture[I]);
+    if C = 'A' then
+    begin
+      if Accept('AMPM') then Exit(BoolToStr(Parts.Hour < 12, Settings.TimeAMString, Settings.TimePMString));
+      if Accept('AM/PM') then Exit(Copy(Picture, Start + 3 * Ord(Parts.Hour >= 12), 2));
+      if Accept('A/P') then Exit(Picture[Start + 2 * Ord(Parts.Hour >= 12)]);
+    end;
     Inc(I);
     case C of
       '''', '"':
@@ -76,7 +80,7 @@ var
       ':': Result := Settings.TimeSeparator;
       'Y', 'M', 'D', 'H', 'N', 'S', 'Z', 'T', 'C', 'F':
       begin
-        while Accept(C) do;
+        while (I <= Length(Picture)) and (UpCase(Picture[I]) = C) do Inc(I);
         Result := Field(C, I - Start);
       end;
     else
@@ -86,7 +90,8 @@ var
 
 begin
   DateTimeToSystemTime(Value, Parts);
-  HasHalfDays := Pos('AMPM', UpCase(Picture)) + Pos('AM/PM', UpCase(Picture)) + Pos('A/P', UpCase(Picture)) > 0;
+  Capitals := UpCase(Picture);
+  HasHalfDays := Pos('AMPM', Capitals) + Pos('AM/PM', Capitals) + Pos('A/P', Capitals) > 0;
   FollowsHour := False;
   Result := '';
   I := 1;

@@ -36,7 +36,10 @@ var
 begin
   Result := '';
   for I := 0 to High(Parts) do
-    if I = 0 then Result := Parts[I] else Result := Result + Separator + Parts[I];
+  begin
+    if I > 0 then Result := Result + Separator;
+    Result := Result + Parts[I];
+  end;
 end;
 
 { The length of the separator that stands at the position, or 0. }

@@ -122,8 +122,10 @@ function StringOf(const Bytes: TBytes): string; begin SetString(Result, PChar(Po
 function StandsAt(const Part, S: string; Position: SizeInt; IgnoreCase: Boolean): Boolean;
 begin
   if (Position < 1) or (Position + Length(Part) - 1 > Length(S)) then Exit(False);
-  if IgnoreCase then Exit(SameText(Copy(S, Position, Length(Part)), Part));
-  Result := CompareMem(PChar(S) + Position - 1, PChar(Part), Length(Part));
+  if Part = '' then Exit(True);
+  if UpCase(S[Position]) <> UpCase(Part[1]) then Exit(False);
+  if IgnoreCase then Exit(CompareWithoutCase(Copy(S, Position, Length(Part)), Part) = 0);
+  Result := Copy(S, Position, Length(Part)) = Part;
 end;
 
 function AdjustLineBreaks(const S: string): string;
