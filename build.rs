@@ -20,6 +20,8 @@ pub mod parse;
 #[path = "src/source/mod.rs"]
 pub mod source;
 
+#[path = "build/declarations.rs"]
+mod declarations;
 #[path = "build/explain.rs"]
 mod explain;
 #[path = "build/grammar.rs"]

@@ -1,11 +1,14 @@
 //! Lexes and parses the standard units, and stores their text, names and syntax trees for
 //! `src/library.rs`. A mistake in a unit fails the build.
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, mem};
 
+use crate::declarations::{self, Words, declared, singly};
 use crate::diagnostics::Diagnostic;
-use crate::parse::ast::{self, Body, Decl, Heading, ModuleKind, StoredBlock, StoredBody};
+use crate::parse::ast::{
+    self, Body, Decl, Heading, Mentions, ModuleKind, StoredBlock, StoredBody, StoredDecl,
+};
 use crate::source::{Name, Names, SourceMap, Span};
 use crate::{lex, output, parse};
 
@@ -42,34 +45,41 @@ impl Library {
     /// Gives the unit's row of the table.
     fn add_unit(&mut self, path: &Path) -> String {
         let files_before = self.sources.files().count();
-        let mut module = self.parse(path);
-        let (Some(title), ModuleKind::Unit { interface, implementation, .. }) =
+        let (mut module, words) = self.parse(path);
+        let (Some(title), ModuleKind::Unit { interface, implementation, init, fini }) =
             (module.name, &mut module.kind)
         else {
             panic!("{} is no unit", path.display());
         };
-        let mut exports: Vec<Name> = interface.decls.iter().flat_map(declared_names).collect();
+        let [public, private] =
+            [interface, implementation].map(|part| singly(mem::take(&mut part.decls)));
+        let mut exports: Vec<Name> =
+            public.iter().flat_map(declared).map(|ident| ident.name).collect();
         exports.sort();
         exports.dedup();
-        let announced = announced_headings(&interface.decls);
-        implementation.decls.retain_mut(|decl| {
-            let Decl::Routine(routine) = decl else { return true };
-            let Some(Body::Parsed(block)) = &routine.body else { return true };
-            let (start, end) = self.store(block);
-            let (block, heading) = (StoredBlock { start, end }, &routine.heading);
-            // With macros, one text can be several headings.
-            let mut alike = announced.iter().filter(|first| self.repeats(heading, first));
-            let first = alike.next().filter(|_| alike.next().is_none());
-            module.stored_bodies.extend(first.map(|(_, first)| StoredBody {
-                announced: first.name.span,
-                name: heading.name,
-                block,
-            }));
-            routine.body = Some(Body::Stored(block));
-            first.is_none()
+        let statements = init.iter().chain(&*fini).filter(|first| !first.span.is_empty());
+        let end =
+            statements.map(|first| words.find(first.span.start, 0)).next().unwrap_or(words.len());
+
+        let (mut places, mut keys, mut nameless) =
+            (Vec::new(), [Vec::new(), Vec::new()], Vec::new());
+        for (number, stored) in self.take_apart(public, private, &words, end).iter().enumerate() {
+            match declarations::keys(&stored.decl, &mut self.names) {
+                None => nameless.push(number),
+                Some(Mentions { names, members }) => {
+                    for (table, names) in keys.iter_mut().zip([names, members]) {
+                        table.extend(names.iter().map(|name| (name.index(), number)));
+                    }
+                }
+            }
+            places.push(self.store(stored));
+        }
+        let [by_name, by_member] = keys.map(|mut table| {
+            table.sort();
+            table.dedup();
+            table
         });
-        module.stored_bodies.sort_by_key(|body| body.announced.start);
-        let (start, end) = self.store(&module);
+        let (first, tree) = (self.store(&words.mentions(end..words.len())), self.store(&module));
 
         let title = String::from_utf8_lossy(self.sources.text(title.span));
         let files = self.sources.files().skip(files_before).map(|file| {
@@ -79,11 +89,74 @@ impl Library {
         let files = String::from_iter(files);
         let exports = String::from_iter(exports.iter().map(|name| format!("{},", name.index())));
         format!(
-            "Unit {{ title: {title:?}, files: &[{files}], exports: &[{exports}], tree: {start}..{end} }},\n"
+            "Unit {{ title: {title:?}, files: &[{files}], exports: &[{exports}], tree: {tree:?}, \
+             first_mentions: {first:?}, declarations: &{places:?}, by_name: &{by_name:?}, \
+             by_member: &{by_member:?}, nameless: &{nameless:?} }},\n"
         )
     }
 
-    fn parse(&mut self, path: &Path) -> ast::Module {
+    /// Stores the routines' bodies. `end` is the index of the token after the last declaration.
+    fn take_apart(
+        &mut self,
+        public: Vec<Decl>,
+        private: Vec<Decl>,
+        words: &Words,
+        end: usize,
+    ) -> Vec<StoredDecl> {
+        let all = public.iter().chain(&private);
+        let starts: Vec<_> = all
+            .scan(0, |next, decl| {
+                *next = words.find(declared(decl)[0].span.start, *next) + 1;
+                Some(*next - 1)
+            })
+            .chain([end])
+            .collect();
+        let mut parts = starts.windows(2).map(|pair| pair[0]..pair[1]);
+        let whole = |decl, in_interface, part| StoredDecl {
+            decl,
+            in_interface,
+            mentions: words.mentions(part),
+            bodies: Vec::new(),
+        };
+        let mut stored: Vec<_> = public
+            .iter()
+            .zip(&mut parts)
+            .map(|(decl, part)| whole(decl.clone(), true, part))
+            .collect();
+        let announced: Vec<_> = public.chunks(1).map(announced_headings).collect();
+        for (mut decl, mut part) in private.into_iter().zip(parts) {
+            if let Decl::Routine(routine) = &mut decl
+                && let Some(Body::Parsed(block)) = &routine.body
+            {
+                let heading = &routine.heading;
+                let (start, end) = self.store(&(words.mentions(part.clone()), block));
+                let (name, stored_block) = (heading.name, StoredBlock { start, end });
+                let first = announced.iter().enumerate().find_map(|(number, headings)| {
+                    Some((
+                        number,
+                        headings
+                            .iter()
+                            .find(|first| {
+                                self.repeats(heading, first)
+                                    && !stored[number].has_body_for(first.1)
+                            })?
+                            .1,
+                    ))
+                });
+                if let Some((number, first)) = first {
+                    let announced = first.name.span;
+                    stored[number].bodies.push(StoredBody { announced, name, block: stored_block });
+                    continue;
+                }
+                part.end = words.after_heading(heading, part.clone());
+                routine.body = Some(Body::Stored(stored_block));
+            }
+            stored.push(whole(decl, false, part));
+        }
+        stored
+    }
+
+    fn parse(&mut self, path: &Path) -> (ast::Module, Words) {
         let file = self.sources.load(path, None).expect("the units are readable");
         let settings = lex::Settings { include_paths: &[FOLDER.into()], ..Default::default() };
         let mut diagnostics = Vec::new();
@@ -98,7 +171,7 @@ impl Library {
         if !diagnostics.is_empty() {
             std::process::exit(1);
         }
-        module
+        (module, Words::new(tokens.as_slice(), &self.sources, &mut self.names))
     }
 
     /// Whether `heading` says nothing that the interface has not, so that no compile need read it.
@@ -150,15 +223,4 @@ fn announced_headings(decls: &[Decl]) -> Vec<(Option<Name>, &Heading)> {
         }
     }
     headings
-}
-
-fn declared_names(decl: &Decl) -> Vec<Name> {
-    let idents = match decl {
-        Decl::Labels(..) => Vec::new(),
-        Decl::Consts(_, decls) => decls.iter().map(|decl| decl.name).collect(),
-        Decl::Types(_, decls) => decls.iter().map(|decl| decl.name).collect(),
-        Decl::Vars(_, decls) => decls.iter().flat_map(|decl| decl.names.clone()).collect(),
-        Decl::Routine(routine) => vec![routine.heading.name],
-    };
-    idents.iter().map(|ident| ident.name).collect()
 }

@@ -1,14 +1,12 @@
 //! The standard units, as the build script has parsed them.
 //!
-//! A compile decodes the declarations of the units that it uses, and the body of a routine only when
+//! A compile decodes a declaration only when its name is mentioned, and the body of a routine only when
 //! the program reaches it. A stored tree needs no mending, since it means the same in every
 //! compilation: the library's text has offsets of its own, and its names have the first numbers.
 
-use std::ops::Range;
-
 use serde::de::DeserializeOwned;
 
-use crate::parse::ast::{Block, Module, StoredBlock};
+use crate::parse::ast::{Block, Mentions, Module, ModuleKind, StoredBlock, StoredDecl};
 use crate::source::{LIBRARY_START, Names, SourceMap, Span, Vocabulary};
 
 include!(concat!(env!("OUT_DIR"), "/library.rs"));
@@ -23,8 +21,19 @@ pub struct Unit {
     files: &'static [(&'static str, Span)],
     /// The numbers of the names that its interface declares, sorted.
     exports: &'static [u32],
-    tree: Range<u32>,
+    /// Without its declarations.
+    tree: Place,
+    /// Those of its initialisation and finalisation.
+    first_mentions: Place,
+    declarations: &'static [Place],
+    /// The number of each name, and that of each declaration that it calls for, sorted.
+    by_name: &'static [(u32, u32)],
+    by_member: &'static [(u32, u32)],
+    nameless: &'static [u32],
 }
+
+/// The start and the end of something in `TREES`.
+type Place = (u32, u32);
 
 /// The names with which a compilation must start if it is to load a unit.
 pub fn names() -> Names {
@@ -36,13 +45,52 @@ pub fn unit(name: &str) -> Option<&'static Unit> {
 }
 
 impl Unit {
-    /// Gives its tree, and adds the text that the tree points into to `sources`.
+    /// Gives its tree without the declarations, and adds the text that the tree points into to `sources`.
     pub fn load(&self, sources: &mut SourceMap) -> Module {
         for &(path, Span { start, end }) in self.files {
             let text = &TEXT[(start - LIBRARY_START) as usize..(end - LIBRARY_START) as usize];
             sources.add_library(path, start, text);
         }
-        decode(self.tree.clone())
+        decode(self.tree)
+    }
+
+    /// The same with all declarations, but without the bodies that only repeat a heading.
+    pub fn load_whole(&self, sources: &mut SourceMap) -> Module {
+        let mut module = self.load(sources);
+        if let ModuleKind::Unit { interface, implementation, .. } = &mut module.kind {
+            let all = self.declarations.iter().map(|&place| decode::<StoredDecl>(place));
+            let (public, private): (Vec<_>, Vec<_>) = all.partition(|stored| stored.in_interface);
+            [interface.decls, implementation.decls] =
+                [public, private].map(|part| StoredDecl::join(part).0);
+        }
+        module
+    }
+
+    pub fn first_mentions(&self) -> Mentions {
+        decode(self.first_mentions)
+    }
+
+    pub fn declaration_count(&self) -> u32 {
+        self.declarations.len() as u32
+    }
+
+    pub fn declaration(&self, number: u32) -> StoredDecl {
+        decode(self.declarations[number as usize])
+    }
+
+    /// The numbers of those that the mentions call for.
+    pub fn declarations_of(&self, mentions: &Mentions) -> impl Iterator<Item = u32> {
+        let tables = [(self.by_name, &mentions.names), (self.by_member, &mentions.members)];
+        tables.into_iter().flat_map(|(table, names)| {
+            names.iter().flat_map(move |name| {
+                let rows = &table[table.partition_point(|row| row.0 < name.index())..];
+                rows.iter().take_while(|row| row.0 == name.index()).map(|row| row.1)
+            })
+        })
+    }
+
+    pub fn nameless_declarations(&self) -> impl Iterator<Item = u32> {
+        self.nameless.iter().copied()
     }
 
     pub fn declares(&self, name: &str) -> bool {
@@ -52,14 +100,14 @@ impl Unit {
 }
 
 impl StoredBlock {
-    pub fn load(self, names: &mut Names) -> Block {
+    pub fn load(self, names: &mut Names) -> (Mentions, Block) {
         debug_assert!(names.start_with(&VOCABULARY));
-        decode(self.start..self.end)
+        decode((self.start, self.end))
     }
 }
 
-fn decode<T: DeserializeOwned>(place: Range<u32>) -> T {
-    let bytes = &TREES[place.start as usize..place.end as usize];
+fn decode<T: DeserializeOwned>((start, end): Place) -> T {
+    let bytes = &TREES[start as usize..end as usize];
     postcard::from_bytes(bytes).expect("the build script encoded such a tree here")
 }
 
@@ -68,7 +116,7 @@ mod tests {
     use std::path::Path;
 
     use super::*;
-    use crate::parse::ast::{Body, Decl, ModuleKind};
+    use crate::parse::ast::{Body, Decl, StoredBody};
     use crate::{Checks, Diagnostics, Format, lex, parse, sema};
 
     /// The compiler looks only at the routines that a program reaches, so a mistake could hide in any other.
@@ -95,7 +143,15 @@ mod tests {
             unit_declaring: &|_| None,
         };
         let mut program = sema::check_library(&modules, Checks::Default, around);
-        program.tree.routines.keys().for_each(|routine| program.check_postponed(routine, around));
+        // One name at a time and the last first, so that each must bring along what it needs.
+        let mut checked = 0;
+        for &(name, _) in units.iter().flat_map(|unit| unit.by_name).rev() {
+            program.declare_library_name(VOCABULARY.name(name), around);
+            while let Some(routine) = program.tree.routines.keys().nth(checked) {
+                program.check_postponed(routine, around);
+                checked += 1;
+            }
+        }
         assert!(program.tree.bodies.len() > 1000);
         diagnostics.retain(|found| found.code.is_error());
         let shown = Diagnostics::select(&diagnostics, &sources, &Default::default());
@@ -103,15 +159,14 @@ mod tests {
     }
 
     /// The unit with the statements of all its routines, in order, in place of those routines.
-    fn without_headings(mut unit: Module, names: &mut Names) -> Module {
+    fn without_headings(mut unit: Module, bodies: &[StoredBody], names: &mut Names) -> Module {
         let ModuleKind::Unit { implementation, init, .. } = &mut unit.kind else { panic!() };
-        let mut blocks: Vec<_> =
-            unit.stored_bodies.iter().map(|body| body.block.load(names)).collect();
+        let mut blocks: Vec<_> = bodies.iter().map(|body| body.block.load(names).1).collect();
         implementation.decls.retain(|decl| {
             let Decl::Routine(routine) = decl else { return true };
             blocks.extend(routine.body.clone().map(|body| match body {
                 Body::Parsed(block) => block,
-                Body::Stored(block) => block.load(names),
+                Body::Stored(block) => block.load(names).1,
             }));
             routine.body.is_none()
         });
@@ -130,16 +185,19 @@ mod tests {
         let (mut sources, mut names) = (SourceMap::default(), names());
         // Backwards, so that the files come in another order than that of their offsets.
         for unit in UNITS.iter().rev() {
-            let stored = unit.load(&mut sources);
+            let stored = unit.load_whole(&mut sources);
+            let bodies =
+                StoredDecl::join((0..unit.declaration_count()).map(|n| unit.declaration(n))).1;
             let file = sources.load(&folder.join(unit.files[0].0), None).unwrap();
             let include_paths = std::slice::from_ref(&folder);
             let settings = lex::Settings { include_paths, ..Default::default() };
             let tokens =
                 lex::lex(file, &mut sources, settings, &mut lex::NoOracle, &mut Vec::new());
             let parsed = parse::parse(&tokens, &sources, &mut names, &mut Vec::new());
-            let [ours, theirs] = [&stored, &parsed].map(|module| {
-                parse::dump_ast(&without_headings(module.clone(), &mut names), &sources)
-            });
+            let [ours, theirs] =
+                [(&stored, &bodies[..]), (&parsed, &[])].map(|(module, bodies)| {
+                    parse::dump_ast(&without_headings(module.clone(), bodies, &mut names), &sources)
+                });
             assert_eq!(ours, theirs);
             assert_eq!(stored.name.unwrap().name, names.intern(unit.title));
         }

@@ -193,14 +193,7 @@ impl<'a> World<'a> {
         let kind =
             ModuleKind::Unit { interface, implementation, init: Vec::new(), fini: Vec::new() };
         let switches = SwitchMap::new(vec![(0, switches)]);
-        let ast = ast::Module {
-            name: None,
-            kind,
-            dialect,
-            switches,
-            damaged: Vec::new(),
-            stored_bodies: Vec::new(),
-        };
+        let ast = ast::Module { name: None, kind, dialect, switches, damaged: Vec::new() };
         let source = Source { ast, in_library: false, uses: Vec::new() };
         self.check(sources, |program, around| Draft::new(program, around, &source))
     }
@@ -244,7 +237,7 @@ impl<'a> World<'a> {
         if let Some(&known) = self.units.get(&key) {
             return known;
         }
-        let source = Source { ast: unit.load(sources), in_library: true, uses: Vec::new() };
+        let source = Source { ast: unit.load_whole(sources), in_library: true, uses: Vec::new() };
         let mut draft = self.check(sources, |program, around| Draft::new(program, around, &source));
         self.units.insert(key, Some(draft.module.index()));
         let ModuleKind::Unit { interface, implementation, .. } = source.ast.kind else {

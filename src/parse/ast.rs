@@ -6,6 +6,7 @@
 
 use serde::{Deserialize, Serialize};
 
+pub use super::stored::{Mentions, StoredBlock, StoredBody, StoredDecl};
 use crate::dialect::Dialect;
 use crate::lex::SwitchMap;
 use crate::source::{Name, Span};
@@ -26,18 +27,6 @@ pub struct Module {
     pub switches: SwitchMap,
     /// Text that recovery skipped or changed. A name written there may have lost its declaration.
     pub damaged: Vec<Span>,
-    /// In a standard unit, these stand for the routines whose headings only repeat the interface.
-    /// They are sorted by `announced`.
-    pub stored_bodies: Vec<StoredBody>,
-}
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct StoredBody {
-    /// The routine's name in the interface.
-    pub announced: Span,
-    /// Its name in the implementation.
-    pub name: Ident,
-    pub block: StoredBlock,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -137,13 +126,6 @@ pub enum Body {
     Parsed(Block),
     /// That of an outermost routine of the standard units, until the program reaches it.
     Stored(StoredBlock),
-}
-
-/// A place among the encoded trees of `library`, which can load the block.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct StoredBlock {
-    pub start: u32,
-    pub end: u32,
 }
 
 impl Routine {

@@ -11,6 +11,7 @@ mod dump;
 mod machine;
 pub mod prefix;
 mod recovery;
+mod stored;
 pub mod table;
 #[cfg(test)]
 mod tests;
@@ -47,14 +48,7 @@ pub fn parse(
     let mut tree = parse_tree(tokens, sources, diagnostics);
     let (name, kind) = builder::build(&mut tree, tokens.dialect, sources, names, diagnostics);
     let switches = tokens.switches.clone();
-    ast::Module {
-        name,
-        kind,
-        dialect: tokens.dialect,
-        switches,
-        damaged: tree.damaged,
-        stored_bodies: Vec::new(),
-    }
+    ast::Module { name, kind, dialect: tokens.dialect, switches, damaged: tree.damaged }
 }
 
 fn parse_tree<'a>(

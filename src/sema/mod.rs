@@ -17,6 +17,7 @@ mod expr;
 mod generics;
 pub mod known;
 mod modules;
+mod on_demand;
 pub mod scope;
 mod stmt;
 mod stored;
@@ -54,6 +55,7 @@ pub struct Program {
     pub known: KnownSymbols,
     generics: Generics,
     reported: Reported,
+    library: on_demand::OnDemand,
 }
 
 /// What checking needs from the rest of the compiler.
@@ -87,6 +89,16 @@ pub fn check(program: &mut Program, sources: &[Source], environment: &mut Enviro
 }
 
 impl Program {
+    #[cfg(test)]
+    pub fn declare_library_name(
+        &mut self,
+        name: crate::source::Name,
+        environment: &mut Environment,
+    ) {
+        let mentions = ast::Mentions { names: vec![name], members: Vec::new() };
+        on_demand::declare_mentioned(&mut Checker::new(self, environment), &mentions);
+    }
+
     /// Checks the body of a standard unit's routine. A program reaches few of them, so each waits
     /// until it is asked for. Does nothing for any other routine.
     pub fn check_postponed(&mut self, routine: RoutineId, environment: &mut Environment) {
@@ -104,6 +116,7 @@ struct Checker<'a> {
     known: &'a mut KnownSymbols,
     generics: &'a mut Generics,
     reported: &'a mut Reported,
+    library: &'a mut on_demand::OnDemand,
     at: Context,
 
     sources: &'a SourceMap,
@@ -152,7 +165,7 @@ impl Context {
 
 impl<'a> Checker<'a> {
     fn new(program: &'a mut Program, environment: &'a mut Environment) -> Checker<'a> {
-        let Program { types, tree, scopes, known, generics, reported } = program;
+        let Program { types, tree, scopes, known, generics, reported, library } = program;
         let Environment { sources, names, diagnostics, unit_declaring } = environment;
         let at = Context::new(ModuleId::SYSTEM, ScopeId::from_u32(0), RoutineId::from_u32(0));
         Checker {
@@ -162,6 +175,7 @@ impl<'a> Checker<'a> {
             known,
             generics,
             reported,
+            library,
             at,
             sources,
             names,

@@ -4,6 +4,7 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::dialect::Dialect;
+use crate::library;
 use crate::options::Checks;
 use crate::parse::ast::{self, Ident, ModuleKind};
 use crate::sema::constant::Constant;
@@ -12,7 +13,7 @@ use crate::sema::expr::leaves;
 use crate::sema::scope::{Found, ScopeKind, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Types};
-use crate::sema::{Checker, Context, declare, scope};
+use crate::sema::{Checker, Context, declare, on_demand, scope};
 use crate::source::Span;
 
 /// A parsed program or unit.
@@ -44,7 +45,12 @@ pub fn check_modules(cx: &mut Checker, sources: &[Source], in_library: bool) {
     for (module, _) in modules() {
         check_interface(cx, module, sources, &mut progress);
     }
-    for (module, source) in modules().filter(|(_, source)| source.in_library == in_library) {
+    let own = || modules().filter(|(_, source)| source.in_library == in_library);
+    if in_library {
+        own().for_each(|(module, source)| open_implementation(cx, module, source));
+        on_demand::declare_first(cx);
+    }
+    for (module, source) in own() {
         check_implementation(cx, module, source);
     }
 }
@@ -171,6 +177,12 @@ fn check_interface(
     enter_module(cx, module, cx.tree[module].interface);
     import(cx, &interface.uses, &source.uses);
     declare::declare_all(cx, &interface.decls);
+    if let Some(name) = source.ast.name.filter(|_| source.in_library) {
+        cx.library.add_unit(
+            module,
+            library::unit(cx.names.text(name.name)).expect("it is a standard unit"),
+        );
+    }
     progress[module] = Progress::Done;
 }
 
@@ -186,9 +198,16 @@ pub fn import(cx: &mut Checker, clauses: &[ast::Use], units: &[Option<usize>]) {
     }
 }
 
+fn open_implementation(cx: &mut Checker, module: ModuleId, source: &Source) {
+    enter_module(cx, module, cx.tree[module].implementation);
+    if let ModuleKind::Unit { interface, implementation, .. } = &source.ast.kind {
+        import(cx, &implementation.uses, &source.uses[interface.uses.len()..]);
+    }
+}
+
 fn check_implementation(cx: &mut Checker, module: ModuleId, source: &Source) {
     let Module { interface: public, implementation: scope, in_library, .. } = cx.tree[module];
-    enter_module(cx, module, scope);
+    open_implementation(cx, module, source);
     match &source.ast.kind {
         ModuleKind::Program { params, uses, block } => {
             import(cx, uses, &source.uses);
@@ -198,9 +217,7 @@ fn check_implementation(cx: &mut Checker, module: ModuleId, source: &Source) {
             cx.tree[cx.at.routine].span = block.begin;
             bodies::finish_body(cx, &block.body, block.end);
         }
-        ModuleKind::Unit { interface, implementation, init, fini } => {
-            import(cx, &implementation.uses, &source.uses[interface.uses.len()..]);
-            bodies::postpone_stored(cx, &source.ast.stored_bodies);
+        ModuleKind::Unit { implementation, init, fini, .. } => {
             declare::declare_all(cx, &implementation.decls);
             let Routine { span, signature, .. } = cx.tree[cx.at.routine];
             bodies::finish_body(cx, init, init.last().map_or(span, |last| last.span));

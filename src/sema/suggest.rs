@@ -6,7 +6,7 @@ use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::Ident;
 use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::tree::*;
-use crate::sema::{Checker, classes, generics, scope};
+use crate::sema::{Checker, classes, generics, on_demand, scope};
 use crate::source::Name;
 
 /// The mistakes that are reported only the first time.
@@ -81,6 +81,7 @@ pub fn report_undeclared(cx: &mut Checker, name: Ident) -> ExprId {
     if let Some(error) = generics::wrong_brackets(cx, name) {
         return cx.fail(error);
     }
+    on_demand::declare_everything(cx);
     let (text, lower) = (cx.spelling(name.span), cx.names.text(name.name));
     if let Some((_, subject)) = UNSUPPORTED.iter().find(|(names, _)| names.contains(&lower)) {
         return cx.error(

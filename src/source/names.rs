@@ -1,6 +1,7 @@
 //! Identifiers, interned without regard to letter case.
 
 use hashbrown::HashTable;
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 /// An identifier as a number. `Count` and `COUNT` are the same name.
@@ -19,6 +20,8 @@ pub struct Names {
     /// Those that have been interned, whether or not the vocabulary has them.
     table: HashTable<Name>,
     texts: Texts,
+    /// Those of the vocabulary that have stood after a dot.
+    selected: FxHashSet<Name>,
 }
 
 #[derive(Default)]
@@ -45,6 +48,11 @@ impl Vocabulary {
     fn get(&self, name: Name) -> &'static str {
         let (start, end) = self.ranges[name.0 as usize];
         &self.letters[start as usize..end as usize]
+    }
+
+    #[cfg(test)]
+    pub fn name(&self, number: u32) -> Name {
+        Name(number)
     }
 
     pub fn find(&self, text: &[u8]) -> Option<Name> {
@@ -80,7 +88,7 @@ impl Texts {
 impl Names {
     pub(crate) fn starting_with(vocabulary: &Vocabulary) -> Self {
         let texts = Texts { vocabulary: *vocabulary, ..Texts::default() };
-        Names { table: HashTable::new(), texts }
+        Names { texts, ..Names::default() }
     }
 
     pub(crate) fn start_with(&self, vocabulary: &Vocabulary) -> bool {
@@ -105,6 +113,21 @@ impl Names {
     fn find(&self, text: &[u8]) -> Option<Name> {
         let same = |&name: &Name| is_spelling_of(self.texts.get(name), text);
         self.table.find(hash(text), same).copied()
+    }
+
+    /// The names that have been interned: those that the user's files spell, until `sema` starts.
+    pub fn mentioned(&self) -> impl Iterator<Item = Name> {
+        self.table.iter().copied()
+    }
+
+    pub(crate) fn note_selected(&mut self, name: Name) {
+        if (name.0 as usize) < self.texts.vocabulary.ranges.len() {
+            self.selected.insert(name);
+        }
+    }
+
+    pub(crate) fn selected(&self) -> impl Iterator<Item = Name> {
+        self.selected.iter().copied()
     }
 
     /// The name in lower case.

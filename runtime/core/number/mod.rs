@@ -13,7 +13,7 @@ mod tests;
 use extended::Extended;
 
 use crate::counted::Counted;
-use crate::string::rt_ansi_new;
+use crate::string::{self, rt_ansi_new};
 use crate::view::View;
 
 /// The position, from 1, of the first character that does not belong.

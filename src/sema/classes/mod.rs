@@ -12,7 +12,7 @@ use crate::sema::expr::{Meaning, Owner, leaves, operators};
 use crate::sema::scope::{Found, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, OrdinalKind, StructureKind, Type, Types};
-use crate::sema::{Checker, expr, scope, suggest};
+use crate::sema::{Checker, expr, on_demand, scope, suggest};
 use crate::source::{Name, Span};
 
 /// The type whose members a value offers.
@@ -144,6 +144,7 @@ pub fn report_no_member(cx: &mut Checker, ty: TypeId, name: Ident) {
     {
         return;
     }
+    on_demand::declare_everything(cx);
     let (text, owner) = (cx.spelling(name.span), cx.types.pascal(ty));
     let scopes: Vec<_> =
         member_tables(cx, ty).map(|structure| cx.types.structures[structure].scope).collect();

@@ -7,28 +7,37 @@ use crate::sema::scope::{Overloads, ScopeKind, Symbol};
 use crate::sema::stmt::jumps;
 use crate::sema::tree::*;
 use crate::sema::types::{self, MAX_DATA_SIZE, Param, Signature, Type};
-use crate::sema::{Checker, Context, declare, scope, stmt};
+use crate::sema::{Checker, Context, declare, on_demand, scope, stmt};
 use crate::source::Span;
 
-/// Gives the routines of a standard unit's interface their bodies, which stand in the current scope.
-pub fn postpone_stored(cx: &mut Checker, bodies: &[ast::StoredBody]) {
-    if bodies.is_empty() {
-        return;
-    }
-    let (module, around) = (cx.at.module, cx.at.scope);
-    for routine in cx.tree.routines.values_mut().filter(|routine| routine.module == module) {
-        if let Ok(place) =
-            bodies.binary_search_by_key(&routine.span.start, |body| body.announced.start)
-        {
-            let ast::StoredBody { name, block, .. } = bodies[place];
+/// Gives the routines of a standard unit's interface their bodies, which stand in `around`. The
+/// routines are those from the `first` on. Those of a file that is included twice take theirs in turn.
+pub fn postpone_stored(
+    cx: &mut Checker,
+    first: usize,
+    around: ScopeId,
+    mut bodies: Vec<ast::StoredBody>,
+) {
+    bodies.sort_by_key(|body| body.announced.start);
+    for routine in &mut cx.tree.routines.values_mut().into_slice()[first..] {
+        let place = bodies.partition_point(|body| body.announced.start < routine.span.start);
+        if bodies.get(place).is_some_and(|body| body.announced == routine.span) {
+            let ast::StoredBody { name, block, .. } = bodies.remove(place);
             routine.code = Code::Postponed(Postponed { block, around, name, result_name: None });
         }
     }
 }
 
+/// A body of a standard unit, with all that it mentions declared.
+pub fn load(cx: &mut Checker, stored: ast::StoredBlock) -> ast::Block {
+    let (mentions, block) = stored.load(cx.names);
+    on_demand::declare_mentioned(cx, &mentions);
+    block
+}
+
 pub fn check_postponed(cx: &mut Checker, routine: RoutineId) {
     if let Code::Postponed(Postponed { block, around, name, result_name }) = cx.tree[routine].code {
-        let block = block.load(cx.names);
+        let block = load(cx, block);
         check_body(cx, routine, &block, around, name, result_name);
     }
 }

@@ -160,7 +160,7 @@ pub(super) fn check_bodies(cx: &mut Checker, id: InstanceId) {
             let routine = routines::declare_heading_in(cx, heading, true, around, home)?;
             let block = match kept.source.body.as_ref()? {
                 ast::Body::Parsed(block) => block,
-                ast::Body::Stored(block) => &block.load(cx.names),
+                ast::Body::Stored(block) => &bodies::load(cx, *block),
             };
             let result_name = heading.signature.result_name;
             bodies::check_body(cx, routine, block, scope, heading.name, result_name);
