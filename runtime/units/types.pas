@@ -1,7 +1,7 @@
 { Types that several units share: dynamic arrays of the basic types, points and rectangles. }
 unit Types;
 
-{$mode objfpc}{$H+}
+{$mode objfpc}{$H+}{$modeswitch advancedrecords}
 
 interface
 
@@ -20,52 +20,28 @@ type
   TPointerDynArray = array of Pointer;
   TObjectDynArray = array of TObject;
 
+  TShortIntDynArray = array of ShortInt;
+  TSmallIntDynArray = array of SmallInt;
+  TLongWordDynArray = array of LongWord;
+  TCompDynArray = array of Comp;
+  TCurrencyArray = array of Currency;
+  TWideStringDynArray = array of WideString;
+
+  LargeInt = Int64;
+  LargeUInt = QWord;
+  PLargeInt = ^LargeInt;
+  PLargeUInt = ^LargeUInt;
+
   TDuplicates = (dupIgnore, dupAccept, dupError);
+  TDirection = (FromBeginning, FromEnd);
+  TValueRelationship = -1..1;
+  TListCallback = procedure(Item, Argument: Pointer) of object;
+  TListStaticCallback = procedure(Item, Argument: Pointer);
 
-  PPoint = ^TPoint;
-  TPoint = record
-    X, Y: LongInt;
-  end;
-
-  TSize = record
-    CX, CY: LongInt;
-  end;
-
-  PRect = ^TRect;
-  TRect = record
-    case Boolean of
-      False: (Left, Top, Right, Bottom: LongInt);
-      True: (TopLeft, BottomRight: TPoint);
-  end;
-
-function Point(X, Y: LongInt): TPoint;
-function Rect(Left, Top, Right, Bottom: LongInt): TRect;
-function Bounds(Left, Top, Width, Height: LongInt): TRect;
-{ The right and bottom edges lie outside. }
-function PtInRect(const Area: TRect; const P: TPoint): Boolean;
+{$I types/geometry.inc}
 
 implementation
 
-function Point(X, Y: LongInt): TPoint;
-begin
-  Result.X := X;
-  Result.Y := Y;
-end;
-
-function Rect(Left, Top, Right, Bottom: LongInt): TRect;
-begin
-  Result.TopLeft := Point(Left, Top);
-  Result.BottomRight := Point(Right, Bottom);
-end;
-
-function Bounds(Left, Top, Width, Height: LongInt): TRect;
-begin
-  Result := Rect(Left, Top, Left + Width, Top + Height);
-end;
-
-function PtInRect(const Area: TRect; const P: TPoint): Boolean;
-begin
-  Result := (P.X >= Area.Left) and (P.X < Area.Right) and (P.Y >= Area.Top) and (P.Y < Area.Bottom);
-end;
+{$I types/geometry_impl.inc}
 
 end.

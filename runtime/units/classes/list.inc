@@ -1,6 +1,12 @@
 { A growing list of pointers. }
 
+const
+  MaxListSize = MaxLongInt div 16;
+
 type
+  PPointerList = ^TPointerList;
+  TPointerList = array[0..MaxListSize - 1] of Pointer;
+  TListAssignOp = (laCopy, laAnd, laOr, laXor, laSrcUnique, laDestUnique);
   TListNotification = (lnAdded, lnExtracted, lnDeleted);
   TListSortCompare = function(A, B: Pointer): LongInt;
 
@@ -18,6 +24,8 @@ type
   end;
 
   TList = class
+  public type
+    TDirection = Types.TDirection;
   private
     FItems: array of Pointer;
     FCount: LongInt;
@@ -31,13 +39,21 @@ type
     function GetCapacity: LongInt;
     procedure SetCapacity(Value: LongInt);
     procedure SetCount(Value: LongInt);
+    function GetList: PPointerList;
+    procedure Grow; virtual;
     { Tells a descendant of each item that comes or goes. }
     procedure Notify(Item: Pointer; Action: TListNotification); virtual;
   public
     destructor Destroy; override;
     function Add(Item: Pointer): LongInt;
     procedure AddList(Other: TList);
-    procedure Assign(Other: TList);
+    { Combines this list with A, or else A with B. }
+    procedure Assign(A: TList; Operation: TListAssignOp = laCopy; B: TList = nil);
+    class procedure Error(const Template: string; Data: PtrInt); virtual;
+    function Expand: TList;
+    function IndexOfItem(Item: Pointer; Direction: TDirection): LongInt;
+    procedure ForEachCall(Visit: TListCallback; Argument: Pointer);
+    procedure ForEachCall(Visit: TListStaticCallback; Argument: Pointer);
     procedure Insert(Index: LongInt; Item: Pointer);
     procedure Clear; virtual;
     procedure Delete(Index: LongInt);
@@ -52,9 +68,11 @@ type
     function First: Pointer;
     function Last: Pointer;
     function GetEnumerator: TListEnumerator;
+    property List: PPointerList read GetList;
     property Count: LongInt read FCount write SetCount;
     property Capacity: LongInt read GetCapacity write SetCapacity;
     property Items[Index: LongInt]: Pointer read Get write Put; default;
   end;
 
   TFPList = class(TList);
+  TFPListEnumerator = TListEnumerator;

@@ -85,10 +85,54 @@ begin
   for I := 0 to Other.Count - 1 do Add(Other[I]);
 end;
 
-procedure TList.Assign(Other: TList);
+procedure TList.Assign(A: TList; Operation: TListAssignOp; B: TList);
+var
+  Own: array of Pointer;
+  I: LongInt;
 begin
-  Clear;
-  AddList(Other);
+  if (B <> nil) and (Operation <> laCopy) then Assign(A);
+  if B <> nil then A := B;
+  Own := Copy(FItems, 0, FCount);
+  if Operation in [laCopy, laDestUnique] then Clear;
+  if Operation in [laAnd, laXor, laSrcUnique] then
+    for I := FCount - 1 downto 0 do
+      if (A.IndexOf(FItems[I]) < 0) = (Operation = laAnd) then Delete(I);
+  if Operation in [laAnd, laSrcUnique] then Exit;
+  for I := 0 to A.Count - 1 do
+    if (Operation = laCopy) or (IndexQWord(Pointer(Own)^, Length(Own), QWord(A[I])) < 0) then Add(A[I]);
+end;
+
+class procedure TList.Error(const Template: string; Data: PtrInt); begin raise EListError.CreateFmt(Template, [Data]) end;
+function TList.GetList: PPointerList; begin Result := Pointer(FItems) end;
+procedure TList.Grow; begin SetLength(FItems, 2 * Length(FItems) + 4) end;
+
+function TList.Expand: TList;
+begin
+  if FCount = Length(FItems) then Grow;
+  Result := Self;
+end;
+
+function TList.IndexOfItem(Item: Pointer; Direction: TDirection): LongInt;
+begin
+  if Direction = FromBeginning then Exit(IndexOf(Item));
+  Result := FCount - 1;
+  while (Result >= 0) and (FItems[Result] <> Item) do Dec(Result);
+end;
+
+procedure TList.ForEachCall(Visit: TListCallback; Argument: Pointer);
+var
+  I: LongInt;
+begin
+  for I := 0 to FCount - 1 do
+    if FItems[I] <> nil then Visit(FItems[I], Argument);
+end;
+
+procedure TList.ForEachCall(Visit: TListStaticCallback; Argument: Pointer);
+var
+  I: LongInt;
+begin
+  for I := 0 to FCount - 1 do
+    if FItems[I] <> nil then Visit(FItems[I], Argument);
 end;
 
 procedure TList.Delete(Index: LongInt);

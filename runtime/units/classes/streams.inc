@@ -60,28 +60,52 @@ type
     property FileName: string read FFileName;
   end;
 
-  TMemoryStream = class(TStream)
+  { The base of streams that pass their bytes on to another. }
+  TOwnerStream = class(TStream)
+  protected
+    FOwner: Boolean;
+    FSource: TStream;
+  public
+    constructor Create(ASource: TStream);
+    destructor Destroy; override;
+    property Source: TStream read FSource;
+    property SourceOwner: Boolean read FOwner write FOwner;
+  end;
+
+  { Reads the memory that a descendant points it to. }
+  TCustomMemoryStream = class(TStream)
   private
-    { Its bytes beyond the size are zero. }
-    FBytes: TBytes;
+    FMemory: PByte;
     FSize, FPosition: Int64;
     function GetMemory: Pointer;
-    function GetBytes: TBytes;
-    procedure SetBytes(const Value: TBytes);
   protected
     function GetPosition: Int64; override;
     function GetSize: Int64; override;
-    procedure SetSize(const Value: Int64); override;
+    procedure SetPointer(First: Pointer; Count: PtrInt);
   public
     function Read(var Buffer; Count: LongInt): LongInt; override;
-    function Write(const Buffer; Count: LongInt): LongInt; override;
     function Seek(const Offset: Int64; Origin: TSeekOrigin): Int64; override; overload;
-    procedure Clear;
-    procedure LoadFromStream(Source: TStream);
-    procedure LoadFromFile(const FileName: string);
     procedure SaveToStream(Dest: TStream);
     procedure SaveToFile(const FileName: string);
     property Memory: Pointer read GetMemory;
+  end;
+
+  TMemoryStream = class(TCustomMemoryStream)
+  private
+    { Its bytes beyond the size are zero. }
+    FBytes: TBytes;
+    function GetCapacity: PtrInt;
+    procedure SetCapacity(Value: PtrInt);
+    function GetBytes: TBytes;
+    procedure SetBytes(const Value: TBytes);
+  protected
+    property Capacity: PtrInt read GetCapacity write SetCapacity;
+  public
+    procedure SetSize(const Value: Int64); override;
+    function Write(const Buffer; Count: LongInt): LongInt; override;
+    procedure Clear;
+    procedure LoadFromStream(Source: TStream);
+    procedure LoadFromFile(const FileName: string);
   end;
 
   TBytesStream = class(TMemoryStream)

@@ -176,33 +176,51 @@ begin
   end;
 end;
 
-function TMemoryStream.GetMemory: Pointer; begin Result := Pointer(FBytes) end;
+constructor TOwnerStream.Create(ASource: TStream); begin FSource := ASource end;
+destructor TOwnerStream.Destroy; begin if FOwner then FSource.Free end;
+
+procedure TCustomMemoryStream.SetPointer(First: Pointer; Count: PtrInt);
+begin
+  FMemory := First;
+  FSize := Count;
+end;
+
+function TMemoryStream.GetCapacity: PtrInt; begin Result := Length(FBytes) end;
+
+procedure TMemoryStream.SetCapacity(Value: PtrInt);
+begin
+  SetLength(FBytes, Value);
+  FMemory := Pointer(FBytes);
+  if FSize > Value then FSize := Value;
+end;
+
+function TCustomMemoryStream.GetMemory: Pointer; begin Result := FMemory end;
 procedure TMemoryStream.Clear; begin SetSize(0) end;
 
-function TMemoryStream.GetPosition: Int64; begin Result := FPosition end;
-function TMemoryStream.GetSize: Int64; begin Result := FSize end;
+function TCustomMemoryStream.GetPosition: Int64; begin Result := FPosition end;
+function TCustomMemoryStream.GetSize: Int64; begin Result := FSize end;
 
 procedure TMemoryStream.SetSize(const Value: Int64);
 begin
-  SetLength(FBytes, Value);
+  SetCapacity(Value);
   FSize := Value;
   if FPosition > Value then FPosition := Value;
 end;
 
 function TMemoryStream.GetBytes: TBytes;
 begin
-  if Length(FBytes) > FSize then SetLength(FBytes, FSize);
+  if Length(FBytes) > FSize then SetCapacity(FSize);
   Result := FBytes;
 end;
 
 procedure TMemoryStream.SetBytes(const Value: TBytes);
 begin
   FBytes := Value;
-  FSize := Length(Value);
+  SetPointer(Pointer(FBytes), Length(FBytes));
   if FPosition > FSize then FPosition := FSize;
 end;
 
-function TMemoryStream.Read(var Buffer; Count: LongInt): LongInt; inline;
+function TCustomMemoryStream.Read(var Buffer; Count: LongInt): LongInt; inline;
 var
   From: Int64;
 begin
@@ -212,11 +230,11 @@ begin
   begin
     Result := FSize - From;
     FPosition := FSize;
-    Move(FBytes[From], Buffer, Result);
+    Move(FMemory[From], Buffer, Result);
     Exit;
   end;
   FPosition := From + Count;
-  Move(FBytes[From], Buffer, Count);
+  Move(FMemory[From], Buffer, Count);
   Result := Count;
 end;
 
@@ -232,7 +250,7 @@ begin
   Stop := From + Count;
   if Stop > FSize then
   begin
-    if Stop > Length(FBytes) then SetLength(FBytes, Stop + Spare);
+    if Stop > Length(FBytes) then SetCapacity(Stop + Spare);
     FSize := Stop;
   end;
   FPosition := Stop;
@@ -240,7 +258,7 @@ begin
   Result := Count;
 end;
 
-function TMemoryStream.Seek(const Offset: Int64; Origin: TSeekOrigin): Int64;
+function TCustomMemoryStream.Seek(const Offset: Int64; Origin: TSeekOrigin): Int64;
 begin
   case Origin of
     soBeginning: FPosition := Offset;
@@ -257,8 +275,8 @@ begin
 end;
 
 procedure TMemoryStream.LoadFromFile(const FileName: string); begin SetBytes(BytesOf(FileContents(FileName))) end;
-procedure TMemoryStream.SaveToStream(Dest: TStream); begin Dest.WriteBuffer(Memory^, FSize) end;
-procedure TMemoryStream.SaveToFile(const FileName: string); begin SaveContents(FileName, Memory^, FSize) end;
+procedure TCustomMemoryStream.SaveToStream(Dest: TStream); begin Dest.WriteBuffer(Memory^, FSize) end;
+procedure TCustomMemoryStream.SaveToFile(const FileName: string); begin SaveContents(FileName, Memory^, FSize) end;
 
 constructor TBytesStream.Create(const ABytes: TBytes); begin SetBytes(ABytes) end;
 

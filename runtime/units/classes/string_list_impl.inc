@@ -8,6 +8,9 @@ end;
 procedure TStringList.Changing; begin if (FUpdateCount = 0) and Assigned(FOnChanging) then FOnChanging(Self) end;
 procedure TStringList.Changed; begin if (FUpdateCount = 0) and Assigned(FOnChange) then FOnChange(Self) end;
 procedure TStringList.SetUpdateState(IsUpdating: Boolean); begin if IsUpdating then Changing else Changed end;
+function TStringList.GetSorted: Boolean; begin Result := FSortStyle <> sslNone end;
+procedure TStringList.CheckIndex(Index: LongInt); begin Check(Index, FCount) end;
+procedure TStringList.ExchangeItems(A, B: LongInt); begin SwapItems(A, B) end;
 function TStringList.GetCount: LongInt; begin Result := FCount end;
 function TStringList.GetCapacity: LongInt; begin Result := Length(FItems) end;
 procedure TStringList.SetCapacity(Value: LongInt); begin if Value >= FCount then SetLength(FItems, Value) end;
@@ -19,7 +22,7 @@ end;
 
 procedure TStringList.RequireUnsorted;
 begin
-  if FSorted then raise EStringListError.Create('Operation not allowed on sorted list');
+  if FSortStyle = sslAuto then raise EStringListError.Create('Operation not allowed on sorted list');
 end;
 
 function TStringList.Get(Index: LongInt): string;
@@ -85,7 +88,7 @@ end;
 function TStringList.Add(const S: string): LongInt;
 begin
   Result := FCount;
-  if FSorted and Find(S, Result) then
+  if (FSortStyle = sslAuto) and Find(S, Result) then
     case FDuplicates of
       dupIgnore: Exit;
       dupError: raise EStringListError.Create('String list does not allow duplicates');
@@ -120,7 +123,7 @@ begin
   Check(A, FCount);
   Check(B, FCount);
   Changing;
-  SwapItems(A, B);
+  ExchangeItems(A, B);
   Changed;
 end;
 
@@ -133,7 +136,7 @@ function TStringList.Find(const S: string; out Index: LongInt): Boolean;
 var
   Limit, Middle: LongInt;
 begin
-  if not FSorted then raise EListError.Create('Cannot use find on unsorted list');
+  if not Sorted then raise EListError.Create('Cannot use find on unsorted list');
   Index := 0;
   Limit := FCount;
   while Index < Limit do
@@ -146,7 +149,7 @@ end;
 
 function TStringList.IndexOf(const S: string): LongInt;
 begin
-  if not FSorted then Result := inherited IndexOf(S) else if not Find(S, Result) then Result := -1;
+  if not Sorted then Result := inherited IndexOf(S) else if not Find(S, Result) then Result := -1;
 end;
 
 function CompareItems(List: TObject; A, B: LongInt): LongInt;
@@ -156,14 +159,14 @@ begin
     else Result := DoCompareText(FItems[A].FString, FItems[B].FString);
 end;
 
-procedure ExchangeItems(List: TObject; A, B: LongInt); begin TStringList(List).SwapItems(A, B) end;
+procedure ExchangeStrings(List: TObject; A, B: LongInt); begin TStringList(List).ExchangeItems(A, B) end;
 
 procedure TStringList.CustomSort(Compare: TStringListSortCompare);
 begin
-  if FSorted or (FCount < 2) then Exit;
+  if (FSortStyle = sslAuto) or (FCount < 2) then Exit;
   Changing;
   FOrder := Compare;
-  SortIndices(Self, 0, FCount - 1, @CompareItems, @ExchangeItems);
+  SortIndices(Self, 0, FCount - 1, @CompareItems, @ExchangeStrings);
   Changed;
 end;
 
@@ -171,15 +174,20 @@ procedure TStringList.Sort; begin CustomSort(nil) end;
 
 procedure TStringList.SetSorted(Value: Boolean);
 begin
-  if Value then Sort;
-  FSorted := Value;
+  if Value then SortStyle := sslAuto else SortStyle := sslNone;
+end;
+
+procedure TStringList.SetSortStyle(Value: TStringsSortStyle);
+begin
+  if Value = sslAuto then Sort;
+  FSortStyle := Value;
 end;
 
 procedure TStringList.SetCaseSensitive(Value: Boolean);
 begin
   if FCaseSensitive = Value then Exit;
   FCaseSensitive := Value;
-  if not FSorted then Exit;
-  FSorted := False;
+  if FSortStyle <> sslAuto then Exit;
+  Sorted := False;
   Sorted := True;
 end;

@@ -3,6 +3,19 @@
 
 type
   TStrings = class;
+  TStringsClass = class of TStrings;
+
+  TStringsFilterMethod = function(const S: string): Boolean of object;
+  TStringsMapMethod = function(const S: string): string of object;
+  TStringsReduceMethod = function(const SoFar, S: string): string of object;
+  TStringsForEachMethod = procedure(const S: string) of object;
+  TStringsForEachMethodEx = procedure(const S: string; const Index: LongInt) of object;
+  TStringsForEachMethodExObj = procedure(const S: string; const Index: LongInt; AObject: TObject) of object;
+  { What a line without the separator counts as. }
+  TMissingNameValueSeparatorAction = (mnvaValue, mnvaName, mnvaEmpty, mnvaError);
+  TStringsOption = (soStrictDelimiter, soWriteBOM, soTrailingLineBreak, soUseLocale, soPreserveBOM);
+  TStringsOptions = set of TStringsOption;
+  TStringsSortStyle = (sslNone, sslUser, sslAuto);
 
   TStringsEnumerator = class
   private
@@ -18,7 +31,8 @@ type
   TStrings = class(TPersistent)
   private
     FDelimiter, FQuoteChar, FNameValueSeparator: Char;
-    FStrictDelimiter, FSkipLastLineBreak: Boolean;
+    FStrictDelimiter, FSkipLastLineBreak, FAlwaysQuote, FUseLocale, FWriteBOM: Boolean;
+    FWithoutSeparator: TMissingNameValueSeparatorAction;
     FLineBreak: string;
     FUpdateCount: LongInt;
     function Joined(Separator, Quote: Char): string;
@@ -30,9 +44,18 @@ type
     function GetName(Index: LongInt): string;
     function GetValue(const Name: string): string;
     procedure SetValue(const Name, Value: string);
+    function GetTrailingLineBreak: Boolean;
+    procedure SetTrailingLineBreak(Value: Boolean);
+    function GetLineBreakStyle: TTextLineBreakStyle;
+    procedure SetLineBreakStyle(Value: TTextLineBreakStyle);
+    function GetOptions: TStringsOptions;
+    procedure SetOptions(Value: TStringsOptions);
+    function NewOfSameKind: TStrings;
+  protected
     function GetValueFromIndex(Index: LongInt): string;
     procedure SetValueFromIndex(Index: LongInt; const Value: string);
-  protected
+    procedure Error(const Template: string; Data: LongInt);
+    function CompareStrings(const A, B: string): LongInt; virtual;
     function Get(Index: LongInt): string; virtual; abstract;
     function GetCount: LongInt; virtual; abstract;
     procedure Put(Index: LongInt; const S: string); virtual;
@@ -44,6 +67,7 @@ type
     procedure SetTextStr(const S: string); virtual;
     function DoCompareText(const A, B: string): PtrInt; virtual;
     procedure SetUpdateState(IsUpdating: Boolean); virtual;
+    property UpdateCount: LongInt read FUpdateCount;
   public
     constructor Create;
     procedure Clear; virtual; abstract;
@@ -52,12 +76,18 @@ type
     procedure InsertObject(Index: LongInt; const S: string; AObject: TObject);
     function Add(const S: string): LongInt; virtual; overload;
     function Add(const Template: string; const Args: array of const): LongInt; overload;
-    function AddObject(const S: string; AObject: TObject): LongInt; virtual;
-    function AddPair(const Name, Value: string): TStrings;
+    function AddObject(const S: string; AObject: TObject): LongInt; virtual; overload;
+    function AddObject(const Template: string; const Args: array of const; AObject: TObject): LongInt; overload;
+    function AddPair(const Name, Value: string; AObject: TObject = nil): TStrings;
     procedure Append(const S: string);
-    procedure AddStrings(Other: TStrings); overload;
-    procedure AddStrings(const Others: array of string); overload;
-    procedure AddText(const S: string);
+    procedure AddStrings(Other: TStrings); virtual; overload;
+    procedure AddStrings(const Others: array of string); virtual; overload;
+    procedure AddStrings(Other: TStrings; ClearsFirst: Boolean); overload;
+    procedure AddStrings(const Others: array of string; ClearsFirst: Boolean); overload;
+    procedure SetStrings(Other: TStrings); virtual; overload;
+    procedure SetStrings(const Others: array of string); virtual; overload;
+    procedure AddText(const S: string); virtual;
+    procedure AddDelimitedText(const S: string);
     procedure AddCommaText(const S: string);
     procedure AddDelimitedText(const S: string; Separator: Char; IsStrict: Boolean);
     procedure Assign(Source: TPersistent); override;
@@ -66,11 +96,38 @@ type
     function Equals(Other: TStrings): Boolean; reintroduce;
     procedure Exchange(A, B: LongInt); virtual;
     procedure Move(From, Dest: LongInt); virtual;
-    function IndexOf(const S: string): LongInt; virtual;
+    function IndexOf(const S: string): LongInt; virtual; overload;
+    { In these three a negative place counts from the end. }
+    function IndexOf(const S: string; First: LongInt): LongInt; virtual; overload;
+    function LastIndexOf(const S: string; Last: LongInt = -1): LongInt; virtual;
+    procedure Fill(const S: string; First, Last: LongInt);
+    function ExtractName(const S: string): string;
+    { These two remove the last string and the first. }
+    function Pop: string;
+    function Shift: string;
+    procedure ForEach(Visit: TStringsForEachMethod);
+    procedure ForEach(Visit: TStringsForEachMethodEx);
+    procedure ForEach(Visit: TStringsForEachMethodExObj);
+    function Reduce(Step: TStringsReduceMethod; const Start: string): string;
+    { Each of these adds to a list, or gives a new one. }
+    procedure Filter(Passes: TStringsFilterMethod; Dest: TStrings);
+    function Filter(Passes: TStringsFilterMethod): TStrings;
+    procedure Map(Change: TStringsMapMethod; Dest: TStrings);
+    function Map(Change: TStringsMapMethod): TStrings;
+    procedure Reverse(Dest: TStrings);
+    function Reverse: TStrings;
+    procedure Slice(First: LongInt; Dest: TStrings);
+    function Slice(First: LongInt): TStrings;
+    { The caller frees it with StrDispose. }
+    function GetText: PChar; virtual;
+    procedure SetText(Characters: PChar); virtual;
     function IndexOfName(const Name: string): LongInt; virtual;
     function IndexOfObject(AObject: TObject): LongInt; virtual;
     procedure GetNameValue(Index: LongInt; out Name, Value: string);
     function ToStringArray: TStringArray;
+    function ToStringArray(First, Last: LongInt): TStringArray;
+    function ToObjectArray: TObjectDynArray;
+    function ToObjectArray(First, Last: LongInt): TObjectDynArray;
     procedure LoadFromFile(const FileName: string); virtual;
     procedure LoadFromStream(Source: TStream); virtual;
     procedure SaveToFile(const FileName: string); virtual;
@@ -93,11 +150,20 @@ type
     property StrictDelimiter: Boolean read FStrictDelimiter write FStrictDelimiter;
     property LineBreak: string read FLineBreak write FLineBreak;
     property SkipLastLineBreak: Boolean read FSkipLastLineBreak write FSkipLastLineBreak;
+    property TrailingLineBreak: Boolean read GetTrailingLineBreak write SetTrailingLineBreak;
+    property TextLineBreakStyle: TTextLineBreakStyle read GetLineBreakStyle write SetLineBreakStyle;
+    property AlwaysQuote: Boolean read FAlwaysQuote write FAlwaysQuote;
+    property MissingNameValueSeparatorAction: TMissingNameValueSeparatorAction read FWithoutSeparator write FWithoutSeparator;
+    { No comparison depends on a locale, and a string of bytes is saved as it is. }
+    property UseLocale: Boolean read FUseLocale write FUseLocale;
+    property WriteBOM: Boolean read FWriteBOM write FWriteBOM;
+    property Options: TStringsOptions read GetOptions write SetOptions;
   end;
 
   TStringList = class;
   TStringListSortCompare = function(List: TStringList; A, B: LongInt): LongInt;
 
+  PStringItem = ^TStringItem;
   TStringItem = record
     FString: string;
     FObject: TObject;
@@ -107,17 +173,22 @@ type
   private
     FItems: array of TStringItem;
     FCount: LongInt;
-    FSorted, FCaseSensitive, FOwnsObjects: Boolean;
+    FSortStyle: TStringsSortStyle;
+    FCaseSensitive, FOwnsObjects: Boolean;
     FDuplicates: TDuplicates;
     FOrder: TStringListSortCompare;
     FOnChange, FOnChanging: TNotifyEvent;
     procedure Check(Index, Limit: LongInt);
     procedure RequireUnsorted;
-    procedure InsertItem(Index: LongInt; const S: string);
     procedure SwapItems(A, B: LongInt);
+    function GetSorted: Boolean;
     procedure SetSorted(Value: Boolean);
+    procedure SetSortStyle(Value: TStringsSortStyle);
     procedure SetCaseSensitive(Value: Boolean);
   protected
+    procedure CheckIndex(Index: LongInt);
+    procedure InsertItem(Index: LongInt; const S: string); virtual;
+    procedure ExchangeItems(A, B: LongInt); virtual;
     function Get(Index: LongInt): string; override;
     function GetCount: LongInt; override;
     procedure Put(Index: LongInt; const S: string); override;
@@ -138,10 +209,12 @@ type
     procedure Exchange(A, B: LongInt); override;
     { In a sorted list: whether the string is there, and where it is or would go. }
     function Find(const S: string; out Index: LongInt): Boolean; virtual;
-    function IndexOf(const S: string): LongInt; override;
+    function IndexOf(const S: string): LongInt; override; overload;
     procedure Sort; virtual;
     procedure CustomSort(Compare: TStringListSortCompare); virtual;
-    property Sorted: Boolean read FSorted write SetSorted;
+    property Sorted: Boolean read GetSorted write SetSorted;
+    { With sslUser the program keeps the order itself. }
+    property SortStyle: TStringsSortStyle read FSortStyle write SetSortStyle;
     property CaseSensitive: Boolean read FCaseSensitive write SetCaseSensitive;
     property Duplicates: TDuplicates read FDuplicates write FDuplicates;
     property OwnsObjects: Boolean read FOwnsObjects write FOwnsObjects;

@@ -18,6 +18,7 @@ begin
   FQuoteChar := '"';
   FNameValueSeparator := '=';
   FLineBreak := LineEnding;
+  FUseLocale := True;
 end;
 
 function TStrings.GetEnumerator: TStringsEnumerator; begin Result := TStringsEnumerator.Create(Self) end;
@@ -72,9 +73,9 @@ begin
   Objects[Result] := AObject;
 end;
 
-function TStrings.AddPair(const Name, Value: string): TStrings;
+function TStrings.AddPair(const Name, Value: string; AObject: TObject): TStrings;
 begin
-  Add(Name + FNameValueSeparator + Value);
+  AddObject(Name + FNameValueSeparator + Value, AObject);
   Result := Self;
 end;
 
@@ -177,31 +178,37 @@ begin
   Result := -1;
 end;
 
-function TStrings.ToStringArray: TStringArray;
-var
-  I: LongInt;
-begin
-  Result := nil;
-  SetLength(Result, Count);
-  for I := 0 to Count - 1 do Result[I] := Strings[I];
-end;
-
 { Names and values }
 
-function TStrings.GetName(Index: LongInt): string;
+procedure TStrings.GetNameValue(Index: LongInt; out Name, Value: string);
+var
+  Line: string;
+  Mark: SizeInt;
 begin
-  Result := Copy(Strings[Index], 1, Pos(FNameValueSeparator, Strings[Index]) - 1);
+  Line := Strings[Index];
+  Mark := Pos(FNameValueSeparator, Line);
+  if Mark = 0 then
+    case FWithoutSeparator of
+      mnvaName: Mark := Length(Line) + 1;
+      mnvaEmpty: Line := '';
+      mnvaError: Error('No name=value pair at position %d.', Index);
+    end;
+  Name := Copy(Line, 1, Mark - 1);
+  Value := Copy(Line, Mark + 1, Length(Line));
+end;
+
+function TStrings.GetName(Index: LongInt): string;
+var
+  Value: string;
+begin
+  GetNameValue(Index, Result, Value);
 end;
 
 function TStrings.GetValueFromIndex(Index: LongInt): string;
+var
+  Name: string;
 begin
-  Result := Copy(Strings[Index], Pos(FNameValueSeparator, Strings[Index]) + 1, MaxLongInt);
-end;
-
-procedure TStrings.GetNameValue(Index: LongInt; out Name, Value: string);
-begin
-  Name := Names[Index];
-  Value := ValueFromIndex[Index];
+  GetNameValue(Index, Name, Result);
 end;
 
 procedure TStrings.SetValueFromIndex(Index: LongInt; const Value: string);
@@ -306,7 +313,7 @@ begin
   for I := 0 to Count - 1 do
   begin
     Field := Strings[I];
-    NeedsQuotes := (Field = '') and (Count = 1);
+    NeedsQuotes := FAlwaysQuote or (Field = '') and (Count = 1);
     for C in Field do
       if (C = Separator) or (C = Quote) or ((C <= ' ') and not FStrictDelimiter) then NeedsQuotes := True;
     if NeedsQuotes and (Quote <> #0) then Field := AnsiQuotedStr(Field, Quote);

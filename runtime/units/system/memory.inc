@@ -22,6 +22,7 @@ function IndexByte(const X; Count: SizeInt; Value: Byte): SizeInt;
 function IndexChar(const X; Count: SizeInt; Value: Char): SizeInt;
 function IndexWord(const X; Count: SizeInt; Value: Word): SizeInt;
 function IndexDWord(const X; Count: SizeInt; Value: DWord): SizeInt;
+function IndexQWord(const X; Count: SizeInt; Value: QWord): SizeInt;
 
 { The pointers are untyped parameters so that a pointer of any type will do. }
 procedure GetMem(out P; Size: PtrUInt);

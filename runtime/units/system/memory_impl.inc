@@ -49,6 +49,11 @@ begin
   Result := IndexOfElement(@X, Count, Value, SizeOf(Value));
 end;
 
+function IndexQWord(const X; Count: SizeInt; Value: QWord): SizeInt;
+begin
+  Result := IndexOfElement(@X, Count, Value, SizeOf(Value));
+end;
+
 procedure GetMem(out P; Size: PtrUInt);
 begin
   Pointer(P) := GetMem(Size);

@@ -1,5 +1,8 @@
 { Strings. A StringView parameter takes any string or character without copying it. }
 
+type
+  TTextLineBreakStyle = (tlbsLF, tlbsCRLF, tlbsCR);
+
 const
   LineEnding = #10;
   sLineBreak = LineEnding;
