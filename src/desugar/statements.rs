@@ -101,7 +101,25 @@ fn assignment(
     StmtKind::Assign(place, expressions::expr(cx, value))
 }
 
-/// Each record is found once, and stays the same whatever the body changes.
+/// fpc's `with` follows a variable that is global or the routine's own, also through constant indices.
+fn is_followed(cx: &Desugarer, source: typed::ExprId) -> bool {
+    let is_class = |expr: typed::ExprId| matches!(cx.types[cx.tree[expr].ty], Type::Class(_));
+    match cx.tree[source].kind {
+        typed::ExprKind::Variable(variable) => {
+            cx.tree[variable].owner.is_none_or(|owner| owner == cx.routine)
+        }
+        typed::ExprKind::Element { array, index } => {
+            let is_pointer = matches!(cx.types[cx.tree[array].ty], Type::Pointer(_));
+            !is_pointer && cx.tree.integer_of(index).is_some() && is_followed(cx, array)
+        }
+        typed::ExprKind::Cast(_, inner) => {
+            is_class(source) && is_class(inner) && is_followed(cx, inner)
+        }
+        _ => false,
+    }
+}
+
+/// Any other record is found once, and stays the same whatever the body changes.
 fn with(cx: &mut Desugarer, records: &[typed::ExprId], body: &typed::Stmt) -> StmtKind {
     let mut statements = Vec::new();
     for &source in records {
@@ -111,6 +129,7 @@ fn with(cx: &mut Desugarer, records: &[typed::ExprId], body: &typed::Stmt) -> St
             Type::Record(_) if standard::checks_standard(cx) => {
                 cx.pin_address(record, &mut statements)
             }
+            _ if is_followed(cx, source) => record,
             Type::Record(_) => cx.pin(record, &mut statements),
             _ => cx.save(record, &mut statements),
         };
