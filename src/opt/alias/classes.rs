@@ -69,3 +69,33 @@ fn named_by_unknown_calls(program: &Program, graph: &CallGraph) -> EntitySet<Glo
     }
     named
 }
+
+#[cfg(test)]
+mod tests {
+    use std::fmt::Write;
+
+    use super::super::{Aliases, Memory};
+    use crate::ir::{self, Inst};
+
+    /// Every third of a thousand globals has its address stored.
+    #[test]
+    fn a_pointer_reaches_only_the_captured_globals_of_a_large_program() {
+        let (mut globals, mut code) = (String::new(), String::new());
+        for n in 1..=1000 {
+            writeln!(globals, "global @g{n}: size 8, align 8").unwrap();
+            writeln!(code, "i64 @g{n} := 0").unwrap();
+            if n % 3 == 0 {
+                writeln!(code, "t{n} := &@g{n}\ni64 t0[0] := t{n}").unwrap();
+            }
+        }
+        let text = format!("{globals}function @main()\nL0:\nt0 := i64 @g1\n{code}return");
+        let program = ir::read(&text).unwrap();
+        let (main, aliases) = (&program.functions[program.main], Aliases::new(&program));
+        let memory = Memory::new(main, &aliases);
+        let is_clearing = |&value: &ir::Value| matches!(*main.inst(value), Inst::Store(_, _, stored) if main.as_int(stored).is_some());
+        let reach = memory.aliases_of(super::Footprint::HEAP);
+        for (store, n) in main.insts().filter(is_clearing).zip(1..) {
+            assert_eq!(reach.meets(memory.writes(main, store).footprint()), n % 3 == 0, "@g{n}");
+        }
+    }
+}

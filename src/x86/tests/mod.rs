@@ -14,7 +14,7 @@ use tempfile::TempDir;
 
 use super::{Assembly, MachineCode, Settings, assembly, machine_code};
 use crate::ir::{self, FunctionId, Program};
-use crate::options::OptLevel;
+use crate::options::{Cpu, OptLevel};
 use crate::{opt, toolchain};
 
 const LEVELS: [OptLevel; 3] = [OptLevel::O0, OptLevel::O1, OptLevel::O2];
@@ -181,6 +181,33 @@ fn vector_instructions_are_encoded_as_by_the_assembler() {
             writeln!(text, "  {ty} t{pointer}[0] := t{vector}").unwrap();
         }
         assert_encoded_as_by_the_assembler(&ir::read(&(text + "  return")).unwrap(), OptLevel::O1);
+    }
+}
+
+#[test]
+fn avx2_is_used_as_the_choice_of_processor_says() {
+    let code = "function @main(t1)
+        L0:
+          goto L1
+        L1:
+          t2 := phi L0: 0, L1: t5
+          t3 := i32 t1[t2*4]
+          t4 := t3 + 7
+          i32 t1[t2*4] := t4
+          t5 := t2 + 1
+          if t5 <= 999999 goto L1 else L2
+        L2:
+          return";
+    let has_avx2 = is_x86_feature_detected!("avx2");
+    for (cpu, uses, asks) in
+        [(Cpu::Any, true, true), (Cpu::Baseline, false, false), (Cpu::Native, has_avx2, false)]
+    {
+        let mut program = ir::read(code).unwrap();
+        opt::optimise(&mut program, OptLevel::O2, &crate::x86::vector_units(cpu), None);
+        let text = assembly(&program, settings(OptLevel::O2)).into_text();
+        let found =
+            ["\tpaddd", "%ymm", "\tv", "vzeroupper", "rt_has_avx2"].map(|it| text.contains(it));
+        assert_eq!(found, [true, uses, uses, uses, asks], "{cpu:?}");
     }
 }
 
