@@ -11,7 +11,10 @@ pub enum Mode {
     Tp,
     ObjFpc,
     Delphi,
+    /// ISO 7185 and nothing else.
     Iso,
+    /// Free Pascal's ISO mode: the standard's meanings, with all extensions.
+    FpcIso,
 }
 
 /// Everything in which the modes differ. Stages test these, never the mode.
@@ -52,6 +55,16 @@ pub struct Dialect {
     pub enum_size: u8,
     /// Sets take no more bytes than their elements need.
     pub packed_sets: bool,
+    /// `packed` starts out as `bitpacked`.
+    pub bit_packing: bool,
+    /// `string` is `unicodestring` under `{$H+}`, and `char` is `widechar`.
+    pub wide_strings: bool,
+    /// `-a mod b` is `-(a mod b)`.
+    pub sign_takes_term: bool,
+    /// Files and the widths of fields follow ISO 7185, and the heading's files are arguments.
+    pub standard_files: bool,
+    /// The standard's spellings hold: `@` may be `^`, and any word beyond its own may be a name.
+    pub standard_words: bool,
     /// The language of ISO 7185, without extensions. `sema` never asks: see `iso`.
     pub standard: bool,
 }
@@ -76,6 +89,11 @@ impl Mode {
             bare_generics: false,
             enum_size: 4,
             packed_sets: false,
+            bit_packing: false,
+            wide_strings: false,
+            sign_takes_term: false,
+            standard_files: false,
+            standard_words: false,
             standard: false,
         };
         const TP: Dialect = Dialect {
@@ -86,6 +104,20 @@ impl Mode {
             free_for_variable: true,
             enum_size: 1,
             packed_sets: true,
+            ..FPC
+        };
+        const FPC_ISO: Dialect = Dialect {
+            nested_comments: false,
+            wide_integer: true,
+            name_is_result: false,
+            turbo_procedurals: true,
+            calls_bare_procedurals: true,
+            natural_mod: true,
+            rounds_half_away: true,
+            bit_packing: true,
+            sign_takes_term: true,
+            standard_files: true,
+            standard_words: true,
             ..FPC
         };
         match self {
@@ -101,18 +133,15 @@ impl Mode {
                 reinterprets_reals: true,
                 ..TP
             },
+            Mode::FpcIso => FPC_ISO,
             Mode::Iso => Dialect {
-                nested_comments: false,
-                wide_integer: true,
-                name_is_result: false,
-                calls_bare_procedurals: true,
+                turbo_procedurals: false,
                 plain_arithmetic: true,
-                natural_mod: true,
-                rounds_half_away: true,
                 open_ended_arrays: false,
                 has_units: false,
+                bit_packing: false,
                 standard: true,
-                ..FPC
+                ..FPC_ISO
             },
         }
     }

@@ -7,7 +7,7 @@
 use serde::de::DeserializeOwned;
 
 use crate::parse::ast::{Block, Mentions, Module, ModuleKind, StoredBlock, StoredDecl};
-use crate::source::{LIBRARY_START, Names, SourceMap, Span, Vocabulary};
+use crate::source::{LIBRARY_START, Name, Names, SourceMap, Span, Vocabulary};
 
 include!(concat!(env!("OUT_DIR"), "/library.rs"));
 /// All files, laid out as in a [`SourceMap`] from `LIBRARY_START` on.
@@ -94,8 +94,11 @@ impl Unit {
     }
 
     pub fn declares(&self, name: &str) -> bool {
-        let found = VOCABULARY.find(name.as_bytes());
-        found.is_some_and(|name| self.exports.binary_search(&name.index()).is_ok())
+        VOCABULARY.find(name.as_bytes()).is_some_and(|name| self.exports(name))
+    }
+
+    pub fn exports(&self, name: Name) -> bool {
+        self.exports.binary_search(&name.index()).is_ok()
     }
 }
 

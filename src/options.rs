@@ -82,6 +82,8 @@ pub struct Options {
     pub stack_size: Option<u64>,
     /// Folders searched for units, after the program's own.
     pub unit_paths: Vec<PathBuf>,
+    /// Units that a program uses before those that it names.
+    pub used_units: Vec<String>,
     /// Folders searched for `{$I file}`, after the including file's own.
     pub include_paths: Vec<PathBuf>,
     /// The encoding of source files that are not Unicode. Without it they keep their bytes.

@@ -7,8 +7,12 @@ use crate::heap;
 
 #[repr(C)]
 struct Header {
-    /// Negative for a constant, which is never counted, changed or freed.
-    references: i64,
+    /// All its bits and those of the code page are inverted in a constant, which is never counted,
+    /// changed or freed. So the three fields read as one word are a negative number there.
+    references: u32,
+    /// Of a long string; 0 for the system's.
+    code_page: u16,
+    sign: i16,
     length: usize,
 }
 
@@ -30,7 +34,7 @@ impl Counted {
     pub unsafe fn in_block(block: *mut u8, length: usize) -> Self {
         // SAFETY: passed on to the caller.
         unsafe {
-            block.cast::<Header>().write(Header { references: 1, length });
+            block.cast::<Header>().write(Header { references: 1, code_page: 0, sign: 0, length });
             Self(block.add(HEADER))
         }
     }
@@ -54,16 +58,39 @@ impl Counted {
         self.header().map_or(0, |header| unsafe { (*header).length })
     }
 
+    /// # Safety
+    /// The value must be unique, and have room for that many elements.
     #[inline(always)]
-    fn references(self) -> i64 {
+    pub unsafe fn set_length(self, length: usize) {
+        // SAFETY: passed on to the caller.
+        unsafe { (*self.block().cast::<Header>()).length = length };
+    }
+
+    /// The header, unless the value is nil or a constant.
+    #[inline(always)]
+    fn own_header(self) -> Option<*mut Header> {
         // SAFETY: the header is live.
-        self.header().map_or(-1, |header| unsafe { (*header).references })
+        self.header().filter(|&header| unsafe { (*header).sign } >= 0)
+    }
+
+    pub fn code_page(self) -> u16 {
+        // SAFETY: the header is live.
+        self.header().map_or(0, |header| unsafe { (*header).code_page ^ (*header).sign as u16 })
+    }
+
+    /// A constant keeps the page that it has.
+    pub fn set_code_page(self, page: u16) {
+        if let Some(header) = self.own_header() {
+            // SAFETY: the header is live and writable.
+            unsafe { (*header).code_page = page };
+        }
     }
 
     /// Whether the holder may change it in place.
     #[inline(always)]
     pub fn is_unique(self) -> bool {
-        self.references() == 1
+        // SAFETY: the header is live.
+        self.header().is_some_and(|header| unsafe { (*header).references } == 1)
     }
 
     /// Whether these are all its elements, and not a copy of them.
@@ -73,9 +100,13 @@ impl Counted {
 
     #[inline(always)]
     fn count(self, change: i64) {
-        if self.references() > 0 {
-            // SAFETY: the header is live and writable.
-            unsafe { (*self.block().cast::<Header>()).references += change };
+        if let Some(word) = self.header().map(<*mut Header>::cast::<i64>) {
+            // SAFETY: the header is live, and writable unless it is negative.
+            unsafe {
+                if *word > 0 {
+                    *word += change;
+                }
+            }
         }
     }
 
@@ -95,4 +126,14 @@ impl Counted {
 #[unsafe(no_mangle)]
 pub extern "C" fn rt_retain(value: Counted) {
     value.count(1);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_code_page(string: Counted) -> u64 {
+    string.code_page().into()
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_mark_code_page(string: Counted, page: u64) {
+    string.set_code_page(page as u16);
 }

@@ -35,6 +35,7 @@ mod sys;
 mod termination;
 mod unwind;
 mod view;
+mod wide;
 
 #[cfg(not(test))]
 #[panic_handler]

@@ -219,3 +219,21 @@ fn invalid_x87_operation(opcode: [u8; 2]) -> &'static str {
         _ => "invalid operation on reals",
     }
 }
+
+/// Installs the program's own handler, and gives the earlier one or minus an error number.
+#[unsafe(no_mangle)]
+extern "C" fn rt_set_signal_handler(signal: usize, handler: Action) -> isize {
+    const RESTORER: usize = 0x0400_0000;
+    // Our own handlers come first, or the first output would put them in its place.
+    termination::prepare();
+    let new = [handler, RESTORER, return_from_handler as *const () as usize, 0];
+    let mut old = [0usize; 4];
+    // SAFETY: both arrays are laid out as the kernel's `sigaction`.
+    match unsafe {
+        sys::call(Call::Sigaction, [signal, new.as_ptr() as usize, old.as_mut_ptr() as usize, 8])
+    } {
+        Ok(_) if old[0] == termination::on_signal as *const () as Action => DEFAULT as isize,
+        Ok(_) => old[0] as isize,
+        Err(errno) => -(errno.0 as isize),
+    }
+}

@@ -23,6 +23,20 @@ unsafe fn finish(block: *mut u8, length: usize) -> Counted {
     }
 }
 
+/// The same for a string that stays in its block, and so keeps its code page.
+///
+/// # Safety
+/// The string must be unique, and its block have the size for this length.
+#[inline(always)]
+unsafe fn end_at(string: Counted, length: usize) -> Counted {
+    // SAFETY: passed on to the caller.
+    unsafe {
+        *string.elements().add(length) = 0;
+        string.set_length(length);
+    }
+    string
+}
+
 /// A new long string of the parts, one after the other.
 #[inline(always)]
 fn join<const N: usize>(parts: [View; N]) -> Counted {
@@ -72,17 +86,22 @@ fn has_room(string: Counted, length: usize) -> bool {
 /// Gives a string a new length, and its holder the only reference. New characters are undefined.
 /// The length must not be 0.
 fn resize(string: Counted, length: usize) -> Counted {
-    let kept = string.length().min(length);
+    let (kept, page) = (string.length().min(length), string.code_page());
     // SAFETY: both strings have at least `kept` characters.
-    unsafe {
+    let own = unsafe {
         if string.is_unique() {
-            return finish(heap::resize(string.block(), HEADER + kept, block_size(length)), length);
+            finish(heap::resize(string.block(), HEADER + kept, block_size(length)), length)
+        } else {
+            let copy = finish(heap::allocate(block_size(length)), length);
+            ptr::copy(string.elements(), copy.elements(), kept);
+            rt_ansi_release(string);
+            copy
         }
-        let copy = finish(heap::allocate(block_size(length)), length);
-        ptr::copy(string.elements(), copy.elements(), kept);
-        rt_ansi_release(string);
-        copy
+    };
+    if page != 0 {
+        own.set_code_page(page);
     }
+    own
 }
 
 #[unsafe(no_mangle)]
@@ -143,6 +162,7 @@ fn outgrow(string: &mut Counted, tail: View) {
         return rt_ansi_insert(tail, string, i64::MAX);
     }
     let longer = join_with_room([view(*string), tail], LEAST_ROOM.max(length / 2));
+    longer.set_code_page(string.code_page());
     rt_ansi_release(core::mem::replace(string, longer));
 }
 
@@ -154,7 +174,7 @@ pub extern "C" fn rt_ansi_append(string: &mut Counted, tail: View) {
     }
     // SAFETY: the block has room.
     unsafe {
-        finish(old.block(), length + tail.length);
+        end_at(old, length + tail.length);
         ptr::copy(tail.start, old.elements().add(length), tail.length);
     }
 }
@@ -172,16 +192,16 @@ extern "C" fn rt_ansi_append_char(string: &mut Counted, character: u64) {
         return grow(string, character as u8);
     }
     // SAFETY: the block has room.
-    unsafe { *finish(old.block(), length + 1).elements().add(length) = character as u8 };
+    unsafe { *end_at(old, length + 1).elements().add(length) = character as u8 };
 }
 
 /// The offset at which `Insert` puts its text, given Pascal's position.
-fn insertion_offset(position: i64, length: usize) -> usize {
+pub fn insertion_offset(position: i64, length: usize) -> usize {
     (position.max(1) as usize - 1).min(length)
 }
 
 /// The offset and count of what `Delete` removes, if anything.
-fn deleted_part(position: i64, count: i64, length: usize) -> Option<(usize, usize)> {
+pub fn deleted_part(position: i64, count: i64, length: usize) -> Option<(usize, usize)> {
     let offset = usize::try_from(position).ok()?.checked_sub(1)?;
     (offset < length && count > 0).then(|| (offset, (count as usize).min(length - offset)))
 }
@@ -219,7 +239,7 @@ extern "C" fn rt_ansi_delete(string: &mut Counted, position: i64, count: i64) {
     // SAFETY: the characters move within the string, which only gets shorter.
     unsafe {
         ptr::copy(own.elements().add(at + count), own.elements().add(at), length - at - count);
-        *string = finish(own.block(), length - count);
+        *string = end_at(own, length - count);
     }
 }
 

@@ -2,7 +2,7 @@
 
 const
   SysRead = 0; SysWrite = 1; SysOpen = 2; SysClose = 3; SysStat = 4; SysSeek = 8; SysSleep = 35; SysGetPid = 39;
-  SysFork = 57; SysExecute = 59; SysExit = 60; SysWait = 61;
+  SysAccess = 21; SysFork = 57; SysExecute = 59; SysExit = 60; SysWait = 61;
   SysTruncate = 77; SysGetCwd = 79; SysChDir = 80; SysRename = 82; SysMkDir = 83; SysRmDir = 84; SysUnlink = 87;
   SysReadLink = 89; SysStatDisk = 137; SysReadFolder = 217; SysGetTime = 228; SysMemoryFile = 319;
 

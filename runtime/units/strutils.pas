@@ -220,9 +220,9 @@ begin
   Result := IndexText(S, Choices) >= 0;
 end;
 
-function AnsiContainsText(const S, Part: string): Boolean; begin Result := ContainsText(S, Part) end;
-function AnsiStartsText(const Part, S: string): Boolean; begin Result := StartsText(Part, S) end;
-function AnsiEndsText(const Part, S: string): Boolean; begin Result := EndsText(Part, S) end;
+function AnsiContainsText(const S, Part: string): Boolean; begin Result := ContainsText(AnsiUpperCase(S), AnsiUpperCase(Part)) end;
+function AnsiStartsText(const Part, S: string): Boolean; begin Result := StartsText(AnsiUpperCase(Part), AnsiUpperCase(S)) end;
+function AnsiEndsText(const Part, S: string): Boolean; begin Result := EndsText(AnsiUpperCase(Part), AnsiUpperCase(S)) end;
 function AnsiReplaceText(const S, Old, New: string): string; begin Result := ReplaceText(S, Old, New) end;
 
 function AnsiIndexText(const S: string; const Choices: array of string): LongInt;

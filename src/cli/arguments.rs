@@ -145,6 +145,9 @@ pub struct Settings {
     /// Search this folder for units (fpc: -Fu)
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     unit_path: Vec<PathBuf>,
+    /// Start the program's `uses` clause with these units (fpc: -Fa)
+    #[arg(long = "use", value_name = "UNITS", value_delimiter = ',')]
+    used_units: Vec<String>,
     /// Search this folder for include files (fpc: -Fi)
     #[arg(short = 'I', long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     include_path: Vec<PathBuf>,
@@ -213,7 +216,8 @@ fn toolchain() -> impl TypedValueParser<Value = Toolchain> {
 }
 
 fn mode() -> impl TypedValueParser<Value = Mode> {
-    PossibleValuesParser::new(["fpc", "tp", "objfpc", "delphi", "iso"]).try_map(|name| name.parse())
+    PossibleValuesParser::new(["fpc", "tp", "objfpc", "delphi", "iso", "fpciso"])
+        .try_map(|name| name.parse())
 }
 
 fn switch(text: &str) -> Result<(char, bool), &'static str> {
@@ -247,6 +251,7 @@ impl Settings {
 
         let mut options = Options {
             mode: self.mode,
+            used_units: self.used_units.clone(),
             opt_level: self.opt_level,
             checks: self.checks,
             cpu: self.cpu.unwrap_or_default(),

@@ -38,6 +38,10 @@ pub fn translate(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString>
     }
     while let Some(argument) = rest.next_if(|word| word != "--") {
         match argument.as_bytes() {
+            [b'-', b'F', b'a', units @ ..] if !units.is_empty() => {
+                ours.push([OsStr::new("--use="), OsStr::from_bytes(units)].join(OsStr::new("")));
+            }
+            flag if is_fpc && flag.eq_ignore_ascii_case(b"-Miso") => ours.push("-Mfpciso".into()),
             [b'-', b'F', kind @ (b'u' | b'i' | b'E' | b'U'), attached @ ..] => {
                 let value = match attached {
                     [] => rest.next().unwrap_or_default(),
@@ -164,6 +168,8 @@ mod tests {
     #[test]
     fn grouped_letters_are_taken_apart() {
         check("p -Cro-t -S2hew -gl", "p --switch=R+ --switch=Q- -Mobjfpc --switch=H+ -Werror -g");
+        check("fpc -Miso -Faunix,dos", "fpc --checks=none -Mfpciso --use=unix,dos");
+        check("p -Miso", "p -Miso");
         check("p -CpCOREAVX -CfSSE3 -OoREGVAR", "p");
         check(
             "p -Fua;b -Fi c -FEd -FUe",

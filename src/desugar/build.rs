@@ -1,7 +1,7 @@
 //! Making nodes of the core tree, and the small pieces from which larger forms are spelt out.
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, conversions};
+use crate::desugar::{Desugarer, bits, conversions};
 use crate::lex::Switches;
 use crate::sema::constant::Constant;
 use crate::sema::tree as typed;
@@ -204,6 +204,9 @@ impl Desugarer<'_> {
 
     /// An expression for the same place or value, whatever changes later.
     pub fn pin(&mut self, expr: ExprId, before: &mut Vec<Stmt>) -> ExprId {
+        if bits::is_packed(self, expr) {
+            return bits::pin(self, expr, before);
+        }
         let mut root = expr;
         while let ExprKind::Field { record: inner, .. } | ExprKind::Reinterpret(inner) =
             self.exprs[root].kind

@@ -1,7 +1,7 @@
 //! Calls, of the program's routines and of those in System that stand for built-ins.
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, classes, conversions, expressions, lent_reals};
+use crate::desugar::{Desugarer, classes, conversions, expressions, stand_ins};
 use crate::parse::ast::ParamMode;
 use crate::sema::known::Known;
 use crate::sema::tree as typed;
@@ -13,12 +13,12 @@ pub fn call(cx: &mut Desugarer, source: &typed::Call, ty: TypeId, span: Span) ->
     let &typed::Call { routine, receiver, is_direct, purpose, ref args } = source;
     let receiver = receiver.map(|receiver| expressions::expr(cx, receiver));
     let args = expressions::exprs_of(cx, args);
-    lent_reals::with_copies(cx, cx.tree[routine].signature, args, |cx, args| match purpose {
+    match purpose {
         Purpose::Plain => {
             call_on(cx, dispatch(cx, routine, is_direct), routine, receiver, args, span)
         }
         _ => classes::special_call(cx, source, receiver, args, ty, span),
-    })
+    }
 }
 
 pub fn dispatch(cx: &Desugarer, routine: RoutineId, is_direct: bool) -> Callee {
@@ -53,7 +53,9 @@ pub fn finish_call(
     span: Span,
 ) -> ExprId {
     note_call(cx, callee);
-    cx.node(ExprKind::Call(callee, args.into()), cx.types.signatures[signature].result, span)
+    stand_ins::pass(cx, signature, args, |cx, args| {
+        cx.node(ExprKind::Call(callee, args.into()), cx.types.signatures[signature].result, span)
+    })
 }
 
 pub fn note_call(cx: &mut Desugarer, callee: Callee) {

@@ -1,7 +1,7 @@
 //! Methods, constructors, destructors and properties.
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, calls, expressions};
+use crate::desugar::{Desugarer, calls, expressions, stand_ins};
 use crate::parse::ast::RoutineKind;
 use crate::sema::known::Known;
 use crate::sema::tree as typed;
@@ -67,7 +67,10 @@ pub fn special_call(
     let (routine, callee) = (source.routine, calls::dispatch(cx, source.routine, source.is_direct));
     let mut statements = Vec::new();
     let result = match (source.purpose, on) {
-        (Purpose::Create, Some(class)) => return construct(cx, class, callee, args, ty, span),
+        (Purpose::Create, Some(class)) => {
+            let call = |cx: &mut Desugarer, args| construct(cx, class, callee, args, ty, span);
+            return stand_ins::pass(cx, cx.tree[routine].signature, args, call);
+        }
         (Purpose::CreateRecord, _) => {
             let record = match on {
                 Some(record) => cx.pin(record, &mut statements),

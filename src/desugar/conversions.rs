@@ -1,7 +1,7 @@
 //! Conversions. Those of constants in the source have been made by `sema`.
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, calls, currency, extended, operators};
+use crate::desugar::{Desugarer, calls, currency, extended, operators, stand_ins, wide};
 use crate::sema::constant::Constant;
 use crate::sema::known::Known;
 use crate::sema::tree as typed;
@@ -19,15 +19,22 @@ pub fn convert(cx: &mut Desugarer, how: typed::Conversion, value: ExprId, to: Ty
         How::Truth => cx.compare_to(Relation::Ne, value, 0),
         How::Number => convert_number(cx, value, to),
         How::Set => convert_set(cx, value, to),
+        How::Text if let Some(converted) = wide::convert(cx, value, to) => converted,
         How::Text => cx.conversion(Conversion::Text, value, to),
         How::Characters => cx.conversion(Conversion::Characters, value, to),
+        How::Array if matches!(cx.types[to], Type::DynamicArray(_)) => {
+            let loose = stand_ins::unpacked(cx, value);
+            cx.conversion(Conversion::Array, loose, to)
+        }
         How::Array => cx.conversion(Conversion::Array, value, to),
         How::Nested => cx.node(ExprKind::Fields([(0, value)].into()), to, span),
         How::View => cx.reinterpret(value, to),
         How::Tagged(tag) => {
             let data = match tag {
                 _ if tag.is_by_address() => cx.address_of(value),
-                typed::Tag::AnsiString => cx.reinterpret(value, types::POINTER),
+                typed::Tag::AnsiString | typed::Tag::UnicodeString => {
+                    cx.reinterpret(value, types::POINTER)
+                }
                 _ => value,
             };
             let tag = cx.ordinal(tag as i128, types::INT64, span);
@@ -41,9 +48,11 @@ pub fn fit(cx: &mut Desugarer, value: ExprId, to: TypeId) -> ExprId {
     let from = cx.ty(value);
     match (cx.types[from], cx.types[to]) {
         _ if from == to => value,
+        _ if let Some(converted) = wide::convert(cx, value, to) => converted,
         (Type::Ordinal(_), Type::Ordinal(_)) => convert_ordinal(cx, value, to),
         (_, Type::Real(_)) => convert_number(cx, value, to),
         _ if cx.types.is_address(to) => wrap(cx, value, to),
+        _ if cx.types.same(from, to) && cx.types[to] == Type::StringView => value,
         _ if cx.types.same(from, to) => cx.reinterpret(value, to),
         _ => match cx.constant_of(value).and_then(|text| text.as_text(cx.types.is_char(from))) {
             Some(text) => cx.node(ExprKind::Constant(Constant::String(text)), to, cx.span(value)),

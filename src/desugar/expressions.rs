@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, builtins, calls, classes, conversions, lent_reals, operators};
+use crate::desugar::{Desugarer, builtins, calls, classes, conversions, operators};
 use crate::sema::known::Known;
 use crate::sema::tree as typed;
 use crate::sema::types::{self, File, Type};
@@ -60,7 +60,7 @@ fn unshare(cx: &mut Desugarer, place: ExprId) {
     match cx.exprs[place].kind {
         ExprKind::Reinterpret(inner) => unshare(cx, inner),
         ExprKind::Element { array, index, checked, .. }
-            if cx.type_of(array) == Type::AnsiString =>
+            if matches!(cx.type_of(array), Type::AnsiString | Type::UnicodeString) =>
         {
             cx.exprs[place].kind = ExprKind::Element { array, index, checked, unique: true };
         }
@@ -138,9 +138,8 @@ fn primary(cx: &mut Desugarer, id: typed::ExprId) -> ExprId {
             let Type::Routine(signature, _) = cx.type_of(callee) else {
                 unreachable!("sema calls only routines")
             };
-            lent_reals::with_copies(cx, signature, args, |cx, args| {
-                calls::finish_call(cx, Callee::Value(callee), signature, args, span)
-            })
+
+            calls::finish_call(cx, Callee::Value(callee), signature, args, span)
         }
         Source::NothingInherited => cx.sequence(Vec::new(), None, span),
         Source::Builtin(builtin, args) => builtins::builtin(cx, builtin, &args, ty, span),

@@ -1,44 +1,12 @@
-//! A variable of one real type for a `var` parameter of another, and a routine on one for a value
-//! whose type has another.
+//! A routine on one real type for a value whose type has another.
 //!
 //! In release 0.1, `double`, `extended` and `real48` were one type, and such programs must keep
-//! working. The routine is lent a converted copy, which is assigned to the variable when it returns.
+//! working. `stand_ins.rs` lends the routine converted copies of its `var` arguments.
 
 use crate::desugar::tree::*;
 use crate::desugar::{Desugarer, calls, conversions};
 use crate::parse::ast::ParamMode;
-use crate::sema::types::{self, Param, Signature};
-
-/// Makes a call of these arguments, or of such copies.
-pub fn with_copies(
-    cx: &mut Desugarer,
-    signature: SignatureId,
-    mut args: Vec<ExprId>,
-    call: impl FnOnce(&mut Desugarer, Vec<ExprId>) -> ExprId,
-) -> ExprId {
-    let (mut statements, mut afterwards) = (Vec::new(), Vec::new());
-    for (number, arg) in args.iter_mut().enumerate() {
-        let Param { mode, ty, .. } = cx.types.signatures[signature].params[number];
-        if cx.types.were_one_real(cx.ty(*arg), ty) {
-            let (variable, copy) = (cx.pin(*arg, &mut statements), cx.temporary(ty, cx.span(*arg)));
-            if mode == ParamMode::Var {
-                statements.push(cx.assign(copy, variable));
-            }
-            afterwards.push(cx.assign(variable, copy));
-            *arg = copy;
-        }
-    }
-    let call = call(cx, args);
-    if afterwards.is_empty() {
-        return call;
-    }
-    let result = (cx.ty(call) != types::VOID).then(|| cx.save(call, &mut statements));
-    if result.is_none() {
-        statements.push(cx.evaluate(call));
-    }
-    statements.extend(afterwards);
-    cx.sequence(statements, result, cx.span(call))
-}
+use crate::sema::types::{self, Signature};
 
 /// Gives the present routine its variables, and the statement that hands them on to `target`.
 pub fn converting_body(cx: &mut Desugarer, target: RoutineId) {
@@ -54,9 +22,7 @@ pub fn converting_body(cx: &mut Desugarer, target: RoutineId) {
             && !matches!(own.mode, ParamMode::Var | ParamMode::Out);
         args.push(if is_converted { conversions::fit(cx, arg, wanted.ty) } else { arg });
     }
-    let call = with_copies(cx, signature, args, |cx, args| {
-        calls::finish_call(cx, Callee::Direct(target), signature, args, span)
-    });
+    let call = calls::finish_call(cx, Callee::Direct(target), signature, args, span);
     let statement = if result == types::VOID {
         cx.evaluate(call)
     } else {

@@ -55,7 +55,7 @@ pub fn for_in(cx: &mut Desugarer, source: &typed::ForIn, span: Span) -> StmtKind
         Walk::Elements(item) => {
             let (whole, ty) = (expressions::expr(cx, source.collection), cx.tree.ty(item));
             let is_shared = cx.types.is_string(cx.ty(whole))
-                || matches!(cx.type_of(whole), Type::DynamicArray(_));
+                || matches!(cx.type_of(whole), Type::DynamicArray(_) | Type::UnicodeString);
             let whole = if is_shared {
                 cx.save(whole, &mut statements)
             } else {
@@ -90,14 +90,14 @@ pub fn for_in(cx: &mut Desugarer, source: &typed::ForIn, span: Span) -> StmtKind
 
 /// An array of arrays as one array of their `item`s.
 fn flattened(cx: &mut Desugarer, mut array: ExprId, item: TypeId) -> ExprId {
-    while let Type::Array { index, element, packed } = cx.type_of(array)
+    while let Type::Array { index, element, packed, .. } = cx.type_of(array)
         && let Type::Array { index: inner, element: part, .. } = cx.types[element]
         && element != item
     {
         let high = cx.types.range(index).count() * cx.types.range(inner).count() - 1;
         let index =
             cx.types.add(Type::Ordinal(Ordinal { low: 0, high, ..cx.types.range(types::INT64) }));
-        let flat = cx.types.add(Type::Array { index, element: part, packed });
+        let flat = cx.types.add(Type::Array { index, element: part, packed, bits: None });
         array = cx.reinterpret(array, flat);
     }
     array

@@ -7,6 +7,7 @@
 //! The work starts at the main program and follows what it reaches, so the body of a standard
 //! unit's routine is checked only when it is needed. Start reading at `statements::statement`.
 
+mod bits;
 mod build;
 mod builtins;
 mod calls;
@@ -17,15 +18,18 @@ pub mod dispatch;
 mod exceptions;
 mod expressions;
 mod extended;
+mod file_records;
 mod jumps;
 mod lent_reals;
 mod loops;
 mod operators;
 mod reach;
 mod routines;
+mod stand_ins;
 mod standard;
 mod statements;
 pub mod tree;
+mod wide;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;

@@ -1,7 +1,7 @@
 //! Operators, by the meaning that `sema` has found for each.
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, calls, conversions, currency};
+use crate::desugar::{Desugarer, calls, conversions, currency, wide};
 use crate::parse::ast;
 use crate::sema::known::Known;
 use crate::sema::tree::Operation;
@@ -56,6 +56,7 @@ pub fn binary(
         Operation::CompareCurrency(relation) => {
             currency::compare_currency(cx, relation, left, right)
         }
+        Operation::CompareCoded(relation) => wide::compare_coded(cx, relation, left, right),
         Operation::AndThen => extend_list(cx, ExprKind::All(Vec::new()), left, right, ty),
         Operation::OrElse => extend_list(cx, ExprKind::Any(Vec::new()), left, right, ty),
         Operation::Concatenate => extend_list(cx, ExprKind::Concat(Vec::new()), left, right, ty),

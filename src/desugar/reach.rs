@@ -76,7 +76,7 @@ impl Reach {
                     Link::Routine(routine) => self.address_of(routine),
                     Link::Table(class) => self.table(class, types),
                     Link::Elements(ref elements, _) => pending.push(elements),
-                    Link::Characters(_) => {}
+                    Link::Characters(..) => {}
                 }
             }
         }

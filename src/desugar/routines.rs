@@ -2,7 +2,7 @@
 
 use crate::desugar::standard::errors;
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, Work, calls, jumps, standard, statements};
+use crate::desugar::{Desugarer, Work, calls, file_records, jumps, standard, statements, wide};
 use crate::options::Checks;
 use crate::parse::ast::{RoutineBinding, RoutineKind};
 use crate::sema;
@@ -18,6 +18,7 @@ pub fn routine_body(cx: &mut Desugarer, source: typed::BodyId) {
     let (written, earlier) = (std::mem::take(statements), cx.exprs.len());
     let mut statements = initialise_locals(cx);
     statements.extend(standard::bind_program_parameters(cx));
+    statements.extend(wide::declare_source(cx));
     statements.extend(written.iter().map(|source| statements::statement(cx, source)));
     let statements = errors::add_standard_checks(cx, statements, scope, end);
     (cx.body.statements, cx.body.end) = (jumps::receive_jumps(cx, statements, end), end);
@@ -56,6 +57,7 @@ pub fn start_routine(work: &mut Work) -> RoutineId {
     work.core.release = release;
     let (cx, span) = (&mut work.within(main), Span::default());
     let mut statements = Vec::from_iter(release.map(|release| register_finalization(cx, release)));
+    statements.extend(file_records::show_records(cx));
     for module in cx.tree.modules.keys() {
         let typed::Module { ref class_routines, statements: own, finalization, .. } =
             cx.tree[module];

@@ -34,7 +34,7 @@ pub fn statement(cx: &mut Desugarer, source: &typed::Stmt) -> Stmt {
         }
         Source::Case { selector, ref arms, ref otherwise } => {
             let selector = expressions::expr(cx, selector);
-            let case = if cx.types.is_string(cx.ty(selector)) {
+            let case = if cx.types.ordinal(cx.ty(selector)).is_none() {
                 case_of_strings
             } else {
                 case_of_ordinals

@@ -259,6 +259,9 @@ impl<'a> World<'a> {
         self.check(sources, |program, around| {
             steps.iter().for_each(|step| draft.take(program, around, step, &units));
         });
+        for (annex, _) in sema::known::ANNEXES.iter().filter(|row| row.1.name() == unit.title) {
+            self.standard_unit(annex.name(), sources);
+        }
         Some(draft.module.index())
     }
 }

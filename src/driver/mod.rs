@@ -3,6 +3,7 @@
 //! Each stage is timed, and its result is shown to the `observer`, which makes the dumps of
 //! `--emit`. Once the observer has what was asked for, or a stage fails, the pipeline stops.
 
+mod annexes;
 mod api;
 mod conditions;
 mod dumps;

@@ -9,10 +9,10 @@ use crate::parse::ast::Use;
 use crate::source::SourceMap;
 
 /// Units of Free Pascal and its kin that have no counterpart here.
-const UNSUPPORTED: &str = "baseunix bufstream controls csvdocument custapp dialogs dom dynlibs fileutil \
+const UNSUPPORTED: &str = "bufstream controls csvdocument custapp dialogs dom dynlibs fileutil \
     forms fpcunit fphttpclient fphttpserver fpjson generics.collections generics.defaults getopts graph graph3 \
     graphabc graphics inifiles jsonparser keyboard lazutf8 linux matrix md5 messages mouse ncurses objects \
-    overlay process ptccrt ptcgraph regexpr sha1 sockets streamex syncobjs typinfo ucomplex unix variants video \
+    overlay process ptccrt ptcgraph regexpr sha1 sockets streamex syncobjs typinfo ucomplex variants video \
     windows wingraph xmlread xmlwrite zipper";
 
 /// Other names of standard units. Those that stand for System have nothing to do here: many programs
@@ -23,8 +23,10 @@ const ALIASES: &[(&str, &str)] = &[
     ("objpas", "system"),
     ("cmem", "system"),
     ("cthreads", "system"),
-    ("cwstring", "system"),
-    ("fpwidestring", "system"),
+    ("fpwidestring", "cwstring"),
+    ("unicodeducet", "system"),
+    ("cpall", "system"),
+    ("unixtype", "baseunix"),
     ("heaptrc", "system"),
 ];
 

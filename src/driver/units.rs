@@ -4,20 +4,22 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::Failure;
 use super::conditions::Conditions;
 use super::search::{self, Search};
 use super::session::Session;
+use super::{Failure, annexes};
+use crate::diagnostics::{Diagnostic, codes};
 use crate::options::Checks;
 use crate::parse::ast::{self, ModuleKind, Use};
 use crate::parse::parse;
 use crate::sema::Source;
+use crate::source::Span;
 
 /// Gives System, the other units in the order of their initialisation, and last `root`.
 pub fn load<'a>(
     session: &mut Session<'a>,
     conditions: Conditions<'a>,
-    root: ast::Module,
+    mut root: ast::Module,
     path: &Path,
 ) -> Result<Vec<Source>, Failure> {
     let search = Search::new(session.options, path);
@@ -30,7 +32,9 @@ pub fn load<'a>(
     if let (Some(name), ModuleKind::Unit { .. }) = (root.name, &root.kind) {
         loader.numbers.insert(loader.session.names.text(name.name).into(), loader.modules.len());
     }
+    loader.use_implicitly(&mut root, path);
     loader.add(root, false, path)?;
+    loader.add_annexes()?;
 
     let Loader { modules, order, .. } = loader;
     let mut places = vec![0; order.len()];
@@ -78,6 +82,38 @@ impl Loader<'_, '_> {
         }
         self.order.push(number);
         Ok(number)
+    }
+
+    /// Puts the units of `--use` at the start of a program's `uses` clause.
+    fn use_implicitly(&mut self, root: &mut ast::Module, path: &Path) {
+        let ModuleKind::Program { uses, block, .. } = &mut root.kind else { return };
+        let Session { options, names, sources, diagnostics, .. } = &mut *self.session;
+        for written in options.used_units.iter().rev() {
+            let span = Span { end: block.begin.start, ..block.begin };
+            let clause = Use { name: ast::Ident { name: names.intern(written), span }, path: None };
+            let name = names.text(clause.name.name);
+            if search::standard_unit(name).is_none()
+                && self.search.users_unit(&clause, name, path, sources).is_none()
+            {
+                let message = format!("cannot find the unit `{written}` of the command line");
+                diagnostics.push(Diagnostic::new(codes::UNIT_NOT_FOUND, block.begin, message));
+            }
+            uses.insert(0, clause);
+        }
+    }
+
+    /// An annex starts right after its parent and the parent's earlier annexes.
+    fn add_annexes(&mut self) -> Result<(), Failure> {
+        let needed = annexes::needed(&self.modules, &self.session.names);
+        needed.iter().try_for_each(|(annex, _)| self.standard_unit(annex.name()).map(drop))?;
+        for (annex, parent) in needed.into_iter().rev() {
+            let [annex, parent] =
+                [annex, parent].map(|unit| self.numbers[&format!("/{}", unit.name())]);
+            self.order.retain(|&number| number != annex);
+            let before = self.order.iter().take_while(|&&number| number != parent).count();
+            self.order.insert(before + 1, annex);
+        }
+        Ok(())
     }
 
     /// The user's own unit comes before a standard one of its name, except for the library itself.

@@ -12,7 +12,7 @@ use crate::source::Span;
 
 /// The length of a `packed array[1..n] of char` with `n > 1`.
 pub fn string_type_length(cx: &Inspector, ty: TypeId) -> Option<i128> {
-    let Type::Array { index, element: types::CHAR, packed: true } = cx.types[ty] else {
+    let Type::Array { index, element: types::CHAR, packed: true, .. } = cx.types[ty] else {
         return None;
     };
     let range = cx.types.range(index);

@@ -85,7 +85,7 @@ impl Symbols {
             Mode::Tp => "fpc_tp",
             Mode::ObjFpc => "fpc_objfpc",
             Mode::Delphi => "fpc_delphi",
-            Mode::Iso => "fpc_iso",
+            Mode::Iso | Mode::FpcIso => "fpc_iso",
         };
         if let Some(symbol) = self.changed.get(name) {
             symbol.clone()

@@ -6,7 +6,7 @@ use super::scanner::{Scanner, Text, is_word_byte};
 use super::switches::{Layout, Switches};
 use crate::diagnostics::{Code, Diagnostic, codes, quote};
 use crate::dialect::Mode;
-use crate::source::Span;
+use crate::source::{CodePage, Span};
 
 /// The long names of one-letter switches.
 #[rustfmt::skip]
@@ -18,8 +18,8 @@ const LONG_SWITCHES: &[(&str, char)] = &[
 /// Directives of other compilers and systems that change nothing here.
 #[rustfmt::skip]
 const IGNORED: &[&str] = &[
-    "appid", "appname", "apptype", "asmmode", "bitpacking", "calling", "checkpointer", "codealign",
-    "codepage", "coperators", "copyright", "d", "debuginfo", "description", "e", "endregion",
+    "appid", "appname", "apptype", "asmmode", "calling", "checkpointer", "codealign",
+    "coperators", "copyright", "d", "debuginfo", "description", "e", "endregion",
     "excessprecision", "extendedsyntax", "extension", "externalsym", "f", "fpcunit", "fputype",
     "frameworkpath", "g", "goto", "hint", "hints", "hppemit", "ieeeerrors", "imagebase",
     "implicitexceptions", "importeddata", "info", "inline", "interfaces", "l", "libexport",
@@ -139,6 +139,11 @@ impl Scanner<'_> {
             "define" | "definec" => self.define(directive)?,
             "undef" | "undefc" => self.symbols.undefine(&directive.word()),
             "macro" => self.symbols.macros_on = on()?,
+            "bitpacking" => self.switches.bit_packing = on()?,
+            "codepage" => {
+                self.switches.code_page = CodePage::named(directive.argument);
+                self.switches.wide_literals = self.switches.code_page == CodePage::UTF8;
+            }
             "scopedenums" => self.switches.scoped_enums = on()?,
             "packrecords" | "align" | "packenum" | "minenumsize" | "packset" => {
                 set_packing(&mut self.switches, directive)?;
@@ -173,7 +178,10 @@ impl Scanner<'_> {
         let mode: Mode = directive.word().parse().map_err(|known: String| {
             directive.error(format!("there is no mode {}", quote(directive.argument))).help(known)
         })?;
+        // Only the command line can forbid extensions.
+        let mode = if mode == Mode::Iso && !self.dialect.standard { Mode::FpcIso } else { mode };
         self.dialect = mode.dialect();
+        self.dialect.wide_strings = directive.word() == "delphiunicode";
         self.switches.adopt(self.dialect);
         self.symbols.mode = mode;
         Ok(())
@@ -185,6 +193,7 @@ impl Scanner<'_> {
         let on = state(rest).unwrap_or(true);
         match feature.as_str() {
             "nestedcomments" => self.dialect.nested_comments = on,
+            "unicodestrings" => self.dialect.wide_strings = on,
             "ansistrings" => self.switches.long_strings = on,
             "class" | "exceptions" => self.dialect.object_keywords |= on,
             _ => {}
@@ -248,6 +257,7 @@ impl std::str::FromStr for Mode {
             "objfpc" => Ok(Mode::ObjFpc),
             "delphi" | "delphiunicode" => Ok(Mode::Delphi),
             "iso" => Ok(Mode::Iso),
+            "fpciso" => Ok(Mode::FpcIso),
             _ => Err("the modes are fpc, tp, objfpc, delphi and iso".to_owned()),
         }
     }

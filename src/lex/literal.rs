@@ -1,5 +1,7 @@
 //! The values of numbers and strings. Tokens hold only places, so a literal is read from its text.
 
+use crate::source::push_utf8;
+
 /// The value of `12`, `$FF`, `%101` or `&17`, unless it needs more than 64 bits.
 pub fn integer(text: &[u8]) -> Option<u64> {
     let (radix, digits) = split_radix(text);
@@ -29,7 +31,7 @@ pub(super) enum Part<'a> {
     /// A quote and the rest of its line.
     Unclosed,
     /// `#13` or `^M`. `None` when the number is no character's.
-    Code(Option<char>),
+    Code(Option<u32>),
 }
 
 /// The part at the start of `text`, and its length.
@@ -40,7 +42,8 @@ pub(super) fn part(text: &[u8]) -> Option<(Part<'_>, usize)> {
             let (radix, digits) = split_radix(number);
             let count = digits.iter().take_while(|&&c| char::from(c).is_digit(radix)).count();
             let length = number.len() - digits.len() + count;
-            let code = integer(&number[..length]).and_then(|n| char::from_u32(n.try_into().ok()?));
+            let code = integer(&number[..length]).and_then(|n| u32::try_from(n).ok());
+            let code = code.filter(|&code| code <= char::MAX.into());
             (count > 0).then_some((Part::Code(code), length + 1))
         }
         [b'^', letter @ b'!'..=b'~', ..] => {
@@ -77,13 +80,40 @@ pub fn string(mut text: &[u8]) -> Option<Vec<u8>> {
             }
             Part::Code(code) => match u8::try_from(code?) {
                 Ok(byte) => bytes.push(byte),
-                Err(_) => bytes.extend_from_slice(code?.encode_utf8(&mut [0; 4]).as_bytes()),
+                Err(_) => push_utf8(code?, &mut bytes),
             },
             Part::Unclosed => return None,
         }
         text = &text[length..];
     }
     Some(bytes)
+}
+
+/// Whether a string literal has a code that no byte holds, as `#$20AC`.
+pub fn has_wide_code(mut text: &[u8]) -> bool {
+    while let Some((part, length)) = part(text) {
+        if matches!(part, Part::Code(Some(256..))) {
+            return true;
+        }
+        text = &text[length..];
+    }
+    false
+}
+
+/// The UTF-16 of a string literal. `decode` gives that of a part between quotes.
+pub fn units(mut text: &[u8], decode: impl Fn(&[u8]) -> Vec<u16>) -> Vec<u16> {
+    let mut units = Vec::new();
+    while let Some((part, length)) = part(text) {
+        match part {
+            Part::Code(Some(code)) => match char::from_u32(code) {
+                Some(whole) => units.extend_from_slice(whole.encode_utf16(&mut [0; 2])),
+                None => units.push(code as u16),
+            },
+            _ => units.extend(decode(&string(&text[..length]).unwrap_or_default())),
+        }
+        text = &text[length..];
+    }
+    units
 }
 
 #[cfg(test)]

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::diagnostics::{Diagnostic, MAX_ERRORS};
 use crate::dialect::Dialect;
-use crate::source::{FileId, Muted, SourceMap, Span};
+use crate::source::{CodePage, FileId, Muted, SourceMap, Span};
 
 /// Text being scanned: a file, or the body of a macro.
 #[derive(Clone, Copy)]
@@ -134,6 +134,9 @@ impl<'a> Scanner<'a> {
 
     pub fn scan_file(&mut self, file: FileId) {
         let (bytes, base) = (self.sources.bytes(file).clone(), self.sources.span(file).start);
+        if self.sources.is_marked_as_unicode(file) {
+            self.switches.code_page = CodePage::UTF8;
+        }
         self.record_switches(base);
         self.scan(Text { bytes: &bytes, base });
     }
@@ -141,7 +144,7 @@ impl<'a> Scanner<'a> {
     pub fn scan(&mut self, text: Text) {
         let mut from = 0;
         loop {
-            let is_careful = self.dialect.standard || self.symbols.macros_on;
+            let is_careful = self.dialect.standard_words || self.symbols.macros_on;
             let reached = if is_careful || self.settings.is_plain || !fast::is_available() {
                 let rest = from..text.bytes.len();
                 take_tokens(text, rest, is_careful, &mut self.tokens, &mut self.unsettled)
@@ -182,7 +185,7 @@ impl<'a> Scanner<'a> {
             self.unsettled.push(self.tokens.len() as u32);
         }
         self.push(kind, span);
-        if kind == Asm && !self.dialect.standard {
+        if kind == Asm && !self.dialect.standard_words {
             return self.pass_over(PieceKind::Assembler, text, end, end_of_assembler(text, end));
         }
         end
@@ -230,13 +233,26 @@ impl<'a> Scanner<'a> {
         next
     }
 
+    /// Where `@` also takes addresses, it is `^` only after an operand and before a type.
+    fn at_sign_is_caret(&mut self) -> bool {
+        if self.dialect.standard || !self.dialect.standard_words {
+            return self.dialect.standard;
+        }
+        match self.previous() {
+            RightParen | RightBracket | Caret => true,
+            Equal => self.current_section() == Type,
+            Colon | Of => matches!(self.current_section(), Type | Var),
+            previous => previous.may_be_name(),
+        }
+    }
+
     fn symbol(&mut self, lexeme: Lexeme, mut span: Span) {
         let mut kind = lexeme.kind();
         match (lexeme, lexeme.treatment()) {
             (_, Treatment::Extended) => self.nonstandard(span, "this operator"),
             (_, Treatment::Foreign) => self.foreign_operator(kind, span),
             (Lexeme::Dot, _) => self.past_end |= self.previous() == End,
-            (Lexeme::At, _) if self.dialect.standard => kind = Caret,
+            (Lexeme::At, _) if self.at_sign_is_caret() => kind = Caret,
             // `&begin` is a name.
             (Lexeme::EscapedWord, _) => {
                 self.nonstandard(span, "`&` before a name");

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Settings;
 use crate::dialect::Dialect;
+use crate::source::CodePage;
 
 /// Which release's sizes and bit patterns the types have, so that its data files stay readable.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,6 +50,12 @@ pub struct Switches {
     pub packed_sets: bool,
     /// `{$minfpconstprec 64}`: no literal is a `single`.
     pub double_literals: bool,
+    /// `{$bitpacking}`: `packed` is `bitpacked`.
+    pub bit_packing: bool,
+    /// `{$codepage}`, or a byte order mark: what the bytes of literals mean.
+    pub code_page: CodePage,
+    /// `{$codepage utf8}`: a literal beyond ASCII is UTF-16.
+    pub wide_literals: bool,
     /// `{$layout}`, `--layout`.
     pub layout: Layout,
 }
@@ -69,6 +76,9 @@ impl Switches {
             enum_size: 4,
             packed_sets: false,
             double_literals: false,
+            bit_packing: false,
+            code_page: CodePage::SYSTEM,
+            wide_literals: false,
             layout: settings.layout,
         };
         switches.adopt(dialect);
@@ -81,6 +91,7 @@ impl Switches {
         self.long_strings = dialect.long_strings;
         self.enum_size = dialect.enum_size;
         self.packed_sets = dialect.packed_sets;
+        self.bit_packing = dialect.bit_packing;
     }
 
     /// Obeys `{$R+}` and its kin. The other letters meant something under DOS.

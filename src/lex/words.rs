@@ -149,6 +149,8 @@ pub(super) struct Settler {
     names_a_routine: bool,
     /// `generic` or `specialize` is a keyword somewhere.
     pub uses_generics: bool,
+    /// The reserved words beyond the standard's that a program in its words has taken as names.
+    declared: Vec<TokenKind>,
 }
 
 impl Settler {
@@ -165,11 +167,17 @@ impl Settler {
         }
         let objects = dialect.object_keywords || self.uses_objects && !self.names_a_routine;
         let in_unit = tokens[0].kind == Unit;
+        if dialect.standard_words {
+            let all = unsettled.iter().map(|&index| Neighbours { tokens, index });
+            let declared = all.filter(Neighbours::show_a_declaration).map(|around| around.at(0));
+            self.declared.extend(declared.filter(|kind| kind.class() == Class::Extended));
+        }
         for &index in unsettled {
             let around = Neighbours { tokens, index };
             let keyword = match around.at(0) {
                 Forward if dialect.standard => !around.show_a_name(),
                 _ if dialect.standard => false,
+                kind if self.declared.contains(&kind) => false,
                 Operator => around.show_an_operator_heading(),
                 Initialization | Finalization => in_unit && !around.show_a_name(),
                 On => around.at(1).may_be_name() && matches!(around.at(2), Colon | Do | Dot),
@@ -209,6 +217,15 @@ impl Neighbours<'_> {
     /// The word is being declared, assigned or selected.
     fn show_a_name(&self) -> bool {
         matches!(self.at(1), Colon | Comma | Equal | Assign) || self.at(-1) == Inherited
+    }
+
+    fn show_a_declaration(&self) -> bool {
+        let starts_one = matches!(
+            self.at(-1),
+            Semicolon | Comma | LeftParen | Const | Type | Var | Record | Case
+        );
+        matches!(self.at(-1), Program | Procedure | Function)
+            || starts_one && matches!(self.at(1), Colon | Comma | Equal | RightParen)
     }
 
     /// The word stands where no name could, so the file needs classes or exceptions.

@@ -34,6 +34,10 @@ impl Builder<'_, '_> {
                 let first = self.emit(Inst::AddressOf(start), Ty::Int);
                 (first, self.emit(Inst::Length(array), Ty::Int))
             }
+            (_, Type::UnicodeString) => {
+                let text = self.wide_text(id);
+                (text.pointer, text.length)
+            }
             (_, Type::OpenArray(_)) => {
                 let first = self.place(id);
                 return (self.pointer(first), self.open_number(id));
@@ -82,6 +86,7 @@ impl Builder<'_, '_> {
                 self.emit(Inst::Length(array), Ty::Int)
             }
             Type::OpenArray(_) => self.counted_elements(id)[1],
+            _ if self.types.is_wide_text(self.expr(id).ty) => self.wide_text(id).length,
             _ => self.text(id).length,
         }
     }

@@ -39,7 +39,7 @@ impl Lowering<'_> {
         let (types, class) = (&self.tree.types, &self.tree.types.structures[id]);
         let at = TableLayout::of(self.tree);
         table.bytes = vec![0; at.method(class.virtuals.len() as u64) as usize];
-        let size = class.layout.size.next_multiple_of(8);
+        let size = class.instance_size;
         table.bytes[at.size as usize..][..8].copy_from_slice(&size.to_le_bytes());
         if let Some(parent) =
             class.parent.filter(|&parent| types.structures[parent].table_offset.is_some())

@@ -71,6 +71,7 @@ impl Builder<'_, '_> {
         let plan = self.comparison_order(relation, left, right);
         self.in_order(&plan, |builder| match builder.types[ty] {
             Type::Set { .. } => builder.compare_sets(relation, left, right),
+            Type::UnicodeString => builder.compare_wide(relation, left, right),
             _ if builder.types.is_string(ty) => builder.compare_strings(relation, left, right),
             _ => {
                 let (left, right) = (builder.value(left), builder.value(right));

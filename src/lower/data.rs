@@ -6,6 +6,7 @@ use super::strings::HEADER_SIZE;
 use super::{Datum, Job, Lowering, origin};
 use crate::desugar::tree::{self, Data, Role, VarId};
 use crate::ir::{Address, Base, Global, GlobalId, Link, Value};
+use crate::source::CodePage;
 
 /// The header of a string or array that is never freed: a negative count, then the length.
 fn constant_header(length: u64) -> Vec<u8> {
@@ -84,8 +85,8 @@ impl Lowering<'_> {
             }
             &tree::Link::Routine(routine) => Link::Function(self.code_of(routine)),
             &tree::Link::Table(class) => Link::Global(self.datum(Datum::Table(class)), 0),
-            tree::Link::Characters(text) => {
-                Link::Global(self.datum(Datum::String(text.clone())), HEADER_SIZE.into())
+            &tree::Link::Characters(ref text, page) => {
+                Link::Global(self.datum(Datum::String(text.clone(), page)), HEADER_SIZE.into())
             }
             tree::Link::Elements(elements, count) => {
                 // Writable, since an assignment to an element does not unshare a dynamic array.
@@ -109,7 +110,7 @@ impl Lowering<'_> {
         let types = &self.tree.types;
         let (name, align) = match datum {
             Datum::Bytes(_) => ("text".into(), 1),
-            Datum::String(_) => ("string".into(), 8),
+            Datum::String(..) => ("string".into(), 8),
             Datum::Element(ty) => (format!("{}.element", types.name(ty).unwrap_or("type")), 8),
             Datum::Table(class) => {
                 (format!("{}.table", types.name(types.structures[class].ty).unwrap_or("object")), 8)
@@ -120,8 +121,13 @@ impl Lowering<'_> {
         let mut global = self.program.globals[id].clone();
         match datum {
             Datum::Bytes(bytes) => global.bytes = bytes.to_vec(),
-            Datum::String(text) => {
-                global.bytes = [&constant_header(text.len() as u64), &*text, &[0]].concat()
+            Datum::String(text, CodePage::UTF16) => {
+                global.bytes = [&constant_header(text.len() as u64 / 2), &*text, &[0, 0]].concat()
+            }
+            Datum::String(text, page) => {
+                global.bytes = [&constant_header(text.len() as u64), &*text, &[0]].concat();
+                // The code page is the third quarter of the count, and is inverted with it.
+                global.bytes[4..6].copy_from_slice(&(!page.0).to_le_bytes());
             }
             Datum::Element(ty) => {
                 global.bytes = [types.size(ty), 0, 0].map(u64::to_le_bytes).concat();

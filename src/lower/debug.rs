@@ -53,6 +53,7 @@ impl Lowering<'_> {
                     TypeKind::Enum(vec![("false".into(), 0), ("true".into(), -1)])
                 }
                 OrdinalKind::Boolean => TypeKind::Boolean,
+                OrdinalKind::Char if range.size > 1 => TypeKind::Unsigned,
                 OrdinalKind::Char => TypeKind::Char,
                 OrdinalKind::Enum(id) => TypeKind::Enum(
                     types.enums[id]
@@ -67,6 +68,17 @@ impl Lowering<'_> {
             Type::Real(_) => TypeKind::Signed,
             Type::ShortString { .. } | Type::OpenString => TypeKind::ShortString,
             Type::AnsiString => TypeKind::AnsiString,
+            Type::UnicodeString => TypeKind::DynamicArray(self.describe(types::WIDECHAR)),
+            // A debugger is shown the bytes that hold the bits, and the pointer that starts a file.
+            Type::Array { bits: Some(_), .. } => TypeKind::Array {
+                index: self.describe(types::INT64),
+                low: 0,
+                high: types.size(ty) as i64 - 1,
+                element: self.describe(types::BYTE),
+            },
+            Type::File(_) => {
+                TypeKind::Record(vec![("file".into(), 0, self.describe(types::POINTER))])
+            }
             Type::Array { index, element, .. } => {
                 let range = types.range(index);
                 TypeKind::Array {
@@ -114,7 +126,14 @@ impl Lowering<'_> {
         let fields = self.tree.types.all_fields(structure).into_iter();
         TypeKind::Record(
             fields
-                .map(|field| (field.name.clone(), field.offset, self.describe(field.ty)))
+                .map(|field| match field.bits {
+                    Some(bits) => (
+                        format!("{}_from_bit_{}", field.name, bits.shift),
+                        field.offset,
+                        self.describe(types::BYTE),
+                    ),
+                    None => (field.name.clone(), field.offset, self.describe(field.ty)),
+                })
                 .collect(),
         )
     }

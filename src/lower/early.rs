@@ -177,6 +177,11 @@ impl<'p> Builder<'_, 'p> {
         self.when(is_same, |builder| builder.finalize(holder, builder.expr(operand).ty));
     }
 
+    /// Evaluating it changes none of the program's variables.
+    pub fn is_harmless(&self, id: ExprId) -> bool {
+        self.calls_in(id) != Later::AnyCall
+    }
+
     fn calls_in(&self, id: ExprId) -> Later {
         let (mut found, mut pending) = (Later::Nothing, SmallVec::<[ExprId; 8]>::from_slice(&[id]));
         while let Some(expr) = pending.pop().map(|id| self.expr(id)) {

@@ -119,6 +119,7 @@ impl<'p> Builder<'_, 'p> {
             let variable = self.pointer(string);
             self.append_long(variable, piece);
         }
+        self.mark_variable(string, self.expr(target).ty);
     }
 
     fn as_one_piece(&mut self, operands: &[ExprId]) -> Piece {

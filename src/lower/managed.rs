@@ -10,7 +10,7 @@ use super::{Datum, Job, runtime};
 use crate::desugar::tree::{ExprId, ExprKind, StructureId, TypeId};
 use crate::ir::{self, Address, BinaryOp, Cell, Condition, Terminator, Ty, Value};
 use crate::sema::constant::Constant;
-use crate::sema::types::{Counted, Managed};
+use crate::sema::types::{Counted, Managed, Type};
 
 /// Memory whose references are released when the function ends.
 #[derive(Clone, Copy)]
@@ -36,7 +36,12 @@ impl Builder<'_, '_> {
                 reference
             }
             _ => match self.counted(ty) {
-                Counted::String => self.new_string(id),
+                Counted::String if self.type_of(id) == Type::UnicodeString => self.new_wide(id),
+                Counted::String => {
+                    let string = self.new_string(id);
+                    self.mark_code_page(string, id);
+                    string
+                }
                 Counted::Array(_) => self.new_array(id),
                 Counted::File => unreachable!("no operator makes a file"),
             },

@@ -6,6 +6,7 @@
 //! gets lowered. Nothing here can fail: `sema` and `desugar` have decided everything.
 
 mod arrays;
+mod bits;
 mod builder;
 mod calls;
 mod classes;
@@ -28,6 +29,7 @@ mod statements;
 mod strings;
 mod unwinding;
 mod values;
+mod wide;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -40,7 +42,7 @@ use crate::ir::{self, Cell, ExternId, FunctionId, GlobalId, Origin, Position};
 use crate::options::{OptLevel, Options};
 use crate::parse::ast::{ParamMode, RoutineBinding};
 use crate::sema::types::{Real, Type, Types};
-use crate::source::{SourceMap, Span};
+use crate::source::{CodePage, SourceMap, Span};
 use builder::Builder;
 use frames::Frames;
 pub use names::Places;
@@ -148,8 +150,8 @@ enum Job {
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Datum {
     Bytes(Rc<[u8]>),
-    /// With the header of an `ansistring`.
-    String(Rc<[u8]>),
+    /// With the header of a counted string.
+    String(Rc<[u8]>, CodePage),
     /// How the run-time core handles an element of a dynamic array.
     Element(TypeId),
     Table(StructureId),
@@ -222,7 +224,8 @@ fn cell(types: &Types, ty: TypeId) -> Option<Cell> {
         Type::Real(Real::Double) => Some(Cell::F64),
         Type::Real(Real::Extended) => Some(Cell::F80),
         Type::Real(Real::Real48) => None,
-        Type::Real(_) | Type::Pointer(_) | Type::Nil | Type::File(_) => Some(Cell::I64),
+        Type::Real(_) | Type::Pointer(_) | Type::Nil | Type::UnicodeString => Some(Cell::I64),
+        Type::File(_) if types.size(ty) == 8 => Some(Cell::I64),
         Type::AnsiString | Type::DynamicArray(_) | Type::Class(_) | Type::ClassReference(_) => {
             Some(Cell::I64)
         }

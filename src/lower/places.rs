@@ -7,7 +7,7 @@ use super::{cell, runtime};
 use crate::desugar::tree::{Conversion, ExprId, ExprKind, RoutineId, TypeId, VarId};
 use crate::ir::{Address, Base, BinaryOp, Cell, Check, Inst, RangeFault, Region, Ty, Value};
 use crate::sema::constant::Constant;
-use crate::sema::types::Type;
+use crate::sema::types::{self, Type};
 
 /// A larger first index is subtracted, not folded into an address's 32-bit offset.
 const MAX_FOLDED_OFFSET: i128 = 1 << 24;
@@ -75,6 +75,11 @@ impl Builder<'_, '_> {
             (&ExprKind::Variable(variable), _) if self.early(id).is_none() => {
                 self.variable(variable)
             }
+            (ExprKind::Field { .. } | ExprKind::Element { .. }, _) if self.is_packed(id) => {
+                let copy = self.temporary(expr.ty);
+                self.put(copy, id);
+                copy
+            }
             (&ExprKind::Field { record, offset, .. }, _) => {
                 let mut field = beyond(self.place(record), offset);
                 if field.region == Region::INSTANCE
@@ -136,9 +141,10 @@ impl Builder<'_, '_> {
                 (self.place(array), zero, Some((zero, self.capacity(array))))
             }
             Type::Pointer(_) => (through(self.value(array)), zero, None),
-            Type::AnsiString | Type::DynamicArray(_) => {
+            Type::AnsiString | Type::UnicodeString | Type::DynamicArray(_) => {
+                let is_string = !matches!(self.types[ty], Type::DynamicArray(_));
                 let pointer = if unique { self.unshared(array) } else { self.value(array) };
-                let origin = if self.types.is_string(ty) { one } else { zero };
+                let origin = if is_string { one } else { zero };
                 let bounds = checked.then(|| {
                     let length = self.emit(Inst::Length(pointer), Ty::Int);
                     (origin, self.binary_with(BinaryOp::Sub, length, (origin == zero).into()))
@@ -158,8 +164,15 @@ impl Builder<'_, '_> {
                 (through(first), zero, Some((zero, last)))
             }
         };
+        let value = self.checked_index(index, bounds.filter(|_| checked));
+        // An unchecked index may run on into the next field.
+        let region = if checked { start.region } else { start.region.whole() };
+        self.index_into(Address { region, ..start }, value, origin, element)
+    }
+
+    pub fn checked_index(&mut self, index: ExprId, bounds: Option<(Value, Value)>) -> Value {
         let value = self.value(index);
-        if let Some((low, high)) = bounds.filter(|_| checked) {
+        if let Some((low, high)) = bounds {
             let fault = if self.types.is_char(self.expr(index).ty) {
                 RangeFault::CharIndex
             } else {
@@ -168,9 +181,7 @@ impl Builder<'_, '_> {
             self.move_to(self.expr(index).span);
             self.check_range(fault, value, low, high);
         }
-        // An unchecked index may run on into the next field.
-        let region = if checked { start.region } else { start.region.whole() };
-        self.index_into(Address { region, ..start }, value, origin, element)
+        value
     }
 
     /// Of an ansistring or a dynamic array.
@@ -258,10 +269,21 @@ impl Builder<'_, '_> {
     /// Evaluates the source, and then what is left to evaluate of the target.
     fn store_value(&mut self, target: ExprId, source: ExprId) {
         let ty = self.expr(target).ty;
-        if self.grow_in_place(target, source) || self.change_one_member(target, source) {
+        if self.grow_in_place(target, source)
+            || self.grow_wide(target, source)
+            || self.change_one_member(target, source)
+        {
             return;
         }
         match (self.types[ty], cell(self.types, ty)) {
+            _ if self.is_packed(target) => {
+                let value = self.value(source);
+                self.store_bits(target, value);
+            }
+            (Type::File(_), None) if self.is_bare_file(source) => {
+                let (from, to) = (self.place(source), self.place(target));
+                self.copy_managed(to, from, types::BARE_TEXT);
+            }
             (_, Some(_)) if self.types.is_managed(ty) => {
                 let (value, to) = (self.owned(source, ty), self.place(target));
                 self.replace(to, value, ty);
@@ -296,6 +318,14 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// Of the layout of release 0.1, whatever type it is seen as.
+    fn is_bare_file(&self, id: ExprId) -> bool {
+        match self.expr(id).kind {
+            ExprKind::Reinterpret(inner) => self.is_bare_file(inner),
+            _ => cell(self.types, self.expr(id).ty).is_some(),
+        }
+    }
+
     /// Goes by a copy, as the source may be the target itself, or be kept alive only by it.
     pub fn copy_managed(&mut self, to: Address, from: Address, ty: TypeId) {
         let copy = self.temporary(ty);
@@ -327,6 +357,10 @@ impl Builder<'_, '_> {
                 let words = self.set(id);
                 self.store_set(to, words, expr.ty);
             }
+            (
+                ExprKind::Constant(Constant::String(_)) | ExprKind::Convert(Conversion::Text, _),
+                ..,
+            ) if self.types.is_wide_array(expr.ty) => self.put_wide(to, id),
             (ExprKind::Concat(operands), ..) => self.concatenate_short(to, operands, expr.ty),
             (_, Type::ShortString { capacity }, _) => {
                 let (text, capacity) =

@@ -32,6 +32,18 @@ pub const ANSI_APPEND: Core = Core("rt_ansi_append", Effects::Writes);
 pub const ANSI_APPEND_CHAR: Core = Core("rt_ansi_append_char", Effects::Writes);
 /// `(ansistring) → the same characters, unshared`
 pub const ANSI_UNIQUE: Core = Core("rt_ansi_unique", Effects::Allocates);
+/// `(ansistring, code page)`
+pub const MARK_CODE_PAGE: Core = Core("rt_mark_code_page", Effects::Outputs);
+/// `(ansistring) → code page`
+pub const CODE_PAGE: Core = Core("rt_code_page", Effects::Outputs);
+/// `(variable, text)`, where the length of this and the next texts is in units of two bytes
+pub const WIDE_APPEND: Core = Core("rt_wide_append", Effects::Writes);
+/// `(text, text) → negative, 0 or positive`
+pub const WIDE_COMPARE: Core = Core("rt_wide_compare", Effects::Reads);
+/// `(text) → length up to the first #0`
+pub const WIDE_LENGTH: Core = Core("rt_wide_length", Effects::Reads);
+/// `(unicodestring) → the same characters, unshared`
+pub const WIDE_UNIQUE: Core = Core("rt_wide_unique", Effects::Allocates);
 pub const ANSI_RELEASE: Core = Core("rt_ansi_release", Effects::Counts);
 /// `(ansistring or dynamic array)`
 pub const RETAIN: Core = Core("rt_retain", Effects::Counts);

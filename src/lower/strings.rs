@@ -94,22 +94,32 @@ impl Builder<'_, '_> {
     }
 
     /// An `ansistring` that is never counted or freed.
-    pub fn string_constant(&mut self, bytes: &Rc<[u8]>) -> Value {
+    pub fn string_constant(&mut self, bytes: &Rc<[u8]>, ty: TypeId) -> Value {
         if bytes.is_empty() {
             self.int(0)
         } else {
-            self.datum_pointer(Datum::String(bytes.clone()), HEADER_SIZE)
+            self.datum_pointer(
+                Datum::String(bytes.clone(), self.types.stored_page(ty)),
+                HEADER_SIZE,
+            )
         }
     }
 
     /// `Copy` needs no new string: it is a part of the old one.
     fn substring(&mut self, whole: ExprId, from: ExprId, count: ExprId) -> Text {
         let (count, from) = (self.value(count), self.value(from));
-        let (text, zero, one) = (self.text(whole), self.int(0), self.int(1));
+        let text = self.text(whole);
+        self.part_of(text, from, count, 1)
+    }
+
+    /// The units of a text take `size` bytes each.
+    pub fn part_of(&mut self, text: Text, from: Value, count: Value, size: i64) -> Text {
+        let (zero, one) = (self.int(0), self.int(1));
         let end = self.binary_with(BinaryOp::Add, text.length, 1);
         let from = self.clamp(from, one, end);
         let (skipped, left) =
             (self.binary_with(BinaryOp::Sub, from, 1), self.binary(BinaryOp::Sub, end, from));
+        let skipped = self.binary_with(BinaryOp::Mul, skipped, size);
         Text {
             pointer: self.binary(BinaryOp::Add, text.pointer, skipped),
             length: self.clamp(count, zero, left),
@@ -282,10 +292,14 @@ impl Builder<'_, '_> {
         let is_present = self.compare_with(Condition::Ne, string, 0);
         self.when(is_present, |builder| {
             let count =
-                builder.load(Cell::I64, Address { offset: -HEADER_SIZE, ..through(string) });
+                builder.load(Cell::U32, Address { offset: -HEADER_SIZE, ..through(string) });
             let is_shared = builder.compare_with(Condition::Ne, count, 1);
             builder.when(is_shared, |builder| {
-                let own = builder.ask_core(runtime::ANSI_UNIQUE, &[string]);
+                let is_wide = builder.type_of(variable) == Type::UnicodeString;
+                let own = builder.ask_core(
+                    if is_wide { runtime::WIDE_UNIQUE } else { runtime::ANSI_UNIQUE },
+                    &[string],
+                );
                 builder.store(Cell::I64, place, own);
             });
         });
@@ -294,11 +308,12 @@ impl Builder<'_, '_> {
 
     /// A `pchar` for a string or an array. An empty string gives a pointer to #0, not nil.
     pub fn characters(&mut self, id: ExprId) -> Value {
-        if self.type_of(id) != Type::AnsiString {
+        if !matches!(self.type_of(id), Type::AnsiString | Type::UnicodeString) {
             let place = self.place(id);
             return self.pointer(place);
         }
-        let (string, empty) = (self.value(id), self.literal(&[0].into()).pointer);
+        let zero: &[u8] = if self.type_of(id) == Type::AnsiString { &[0] } else { &[0, 0] };
+        let (string, empty) = (self.value(id), self.literal(&zero.into()).pointer);
         let is_present = self.compare_with(Condition::Ne, string, 0);
         self.select(is_present, string, empty)
     }

@@ -32,13 +32,14 @@ impl Builder<'_, '_> {
             {
                 self.value(inner)
             }
+            _ if self.is_packed(id) => self.load_bits(id),
             kind if kind.is_place() => {
                 let place = self.place(id);
                 self.load(cell, place)
             }
             &ExprKind::Constant(Constant::Integer(number)) => self.int(number as i64),
             &ExprKind::Constant(Constant::Real(number)) => self.real(cell.ty(), number),
-            ExprKind::Constant(Constant::String(text)) => self.string_constant(text),
+            ExprKind::Constant(Constant::String(text)) => self.string_constant(text, expr.ty),
             &ExprKind::Sequence(ref statements, Some(value)) => {
                 statements.iter().for_each(|statement| self.inner_statement(statement));
                 self.value(value)

@@ -216,7 +216,7 @@ pub enum TypeKind {
     Pointer(Box<Type>),
     /// Without indices, a dynamic array, or an open array as a parameter.
     Array {
-        packed: bool,
+        packed: Packing,
         indices: Vec<Type>,
         element: Box<Type>,
     },
@@ -267,7 +267,7 @@ pub struct ConformantBounds {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Structure {
     pub kind: StructureKind,
-    pub packed: bool,
+    pub packed: Packing,
     /// The types in brackets after `class` or `object`.
     pub parents: Vec<Type>,
     pub members: Vec<Member>,
@@ -501,4 +501,18 @@ pub enum BinaryOp {
     Ge,
     In,
     Is,
+}
+
+/// The word before a structured type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Packing {
+    Unpacked,
+    Packed,
+    BitPacked,
+}
+
+impl Packing {
+    pub fn is_packed(self) -> bool {
+        self != Packing::Unpacked
+    }
 }

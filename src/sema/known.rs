@@ -16,7 +16,25 @@ pub enum KnownUnit {
     SysUtils,
     Classes,
     Iso7185,
+    SysWide,
+    SysFiles,
+    SysUtilsWide,
+    CWString,
 }
+
+impl KnownUnit {
+    pub fn name(self) -> &'static str {
+        UNITS[self as usize].1
+    }
+}
+
+/// Each annex and its parent. Whoever sees the parent's names sees those of the annex, if the
+/// driver has loaded it.
+pub const ANNEXES: &[(KnownUnit, KnownUnit)] = &[
+    (KnownUnit::SysWide, KnownUnit::System),
+    (KnownUnit::SysFiles, KnownUnit::System),
+    (KnownUnit::SysUtilsWide, KnownUnit::SysUtils),
+];
 
 macro_rules! known {
     ($($unit:ident { $($name:ident)* })*) => {
@@ -37,7 +55,7 @@ known! {
         // Functions that constants may use
         Sin Cos ArcTan Exp Ln Int Frac Lo Hi Swap UpCase
         // Text and files
-        CheckIO Eof Eoln BlockRead BlockWrite
+        CheckIO InOutRes SetInOutRes Eof Eoln BlockRead BlockWrite
         WriteInt WriteUnsigned WriteChar WriteString WriteBoolean WriteReal WriteCurrency WriteEnum
         WriteExtended WriteLine WriteRecord
         ReadInt ReadUnsigned ReadReal ReadCurrency ReadChar ReadEnum ReadShort ReadAnsi ReadChars
@@ -50,7 +68,7 @@ known! {
         SetLengthAnsi SetLengthShort InsertAnsi InsertShort DeleteAnsi DeleteShort
         HalfAway SinAsDouble CosAsDouble ExpAsDouble LnAsDouble Real2Double DoubleToReal48
         // Instances
-        AllocateInstance FinishInstance UndoInstance BeginDestruction EndDestruction ReleaseFields
+        AllocateInstance FinishInstance UndoInstance BeginDestruction EndDestruction ReleaseFields SizeOfObject
         FailConstructor ConstructorSucceeded InstanceIs InstanceAs AbstractMethod ParentOf
         // Exceptions, and the program's end
         RaiseObject RaiseAgain ExceptionInFlight ObjectOf BeginCatch EndCatch Resume
@@ -66,6 +84,14 @@ known! {
         RequireTag RequireVariant RequireActive Activate NoteActive RequireWhole
         BeginVariable EndVariable RequireSameTags FixVariant RequireFixed
     }
+    SysWide {
+        Widened Narrowed NarrowedChar Recoded CompareCoded MarkCodePage UseUtf8
+        WriteWide WriteCoded ReadWide ReadWideChar ReadCoded SetLengthWide InsertWide DeleteWide
+    }
+    SysFiles { ShowFileRecords EndWriting UseTextBuffer }
+
+    SysUtilsWide {}
+    CWString {}
 }
 
 impl Known {
@@ -85,6 +111,7 @@ pub struct KnownSymbols {
     /// The names that are still to be declared, by the module that will do so.
     awaited: FxHashMap<(ModuleId, Name), Known>,
     symbols: Vec<Option<Symbol>>,
+    modules: [Option<ModuleId>; UNITS.len()],
 }
 
 impl KnownSymbols {
@@ -95,6 +122,7 @@ impl KnownSymbols {
         else {
             return;
         };
+        self.modules[unit as usize] = Some(module);
         self.symbols.resize(TABLE.len(), None);
         let own = TABLE.iter().filter(|row| row.1 == unit);
         self.awaited.extend(own.map(|&(known, _, name)| ((module, names.intern(name)), known)));
@@ -110,6 +138,22 @@ impl KnownSymbols {
         let known = *self.awaited.get(&(module, name))?;
         self.symbols[known as usize].get_or_insert_with(|| symbol.clone());
         Some(known)
+    }
+
+    /// `None` if the program does not have that unit.
+    pub fn module(&self, unit: KnownUnit) -> Option<ModuleId> {
+        self.modules[unit as usize]
+    }
+
+    /// The annexes of a module that the program has.
+    pub fn annexes(&self, parent: ModuleId) -> impl Iterator<Item = ModuleId> {
+        let own = ANNEXES.iter().filter(move |row| self.module(row.1) == Some(parent));
+        own.filter_map(|row| self.module(row.0))
+    }
+
+    /// Strings are really converted between code pages.
+    pub fn converts_code_pages(&self) -> bool {
+        self.module(KnownUnit::CWString).is_some()
     }
 
     pub fn routine(&self, known: Known) -> RoutineId {

@@ -14,6 +14,7 @@ pub mod constant;
 mod declare;
 pub mod dump;
 mod expr;
+mod file_records;
 mod generics;
 pub mod known;
 mod modules;
@@ -86,6 +87,7 @@ pub fn check(program: &mut Program, sources: &[Source], environment: &mut Enviro
     modules::check_modules(cx, sources, false);
     generics::bodies::finish_instances(cx);
     generics::unused::check_unused_generics(cx);
+    file_records::notice_use(cx);
 }
 
 impl Program {

@@ -56,10 +56,11 @@ pub fn check_modules(cx: &mut Checker, sources: &[Source], in_library: bool) {
 }
 
 fn predeclare(cx: &mut Checker) {
-    let [standard, wide, private] = [(); 3].map(|()| cx.scopes.open(ScopeKind::Outer, None));
+    let [standard, wide, private, unicode] =
+        [(); 4].map(|()| cx.scopes.open(ScopeKind::Outer, None));
     debug_assert_eq!(
-        [standard, wide, private],
-        [ScopeId::STANDARD, ScopeId::WIDE, ScopeId::PRIVATE]
+        [standard, wide, private, unicode],
+        [ScopeId::STANDARD, ScopeId::WIDE, ScopeId::PRIVATE, ScopeId::UNICODE]
     );
     for (name, ty) in Types::predeclared() {
         let home = match ty {
@@ -69,6 +70,8 @@ fn predeclare(cx: &mut Checker) {
         };
         scope::predeclare(cx, home, name, Symbol::Type(ty));
     }
+    scope::predeclare(cx, unicode, "char", Symbol::Type(types::WIDECHAR));
+    scope::predeclare(cx, unicode, "pchar", Symbol::Type(types::PWIDECHAR));
     let constants = [
         (standard, "false", 0, types::BOOLEAN),
         (standard, "true", 1, types::BOOLEAN),
@@ -100,6 +103,10 @@ pub fn add_module(cx: &mut Checker, source: &Source, checks: Checks) -> ModuleId
     let mut imports = vec![unit_names, ScopeId::PRIVATE, ScopeId::STANDARD];
     imports.extend(cx.tree.modules.get(ModuleId::SYSTEM).map(|system| system.interface));
     imports.extend(ast.dialect.wide_integer.then_some(ScopeId::WIDE));
+    imports.extend(ast.dialect.wide_strings.then_some(ScopeId::UNICODE));
+    if !in_library {
+        imports.extend(cx.known.annexes(ModuleId::SYSTEM).map(|annex| cx.tree[annex].interface));
+    }
 
     let is_unit = matches!(ast.kind, ModuleKind::Unit { .. });
     let span = ast.name.map_or(Span::default(), |name| name.span);
@@ -130,11 +137,15 @@ pub fn add_module(cx: &mut Checker, source: &Source, checks: Checks) -> ModuleId
 
 /// For a module whose `{$mode}` comes after it was added.
 pub fn set_dialect(module: &mut Module, dialect: Dialect) {
-    module.imports.retain(|&scope| scope != ScopeId::WIDE);
-    if dialect.wide_integer {
-        let standard = module.imports.iter().position(|&scope| scope == ScopeId::STANDARD);
-        let system = standard.expect("every module sees the standard names") + 1;
-        module.imports.insert(system + 1, ScopeId::WIDE);
+    for (overrides, applies) in
+        [(ScopeId::WIDE, dialect.wide_integer), (ScopeId::UNICODE, dialect.wide_strings)]
+    {
+        module.imports.retain(|&scope| scope != overrides);
+        if applies {
+            let standard = module.imports.iter().position(|&scope| scope == ScopeId::STANDARD);
+            let system = standard.expect("every module sees the standard names") + 1;
+            module.imports.insert(system + 1, overrides);
+        }
     }
     module.dialect = dialect;
 }
@@ -190,10 +201,13 @@ pub fn import(cx: &mut Checker, clauses: &[ast::Use], units: &[Option<usize>]) {
     for (clause, unit) in clauses.iter().zip(units) {
         let Some(unit) = unit.map(ModuleId::new) else { continue };
         name_unit(cx, cx.at.module, clause.name, unit);
-        let interface = cx.tree[unit].interface;
-        let imports = &mut cx.tree[cx.at.module].imports;
-        if !imports.contains(&interface) {
-            imports.push(interface);
+        let is_users = !cx.module().in_library;
+        for part in [unit].into_iter().chain(cx.known.annexes(unit).filter(|_| is_users)) {
+            let interface = cx.tree[part].interface;
+            let imports = &mut cx.tree[cx.at.module].imports;
+            if !imports.contains(&interface) {
+                imports.push(interface);
+            }
         }
     }
 }
@@ -248,7 +262,21 @@ pub fn unit_member(cx: &Checker, unit: ModuleId, name: Ident) -> Option<Found> {
     let module = &cx.tree[unit];
     let own = (unit == cx.at.module).then_some(module.implementation);
     let standard = (unit == ModuleId::SYSTEM).then_some([ScopeId::STANDARD, ScopeId::PRIVATE]);
-    let mut scopes =
-        own.into_iter().chain([module.interface]).chain(standard.into_iter().flatten());
-    scopes.find_map(|scope| cx.scopes.find(scope, name.name))
+    let annexes = cx.known.annexes(unit).filter(|_| !cx.module().in_library);
+    let annexes = annexes.map(|annex| cx.tree[annex].interface);
+    let scopes = own
+        .into_iter()
+        .chain([module.interface])
+        .chain(annexes)
+        .chain(standard.into_iter().flatten());
+    let mut all = scopes.filter_map(|scope| cx.scopes.find(scope, name.name));
+    let mut found = all.next()?;
+    if let (Symbol::Routines(overloads), true) = (&mut found.symbol, module.in_library) {
+        for more in all {
+            if let Symbol::Routines(more) = more.symbol {
+                overloads.extend(more);
+            }
+        }
+    }
+    Some(found)
 }

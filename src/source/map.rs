@@ -206,6 +206,11 @@ impl SourceMap {
         paths.filter(|&path| seen.insert(path)).collect()
     }
 
+    /// It starts with a byte order mark.
+    pub(crate) fn is_marked_as_unicode(&self, file: FileId) -> bool {
+        self.file(file).saved.as_ref().is_some_and(|saved| !saved.mark().is_empty())
+    }
+
     pub fn is_library(&self, file: FileId) -> bool {
         matches!(self.file(file).bytes, Bytes::Library(_))
     }

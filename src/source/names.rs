@@ -130,6 +130,10 @@ impl Names {
         self.selected.iter().copied()
     }
 
+    pub fn is_mentioned(&self, text: &str) -> bool {
+        self.find(text.as_bytes()).is_some()
+    }
+
     /// The name in lower case.
     pub fn text(&self, name: Name) -> &str {
         self.texts.get(name)

@@ -1,4 +1,4 @@
-//! Data files of release 0.1. `ledger_0.1.dat` was written by its build of `write_ledger.pas`.
+//! Data files of release 0.1. Its build of each `write_NAME.pas` wrote `NAME_0.1.dat`.
 
 use std::fs;
 
@@ -64,4 +64,23 @@ fn an_unknown_layout_is_refused() {
     let folder = Folder::with("p.pas", "{$layout 0.2} begin end.");
     folder.pascalina("check p.pas").fails(1, "`0.1` or `default`");
     folder.pascalina("check p.pas --layout 0.2").fails(2, "0.1");
+}
+
+#[test]
+fn packed_bits_wide_characters_objects_and_files_keep_their_old_places() {
+    let folder = Folder::with("p.pas", include_str!("layouts/write_survey.pas"))
+        .and("survey.inc", include_str!("layouts/survey.inc"));
+    folder.pascalina("run p.pas --layout 0.1").ok();
+    assert_eq!(
+        fs::read(folder.path("survey.dat")).unwrap(),
+        include_bytes!("layouts/survey_0.1.dat")
+    );
+    let said = folder.pascalina("check p.pas");
+    assert_eq!(said.errors.matches("warning[W0208]").count(), 3, "{said:#?}");
+}
+
+#[test]
+fn a_file_variable_of_the_release_has_no_record_to_show() {
+    let folder = Folder::with("p.pas", "var f: text; begin writeln(TextRec(Output).Mode) end.");
+    folder.pascalina("check p.pas --layout 0.1").fails(1, "of the default layout");
 }

@@ -91,6 +91,10 @@ impl Generator {
         Self { state: seed, ..Self::default() }
     }
 
+    pub fn into_text(self) -> String {
+        self.text
+    }
+
     /// By SplitMix64, so that a seed gives the same program everywhere.
     pub fn between(&mut self, low: i64, high: i64) -> i64 {
         self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);

@@ -26,6 +26,7 @@ mod lanes;
 mod memory;
 mod narrow;
 mod order;
+mod packing;
 mod routines;
 mod statements;
 mod types;
@@ -77,6 +78,17 @@ fn vector_loops_agree_with_scalar_ones() {
 #[ignore = "needs fpc"]
 fn free_pascal_agrees() {
     compare("fpc", seeds(100..150), generator::program, |seed| vec![Fpc, O2, other(seed)]);
+}
+
+#[test]
+fn packed_bits_and_wide_strings_agree_at_all_levels() {
+    compare("packing", seeds(0..4), packing::program, |_| vec![O0, O2]);
+}
+
+#[test]
+#[ignore = "needs fpc"]
+fn free_pascal_packs_bits_and_joins_wide_strings_alike() {
+    compare("packing-fpc", seeds(4..10), packing::program, |_| vec![Fpc, O2]);
 }
 
 #[test]

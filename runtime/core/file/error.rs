@@ -42,6 +42,11 @@ pub fn take() -> Option<Error> {
     is_pending().then(|| Error { code: CODE.take(), cause: CAUSE.get() })
 }
 
+/// For when the program's own code has run, which may have made an error pending.
+pub fn check() -> Io<()> {
+    if is_pending() { Err(Failed(())) } else { Ok(()) }
+}
+
 #[cold]
 pub fn fail(code: i64, cause: &[u8]) -> Failed {
     CODE.set(code);
@@ -109,6 +114,11 @@ extern "C" fn rt_io_result() -> i64 {
 #[unsafe(no_mangle)]
 extern "C" fn rt_pending_io_result() -> i64 {
     CODE.get()
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_set_io_result(code: i64) {
+    fail(code, b"the program has set `InOutRes`");
 }
 
 #[unsafe(no_mangle)]

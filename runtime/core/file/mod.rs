@@ -1,9 +1,11 @@
-//! Files. A file variable is one pointer to a counted [`File`], made when the variable is first used.
+//! Files. A file variable starts with a pointer to a counted [`File`], made when the variable is first used.
+//! The rest of it matters only to a program that looks at it: see `driver`.
 //!
 //! Text, typed and untyped files share one buffered `stream`. `open` opens and closes them, `write_text`,
 //! `read_text` and `records` transfer values, and `standard` adds what ISO 7185 asks for. An operation that
 //! fails leaves its error pending (`error`), for `IOResult` or the check that the compiler adds.
 
+mod driver;
 mod error;
 mod open;
 mod read_text;
@@ -110,6 +112,10 @@ pub struct File {
     /// The descriptor that an empty name stands for when written.
     standard_output: usize,
     window: standard::Window,
+    /// The variable, during an operation in a program that looks at those.
+    record: *mut driver::Record,
+    /// That of `SetTextCodePage`.
+    code_page: u16,
     references: usize,
     /// Links of the list of open files.
     next: *mut File,
@@ -150,6 +156,8 @@ impl File {
             name: Bytes::EMPTY,
             standard_output: sys::STDOUT,
             window: standard::Window::EMPTY,
+            record: ptr::null_mut(),
+            code_page: 0,
             references: 1,
             next: ptr::null_mut(),
             previous: ptr::null_mut(),
@@ -227,12 +235,23 @@ impl Variable {
     /// Runs an operation unless an error is pending. `None` if it failed or did not run.
     #[inline(always)]
     fn attempt<T>(&mut self, operation: impl FnOnce(&mut File) -> Io<T>) -> Option<T> {
-        let file = self.file();
-        if error::is_pending() && file.device != Device::Memory {
+        if error::is_pending() && self.file().device != Device::Memory {
             None
         } else {
-            operation(file).ok()
+            self.operate(operation).ok()
         }
+    }
+
+    #[inline(always)]
+    fn operate<T>(&mut self, operation: impl FnOnce(&mut File) -> T) -> T {
+        if driver::records_show() {
+            driver::read_record(self);
+        }
+        let result = operation(self.file());
+        if driver::records_show() {
+            driver::write_record(self);
+        }
+        result
     }
 
     fn clear(&mut self) {
@@ -304,17 +323,29 @@ pub fn flush_at_exit() -> Option<Error> {
 
 /// The next byte of standard input, for Crt. It comes through `input`'s buffer if that reads it too.
 pub fn read_standard_byte(input: &mut Variable) -> Option<u8> {
-    let file = input.file();
-    if file.device == Device::Inherited(sys::STDIN) {
-        let byte = file.peek().ok()??;
-        file.position += 1;
-        return Some(byte);
+    if input.file().device == Device::Inherited(sys::STDIN) {
+        return input.operate(|file| {
+            let byte = file.peek().ok()??;
+            file.position += 1;
+            Some(byte)
+        });
     }
     let mut byte = [0];
     (sys::read(sys::STDIN, &mut byte) == Ok(1)).then_some(byte[0])
 }
 
 pub fn has_read_ahead(input: &mut Variable) -> bool {
-    let file = input.file();
-    file.device == Device::Inherited(sys::STDIN) && file.position < file.read_end
+    input.operate(|file| {
+        file.device == Device::Inherited(sys::STDIN) && file.position < file.read_end
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_text_code_page(variable: &mut Variable) -> u64 {
+    variable.file().code_page.into()
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_set_text_code_page(variable: &mut Variable, page: u64) {
+    variable.file().code_page = page as u16;
 }

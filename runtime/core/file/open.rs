@@ -1,7 +1,7 @@
 //! Naming, opening, closing, renaming and erasing files, and making and removing folders.
 
 use super::error::{self, Io, code};
-use super::{Access, Buffering, Device, File, Variable, standard};
+use super::{Access, Buffering, Device, File, Variable, driver, standard};
 use crate::buffer::Buffer;
 use crate::sys::{self, Call, Errno};
 use crate::view::View;
@@ -108,7 +108,7 @@ impl File {
         }
     }
 
-    fn open(&mut self, opening: Opening, access: Access) -> Io<()> {
+    pub(super) fn open(&mut self, opening: Opening, access: Access) -> Io<()> {
         let name = match self.name() {
             Some(name) => name,
             None if standard::applies() => return self.open_temporary(opening, access),
@@ -154,20 +154,31 @@ impl File {
 pub(super) extern "C" fn rt_assign(variable: &mut Variable, name: View) {
     variable.clear();
     variable.file().set_name(&name);
+    driver::start_record(variable);
+}
+
+#[unsafe(no_mangle)]
+pub(super) extern "C" fn rt_assign_text(variable: &mut Variable, name: View) {
+    rt_assign(variable, name);
+    driver::start_text_record(variable);
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_open_standard(variable: &mut Variable, descriptor: usize) {
+    rt_assign_text(variable, b""[..].into());
     let file = variable.file();
-    file.set_name(b"");
     file.standard_output = descriptor.max(sys::STDOUT);
     file.attach(
         Device::Inherited(descriptor),
         if descriptor == sys::STDIN { Access::Read } else { Access::Write },
     );
+    driver::note_opening(variable);
 }
 
 fn open_text(variable: &mut Variable, opening: Opening, access: Access) {
+    if driver::has_functions(variable) {
+        return driver::open(variable, opening);
+    }
     variable.attempt(|file| {
         file.is_text = true;
         file.open(opening, access)
@@ -225,11 +236,15 @@ extern "C" fn rt_rewrite_records(variable: &mut Variable, record_size: i64) {
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_close(variable: &mut Variable) {
+    if driver::has_functions(variable) && driver::close(variable) {
+        return;
+    }
     variable.attempt(|file| file.require_open().and_then(|()| file.close()));
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_flush(variable: &mut Variable) {
+    driver::flush(variable);
     variable.attempt(|file| file.require_writing().and_then(|()| file.flush()));
 }
 
@@ -259,6 +274,7 @@ extern "C" fn rt_rename(variable: &mut Variable, name: View) {
         file.set_name(&name);
         Ok(())
     });
+    driver::show_name(variable);
 }
 
 fn on_folder(call: Call, verb: &str, name: &[u8]) {

@@ -18,6 +18,8 @@ const FORM_FEED: u8 = 12;
 #[derive(Clone, Copy, PartialEq)]
 enum Rules {
     FreePascal,
+    /// Those of fpc's ISO mode, where a `get` at the end does nothing.
+    Lenient,
     Standard,
     Checked,
 }
@@ -34,8 +36,12 @@ pub fn is_checked() -> bool {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn rt_use_standard_rules(checked: u64) {
-    RULES.set(if checked != 0 { Rules::Checked } else { Rules::Standard });
+extern "C" fn rt_use_standard_rules(strict: u64, checked: u64) {
+    RULES.set(match (strict, checked) {
+        (0, _) => Rules::Lenient,
+        (_, 0) => Rules::Standard,
+        _ => Rules::Checked,
+    });
 }
 
 /// The buffer variable, `f^`.
@@ -217,7 +223,13 @@ extern "C" fn rt_get_char(variable: &mut Variable) {
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_get_record(variable: &mut Variable) {
-    variable.attempt(File::skip_record);
+    variable.attempt(|file| {
+        if RULES.get() == Rules::Lenient && file.lacks_record()? {
+            Ok(())
+        } else {
+            file.skip_record()
+        }
+    });
 }
 
 #[unsafe(no_mangle)]
@@ -239,7 +251,7 @@ extern "C" fn rt_page(variable: &mut Variable) {
 /// Names the file after an argument of the program, or else after its variable.
 #[unsafe(no_mangle)]
 extern "C" fn rt_bind_text(variable: &mut Variable, argument: usize, name: View) {
-    open::rt_assign(variable, process::argument(argument).map_or(name, View::from));
+    open::rt_assign_text(variable, process::argument(argument).map_or(name, View::from));
 }
 
 #[unsafe(no_mangle)]
@@ -249,5 +261,5 @@ extern "C" fn rt_bind_records(
     argument: usize,
     name: View,
 ) {
-    rt_bind_text(variable, argument, name);
+    open::rt_assign(variable, process::argument(argument).map_or(name, View::from));
 }

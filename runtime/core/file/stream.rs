@@ -65,6 +65,9 @@ impl File {
     #[inline(never)]
     fn fill(&mut self, wanted: usize) -> Io<()> {
         self.require_reading()?;
+        if let Some(result) = self.fill_from_record() {
+            return result;
+        }
         let Some(descriptor) = self.descriptor() else { return Ok(()) };
         self.flush()?;
         let size = match self.buffering {
@@ -209,6 +212,9 @@ impl File {
     /// Adds bytes to the buffer. An operation that calls this ends with [`Self::settle`].
     #[inline(never)]
     pub(super) fn add(&mut self, bytes: &[u8]) -> Io<()> {
+        if let Some(result) = self.add_to_record(bytes) {
+            return result;
+        }
         if !self.is_writing {
             self.start_writing()?;
         }

@@ -6,7 +6,7 @@
 use core::ptr;
 
 use super::error::{self, Io, code};
-use super::{Access, Device, File, Variable, standard};
+use super::{Access, Device, File, Variable, driver, standard};
 use crate::counted::Counted;
 use crate::global::Global;
 use crate::number::enumeration;
@@ -38,12 +38,18 @@ impl Width {
     }
 
     /// ISO mode has a width for values written without one.
-    fn or_standard(self, default: i64) -> Option<i64> {
-        self.get().or(standard::applies().then_some(default))
+    fn or_standard(self, default: i64, variable: &mut Variable) -> Option<i64> {
+        self.get().or(variable.file().is_standard().then_some(default))
     }
 }
 
 impl File {
+    /// The standard's widths hold for its files, and not for `Str`.
+    #[inline(always)]
+    fn is_standard(&self) -> bool {
+        standard::applies() && self.device != Device::Memory
+    }
+
     /// Adds the blanks that `text` needs to reach the width.
     fn pad(&mut self, text: &[u8], width: Option<i64>) -> Io<()> {
         const BLANKS: [u8; 64] = [b' '; 64];
@@ -78,7 +84,7 @@ fn field(variable: &mut Variable, text: &[u8], width: Option<i64>) {
 #[inline(never)]
 fn cut_field(variable: &mut Variable, text: &[u8], width: Option<i64>) {
     match width {
-        Some(width @ 0..) if standard::applies() => {
+        Some(width @ 0..) if variable.file().is_standard() => {
             field(variable, &text[..text.len().min(width as usize)], Some(width))
         }
         _ => field(variable, text, width),
@@ -118,6 +124,11 @@ extern "C" fn rt_write_char(variable: &mut Variable, character: u64, width: Widt
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_write_line(variable: &mut Variable) {
+    if driver::records_show()
+        && let Some(end) = driver::line_end(variable)
+    {
+        return field(variable, &end[1..][..end[0].min(3).into()], None);
+    }
     rt_write_char(variable, b'\n'.into(), Width::ABSENT);
 }
 
@@ -127,12 +138,17 @@ const STANDARD_INTEGER_WIDTH: i64 = 11;
 extern "C" fn rt_write_signed(variable: &mut Variable, value: i64, width: Width) {
     #[inline(never)]
     fn slowly(variable: &mut Variable, value: i64, width: Width) {
-        field(variable, &Decimal::signed(value), width.or_standard(STANDARD_INTEGER_WIDTH));
+        let width = width.or_standard(STANDARD_INTEGER_WIDTH, variable);
+        field(variable, &Decimal::signed(value), width);
     }
 
     const WIDEST: usize = 32;
     let magnitude = value.unsigned_abs();
-    let default = if standard::applies() { STANDARD_INTEGER_WIDTH } else { 1 };
+    let default = if standard::applies() && variable.file().is_standard() {
+        STANDARD_INTEGER_WIDTH
+    } else {
+        1
+    };
     let wanted = if width == Width::ABSENT { default } else { width.0 } as usize;
     if (1..=WIDEST).contains(&wanted)
         && magnitude < GROUP_LIMIT * GROUP_LIMIT
@@ -171,13 +187,17 @@ extern "C" fn rt_write_unsigned(variable: &mut Variable, value: u64, width: Widt
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_write_boolean(variable: &mut Variable, value: u64, width: Width) {
-    let names = if standard::applies() { ["false", "true"] } else { ["FALSE", "TRUE"] };
-    cut_field(variable, names[usize::from(value != 0)].as_bytes(), width.or_standard(5));
+    let width = width.or_standard(5, variable);
+    let names = if variable.file().is_standard() { ["false", "true"] } else { ["FALSE", "TRUE"] };
+    cut_field(variable, names[usize::from(value != 0)].as_bytes(), width);
 }
 
 fn write_real(variable: &mut Variable, real: Real, width: Width, decimals: Width) {
-    let layout =
-        Layout { width: width.get(), decimals: decimals.get(), is_standard: standard::applies() };
+    let layout = Layout {
+        width: width.get(),
+        decimals: decimals.get(),
+        is_standard: variable.file().is_standard(),
+    };
     let mut text = real::Text::new();
     real::format(real, layout, &mut text);
     field(variable, &text, layout.width);

@@ -2,6 +2,7 @@
   A width or a number of decimals that the program leaves out is passed as Low(Int64). }
 
 procedure CheckIO; external name 'rt_check_io'; outputs;
+procedure SetInOutRes(Code: Word); external name 'rt_set_io_result'; outputs;
 
 procedure WriteInt(var F: Text; Value, Width: Int64); external name 'rt_write_signed'; outputs;
 procedure WriteUnsigned(var F: Text; Value: QWord; Width: Int64); external name 'rt_write_unsigned'; outputs;
@@ -67,7 +68,7 @@ procedure PutText(var F: Text); external name 'rt_put'; outputs;
 procedure PageText(var F: Text); external name 'rt_page'; outputs;
 procedure GetRecord(var F: TypedFile); external name 'rt_get_record'; outputs;
 procedure PutRecord(var F: TypedFile); external name 'rt_put'; outputs;
-procedure UseStandardRules(Checked: Boolean); external name 'rt_use_standard_rules'; outputs;
+procedure UseStandardRules(IsStrict, Checked: Boolean); external name 'rt_use_standard_rules'; outputs;
 procedure BindText(var F: Text; Argument: Int64; const Name: StringView); external name 'rt_bind_text'; writes;
 procedure BindFile(var F: TypedFile; Argument: Int64; const Name: StringView); external name 'rt_bind_records'; writes;
 

@@ -19,11 +19,11 @@ var
   FileMode: Byte = 2;
 
 function IOResult: Word; external name 'rt_io_result'; outputs;
-{ The pending error, which stays pending. }
+{ The pending error, which stays pending. The compiler lets a program assign to it. }
 function InOutRes: Word; external name 'rt_pending_io_result'; outputs;
 
-procedure Assign(var F: Text; const Name: StringView); external name 'rt_assign'; writes;
-procedure AssignFile(var F: Text; const Name: StringView); external name 'rt_assign'; writes;
+procedure Assign(var F: Text; const Name: StringView); external name 'rt_assign_text'; writes;
+procedure AssignFile(var F: Text; const Name: StringView); external name 'rt_assign_text'; writes;
 procedure Reset(var F: Text); external name 'rt_reset_text'; outputs; iocheck;
 procedure Reset(var F: Text; const Name: StringView); iocheck;
 procedure Rewrite(var F: Text); external name 'rt_rewrite_text'; outputs; iocheck;
@@ -42,12 +42,12 @@ function Eof: Boolean; iocheck;
 function Eoln: Boolean; iocheck;
 function SeekEof: Boolean; iocheck;
 function SeekEoln: Boolean; iocheck;
-{ Does nothing: every file has a large buffer of its own. }
-procedure SetTextBuf(var F: Text; var Buffer; Size: SizeInt = 0);
 
 procedure Assign(var F: file; const Name: StringView); external name 'rt_assign'; writes;
 procedure AssignFile(var F: file; const Name: StringView); external name 'rt_assign'; writes;
 procedure Reset(var F: TypedFile); iocheck;
+procedure Reset(var F: TypedFile; const Name: StringView); iocheck;
+procedure Rewrite(var F: TypedFile; const Name: StringView); iocheck;
 procedure Reset(var F: file; RecordSize: LongInt = 128); iocheck;
 procedure Rewrite(var F: TypedFile); external name 'rt_rewrite_records'; outputs; iocheck;
 procedure Rewrite(var F: file; RecordSize: LongInt = 128); external name 'rt_rewrite_records'; outputs; iocheck;

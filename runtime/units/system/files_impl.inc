@@ -21,7 +21,8 @@ function Eof: Boolean; begin Result := Eof(Input) end;
 function Eoln: Boolean; begin Result := Eoln(Input) end;
 function SeekEof: Boolean; begin Result := SeekEof(Input) end;
 function SeekEoln: Boolean; begin Result := SeekEoln(Input) end;
-procedure SetTextBuf(var F: Text; var Buffer; Size: SizeInt); begin end;
+procedure Reset(var F: TypedFile; const Name: StringView); begin Assign(F, Name); Reset(F) end;
+procedure Rewrite(var F: TypedFile; const Name: StringView); begin Assign(F, Name); Rewrite(F) end;
 
 procedure Reset(var F: TypedFile); begin ResetTyped(F, FileMode) end;
 procedure Reset(var F: file; RecordSize: LongInt); begin ResetUntyped(F, RecordSize, FileMode) end;

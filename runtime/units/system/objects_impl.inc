@@ -37,6 +37,13 @@ begin
     PClassTable(Table)^.Release(Instance);
 end;
 
+{ One that does not exist yet, or has not been constructed, has the size of its declared type. }
+function SizeOfObject(Instance: PByte; TableOffset, Declared: Int64): Int64;
+begin
+  if (Instance = nil) or (PPointer(Instance + TableOffset)^ = nil) then Exit(Declared);
+  Result := PClassTable(PPointer(Instance + TableOffset)^)^.Size;
+end;
+
 constructor TObject.Create;
 begin
 end;

@@ -29,8 +29,3 @@ procedure SetString(out S: AnsiString; From: PChar; Count: SizeInt);
 procedure SetString(out S: ShortString; From: PChar; Count: SizeInt);
 procedure UniqueString(var S: AnsiString);
 function StringRefCount(const S: AnsiString): SizeInt;
-
-{ Every string holds bytes, so these change nothing. }
-function UTF8Encode(const S: AnsiString): AnsiString;
-function UTF8Decode(const S: AnsiString): AnsiString;
-procedure SetTextCodePage(var F: Text; CodePage: TSystemCodePage);

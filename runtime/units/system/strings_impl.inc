@@ -67,9 +67,5 @@ end;
 
 function StringRefCount(const S: AnsiString): SizeInt;
 begin
-  if S = '' then Result := 0 else Result := PSizeInt(Pointer(S))[-2];
+  if Pointer(S) = nil then Result := 0 else Result := PLongInt(Pointer(S))[-4];
 end;
-
-function UTF8Encode(const S: AnsiString): AnsiString; begin Result := S end;
-function UTF8Decode(const S: AnsiString): AnsiString; begin Result := S end;
-procedure SetTextCodePage(var F: Text; CodePage: TSystemCodePage); begin end;

@@ -7,8 +7,7 @@ type
   SizeInt = Int64; PtrInt = Int64; IntPtr = Int64; NativeInt = Int64;
   SizeUInt = QWord; PtrUInt = QWord; UIntPtr = QWord; NativeUInt = QWord;
   ValReal = Extended;
-  AnsiChar = Char; WideChar = Char; WChar = Char; UnicodeChar = Char;
-  WideString = AnsiString; UnicodeString = AnsiString; RawByteString = AnsiString; UTF8String = AnsiString;
+  AnsiChar = Char;
   TextFile = Text;
   CodePointer = Pointer;
   THandle = LongInt;
@@ -26,7 +25,7 @@ type
   PUInt8 = PByte; PUInt16 = PWord; PUInt32 = PLongWord; PUInt64 = PQWord; PNativeUInt = PQWord; PSizeUInt = PQWord;
   PSingle = ^Single; PDouble = ^Double; PExtended = ^Extended; PCurrency = ^Currency; PComp = ^Comp;
   PBoolean = ^Boolean; PWordBool = ^WordBool; PLongBool = ^LongBool;
-  PAnsiChar = PChar; PWideChar = PChar; PPChar = ^PChar; PPointer = ^Pointer; PText = ^Text;
+  PAnsiChar = PChar; PPChar = ^PChar; PPointer = ^Pointer; PText = ^Text;
   PShortString = ^ShortString; PAnsiString = ^AnsiString; PString = PAnsiString;
 
 const

@@ -13,12 +13,19 @@ type
       vtPChar: (VPChar: PChar);
       vtObject: (VObject: TObject);
       vtClass: (VClass: TClass);
-      vtWideChar: (VWideChar: Char);
-      vtPWideChar: (VPWideChar: PChar);
+      vtWideChar: (VWideChar: WideChar);
+      vtPWideChar: (VPWideChar: PWideChar);
       vtAnsiString: (VAnsiString: Pointer);
       vtCurrency: (VCurrency: PCurrency);
       vtWideString: (VWideString: Pointer);
       vtInt64: (VInt64: PInt64);
       vtQWord: (VQWord: PQWord);
       vtUnicodeString: (VUnicodeString: Pointer);
+  end;
+
+var
+  { What SysUtils leaves to SysWide and CWString. Each is nil in a program without its unit. }
+  WideStringManager: record
+    WideArgumentProc: function(const Arg: TVarRec): AnsiString;
+    UpperAnsiStringProc, LowerAnsiStringProc: function(const S: AnsiString): AnsiString;
   end;

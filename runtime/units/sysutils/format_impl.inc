@@ -46,6 +46,7 @@ begin
     vtString: Text := Arg.VString^;
     vtPChar: Text := Arg.VPChar;
     vtAnsiString: Text := AnsiString(Arg.VAnsiString);
+    vtWideChar, vtPWideChar, vtUnicodeString: Text := WideStringManager.WideArgumentProc(Arg);
   else
     Result := False;
   end;

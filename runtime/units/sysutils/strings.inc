@@ -1,4 +1,5 @@
-{ Letter case, comparison, trimming, quoting and replacing. Only the letters of ASCII have a case. }
+{ Letter case, comparison, trimming, quoting and replacing. Only the letters of ASCII have a case,
+  except for the Ansi routines in a program that uses CWString. }
 
 type
   TStringArray = array of string;

@@ -9,8 +9,18 @@ function SignOf(N: Int64): Int64; begin Result := Ord(N > 0) - Ord(N < 0) end;
 
 function UpperCase(const S: string): string; begin Result := UpCase(S) end;
 function LowerCase(const S: string): string; begin Result := System.LowerCase(S) end;
-function AnsiUpperCase(const S: string): string; begin Result := UpCase(S) end;
-function AnsiLowerCase(const S: string): string; begin Result := System.LowerCase(S) end;
+
+function AnsiUpperCase(const S: string): string;
+begin
+  with WideStringManager do
+    if Assigned(UpperAnsiStringProc) then Result := UpperAnsiStringProc(S) else Result := UpCase(S);
+end;
+
+function AnsiLowerCase(const S: string): string;
+begin
+  with WideStringManager do
+    if Assigned(LowerAnsiStringProc) then Result := LowerAnsiStringProc(S) else Result := System.LowerCase(S);
+end;
 
 { The difference of the first characters that differ, or else the sign of the difference in length. }
 function CompareWithCase(const A, B: StringView): SizeInt; external name 'rt_compare_with_case'; reads;
@@ -18,11 +28,17 @@ function CompareWithoutCase(const A, B: StringView): SizeInt; external name 'rt_
 function CompareStr(const A, B: string): LongInt; begin Result := CompareWithCase(A, B) end;
 function CompareText(const A, B: string): LongInt; begin Result := CompareWithoutCase(A, B) end;
 function AnsiCompareStr(const A, B: string): LongInt; begin Result := SignOf(CompareStr(A, B)) end;
-function AnsiCompareText(const A, B: string): LongInt; begin Result := SignOf(CompareText(A, B)) end;
+
+function AnsiCompareText(const A, B: string): LongInt;
+begin
+  if Assigned(WideStringManager.UpperAnsiStringProc) then Exit(AnsiCompareStr(AnsiUpperCase(A), AnsiUpperCase(B)));
+  Result := SignOf(CompareText(A, B));
+end;
+
 function SameStr(const A, B: string): Boolean; begin Result := A = B end;
 function SameText(const A, B: string): Boolean; begin Result := (Length(A) = Length(B)) and (CompareText(A, B) = 0) end;
 function AnsiSameStr(const A, B: string): Boolean; begin Result := A = B end;
-function AnsiSameText(const A, B: string): Boolean; begin Result := SameText(A, B) end;
+function AnsiSameText(const A, B: string): Boolean; begin Result := AnsiCompareText(A, B) = 0 end;
 function CompareMem(A, B: Pointer; Count: SizeInt): Boolean; begin Result := CompareByte(A^, B^, Count) = 0 end;
 
 function Strip(const S: string; const AtStart, AtEnd: TSysCharSet): string;

@@ -2,7 +2,7 @@
 
 use crate::desugar::builtins::Invocation;
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, calls, expressions, loops};
+use crate::desugar::{Desugarer, calls, expressions, loops, wide};
 use crate::sema::constant::Constant;
 use crate::sema::known::Known;
 use crate::sema::tree::Builtin;
@@ -16,7 +16,8 @@ pub fn index_bounds(cx: &mut Desugarer, array: ExprId) -> (ExprId, ExprId) {
         Type::Array { index, .. } => limits(cx, index, span),
         Type::Conformant { low, high, .. } => (cx.variable(low, span), cx.variable(high, span)),
         _ => {
-            let first = i128::from(cx.types.is_string(cx.ty(array)));
+            let is_wide = cx.type_of(array) == Type::UnicodeString;
+            let first = i128::from(is_wide || cx.types.is_string(cx.ty(array)));
             let length = length_of(cx, array);
             (cx.integer(first, span), if first == 1 { length } else { cx.offset_by(length, -1) })
         }
@@ -49,6 +50,9 @@ fn length_of(cx: &mut Desugarer, value: ExprId) -> ExprId {
     let span = cx.span(value);
     match (cx.constant_of(value), cx.type_of(value)) {
         (_, Type::Array { index, .. }) => cx.integer(cx.types.range(index).count(), span),
+        (Some(Constant::String(text)), Type::UnicodeString) => {
+            cx.integer(text.len() as i128 / 2, span)
+        }
         (Some(Constant::String(text)), _) => cx.integer(text.len() as i128, span),
         (_, Type::Conformant { .. }) => {
             let (low, high) = index_bounds(cx, value);
@@ -102,7 +106,11 @@ fn resize(cx: &mut Desugarer, place: ExprId, lengths: &[ExprId], span: Span) -> 
     let row = match cx.type_of(place) {
         Type::DynamicArray(row) => row,
         Type::AnsiString => {
-            return calls::run_system(cx, Known::SetLengthAnsi, &[place, length], span);
+            let resize = calls::run_system(cx, Known::SetLengthAnsi, &[place, length], span);
+            return marked(cx, resize, place);
+        }
+        Type::UnicodeString => {
+            return calls::run_system(cx, Known::SetLengthWide, &[place, length], span);
         }
         _ => return calls::run_system(cx, Known::SetLengthShort, &[place, length], span),
     };
@@ -118,6 +126,14 @@ fn resize(cx: &mut Desugarer, place: ExprId, lengths: &[ExprId], span: Span) -> 
     Stmt::block(vec![outer, rows], span)
 }
 
+/// A change to an `ansistring`, which then has the code page of its variable.
+fn marked(cx: &mut Desugarer, change: Stmt, place: ExprId) -> Stmt {
+    match wide::mark_page(cx, place) {
+        Some(mark) => Stmt::block(vec![change, mark], cx.span(place)),
+        None => change,
+    }
+}
+
 /// `insert` and `delete`.
 pub fn splice(cx: &mut Desugarer, call: Invocation) -> Stmt {
     let (args @ [first, second, third], span) = (call.operands(cx), call.span);
@@ -126,7 +142,12 @@ pub fn splice(cx: &mut Desugarer, call: Invocation) -> Stmt {
         (true, Type::DynamicArray(_)) => {
             Stmt::new(StmtKind::InsertElements { elements: first, array: second, at: third }, span)
         }
-        (true, Type::AnsiString) => calls::run_system(cx, Known::InsertAnsi, &args, span),
+        (true, Type::AnsiString) => {
+            let insert = calls::run_system(cx, Known::InsertAnsi, &args, span);
+            marked(cx, insert, second)
+        }
+        (true, Type::UnicodeString) => calls::run_system(cx, Known::InsertWide, &args, span),
+        (false, Type::UnicodeString) => calls::run_system(cx, Known::DeleteWide, &args, span),
         (true, _) => calls::run_system(cx, Known::InsertShort, &args, span),
         (false, Type::DynamicArray(_)) => {
             Stmt::new(StmtKind::DeleteElements { array: first, from: second, count: third }, span)

@@ -2,7 +2,7 @@
 
 use crate::desugar::builtins::Invocation;
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, calls, conversions, expressions};
+use crate::desugar::{Desugarer, calls, conversions, expressions, file_records, wide};
 use crate::sema::known::Known;
 use crate::sema::tree as typed;
 use crate::sema::tree::Builtin;
@@ -49,6 +49,9 @@ pub fn write_item(
         [value, width]
     };
     let (routine, args) = match cx.types[ty] {
+        _ if let Some(routine) = wide::writer(cx, ty) => {
+            (routine, vec![file, wide::with_own_page(cx, value), width])
+        }
         Type::Ordinal(range) => match range.kind {
             OrdinalKind::Integer if cx.types.is_qword(ty) => {
                 (Known::WriteUnsigned, vec![file, value, width])
@@ -85,7 +88,13 @@ pub fn write_item(
 pub fn read_item(cx: &mut Desugarer, file: ExprId, place: ExprId, statements: &mut Vec<Stmt>) {
     let (ty, span) = (cx.ty(place), cx.span(place));
 
-    let value = match cx.types[ty] {
+    let value = match cx.type_of(place) {
+        _ if let Some(text) = wide::read(cx, file, ty, span) => {
+            if cx.types.same(cx.ty(text), ty) {
+                cx.exprs[text].ty = ty;
+            }
+            text
+        }
         Type::Ordinal(range) => match range.kind {
             OrdinalKind::Integer if cx.types.is_qword(ty) => {
                 calls::call_system(cx, Known::ReadUnsigned, &[file], span)
@@ -151,6 +160,7 @@ pub fn write(cx: &mut Desugarer, call: Invocation) -> Vec<Stmt> {
     if call.builtin == Builtin::WriteLn {
         statements.push(calls::run_system(cx, Known::WriteLine, &[file], call.span));
     }
+    statements.extend(file_records::end_writing(cx, file, call.span));
     calls::check_io(cx, call.span, &mut statements);
     statements
 }

@@ -14,6 +14,19 @@ pub fn inquiry(cx: &mut Desugarer, call: Invocation) -> ExprId {
     let [value] = call.operands(cx);
     match call.builtin {
         Builtin::Assigned => cx.compare_to(Relation::Ne, value, 0),
+        Builtin::SizeOf if let Type::Record(object) = cx.type_of(value) => {
+            let table =
+                cx.types.structures[object].table_offset.expect("no other record's size varies");
+            if let ExprKind::Deref { checked, .. } = &mut cx.exprs[value].kind {
+                *checked = false;
+            }
+            let args = [
+                cx.address_of(value),
+                cx.integer(table.into(), call.span),
+                arrays::bytes_in(cx, value),
+            ];
+            calls::call_system(cx, Known::SizeOfObject, &args, call.span)
+        }
         Builtin::SizeOf => arrays::bytes_in(cx, value),
         Builtin::BitSizeOf => {
             let (bytes, bits) =
@@ -98,8 +111,33 @@ pub fn new_variable(cx: &mut Desugarer, call: Invocation) -> ExprId {
         statements.push(Stmt::when(failed, Stmt::block(undo.collect(), span)));
     }
     statements.extend(variants::standard_lifetime(cx, object, &call.args[1..], true));
+    statements.extend(set_tags(cx, object, &call.args[1..]));
     statements.push(cx.assign(place, pointer));
     cx.sequence(statements, is_function.then_some(place), span)
+}
+
+/// In fpc's ISO mode, `new` gives the tag fields the values that select its variants.
+fn set_tags(cx: &mut Desugarer, record: ExprId, tags: &[typed::ExprId]) -> Vec<Stmt> {
+    let (dialect, mut statements) = (cx.module().dialect, Vec::new());
+    let (Type::Record(of), true) =
+        (cx.type_of(record), dialect.standard_files && !dialect.standard)
+    else {
+        return statements;
+    };
+    let mut part = cx.types.structures[of].variants.clone();
+    for &tag in tags {
+        let (Some(current), Some(value)) = (part, cx.tree.integer_of(tag)) else { break };
+        if let Some(number) = current.tag {
+            let field = typed::FieldId { of, number: number as u32 };
+            let (field, value) = (
+                expressions::declared_field(cx, record, field, cx.tree.span(tag)),
+                expressions::expr(cx, tag),
+            );
+            statements.push(cx.assign(field, value));
+        }
+        part = current.select(value).and_then(|number| current.variants[number].variants.clone());
+    }
+    statements
 }
 
 pub fn dispose(cx: &mut Desugarer, call: Invocation) -> Vec<Stmt> {

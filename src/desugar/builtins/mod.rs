@@ -7,7 +7,7 @@ mod numbers;
 mod text;
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, calls, expressions, operators};
+use crate::desugar::{Desugarer, calls, expressions, file_records, operators};
 use crate::sema::known::Known;
 use crate::sema::tree::Builtin;
 use crate::sema::{tree as typed, types};
@@ -60,6 +60,10 @@ pub fn builtin(
         Pack | Unpack => arrays::repack(cx, call),
         Write | WriteLn => files::write(cx, call),
         Read | ReadLn => files::read(cx, call),
+        SetTextBuf => {
+            let (operands, size) = (call.operands(cx), call.optional(cx, 2));
+            file_records::set_text_buffer(cx, operands, size, span)
+        }
         Get | Put | Page => files::move_window(cx, call),
         Str => text::format(cx, args[1], &args[..1], span),
         WriteStr => text::format(cx, args[0], &args[1..], span),

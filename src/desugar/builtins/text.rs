@@ -15,7 +15,7 @@ pub fn format(
     items: &[typed::ExprId],
     span: Span,
 ) -> Vec<Stmt> {
-    let file = cx.temporary(types::TEXT, span);
+    let file = cx.temporary(types::BARE_TEXT, span);
     let mut statements = vec![
         Stmt::new(StmtKind::Finalize(file), span),
         calls::run_system(cx, Known::OpenTextWriter, &[file], span),
@@ -37,7 +37,7 @@ pub fn format(
 }
 
 pub fn read_str(cx: &mut Desugarer, call: Invocation) -> Vec<Stmt> {
-    let (file, [text]) = (cx.temporary(types::TEXT, call.span), call.operands(cx));
+    let (file, [text]) = (cx.temporary(types::BARE_TEXT, call.span), call.operands(cx));
     let mut statements = vec![
         Stmt::new(StmtKind::Finalize(file), call.span),
         calls::run_system(cx, Known::OpenTextReader, &[file, text], call.span),

@@ -17,7 +17,7 @@ pub fn checks_standard(cx: &Desugarer) -> bool {
 /// The files in the program's heading are its command-line arguments.
 pub fn bind_program_parameters(cx: &mut Desugarer) -> Vec<Stmt> {
     let module = cx.module();
-    if !module.dialect.standard || module.statements != cx.routine {
+    if !module.dialect.standard_files || module.is_unit || module.statements != cx.routine {
         return Vec::new();
     }
     let is_file = |variable: &VarId| matches!(cx.types[cx.tree[*variable].ty], Type::File(_));
@@ -28,7 +28,9 @@ pub fn bind_program_parameters(cx: &mut Desugarer) -> Vec<Stmt> {
         .collect();
     let begin = cx.tree[cx.routine].span;
     let checked = cx.boolean(checks_standard(cx), begin);
-    let mut statements = vec![calls::run_system(cx, Known::UseStandardRules, &[checked], begin)];
+    let strict = cx.boolean(cx.module().dialect.standard, begin);
+    let mut statements =
+        vec![calls::run_system(cx, Known::UseStandardRules, &[strict, checked], begin)];
     for (number, (span, file)) in (1..).zip(files) {
         let args = [
             cx.variable(file, span),

@@ -38,7 +38,7 @@ impl Builder<'_> {
         const SIGNS: [T; 2] = [T::Plus, T::Minus];
         self.node(Node::Term, |b| {
             let starts_with = |sign| b.sees_all(&[Event::Open(Node::Factor), Event::Leaf(sign)]);
-            if leading && b.dialect.standard && SIGNS.into_iter().any(starts_with) {
+            if leading && b.dialect.sign_takes_term && SIGNS.into_iter().any(starts_with) {
                 let (sign, left) = b.node(Node::Factor, |b| (b.one_of(&SIGNS), b.factor()));
                 return unary(sign, b.chain(left, multiplying_operator, Self::factor));
             }
@@ -127,7 +127,13 @@ impl Builder<'_> {
             T::Integer => literal::integer(text)
                 .map(|value| ExprKind::Integer { value, decimal: text[0].is_ascii_digit() }),
             T::Real => literal::real(text).map(ExprKind::Real),
-            T::Quoted => literal::string(text).map(|bytes| ExprKind::String(bytes.into())),
+            T::Quoted => {
+                if text.contains(&b'#') && literal::has_wide_code(text) {
+                    // Its type counts as mentioned, which brings in the library's part for it.
+                    self.names.intern("unicodestring");
+                }
+                literal::string(text).map(|bytes| ExprKind::String(bytes.into()))
+            }
             T::Nil => Some(ExprKind::Nil),
             T::File => Some(ExprKind::FileKeyword),
             _ => Some(ExprKind::StringKeyword),

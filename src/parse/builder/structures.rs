@@ -10,7 +10,7 @@ use crate::parse::table::Node;
 
 impl Builder<'_> {
     // record_type = 'record' ( _members 'end' | helper ) .
-    pub(super) fn record_type(&mut self, packed: bool) -> TypeKind {
+    pub(super) fn record_type(&mut self, packed: Packing) -> TypeKind {
         self.node(Node::RecordType, |b| {
             b.token(T::Record);
             b.optional(Node::Helper, Self::helper)
@@ -19,7 +19,7 @@ impl Builder<'_> {
     }
 
     // object_type = 'object' [ parents ] _members 'end' .
-    pub(super) fn object_type(&mut self, packed: bool) -> TypeKind {
+    pub(super) fn object_type(&mut self, packed: Packing) -> TypeKind {
         self.node(Node::ObjectType, |b| {
             b.token(T::Object);
             let parents = b.optional(Node::Parents, Self::parents).unwrap_or_default();
@@ -28,7 +28,7 @@ impl Builder<'_> {
     }
 
     // class_type = 'class' ( 'of' dotted_name | helper | { DIRECTIVE } [ parents ] [ _members 'end' ] ) .
-    pub(super) fn class_type(&mut self, packed: bool) -> TypeKind {
+    pub(super) fn class_type(&mut self, packed: Packing) -> TypeKind {
         self.node(Node::ClassType, |b| {
             b.token(T::Class);
             if b.eat(T::Of) {
@@ -53,7 +53,7 @@ impl Builder<'_> {
             let parents = b.optional(Node::Parents, Self::parents).unwrap_or_default();
             b.token(T::For);
             let kind = StructureKind::Helper(b.result_type());
-            b.structure(kind, false, parents)
+            b.structure(kind, Packing::Unpacked, parents)
         })
     }
 
@@ -68,7 +68,7 @@ impl Builder<'_> {
     }
 
     /// `[ _members 'end' ]`.
-    fn structure(&mut self, kind: StructureKind, packed: bool, parents: Vec<Type>) -> TypeKind {
+    fn structure(&mut self, kind: StructureKind, packed: Packing, parents: Vec<Type>) -> TypeKind {
         let members = self.members();
         self.eat(T::End);
         TypeKind::Structure(Box::new(Structure { kind, packed, parents, members }))

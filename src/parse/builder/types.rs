@@ -40,12 +40,20 @@ impl Builder<'_> {
                 }
             })
         });
+        if matches!(&ty.kind, TypeKind::Named(name) if matches!(name.kind, ExprKind::Call(..))) {
+            // `AnsiString(1251)` needs the library's part for code pages, as this name does.
+            self.names.intern("rawbytestring");
+        }
         (distinct, ty)
     }
 
     // _packing = 'packed' | 'bitpacked' .
-    fn packing(&mut self) -> bool {
-        self.eat(T::Packed) || self.eat(T::BitPacked)
+    fn packing(&mut self) -> Packing {
+        match self.eat_one_of(&[T::Packed, T::BitPacked]).map(|word| word.kind) {
+            None => Packing::Unpacked,
+            Some(T::Packed) => Packing::Packed,
+            Some(_) => Packing::BitPacked,
+        }
     }
 
     // _unpacked_type = simple_type | pointer_type | routine_type .
@@ -59,7 +67,7 @@ impl Builder<'_> {
     }
 
     // _structured_type = array_type | record_type | set_type | file_type .
-    fn structured_type(&mut self, packed: bool) -> TypeKind {
+    fn structured_type(&mut self, packed: Packing) -> TypeKind {
         match self.peek() {
             Event::Open(Node::ArrayType) => self.array_type(packed),
             Event::Open(Node::RecordType) => self.record_type(packed),
@@ -168,7 +176,8 @@ impl Builder<'_> {
             let Event::Open(target) = b.peek() else {
                 unreachable!("each kind of type has a node")
             };
-            let kind = |b: &mut Self| b.unpacked_type().unwrap_or_else(|| b.file_type(false));
+            let kind =
+                |b: &mut Self| b.unpacked_type().unwrap_or_else(|| b.file_type(Packing::Unpacked));
             TypeKind::Pointer(Box::new(b.nested_type(target, kind)))
         })
     }
@@ -194,7 +203,7 @@ impl Builder<'_> {
     }
 
     // array_type = 'array' [ '[' index_type { ( ',' | ';' ) index_type } ']' ] 'of' ( type | 'const' ) .
-    fn array_type(&mut self, packed: bool) -> TypeKind {
+    fn array_type(&mut self, packed: Packing) -> TypeKind {
         self.node(Node::ArrayType, |b| {
             b.token(T::Array);
             let first = b.next;
@@ -217,7 +226,9 @@ impl Builder<'_> {
             let element = Box::new(b.r#type());
             match shape {
                 Ok(Shape::Fixed(indices)) => TypeKind::Array { packed, indices, element },
-                Ok(Shape::Conformant(bounds)) => TypeKind::Conformant { packed, bounds, element },
+                Ok(Shape::Conformant(bounds)) => {
+                    TypeKind::Conformant { packed: packed.is_packed(), bounds, element }
+                }
                 Err(()) => TypeKind::Error,
             }
         })
@@ -229,19 +240,22 @@ impl Builder<'_> {
     }
 
     // set_type = 'set' 'of' type .
-    fn set_type(&mut self, packed: bool) -> TypeKind {
+    fn set_type(&mut self, packed: Packing) -> TypeKind {
         self.node(Node::SetType, |b| {
             b.token(T::Set);
             b.token(T::Of);
-            TypeKind::Set { packed, element: Box::new(b.r#type()) }
+            TypeKind::Set { packed: packed.is_packed(), element: Box::new(b.r#type()) }
         })
     }
 
     // file_type = 'file' [ 'of' type ] .
-    fn file_type(&mut self, packed: bool) -> TypeKind {
+    fn file_type(&mut self, packed: Packing) -> TypeKind {
         self.node(Node::FileType, |b| {
             b.token(T::File);
-            TypeKind::File { packed, element: b.after(T::Of, Self::r#type).map(Box::new) }
+            TypeKind::File {
+                packed: packed.is_packed(),
+                element: b.after(T::Of, Self::r#type).map(Box::new),
+            }
         })
     }
 

@@ -202,7 +202,7 @@ impl Printer<'_> {
             TypeKind::ShortString(length) => self.node(span, "string", |p| p.expr(length)),
             TypeKind::Pointer(target) => self.node(span, "pointer", |p| p.ty(target)),
             TypeKind::Array { packed, indices, element } => {
-                self.node(span, packing(packed, "array"), |p| {
+                self.node(span, packing(&packed.is_packed(), "array"), |p| {
                     indices.iter().for_each(|index| p.group("index", |p| p.ty(index)));
                     p.ty(element);
                 });
@@ -240,7 +240,7 @@ impl Printer<'_> {
             StructureKind::Class => "class",
             StructureKind::Helper(_) => "helper",
         };
-        self.node(span, flag(*packed, "packed") + word, |p| {
+        self.node(span, flag(packed.is_packed(), "packed") + word, |p| {
             parents.iter().for_each(|parent| p.group("parent", |p| p.ty(parent)));
             if let StructureKind::Helper(helped) = kind {
                 p.group("for", |p| p.ty(helped));

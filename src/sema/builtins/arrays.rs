@@ -5,10 +5,11 @@ use crate::parse::ast;
 use crate::sema::builtins::{Invocation, Outcome};
 use crate::sema::constant::Constant;
 use crate::sema::expr::operators::{Chain, Operator};
-use crate::sema::expr::{brackets, conversions, distance, leaves, operators};
+use crate::sema::expr::{brackets, conversions, distance, leaves, operators, wide};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
 use crate::sema::{Checker, builtins, expr};
+use crate::source::CodePage;
 
 /// An integer function whose value may be known, and then has the narrowest type that holds it.
 fn measured(
@@ -29,6 +30,11 @@ fn measured(
 fn fixed_length(cx: &Checker, value: ExprId) -> Option<i128> {
     match cx.type_of(value) {
         Type::Array { index, .. } => Some(cx.types.range(index).count()),
+        _ if cx.types.is_wide_text(cx.tree.ty(value))
+            || cx.tree.ty(value) == types::UNICODE_LITERAL =>
+        {
+            Some(wide::units(cx, value)?.len() as i128)
+        }
         _ => Some(leaves::text_constant(cx, value)?.len() as i128),
     }
 }
@@ -46,7 +52,9 @@ pub fn bound(cx: &mut Checker, call: Invocation) -> Outcome {
         kind if cx.types.element(ty).is_some() => {
             let (low, high) = match kind {
                 Type::ShortString { capacity } => (0, Some(capacity.into())),
-                Type::AnsiString | Type::StringView => (1, fixed_length(cx, value)),
+                Type::AnsiString | Type::UnicodeString | Type::StringView => {
+                    (1, fixed_length(cx, value))
+                }
                 _ => (0, None),
             };
             return measured(cx, call, value, if is_low { Some(low) } else { high }, types::INT64);
@@ -63,7 +71,7 @@ pub fn bound(cx: &mut Checker, call: Invocation) -> Outcome {
 pub fn length(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = builtins::value_or_type(cx, &call.args[0])?;
     let ty = cx.tree.ty(value);
-    if cx.types.element(ty).is_none() && !cx.types.is_text(ty) {
+    if cx.types.element(ty).is_none() && !cx.types.is_any_text(ty) {
         return call.reject(cx, "a string or an array", value);
     }
     let is_short = matches!(cx.types[ty], Type::ShortString { .. });
@@ -90,7 +98,11 @@ pub fn set_length(cx: &mut Checker, call: Invocation) -> Outcome {
                     call.span,
                 )
             }
-            Type::AnsiString | Type::ShortString { .. } | Type::OpenString if left == 0 => {}
+            Type::AnsiString
+            | Type::UnicodeString
+            | Type::ShortString { .. }
+            | Type::OpenString
+                if left == 0 => {}
             _ => return call.reject(cx, "a string or a dynamic array for each length", row),
         }
     }
@@ -101,12 +113,15 @@ pub fn copy(cx: &mut Checker, call: Invocation) -> Outcome {
     let whole = builtins::operand(cx, &call.args[0]);
     let given: Vec<_> =
         call.args[1..].iter().map(|arg| expr::value_as(cx, arg, types::INT64)).collect();
-    let (whole, ty) = (whole?, cx.tree.ty(whole?));
+    let whole = wide::literal_as_wide(cx, whole?);
+    let ty = cx.tree.ty(whole);
     let result = match cx.types[ty] {
-        Type::DynamicArray(_) => ty,
+        Type::DynamicArray(_) | Type::UnicodeString => ty,
+        Type::AnsiString if cx.types.code_page(ty) != CodePage::SYSTEM => ty,
         Type::OpenArray(element) if !cx.types.is_char(element) => {
             cx.types.add(Type::DynamicArray(element))
         }
+        _ if cx.types.is_wide_text(ty) => types::UNICODESTRING,
         Type::ShortString { .. } | Type::OpenString => types::SHORTSTRING,
         Type::Ordinal(_) | Type::StringView | Type::Array { .. }
             if cx.types.is_text(ty) && !cx.switches(call.span).long_strings =>
@@ -123,7 +138,8 @@ pub fn copy(cx: &mut Checker, call: Invocation) -> Outcome {
 
 pub fn slice(cx: &mut Checker, call: Invocation) -> Outcome {
     let array = builtins::operand(cx, &call.args[0])?;
-    let Some(element) = cx.types.element(cx.tree.ty(array)) else {
+    let is_packed = cx.types.array_bits(cx.tree.ty(array)).is_some();
+    let Some(element) = cx.types.element(cx.tree.ty(array)).filter(|_| !is_packed) else {
         return call.reject(cx, "an array", array);
     };
     let open = cx.types.add(Type::OpenArray(element));
@@ -152,7 +168,7 @@ pub fn concat(cx: &mut Checker, call: Invocation) -> Outcome {
     if ty == types::BRACKETS {
         return Some(sum);
     }
-    if !cx.types.is_text(ty) && !matches!(cx.types[ty], Type::DynamicArray(_)) {
+    if !cx.types.is_any_text(ty) && !matches!(cx.types[ty], Type::DynamicArray(_)) {
         return call.reject(cx, "strings or dynamic arrays", sum);
     }
     let value = cx.tree.constant_of(sum).cloned();
@@ -162,9 +178,11 @@ pub fn concat(cx: &mut Checker, call: Invocation) -> Outcome {
 /// The string or dynamic array that `insert` or `delete` changes.
 fn resizable(cx: &mut Checker, call: Invocation, place: ExprId) -> Outcome {
     match cx.type_of(place) {
-        Type::AnsiString | Type::ShortString { .. } | Type::OpenString | Type::DynamicArray(_) => {
-            Some(place)
-        }
+        Type::AnsiString
+        | Type::UnicodeString
+        | Type::ShortString { .. }
+        | Type::OpenString
+        | Type::DynamicArray(_) => Some(place),
         _ => call.reject(cx, "a string or a dynamic array", place),
     }
 }
@@ -175,7 +193,9 @@ pub fn insert(cx: &mut Checker, call: Invocation) -> Outcome {
     let at = expr::value_as(cx, &call.args[2], types::INT64);
     let place = resizable(cx, call, place?)?;
     let Type::DynamicArray(element) = cx.type_of(place) else {
-        let part = conversions::coerce(cx, part, types::STRINGVIEW);
+        let ty = cx.tree.ty(place);
+        let is_coded = cx.types[ty] == Type::UnicodeString || cx.types.code_page(ty).is_legacy();
+        let part = conversions::coerce(cx, part, if is_coded { ty } else { types::STRINGVIEW });
         return call.procedure(cx, &[part, place, at]);
     };
     let open = cx.types.add(Type::OpenArray(element));
@@ -214,7 +234,7 @@ pub fn repack(cx: &mut Checker, call: Invocation) -> Outcome {
     };
     let (loose, tight) = (loose?, tight?);
     let mut shape = |array, wanted: bool| match cx.type_of(array) {
-        Type::Array { index, element, packed }
+        Type::Array { index, element, packed, .. }
         | Type::Conformant { index, element, packed, .. }
             if packed == wanted =>
         {

@@ -16,6 +16,7 @@ pub fn item(cx: &mut Checker, arg: &ast::Expr) -> ExprId {
     };
     let (value, width) = (expr::value(cx, value), expr::value_as(cx, width, types::INT64));
     let value = numbers::plain_real(cx, value);
+    let value = expr::wide::literal_as_wide(cx, value);
     let decimals = decimals.as_ref().map(|decimals| expr::value_as(cx, decimals, types::INT64));
     cx.tree.add(ExprKind::Formatted { value, width, decimals }, cx.tree.ty(value), arg.span)
 }
@@ -35,7 +36,7 @@ pub fn require_writable_as_text(cx: &mut Checker, item: ExprId) {
         );
     }
     if !matches!(cx.types[ty], Type::Error | Type::Ordinal(_) | Type::Real(_))
-        && !cx.types.is_text(ty)
+        && !cx.types.is_any_text(ty)
     {
         report_not_text(cx, "written", value);
     }
@@ -44,8 +45,15 @@ pub fn require_writable_as_text(cx: &mut Checker, item: ExprId) {
 pub fn require_readable_as_text(cx: &mut Checker, place: ExprId) {
     use Type::*;
     match cx.type_of(place) {
-        Error | Ordinal(_) | Real(_) | AnsiString | ShortString { .. } | OpenString => {}
-        _ if cx.types.is_char_array(cx.tree.ty(place)) => {}
+        Error
+        | Ordinal(_)
+        | Real(_)
+        | AnsiString
+        | UnicodeString
+        | ShortString { .. }
+        | OpenString => {}
+        _ if cx.types.is_char_array(cx.tree.ty(place))
+            || cx.types.is_wide_array(cx.tree.ty(place)) => {}
         _ => report_not_text(cx, "read", place),
     }
 }
@@ -153,4 +161,15 @@ pub fn page(cx: &mut Checker, call: Invocation) -> Outcome {
         return call.reject(cx, "a `text` file", file);
     }
     call.procedure(cx, &[file])
+}
+
+/// Without a size, the buffer has that of its variable.
+pub fn set_text_buffer(cx: &mut Checker, call: Invocation) -> Outcome {
+    let file = builtins::operand(cx, &call.args[0])?;
+    let buffer = builtins::changed_operand(cx, &call.args[1])?;
+    if cx.type_of(file) != Type::File(File::Text) {
+        return call.reject(cx, "a `text` file", file);
+    }
+    let size = call.args.get(2).map(|size| expr::value_as(cx, size, types::INT64));
+    call.procedure(cx, &[&[file, buffer], size.as_slice()].concat())
 }

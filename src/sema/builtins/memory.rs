@@ -29,11 +29,28 @@ pub fn assigned(cx: &mut Checker, call: Invocation) -> Outcome {
 /// `sizeof` and `bitsizeof`.
 pub fn size_of(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = builtins::value_or_type(cx, &call.args[0])?;
+    if call.builtin == Builtin::BitSizeOf
+        && let Some(bits) =
+            builtins::field_of_type(cx, &call.args[0]).and_then(|field| cx.types.field(field).bits)
+    {
+        return call.function(
+            cx,
+            &[value],
+            types::INT64,
+            Some(Constant::Integer(bits.width.into())),
+        );
+    }
     let bytes = match cx.type_of(value) {
         Type::Record(record) if !cx.types.structures[record].complete => {
             return call.reject(cx, "a type whose declaration has ended", value);
         }
         Type::OpenArray(_) | Type::Conformant { .. } | Type::OpenString => None,
+        Type::Record(_) if call.builtin == Builtin::SizeOf && may_be_descendant(cx, value) => None,
+        _ if call.builtin == Builtin::BitSizeOf
+            && let Some(bits) = cx.tree.packed_bits(cx.types, value) =>
+        {
+            return call.function(cx, &[value], types::INT64, Some(Constant::Integer(bits.into())));
+        }
         Type::StringView => leaves::text_constant(cx, value).map(|text| text.len() as i128),
         _ => Some(cx.types.size(cx.tree.ty(value)).min(i64::MAX as u64).into()),
     };
@@ -47,6 +64,20 @@ pub fn is_managed_type(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = builtins::value_or_type(cx, &call.args[0])?;
     let is_managed = cx.types.holds(cx.tree.ty(value)) == types::Holds::References;
     call.function(cx, &[value], types::BOOLEAN, Some(Constant::truth(is_managed)))
+}
+
+/// An `object` that a pointer or a parameter leads to has the size that its table tells.
+fn may_be_descendant(cx: &Checker, value: ExprId) -> bool {
+    let structure = cx.types.structure(cx.tree.ty(value)).map(|id| &cx.types.structures[id]);
+    let is_indirect = match cx.tree[value].kind {
+        ExprKind::Variable(variable) => {
+            matches!(cx.tree[variable].role, Role::Param(mode) if mode != ast::ParamMode::Value)
+        }
+        ref kind => matches!(kind, ExprKind::Deref { .. }),
+    };
+    is_indirect
+        && !cx.at.in_constant
+        && structure.is_some_and(|object| object.table_offset.is_some())
 }
 
 pub fn type_of(cx: &mut Checker, call: Invocation) -> Outcome {
@@ -73,7 +104,9 @@ pub fn default(cx: &mut Checker, call: Invocation) -> Outcome {
         Type::Real(Real::Currency | Real::Comp) => Some(Constant::Integer(0)),
         Type::Real(_) => Some(Constant::real(0.0)),
         Type::Set { .. } => Some(Constant::Set(Bits::default())),
-        _ if cx.types.is_string(ty) => Some(Constant::String([].into())),
+        _ if cx.types.is_string(ty) || cx.types[ty] == Type::UnicodeString => {
+            Some(Constant::String([].into()))
+        }
         _ => Some(Constant::Integer(0)),
     };
     let name = cx.tree.add(ExprKind::TypeName, ty, call.args[0].span);

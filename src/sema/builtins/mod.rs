@@ -82,6 +82,7 @@ builtins! {
     Put "put" 1..=1 => files::move_window;
     Read "read" 0..=ANY => files::read;
     ReadLn "readln" 0..=ANY => files::read;
+    SetTextBuf "settextbuf" 2..=3 => files::set_text_buffer;
     Write "write" 0..=ANY => files::write;
     WriteLn "writeln" 0..=ANY => files::write;
 
@@ -185,30 +186,32 @@ pub fn changed_operand(cx: &mut Checker, arg: &ast::Expr) -> Outcome {
 
 /// An argument that may be a type's name.
 pub fn value_or_type(cx: &mut Checker, arg: &ast::Expr) -> Outcome {
-    let value =
-        match field_of_type(cx, arg).map_or_else(|| expr::meaning_of(cx, arg), Meaning::Type) {
-            Meaning::Type(ty) => {
-                let ty = places::closed_type(cx, ty);
-                cx.tree.add(ExprKind::TypeName, ty, arg.span)
-            }
-            Meaning::Routines(overloads, owner)
-                if let Some(result) = expr::own_result(cx, &overloads, owner) =>
-            {
-                leaves::variable(cx, result, arg.span)
-            }
-            meaning => expr::meaning_as_value(cx, meaning, arg.span),
-        };
+    let value = match field_of_type(cx, arg)
+        .map(|field| cx.types.field(field).ty)
+        .map_or_else(|| expr::meaning_of(cx, arg), Meaning::Type)
+    {
+        Meaning::Type(ty) => {
+            let ty = places::closed_type(cx, ty);
+            cx.tree.add(ExprKind::TypeName, ty, arg.span)
+        }
+        Meaning::Routines(overloads, owner)
+            if let Some(result) = expr::own_result(cx, &overloads, owner) =>
+        {
+            leaves::variable(cx, result, arg.span)
+        }
+        meaning => expr::meaning_as_value(cx, meaning, arg.span),
+    };
     let value = brackets::settle(cx, value);
     sound(cx, value)
 }
 
-/// The type of `TRecord.field`, as in `SizeOf(TRecord.field)`.
-fn field_of_type(cx: &Checker, arg: &ast::Expr) -> Option<TypeId> {
+/// `TRecord.field`, as in `SizeOf(TRecord.field)`.
+fn field_of_type(cx: &Checker, arg: &ast::Expr) -> Option<FieldId> {
     let ast::ExprKind::Field(whole, field) = &arg.kind else { return None };
     let ast::ExprKind::Name(name) = whole.kind else { return None };
     let Symbol::Type(ty) = scope::lookup(cx, name)?.symbol else { return None };
     let Symbol::Field(field) = classes::visible_member(cx, ty, field.name)?.symbol else {
         return None;
     };
-    Some(cx.types.field(field).ty)
+    Some(field)
 }

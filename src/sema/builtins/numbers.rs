@@ -148,6 +148,7 @@ pub fn neighbour(cx: &mut Checker, call: Invocation) -> Outcome {
         (true, None) if cx.dialect().plain_arithmetic => types::INTEGER32,
         (true, None) => cx.types.storage_type(own),
         (false, _) if cx.types.is_loose_boolean(own) => own,
+        (false, _) if cx.types.is_wide_char(own) => types::WIDECHAR,
         (false, _) => cx.types.host(own),
     };
     let next = next.and_then(|next| {

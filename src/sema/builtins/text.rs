@@ -18,8 +18,10 @@ fn format(
     items.iter().for_each(|&item| files::require_writable_as_text(cx, item));
     let place = builtins::changed_operand(cx, target)?;
     match cx.type_of(place) {
-        Type::AnsiString | Type::ShortString { .. } | Type::OpenString => Some((items, place)),
-        Type::Array { element, .. } if cx.types.is_char(element) => Some((items, place)),
+        Type::AnsiString | Type::UnicodeString | Type::ShortString { .. } | Type::OpenString => {
+            Some((items, place))
+        }
+        Type::Array { .. } if cx.types.is_any_text(cx.tree.ty(place)) => Some((items, place)),
         _ => call.reject(cx, "a string variable", place),
     }
 }
@@ -49,7 +51,7 @@ pub fn val(cx: &mut Checker, call: Invocation) -> Outcome {
     let place = builtins::changed_operand(cx, &call.args[1]);
     let report = call.args.get(2).map(|report| builtins::changed_operand(cx, report));
     let (place, ty) = (place?, cx.tree.ty(place?));
-    if cx.types.is_char(ty) || !matches!(cx.types[ty], Type::Ordinal(_) | Type::Real(_)) {
+    if cx.types.is_any_text(ty) || !matches!(cx.types[ty], Type::Ordinal(_) | Type::Real(_)) {
         return call.reject(cx, "a number or an enumeration to store into", place);
     }
     let Some(report) = report else { return call.procedure(cx, &[text, place]) };

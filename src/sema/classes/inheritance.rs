@@ -7,7 +7,7 @@ use crate::sema::expr::leaves;
 use crate::sema::known::Known;
 use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::tree::*;
-use crate::sema::types::{self, Layout, Structure, StructureKind, Type};
+use crate::sema::types::{self, Structure, StructureKind, Type};
 use crate::sema::{Checker, scope, suggest};
 
 /// The class that an earlier `name = class;` announced.
@@ -44,17 +44,15 @@ pub fn inherit(cx: &mut Checker, id: StructureId, parents: &[ast::Type]) {
         cx.known.ty(Known::TObject).filter(|&root| kind == StructureKind::Class && root != ty);
     let parent = named.or_else(|| cx.types.structure(root?));
     let Some(parent) = parent else {
-        if kind == StructureKind::Class {
-            reserve_table_pointer(cx, id);
-        }
+        cx.types.structures[id].table_offset = (kind == StructureKind::Class).then_some(0);
         return;
     };
-    let Structure { layout, table_offset, ref virtuals, default_property, ty: parent_type, .. } =
+    let Structure { table_offset, ref virtuals, default_property, .. } =
         cx.types.structures[parent];
-    let layout = if kind == StructureKind::Object { cx.types.layout(parent_type) } else { layout };
+
     let virtuals = virtuals.clone();
     let child = &mut cx.types.structures[id];
-    (child.parent, child.layout, child.table_offset) = (Some(parent), layout, table_offset);
+    (child.parent, child.table_offset) = (Some(parent), table_offset);
     (child.virtuals, child.default_property) = (virtuals, default_property);
 }
 
@@ -77,25 +75,15 @@ fn parent(cx: &mut Checker, denoter: &ast::Type, kind: StructureKind) -> Option<
     None
 }
 
-fn reserve_table_pointer(cx: &mut Checker, id: StructureId) {
-    let structure = &mut cx.types.structures[id];
-    structure.table_offset = Some(structure.layout.append(Layout::plain(8, 8), 8));
-}
-
 /// An `object` gets its table pointer after the fields of the first type that needs one.
-pub fn add_table_pointer(cx: &mut Checker, id: StructureId) {
+pub fn needs_table_pointer(cx: &Checker, id: StructureId) -> bool {
     let Structure { kind, scope, table_offset, ref virtuals, .. } = cx.types.structures[id];
     let has_special = cx.scopes[scope].entries.values().any(|entry| {
         matches!(&entry.symbol, Symbol::Routines(methods) if methods.iter().any(|&method| {
             matches!(cx.tree[method].kind, RoutineKind::Constructor | RoutineKind::Destructor)
         }))
     });
-    if kind == StructureKind::Object
-        && table_offset.is_none()
-        && (has_special || !virtuals.is_empty())
-    {
-        reserve_table_pointer(cx, id);
-    }
+    kind == StructureKind::Object && table_offset.is_none() && (has_special || !virtuals.is_empty())
 }
 
 pub fn declare_method(cx: &mut Checker, of: StructureId, heading: &ast::Heading) {

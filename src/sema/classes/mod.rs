@@ -42,7 +42,8 @@ pub fn member_tables<'c>(
         let descends = own
             .zip(types.structure(target))
             .is_some_and(|(own, target)| types.descent(own, target).is_some());
-        let is_string = target == types::ANSISTRING && types.is_string(ty);
+        let is_string = target == types::ANSISTRING
+            && (types.is_string(ty) || types[ty] == Type::UnicodeString);
         is_in_use && ty != types::ERROR && (types.same(target, ty) || descends || is_string)
     };
     let helpers = cx.scopes.helpers.iter().rev().filter(helps).copied();

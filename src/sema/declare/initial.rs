@@ -18,6 +18,18 @@ impl Data {
         self.bytes[start..end].copy_from_slice(bytes);
     }
 
+    /// Sets `width` bits that are still zero, from the `first` after `offset`, to those of `value`.
+    fn write_bits(&mut self, offset: u64, first: u64, width: u8, value: &Data) {
+        let bit = |number: u64| {
+            value.bytes.get(number as usize / 8).map_or(0, |byte| byte >> (number % 8) & 1)
+        };
+        for (from, to) in (0..width.into()).zip(first..) {
+            let at = offset + to / 8;
+            let old = self.bytes.get(at as usize).copied().unwrap_or(0);
+            self.write(at, &[old | bit(from) << (to % 8)]);
+        }
+    }
+
     fn link(&mut self, offset: u64, link: Link) {
         self.write(offset, &[0; 8]);
         self.links.push((offset, link));
@@ -34,12 +46,21 @@ fn fill(cx: &mut Checker, data: &mut Data, offset: u64, value: &ast::Expr, ty: T
     use ast::ExprKind::{Brackets, Parens, Record};
     match (cx.types[ty], &value.kind) {
         (Type::Error, _) | (_, ast::ExprKind::Error) => {}
-        (Type::Array { index, element, .. }, Parens(items)) => {
+        (Type::Array { index, element, bits, .. }, Parens(items)) => {
             let count = cx.types.range(index).count();
-            if count == items.len() as i128 {
+            if let Some(width) = bits.filter(|_| count == items.len() as i128) {
+                for (number, item) in (0..).zip(items) {
+                    data.write_bits(
+                        offset,
+                        number * u64::from(width),
+                        width,
+                        &initial_data(cx, item, element),
+                    );
+                }
+            } else if count == items.len() as i128 {
                 fill_elements(cx, data, offset, items.iter(), element);
             } else if let [text] = &**items
-                && cx.types.is_char(element)
+                && cx.types.is_any_text(ty)
             {
                 fill(cx, data, offset, text, ty);
             } else {
@@ -61,7 +82,7 @@ fn fill(cx: &mut Checker, data: &mut Data, offset: u64, value: &ast::Expr, ty: T
         }
         (Type::Record(_), Record(fields)) => fill_fields(cx, data, offset, fields, ty),
         (Type::Record(_), Parens(items)) if items.is_empty() => {}
-        (Type::Array { element, .. }, _) if !cx.types.is_char(element) => {
+        (Type::Array { .. }, _) if !cx.types.is_any_text(ty) => {
             let message = "an array's values are written in round brackets: `(1, 2, 3)`";
             cx.error(codes::BAD_INITIAL_VALUE, value.span, message);
         }
@@ -125,8 +146,16 @@ fn fill_fields(
         match classes::visible_member(cx, record, name.name) {
             Some(found @ Found { symbol: Symbol::Field(field), .. }) => {
                 scope::note_reference(cx, *name, found.scope, &found);
-                let types::Field { ty, offset: within, .. } = *cx.types.field(field);
-                fill(cx, data, offset + within, value, ty)
+                let types::Field { ty, offset: within, bits, .. } = *cx.types.field(field);
+                match bits {
+                    Some(bits) => data.write_bits(
+                        offset + within,
+                        bits.shift.into(),
+                        bits.width,
+                        &initial_data(cx, value, ty),
+                    ),
+                    None => fill(cx, data, offset + within, value, ty),
+                }
             }
             _ => classes::report_no_member(cx, record, *name),
         }
@@ -162,7 +191,8 @@ fn fill_value(cx: &mut Checker, data: &mut Data, offset: u64, value: ExprId) {
             data.write(offset, &text[..text.len().min(size)])
         }
         (Some(Constant::String(text)), _) if text.is_empty() => {}
-        (Some(Constant::String(text)), _) => data.link(offset, Link::Characters(text.clone())),
+        (Some(Constant::String(text)), _) => data
+            .link(offset, Link::Characters(text.clone(), cx.types.stored_page(cx.tree.ty(value)))),
     }
 }
 
@@ -183,7 +213,9 @@ fn link_of(cx: &Checker, value: ExprId) -> Option<Link> {
         }
         ExprKind::Convert(Characters, text) | ExprKind::Cast(Characters, text) => {
             match cx.tree.constant_of(text) {
-                Some(Constant::String(text)) => Some(Link::Characters(text.clone())),
+                Some(Constant::String(bytes)) => {
+                    Some(Link::Characters(bytes.clone(), cx.types.stored_page(cx.tree.ty(text))))
+                }
                 _ => link_to(cx, text),
             }
         }

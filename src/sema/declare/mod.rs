@@ -135,6 +135,10 @@ fn overlaid_place(cx: &mut Checker, target: &ast::Expr, ty: TypeId) -> Option<Ex
     if cx.tree.is_error(target) {
         return None;
     }
+    if cx.tree.packed_bits(cx.types, target).is_some() {
+        expr::places::report_no_address(cx, target);
+        return None;
+    }
     if !cx.tree.is_place(target) || cx.tree[target].has_effects {
         let message = "`absolute` needs a variable; fixed addresses are not supported";
         cx.error(codes::UNSUPPORTED_NAME, cx.tree.span(target), message);

@@ -1,4 +1,4 @@
-//! The fields of records, objects and classes, and their offsets.
+//! The fields of records, objects and classes. `types/placement.rs` gives them their offsets.
 
 use crate::diagnostics::codes;
 use crate::parse::ast::{self, Ident, Member, Visibility};
@@ -8,7 +8,7 @@ use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::stmt::case;
 use crate::sema::tree::*;
 use crate::sema::types::{
-    self, Field, Holds, Layout, Structure, StructureKind, Type, Variant, VariantPart,
+    self, Field, Holds, Layout, Rules, Structure, StructureKind, Type, Variant, VariantPart,
 };
 use crate::sema::{Checker, declare, generics, scope};
 use crate::source::Span;
@@ -46,21 +46,26 @@ pub fn define_structure(
     source: &ast::Structure,
     span: Span,
 ) -> TypeId {
-    cx.types.structures[id].packed = source.packed;
+    cx.types.structures[id].packed = source.packed.is_packed();
     inheritance::inherit(cx, id, &source.parents);
 
     let outer = (cx.at.structure.replace(id), cx.at.visibility);
     cx.at.visibility = Visibility::Public;
-    let limit = if source.packed { Some(1) } else { cx.switches(span).record_alignment };
-    let variants = scope::within(cx, cx.types.structures[id].scope, |cx| {
-        members(cx, id, &source.members, limit.unwrap_or(u8::MAX))
-    });
+    let variants =
+        scope::within(cx, cx.types.structures[id].scope, |cx| members(cx, id, &source.members));
     (cx.at.structure, cx.at.visibility) = outer;
 
-    inheritance::add_table_pointer(cx, id);
     let structure = &mut cx.types.structures[id];
     (structure.variants, structure.complete) = (variants, true);
-    let ty = structure.ty;
+    let (ty, switches) = (structure.ty, cx.switches(span));
+    let rules = Rules {
+        limit: if source.packed.is_packed() { Some(1) } else { switches.record_alignment },
+        packs_bits: cx.types.structures[id].kind == StructureKind::Record
+            && type_denoters::packs_bits(cx, source.packed, span),
+        release: switches.layout,
+    };
+    let adds_table = inheritance::needs_table_pointer(cx, id);
+    cx.types.place_fields(id, rules, adds_table);
     cx.types.redefine(ty, cx.types[ty]);
     ty
 }
@@ -78,6 +83,9 @@ pub fn begin_structure(cx: &mut Checker, kind: StructureKind, name: Option<Ident
         fields: Vec::new(),
         variants: None,
         layout: Layout::EMPTY,
+        former_align: 1,
+        has_moved: false,
+        instance_size: 0,
         complete: false,
         table_offset: None,
         virtuals: Vec::new(),
@@ -96,13 +104,7 @@ pub fn begin_structure(cx: &mut Checker, kind: StructureKind, name: Option<Ident
     id
 }
 
-/// No field is aligned to more than `limit`.
-fn members(
-    cx: &mut Checker,
-    id: StructureId,
-    members: &[Member],
-    limit: u8,
-) -> Option<VariantPart> {
+fn members(cx: &mut Checker, id: StructureId, members: &[Member]) -> Option<VariantPart> {
     let mut variants = None;
     for member in members {
         match member {
@@ -113,11 +115,11 @@ fn members(
                     if *of_class {
                         declare::declare_global(cx, name, ty, Role::Plain);
                     } else {
-                        add_field(cx, id, name, ty, limit);
+                        add_field(cx, id, name, ty);
                     }
                 }
             }
-            Member::Variants(part) => variants = Some(variant_part(cx, id, part, limit)),
+            Member::Variants(part) => variants = Some(variant_part(cx, id, part)),
             Member::Method(heading) if !heading.type_params.is_empty() => {
                 _ = generics::declare_heading(cx, heading)
             }
@@ -129,30 +131,20 @@ fn members(
     variants
 }
 
-fn add_field(cx: &mut Checker, id: StructureId, name: Ident, ty: TypeId, limit: u8) {
-    let layout = cx.types.layout(ty);
-    let offset = cx.types.structures[id].layout.append(layout, limit);
-    let field = Field { name: cx.spelling(name.span), span: name.span, ty, offset };
+fn add_field(cx: &mut Checker, id: StructureId, name: Ident, ty: TypeId) {
+    let field = Field { name: cx.spelling(name.span), span: name.span, ty, offset: 0, bits: None };
     let number = cx.types.structures[id].fields.len();
     cx.types.structures[id].fields.push(field);
     scope::declare(cx, name, Symbol::Field(FieldId { of: id, number: number as u32 }));
 }
 
-/// Every variant is laid out from offset 0. They are then moved together to the first offset
-/// that suits the most aligned of their fields.
-fn variant_part(
-    cx: &mut Checker,
-    id: StructureId,
-    part: &ast::VariantPart,
-    limit: u8,
-) -> VariantPart {
+fn variant_part(cx: &mut Checker, id: StructureId, part: &ast::VariantPart) -> VariantPart {
     let ty = type_denoters::ordinal_type(cx, &part.ty);
     let tag = part.tag.map(|tag| {
-        add_field(cx, id, tag, ty, limit);
+        add_field(cx, id, tag, ty);
         cx.types.structures[id].fields.len() - 1
     });
-    let (fixed, first) = (cx.types.structures[id].layout, cx.types.structures[id].fields.len());
-    let mut union = Layout::EMPTY;
+    let first = cx.types.structures[id].fields.len();
     let mut variants = Vec::new();
     for (labels, list) in &part.variants {
         let labels = labels
@@ -160,21 +152,15 @@ fn variant_part(
             .filter_map(|label| case::case_label(cx, label, ty)?.values(cx.tree))
             .collect();
         let start = cx.types.structures[id].fields.len();
-        cx.types.structures[id].layout = Layout::EMPTY;
-        let nested = members(cx, id, list, limit);
-        let Structure { layout, ref fields, .. } = cx.types.structures[id];
-        union = union.overlay(layout);
+
+        let nested = members(cx, id, list);
+        let fields = &cx.types.structures[id].fields;
         variants.push(Variant { labels, fields: start..fields.len(), variants: nested });
     }
-    if union.holds == Holds::References {
+    let overlaid = cx.types.structures[id].fields[first..].iter();
+    if overlaid.map(|field| cx.types.holds(field.ty)).max() == Some(Holds::References) {
         let message = "a variant cannot hold an `ansistring` or a dynamic array";
         cx.error(codes::BAD_TYPE, part.span, message);
-    }
-    let structure = &mut cx.types.structures[id];
-    structure.layout = fixed;
-    let shift = structure.layout.append(union, limit);
-    for field in &mut structure.fields[first..] {
-        field.offset = field.offset.saturating_add(shift);
     }
     VariantPart { tag, ty, span: part.ty.span, variants }
 }

@@ -6,7 +6,7 @@ use crate::parse::ast::{self, Ident, TypeKind};
 use crate::sema::classes::inheritance;
 use crate::sema::constant::Constant;
 use crate::sema::declare::{records, signatures};
-use crate::sema::expr::{Meaning, leaves, places};
+use crate::sema::expr::{Meaning, leaves, places, wide};
 use crate::sema::scope::{Found, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Enum, File, Holds, Ordinal, OrdinalKind, Type};
@@ -44,7 +44,7 @@ fn name_type(cx: &mut Checker, decl: &ast::TypeDecl) {
         _ => type_denoter(cx, &decl.ty),
     };
     if decl.distinct && ty != types::ERROR && cx.types.structure(ty).is_none() {
-        ty = cx.types.add(cx.types[ty]);
+        ty = cx.types.add_distinct(ty);
     }
     cx.types.give_name(ty, cx.spelling(decl.name.span), decl.name.span);
     scope::declare(cx, decl.name, Symbol::Type(ty));
@@ -114,6 +114,12 @@ pub fn type_denoter(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
 pub fn any_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
     let span = denoter.span;
     match &denoter.kind {
+        TypeKind::Named(name)
+            if let ast::ExprKind::Call(string, page) = &name.kind
+                && let [page] = &**page =>
+        {
+            wide::string_in_code_page(cx, string, page)
+        }
         TypeKind::Named(name) => named_type(cx, name),
         TypeKind::Subrange(low, high) => subrange(cx, low, high, span),
         TypeKind::Enum(items) => enumeration(cx, items, span),
@@ -144,13 +150,17 @@ pub fn any_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
         &TypeKind::Array { packed, ref indices, ref element } => {
             let indices: Vec<_> = indices.iter().map(|index| ordinal_type(cx, index)).collect();
             let element = type_denoter(cx, element);
+            let (packs_bits, packed) = (packs_bits(cx, packed, span), packed.is_packed());
             indices.into_iter().rev().fold(element, |element, index| match (index, element) {
                 (types::ERROR, _) | (_, types::ERROR) => types::ERROR,
-                _ => cx.types.add(Type::Array { index, element, packed }),
+                _ => {
+                    let bits = cx.types.element_bits(element).filter(|_| packs_bits);
+                    cx.types.add(Type::Array { index, element, packed, bits })
+                }
             })
         }
         &TypeKind::Set { packed, ref element } => set_type(cx, element, packed),
-        TypeKind::File { element: None, .. } => types::UNTYPED_FILE,
+        TypeKind::File { element: None, .. } => stored_type(cx, types::UNTYPED_FILE, span),
         TypeKind::File { element: Some(component), .. } => file_type(cx, component),
         TypeKind::Structure(structure) => records::structure_type(cx, structure, span, None),
         &TypeKind::Routine { ref signature, binding } => {
@@ -165,6 +175,12 @@ pub fn any_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
     }
 }
 
+pub fn packs_bits(cx: &Checker, packing: ast::Packing, at: Span) -> bool {
+    let switches = cx.switches(at);
+    switches.layout == Layout::Default
+        && (packing == ast::Packing::BitPacked || packing.is_packed() && switches.bit_packing)
+}
+
 pub fn bad_type(cx: &mut Checker, span: Span, message: &str) -> TypeId {
     cx.error(codes::BAD_TYPE, span, message);
     types::ERROR
@@ -177,7 +193,7 @@ fn forward_type(cx: &mut Checker, ty: Type, target: &ast::Type) -> TypeId {
 }
 
 /// What the name of `ty` means at a place, which depends on `{$layout}`.
-pub fn stored_type(cx: &Checker, ty: TypeId, at: Span) -> TypeId {
+pub fn stored_type(cx: &mut Checker, ty: TypeId, at: Span) -> TypeId {
     match cx.switches(at).layout {
         Layout::Default => ty,
         Layout::Release01 => cx.types.as_in_release01(ty),
@@ -265,6 +281,7 @@ fn subrange(cx: &mut Checker, low: &ast::Expr, high: &ast::Expr, span: Span) -> 
     let host = cx.types.range(ty);
     let size = match host.kind {
         OrdinalKind::Integer => cx.types.range(cx.types.narrowest_integer(low, high)).size,
+        OrdinalKind::Char => host.size.max(cx.types.range(high_ty).size),
         _ => host.size,
     };
     let range = Ordinal { kind: host.kind, low, high, size };
@@ -345,5 +362,8 @@ fn file_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
         }
     }
     stored::note_stored(cx, component, denoter.span);
-    cx.types.add(Type::File(File::Of(component)))
+    match cx.switches(denoter.span).layout {
+        Layout::Default => cx.types.add(Type::File(File::Of(component))),
+        Layout::Release01 => cx.types.bare_file(File::Of(component)),
+    }
 }

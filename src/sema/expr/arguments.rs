@@ -68,6 +68,15 @@ fn reference_distance(cx: &Checker, arg: ExprId, to: TypeId) -> Option<Distance>
     let (types, from) = (&cx.types, cx.tree.ty(arg));
     let fits = match (types[from], types[to]) {
         _ if types.same(from, to) => return Some(Distance::from(from != to)),
+        // These were one type in release 0.1. The routine gets a copy, which is then copied back.
+        (Type::AnsiString, Type::UnicodeString) | (Type::UnicodeString, Type::AnsiString) => {
+            return Some(LAST_RESORT / 2);
+        }
+        (Type::Ordinal(_), Type::Ordinal(_))
+            if [[from, to], [to, from]].contains(&[types::CHAR, types::WIDECHAR]) =>
+        {
+            return Some(LAST_RESORT / 2);
+        }
         (_, Type::Void) | (Type::Void, _) => true,
         // `desugar` lends a copy.
         _ if types.were_one_real(from, to) => return Some(LAST_RESORT / 2),
@@ -195,12 +204,17 @@ pub fn conforms(cx: &Checker, arg: ExprId, mut schema: TypeId) -> bool {
         cx.types[schema]
     {
         let (index, element, packed, fixed) = match cx.types[actual] {
-            Type::Array { index, element, packed } => (index, element, packed, true),
+            Type::Array { index, element, packed, .. } => (index, element, packed, true),
             Type::Conformant { index, element, packed, .. } => (index, element, packed, false),
             _ => return false,
         };
         let inside = !fixed || cx.types.range(allowed).covers(cx.types.range(index));
-        if packed != wanted || cx.types.host(index) != cx.types.host(allowed) || !inside {
+        let is_packed_row = actual != cx.tree.ty(arg) && cx.types.array_bits(actual).is_some();
+        if is_packed_row
+            || packed != wanted
+            || cx.types.host(index) != cx.types.host(allowed)
+            || !inside
+        {
             return false;
         }
         (actual, schema) = (element, inner);
@@ -217,6 +231,6 @@ pub fn conformant_actual(cx: &mut Checker, arg: ExprId) -> ExprId {
         high: text.len() as i128,
         size: 4,
     }));
-    let array = cx.types.add(Type::Array { index, element: types::CHAR, packed: true });
+    let array = cx.types.add(Type::Array { index, element: types::CHAR, packed: true, bits: None });
     conversions::convert_text(cx, arg, array)
 }

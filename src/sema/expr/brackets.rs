@@ -6,7 +6,7 @@ use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast;
 use crate::sema::constant::{Bits, Constant};
 use crate::sema::expr::distance::Distance;
-use crate::sema::expr::{conversions, distance, truths};
+use crate::sema::expr::{conversions, distance, truths, wide};
 use crate::sema::known::Known;
 use crate::sema::tree::*;
 use crate::sema::types::{self, OrdinalKind, Real, Type};
@@ -85,6 +85,7 @@ pub fn set_of_ranges(cx: &mut Checker, brackets: ExprId) -> ExprId {
     let host = cx.types.host(cx.tree.ty(first));
     let mut failed = host == types::ERROR;
     let mut bound = |cx: &mut Checker, bound| {
+        let bound = wide::as_character(cx, bound);
         let bound = if cx.types.host(cx.tree.ty(bound)) == host {
             truths::plain_truth(cx, bound)
         } else {
@@ -156,6 +157,7 @@ fn tagged(cx: &mut Checker, item: ExprId, record: TypeId) -> ExprId {
     let (tag, data) = match cx.types[ty] {
         _ if ty == record => return item,
         Type::Error => return item,
+        _ if cx.types.is_wide_text(ty) => wide::tagged(cx, item),
         Type::Ordinal(range) => match range.kind {
             OrdinalKind::Boolean => (Tag::Boolean, truths::plain_truth(cx, item)),
             OrdinalKind::Char => (Tag::Char, item),

@@ -4,7 +4,7 @@ use crate::diagnostics::{Diagnostic, codes};
 use crate::lex::Layout;
 use crate::parse::ast::{self, RoutineBinding};
 use crate::sema::constant::{Bits, Constant};
-use crate::sema::expr::{conversions, distance, user_operators};
+use crate::sema::expr::{conversions, distance, user_operators, wide};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Ordinal, Real, Type};
 use crate::sema::{Checker, expr};
@@ -32,6 +32,9 @@ pub fn cast(cx: &mut Checker, to: TypeId, args: &[ast::Expr], span: Span) -> Exp
 fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
     if cx.tree.ty(value) == types::BRACKETS || cx.tree.is_error(value) || to == types::ERROR {
         return conversions::coerce(cx, value, to);
+    }
+    if let Some(converted) = wide::cast(cx, value, to) {
+        return converted;
     }
     let (from, span) = (cx.tree.ty(value), cx.tree.span(value));
     let types = &cx.types;
@@ -118,6 +121,9 @@ fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
             return conversions::conversion(cx, Conversion::View, value, to);
         }
         (Type::Ordinal(_), Type::Array { .. }) if same_size => {
+            return conversions::conversion(cx, Conversion::View, value, to);
+        }
+        (Type::Array { .. }, Type::Pointer(_)) if same_size => {
             return conversions::conversion(cx, Conversion::View, value, to);
         }
         _ if distance::distance(cx, value, to).is_some() => {

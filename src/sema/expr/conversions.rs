@@ -3,7 +3,9 @@
 use crate::diagnostics::{self, Diagnostic, codes};
 use crate::parse::ast::RoutineBinding;
 use crate::sema::constant::Constant;
-use crate::sema::expr::{arguments, brackets, calls, distance, leaves, mismatches, user_operators};
+use crate::sema::expr::{
+    arguments, brackets, calls, distance, leaves, mismatches, user_operators, wide,
+};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Real, Type};
 use crate::sema::{Checker, expr};
@@ -43,6 +45,7 @@ pub fn convert(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
     match (cx.types[from], cx.types[to]) {
         _ if from == to => value,
         (Type::Error, _) | (_, Type::Error) => cx.tree.error(span),
+        _ if let Some(converted) = wide::convert(cx, value, to) => converted,
         (Type::Ordinal(_), Type::Ordinal(_)) => convert_ordinal(cx, value, to),
         (Type::Ordinal(_) | Type::Real(_), Type::Real(_)) => convert_number(cx, value, to),
         (Type::Brackets, _) => brackets::convert_brackets(cx, value, to),
@@ -68,6 +71,7 @@ pub fn convert(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
         }
         (Type::Pointer(_), Type::Pointer(_)) => wrap(cx, value, to),
         (_, Type::Pointer(_)) if cx.types.is_text(from) => characters(cx, value, to),
+        (Type::Array { .. }, Type::Pointer(_)) => conversion(cx, Conversion::Characters, value, to),
         (Type::Routine(_, Method | Nested), Type::Pointer(_)) => {
             conversion(cx, Conversion::View, value, to)
         }

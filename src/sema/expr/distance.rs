@@ -2,7 +2,7 @@
 
 use crate::parse::ast::RoutineBinding;
 use crate::sema::Checker;
-use crate::sema::expr::{arguments, brackets};
+use crate::sema::expr::{arguments, brackets, wide};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Ordinal, Real, Type};
 
@@ -10,22 +10,25 @@ use crate::sema::types::{self, Ordinal, Real, Type};
 pub type Distance = u32;
 
 /// Another name for the same type.
-const SAME: Distance = 1;
+pub const SAME: Distance = 1;
 
 /// Loses nothing.
-const WIDENING: Distance = 100;
+pub const WIDENING: Distance = 100;
 
 /// May lose digits or characters.
-const NARROWING: Distance = 2_000;
+pub const NARROWING: Distance = 2_000;
 
 /// To another kind of type.
-const CHANGING: Distance = 30_000;
+pub const CHANGING: Distance = 30_000;
 
 /// By the program's own `operator :=`, or to an untyped parameter.
 pub const LAST_RESORT: Distance = 500_000;
 
 pub fn distance(cx: &Checker, value: ExprId, to: TypeId) -> Option<Distance> {
     let (types, from) = (&cx.types, cx.tree.ty(value));
+    if let Some(distance) = wide::distance(cx, value, to) {
+        return Some(distance);
+    }
     if types.same(from, to) {
         return Some(if from == to { 0 } else { SAME });
     }
@@ -65,7 +68,9 @@ pub fn distance(cx: &Checker, value: ExprId, to: TypeId) -> Option<Distance> {
             when(constant && types.is_text(from), CHANGING + 2)
         }
         (Type::Array { index, element, .. }, Type::Pointer(target)) => when(
-            types.range(index).low == 0 && types.is_char(element) && types.is_char(target),
+            types.range(index).low == 0
+                && types.array_bits(from).is_none()
+                && (types.same(element, target) || types.is_char(element) && types.is_char(target)),
             NARROWING,
         ),
 

@@ -52,7 +52,8 @@ pub fn named_constant(cx: &mut Checker, constant: NamedId, span: Span) -> ExprId
 
 /// The characters of a constant string or `char`.
 pub fn text_constant(cx: &Checker, value: ExprId) -> Option<Rc<[u8]>> {
-    cx.tree.constant_of(value)?.as_text(cx.types.is_char(cx.tree.ty(value)))
+    let (constant, ty) = (cx.tree.constant_of(value)?, cx.tree.ty(value));
+    constant.as_text(cx.types.is_char(ty)).filter(|_| !cx.types.is_wide_text(ty))
 }
 
 pub fn variable(cx: &mut Checker, id: VarId, span: Span) -> ExprId {

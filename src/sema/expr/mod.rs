@@ -16,6 +16,7 @@ pub mod places;
 pub mod targets;
 pub mod truths;
 pub mod user_operators;
+pub mod wide;
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Ident};
@@ -67,6 +68,9 @@ pub fn meaning_of(cx: &mut Checker, expr: &ast::Expr) -> Meaning {
     let span = expr.span;
     Meaning::Value(match &expr.kind {
         &Name(name) => return name_meaning(cx, Ident { name, span }),
+        StringKeyword if cx.switches(span).long_strings && cx.dialect().wide_strings => {
+            return Meaning::Type(types::UNICODESTRING);
+        }
         StringKeyword if cx.switches(span).long_strings => return Meaning::Type(types::ANSISTRING),
         StringKeyword => return Meaning::Type(types::SHORTSTRING),
         FileKeyword => return Meaning::Type(types::UNTYPED_FILE),
@@ -81,6 +85,12 @@ pub fn meaning_of(cx: &mut Checker, expr: &ast::Expr) -> Meaning {
             leaves::integer_literal(cx, (value as i64).into(), span)
         }
         &Real(value) => leaves::real_literal(cx, value, span),
+        String(text)
+            if !text.is_ascii()
+                && let Some(coded) = wide::coded_literal(cx, text, span) =>
+        {
+            coded
+        }
         String(text) => leaves::text_literal(cx, text, span),
         Nil => leaves::literal(cx, Constant::Integer(0), types::NIL, span),
         Unary(ast::UnaryOp::AddressOf, operand) => places::address(cx, operand, types::VOID, span),
@@ -268,6 +278,7 @@ pub fn condition(cx: &mut Checker, expr: &ast::Expr) -> ExprId {
 }
 
 pub fn require_ordinal(cx: &mut Checker, value: ExprId) -> ExprId {
+    let value = wide::as_character(cx, value);
     if cx.tree.is_error(value) || cx.types.ordinal(cx.tree.ty(value)).is_some() {
         return value;
     }

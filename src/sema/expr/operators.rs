@@ -5,7 +5,7 @@ use crate::parse::ast::BinaryOp as Op;
 use crate::parse::ast::{self, RoutineBinding};
 use crate::sema::constant::Constant;
 use crate::sema::expr::{
-    brackets, conversions, distance, leaves, mismatches, numbers, truths, user_operators,
+    brackets, conversions, distance, leaves, mismatches, numbers, truths, user_operators, wide,
 };
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type, Types};
@@ -134,14 +134,8 @@ pub fn extend_chain(cx: &mut Checker, chain: &mut Chain, operator: Operator, rig
             chain.text.take().or_else(|| Some(leaves::text_constant(cx, chain.left)?.to_vec()))
     {
         text.extend_from_slice(&more);
-        let left = operate(
-            cx,
-            operator,
-            Operation::Concatenate,
-            [chain.left, right],
-            types::STRINGVIEW,
-            None,
-        );
+        let ty = wide::literal_sum(cx.types, cx.tree.ty(chain.left), cx.tree.ty(right));
+        let left = operate(cx, operator, Operation::Concatenate, [chain.left, right], ty, None);
         *chain = Chain { left, text: Some(text) };
     } else {
         let left = chain.finish(cx.tree);
@@ -194,6 +188,10 @@ pub fn binary(cx: &mut Checker, op: Op, left: ExprId, right: ExprId, at: Span) -
     if cx.tree.is_error(left) || cx.tree.is_error(right) {
         return cx.tree.error(span);
     }
+    if let Some(result) = wide::operation(cx, Operator { op, at }, left, right) {
+        return result;
+    }
+    let left = if op == Op::In { wide::as_character(cx, left) } else { left };
     let built_in = match relation(op) {
         Some(relation) => comparison(cx, Operator { op, at }, relation, left, right),
         None => operation(cx, Operator { op, at }, left, right),

@@ -5,7 +5,9 @@ use crate::parse::ast::{self, Ident};
 use crate::sema::classes::properties;
 use crate::sema::constant::Constant;
 use crate::sema::declare::type_denoters;
-use crate::sema::expr::{Meaning, Owner, brackets, calls, conversions, leaves, targets, truths};
+use crate::sema::expr::{
+    Meaning, Owner, brackets, calls, conversions, leaves, targets, truths, wide,
+};
 use crate::sema::tree::*;
 use crate::sema::types::{self, File, Ordinal, Real, Type};
 use crate::sema::{Checker, classes, expr, modules, scope};
@@ -103,6 +105,10 @@ fn element(cx: &mut Checker, array: ExprId, index: ExprId, span: Span) -> ExprId
     let ty = cx.tree.ty(array);
     let (index_type, element) = match cx.types[ty] {
         Type::Error => return array,
+        _ if ty == types::UNICODE_LITERAL => {
+            let array = wide::literal_as_wide(cx, array);
+            return element(cx, array, index, span);
+        }
         Type::Pointer(target)
             if cx.dialect().turbo_procedurals && matches!(cx.types[target], Type::Array { .. }) =>
         {
@@ -126,6 +132,7 @@ fn element(cx: &mut Checker, array: ExprId, index: ExprId, span: Span) -> ExprId
             return cx.fail(cx.wording().point_at_declaration(error, array));
         }
     };
+    let index = wide::as_character(cx, index);
     let (host, index) = (cx.types.host(index_type), truths::plain_truth(cx, index));
     let index = if cx.types.host(cx.tree.ty(index)) == host {
         index
@@ -154,6 +161,9 @@ fn part_of_array(cx: &mut Checker, array: ExprId, bounds: [&ast::Expr; 2], span:
     let ends = [low, high].map(|index| element(cx, array, index, span));
     if ends.iter().any(|&end| cx.tree.is_error(end)) {
         return cx.tree.error(span);
+    }
+    if cx.types.array_bits(cx.tree.ty(array)).is_some() {
+        return report_no_address(cx, ends[0]);
     }
     if cx.tree[low].has_effects {
         return cx.error(
@@ -196,6 +206,7 @@ pub fn address(cx: &mut Checker, operand: &ast::Expr, hint: TypeId, span: Span) 
     };
     match cx.type_of(place) {
         Type::Error => place,
+        _ if cx.tree.packed_bits(cx.types, place).is_some() => report_no_address(cx, place),
         Type::Routine(..) if cx.dialect().turbo_procedurals => {
             conversions::conversion(cx, Conversion::View, place, types::POINTER)
         }
@@ -220,6 +231,12 @@ pub fn address(cx: &mut Checker, operand: &ast::Expr, hint: TypeId, span: Span) 
             "only a variable or a routine has an address",
         ),
     }
+}
+
+pub fn report_no_address(cx: &mut Checker, place: ExprId) -> ExprId {
+    let span = cx.tree.span(place);
+    let message = format!("`{}` is packed into bits, so it has no address", cx.spelling(span));
+    cx.fail(Diagnostic::new(codes::NOT_ASSIGNABLE, span, message).help("copy it to a variable"))
 }
 
 /// The address of `PRecord(nil)^.field`, by which programs find a field's offset.
@@ -247,7 +264,7 @@ pub fn closed_type(cx: &mut Checker, ty: TypeId) -> TypeId {
             let high = (types::MAX_DATA_SIZE / cx.types.size(element).max(1)).max(1) - 1;
             let range = Ordinal { high: high.into(), ..Ordinal::integer(4, false) };
             let index = cx.types.add(Type::Ordinal(range));
-            cx.types.add(Type::Array { index, element, packed: false })
+            cx.types.add(Type::Array { index, element, packed: false, bits: None })
         }
         _ => ty,
     }

@@ -6,7 +6,7 @@ use crate::sema::classes::properties;
 use crate::sema::expr::{Meaning, conversions, leaves, operators, targets};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
-use crate::sema::{Checker, expr};
+use crate::sema::{Checker, expr, file_records};
 
 pub fn assignment(
     cx: &mut Checker,
@@ -16,6 +16,9 @@ pub fn assignment(
 ) -> Stmt {
     let span = target.span.to(value.span);
     let (target, value) = match targets::target_meaning(cx, target) {
+        meaning if file_records::is_io_result(cx, &meaning) => {
+            return file_records::assign_io_result(cx, op, value, span);
+        }
         Meaning::Property(property, owner, indices) => {
             properties::assign_property(cx, property, owner, indices, op, value, target.span)
         }

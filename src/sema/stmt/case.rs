@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast;
-use crate::sema::expr::{conversions, leaves, truths};
+use crate::sema::expr::{conversions, truths};
 use crate::sema::tree::*;
 use crate::sema::{Checker, declare, expr, stmt, types};
 use crate::source::Span;
@@ -32,7 +32,8 @@ pub fn case_statement(
     span: Span,
 ) -> StmtKind {
     let mut selector = expr::value(cx, selector);
-    let is_text = cx.types.is_string(cx.tree.ty(selector));
+    let is_wide = cx.type_of(selector) == types::Type::UnicodeString;
+    let is_text = is_wide || cx.types.is_string(cx.tree.ty(selector));
     if !is_text {
         selector = expr::require_ordinal(cx, selector);
     }
@@ -43,7 +44,11 @@ pub fn case_statement(
     for (labels, body) in sources {
         let first = all.len();
         all.extend(labels.iter().filter_map(|label| {
-            if is_text { Some(text_label(cx, label)) } else { case_label(cx, label, ty) }
+            if is_text {
+                Some(text_label(cx, label, if is_wide { ty } else { types::STRINGVIEW }))
+            } else {
+                case_label(cx, label, ty)
+            }
         }));
         let labels = all[first..].iter().map(|&CaseLabel(low, high)| (low, high)).collect();
         arms.push(CaseArm { labels, body: stmt::statement(cx, body) });
@@ -62,6 +67,7 @@ pub fn case_label(cx: &mut Checker, label: &ast::Range, selector: TypeId) -> Opt
     let host = cx.types.host(selector);
     let mut bound = |source: &ast::Expr| {
         let value = declare::constant(cx, source);
+        let value = expr::wide::as_character(cx, value);
         if cx.types.host(cx.tree.ty(value)) == host {
             value
         } else {
@@ -81,10 +87,10 @@ pub fn case_label(cx: &mut Checker, label: &ast::Range, selector: TypeId) -> Opt
     Some(checked)
 }
 
-fn text_label(cx: &mut Checker, label: &ast::Range) -> CaseLabel {
+fn text_label(cx: &mut Checker, label: &ast::Range, ty: TypeId) -> CaseLabel {
     let mut bound = |source: &ast::Expr| {
         let value = declare::constant(cx, source);
-        conversions::coerce(cx, value, types::STRINGVIEW)
+        conversions::coerce(cx, value, ty)
     };
     CaseLabel(bound(&label.low), label.high.as_ref().map(bound))
 }
@@ -110,9 +116,7 @@ fn report_repeated_texts(cx: &mut Checker, labels: &[CaseLabel]) {
     let mut seen = FxHashMap::default();
     for &CaseLabel(label, _) in labels.iter().filter(|label| label.1.is_none()) {
         let span = cx.tree.span(label);
-        if let Some(first) =
-            leaves::text_constant(cx, label).and_then(|text| seen.insert(text, span))
-        {
+        if let Some(first) = expr::wide::units(cx, label).and_then(|text| seen.insert(text, span)) {
             report_duplicate_case(cx, &cx.spelling(first), first, span);
         }
     }

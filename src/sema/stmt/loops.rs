@@ -23,6 +23,9 @@ pub fn for_loop(cx: &mut Checker, source: &ast::For, span: Span) -> StmtKind {
         variable = cx.fail(error);
     }
 
+    if cx.tree.packed_bits(cx.types, variable).is_some() {
+        variable = expr::places::report_no_address(cx, variable);
+    }
     let (ty, checked) = (cx.tree.ty(variable), cx.module().checks_ranges(span));
     let [first, last] = [&source.first, &source.last].map(|limit| {
         let limit = expr::value(cx, limit);
@@ -77,6 +80,9 @@ pub fn for_in(
 
 /// Brackets are a set, as in fpc, unless no set could hold their items.
 fn iterable(cx: &mut Checker, whole: ExprId, item: TypeId) -> ExprId {
+    if !cx.types.is_char(item) && cx.tree.ty(whole) == types::UNICODE_LITERAL {
+        return expr::wide::literal_as_wide(cx, whole);
+    }
     let ExprKind::Brackets(items) = &cx.tree[whole].kind else { return whole };
     let is_member = |&(low, high): &(ExprId, Option<ExprId>)| {
         high.is_some()
@@ -116,7 +122,7 @@ fn walk_through(cx: &mut Checker, collection: ExprId, wanted: TypeId) -> Option<
 /// An array of arrays is gone through to its innermost elements, unless rows are `wanted`.
 fn innermost(cx: &Checker, array: TypeId, mut element: TypeId, wanted: TypeId) -> TypeId {
     if matches!(cx.types[array], Type::Array { .. }) && cx.types.element(wanted).is_none() {
-        while let Type::Array { element: inner, .. } = cx.types[element] {
+        while let Type::Array { element: inner, bits: None, .. } = cx.types[element] {
             element = inner;
         }
     }

@@ -10,7 +10,7 @@ use crate::options::Checks;
 use crate::parse::ast::{self, Ident, ParamMode, RoutineKind};
 use crate::sema::known::Known;
 use crate::sema::types::Ordinal;
-use crate::source::Span;
+use crate::source::{CodePage, Span};
 
 /// A program or a unit.
 pub struct Module {
@@ -152,8 +152,8 @@ pub enum Link {
     Variable(VarId, u64),
     Routine(RoutineId),
     Table(StructureId),
-    /// The characters of a constant `ansistring` or `pchar`.
-    Characters(Rc<[u8]>),
+    /// The characters of a constant counted string or `pchar`.
+    Characters(Rc<[u8]>, CodePage),
     /// The elements of a constant dynamic array, and their count.
     Elements(Data, u64),
 }

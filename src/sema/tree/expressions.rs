@@ -169,6 +169,8 @@ pub enum Operation {
     /// Of any two numbers, one of them a `currency`. They are not converted, as that would round.
     Currency(BinaryOp),
     CompareCurrency(Relation),
+    /// Of two strings whose code pages show only when the program runs.
+    CompareCoded(Relation),
     /// `and`, which stops at a false left operand.
     AndThen,
     /// `or`, which stops at a true one.
@@ -262,10 +264,13 @@ pub enum Tag {
     PChar = 6,
     Instance = 7,
     Class = 8,
+    WideChar = 9,
+    PWideChar = 10,
     AnsiString = 11,
     Currency = 12,
     Int64 = 16,
     QWord = 17,
+    UnicodeString = 18,
 }
 
 impl Tag {

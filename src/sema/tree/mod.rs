@@ -44,6 +44,8 @@ impl ScopeId {
     pub const WIDE: ScopeId = ScopeId(1);
     /// The library's own words. Release 0.1 let programs use them, so they are found, but never offered.
     pub const PRIVATE: ScopeId = ScopeId(2);
+    /// Those that override them where `char` has 16 bits.
+    pub const UNICODE: ScopeId = ScopeId(3);
 }
 
 impl ModuleId {
@@ -68,6 +70,8 @@ pub struct Tree {
     pub insertions: Vec<Insertion>,
     /// What the global variables take together.
     pub(super) global_bytes: u64,
+    /// The program looks into its file variables, as through `TextRec`.
+    pub shows_file_records: bool,
 }
 
 /// Lets `tree[id]` give whatever `id` stands for.
@@ -221,6 +225,17 @@ impl Tree {
             Convert(Conversion::View, whole) | Cast(Conversion::View, whole) => Some(whole),
             Alias(alias) => Some(self[alias].value),
             Builtin(self::Builtin::Addr, ref args) if self.is_place(place) => Some(args[0]),
+            _ => None,
+        }
+    }
+
+    /// The bits that a component takes, if it has no address.
+    pub fn packed_bits(&self, types: &Types, place: ExprId) -> Option<u8> {
+        match self[place].kind {
+            ExprKind::Field { field, .. } => types.field(field).bits.map(|bits| bits.width),
+            ExprKind::Element { array, .. } => types.array_bits(self.ty(array)),
+            ExprKind::Convert(Conversion::View, inner)
+            | ExprKind::Cast(Conversion::View, inner) => self.packed_bits(types, inner),
             _ => None,
         }
     }

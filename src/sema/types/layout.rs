@@ -1,6 +1,6 @@
 //! Sizes and alignments, which equal fpc's because users keep records in files.
 
-use super::{Counted, Holds, Real, Type, Types};
+use super::{Counted, File, Holds, Real, Type, Types};
 use crate::parse::ast::RoutineBinding;
 use crate::sema::tree::TypeId;
 
@@ -18,6 +18,9 @@ pub struct Layout {
 
 impl Layout {
     pub const EMPTY: Layout = Layout::plain(0, 1);
+
+    /// A file variable that is only the pointer with which any starts.
+    pub(super) const BARE_FILE: Layout = Layout { holds: Holds::Files, ..Layout::plain(8, 8) };
 
     pub const fn plain(size: u64, align: u8) -> Layout {
         Layout { size, align, holds: Holds::PlainData }
@@ -73,22 +76,24 @@ impl Types {
             Type::Routine(..) => Layout::plain(16, 8),
             Type::ShortString { capacity } => Layout::plain(u64::from(capacity) + 1, 1),
             Type::OpenString | Type::StringView => Layout::plain(256, 1),
-            Type::AnsiString | Type::DynamicArray(_) | Type::File(_) => {
+            // The sizes of `TextRec` and `FileRec`.
+            Type::File(File::Text) => Layout { size: 888, ..Layout::BARE_FILE },
+            Type::File(File::Untyped | File::Of(_)) => Layout { size: 624, ..Layout::BARE_FILE },
+            Type::AnsiString | Type::UnicodeString | Type::DynamicArray(_) | Type::File(_) => {
                 Layout { holds: ty.counted().map_or(Holds::PlainData, Counted::holds), ..WORD }
             }
             Type::OpenArray(element) | Type::Conformant { element, .. } => {
                 Layout { size: 0, ..self.layout(element) }
+            }
+            Type::Array { index, bits: Some(bits), .. } => {
+                super::bits::array_layout(self.range(index).count(), bits)
             }
             Type::Array { index, element, .. } => {
                 let count = u64::try_from(self.range(index).count()).unwrap_or(u64::MAX);
                 Layout { size: self.size(element).saturating_mul(count), ..self.layout(element) }
             }
             Type::Set { size, .. } => Layout::plain(size.into(), size.next_power_of_two().min(8)),
-            Type::Record(structure) => {
-                let layout = self.structures[structure].layout;
-                let size = layout.size.checked_next_multiple_of(layout.align.into());
-                Layout { size: size.unwrap_or(u64::MAX), ..layout }
-            }
+            Type::Record(structure) => self.structures[structure].layout,
         }
     }
 

@@ -47,7 +47,7 @@ impl Type {
     pub(super) fn counted(self) -> Option<Counted> {
         use Type::*;
         match self {
-            AnsiString => Some(Counted::String),
+            AnsiString | UnicodeString => Some(Counted::String),
             DynamicArray(element) => Some(Counted::Array(element)),
             File(super::File::AnyTyped) => None,
             File(_) => Some(Counted::File),

@@ -3,25 +3,30 @@
 //! Pascal tells types apart by name, so each type denoter in the source gets a `TypeId` of its own
 //! and `a = b` shares one. Sizes are computed here, not in `lower`, because `sizeof` is a constant.
 
+mod bits;
 mod layout;
 mod managed;
+mod placement;
 mod relations;
 mod release01;
 mod structure;
 mod text;
+mod wide;
 
 use std::ops::Index;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
+pub use bits::BitField;
 pub use layout::{Layout, MAX_DATA_SIZE};
 pub use managed::{Counted, Holds, Managed};
+pub use placement::Rules;
 pub use structure::{Field, Structure, StructureKind, Variant, VariantPart};
 
 use super::tree::{EnumId, ExprId, NamedId, SignatureId, StructureId, TypeId, VarId};
 use crate::parse::ast::{Ident, ParamMode, RoutineBinding};
-use crate::source::Span;
+use crate::source::{CodePage, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Type {
@@ -36,13 +41,18 @@ pub enum Type {
     },
     /// A `var` parameter that takes a short string of any capacity.
     OpenString,
+    /// Its code page is told by `Types::code_page`.
     AnsiString,
+    /// A counted string of UTF-16 units.
+    UnicodeString,
     /// Characters that are only read: a literal, or the library's parameter for any string.
     StringView,
     Array {
         index: TypeId,
         element: TypeId,
         packed: bool,
+        /// What each element takes, if that is less than a variable of its type does.
+        bits: Option<u8>,
     },
     DynamicArray(TypeId),
     OpenArray(TypeId),
@@ -232,13 +242,21 @@ predeclared_types! {
     POINTER "pointer" Type::Pointer(VOID);
     PCHAR "pchar" Type::Pointer(CHAR);
     TEXT "text" Type::File(File::Text);
+    WIDECHAR "widechar" Type::Ordinal(Ordinal { kind: OrdinalKind::Char, low: 0, high: 65535, size: 2 });
+    PWIDECHAR "pwidechar" Type::Pointer(WIDECHAR);
+    UNICODESTRING "unicodestring" Type::UnicodeString;
+    WIDESTRING "widestring" Type::UnicodeString;
+    UTF8STRING "utf8string" Type::AnsiString;
+    RAWBYTESTRING "rawbytestring" Type::AnsiString;
+    UNICODE_LITERAL "" Type::StringView;
+    BARE_TEXT "" Type::File(File::Text);
     BOOLEAN8 "boolean8" boolean(1);
     BOOLEAN16 "boolean16" boolean(2);
     BOOLEAN32 "boolean32" boolean(4);
     // What arithmetic on a `comp` gives: fpc writes it as a `comp`, but does not round it.
     UNROUNDED_COMP "" Type::Real(Real::Extended);
     REAL48_INDEX "" Type::Ordinal(Ordinal { kind: OrdinalKind::Integer, low: 0, high: 5, size: 1 });
-    REAL48_BYTES "" Type::Array { index: REAL48_INDEX, element: BYTE, packed: false };
+    REAL48_BYTES "" Type::Array { index: REAL48_INDEX, element: BYTE, packed: false, bits: None };
     EXTENDED_OF_RELEASE01 "" Type::Real(Real::Double);
     POINTER_OF_RELEASE01 "" Type::Pointer(EXTENDED_OF_RELEASE01);
     _ "real48" Type::Real(Real::Real48);
@@ -257,9 +275,11 @@ fn is_predeclared(id: TypeId) -> bool {
     (id.as_u32() as usize) < PREDECLARED.len()
 }
 
+#[derive(Clone, Copy)]
 struct Entry {
     ty: Type,
     layout: Layout,
+    code_page: CodePage,
 }
 
 /// All types of one compilation.
@@ -271,6 +291,7 @@ pub struct Types {
     pointers: FxHashMap<TypeId, TypeId>,
     /// What `ClassName` gives, where that is not the name.
     pub class_names: FxHashMap<TypeId, String>,
+    has_bare_files: bool,
     pub enums: PrimaryMap<EnumId, Enum>,
     pub structures: PrimaryMap<StructureId, Structure>,
     pub signatures: PrimaryMap<SignatureId, Signature>,
@@ -290,7 +311,8 @@ impl Default for Types {
             entries: PrimaryMap::new(),
             names: SecondaryMap::new(),
             declarations: SecondaryMap::new(),
-            pointers: FxHashMap::from_iter([(VOID, POINTER), (CHAR, PCHAR)]),
+            pointers: FxHashMap::from_iter([(VOID, POINTER), (CHAR, PCHAR), (WIDECHAR, PWIDECHAR)]),
+            has_bare_files: false,
             class_names: FxHashMap::default(),
             enums: PrimaryMap::new(),
             structures: PrimaryMap::new(),
@@ -300,6 +322,14 @@ impl Default for Types {
             let id = types.add(ty);
             types.names[id] = (!name.is_empty()).then(|| name.into());
         }
+        for (id, page) in [
+            (UTF8STRING, CodePage::UTF8),
+            (UNICODE_LITERAL, CodePage::UTF8),
+            (RAWBYTESTRING, CodePage::RAW),
+        ] {
+            types.entries[id].code_page = page;
+        }
+        types.entries[BARE_TEXT].layout = Layout::BARE_FILE;
         types
     }
 }
@@ -313,12 +343,17 @@ impl Types {
 
     pub fn add(&mut self, ty: Type) -> TypeId {
         let layout = self.compute_layout(ty);
-        self.entries.push(Entry { ty, layout })
+        self.entries.push(Entry { ty, layout, code_page: CodePage::SYSTEM })
+    }
+
+    /// A new type that is like the other in all but its name.
+    pub fn add_distinct(&mut self, other: TypeId) -> TypeId {
+        self.entries.push(self.entries[other])
     }
 
     /// Completes a type that was used before it was defined.
     pub fn redefine(&mut self, id: TypeId, ty: Type) {
-        self.entries[id] = Entry { ty, layout: self.compute_layout(ty) };
+        self.entries[id] = Entry { ty, layout: self.compute_layout(ty), ..self.entries[id] };
     }
 
     pub fn pointer_to(&mut self, target: TypeId) -> TypeId {
@@ -389,8 +424,9 @@ impl Types {
             && !(self.is_c_boolean(from) && self[from] == self[to])
     }
 
+    /// Of one byte.
     pub fn is_char(&self, id: TypeId) -> bool {
-        self.has_kind(id, OrdinalKind::Char)
+        self.has_kind(id, OrdinalKind::Char) && self.size(id) == 1
     }
 
     /// Its values may be too large for `int64`.
@@ -413,7 +449,7 @@ impl Types {
 
     pub fn is_char_array(&self, id: TypeId) -> bool {
         use Type::*;
-        matches!(self[id], Array { element, .. } | OpenArray(element) | Conformant { element, .. }
+        matches!(self[id], Array { element, bits: None, .. } | OpenArray(element) | Conformant { element, .. }
             if self.is_char(element))
     }
 
@@ -441,6 +477,7 @@ impl Types {
         match self[id] {
             Array { element, .. } | Conformant { element, .. } => Some(element),
             DynamicArray(element) | OpenArray(element) => Some(element),
+            UnicodeString => Some(WIDECHAR),
             _ if self.is_string(id) => Some(CHAR),
             _ => None,
         }

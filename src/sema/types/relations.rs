@@ -21,9 +21,12 @@ impl Types {
         }
         let same = |a, b| depth > 0 && self.same_within(a, b, depth - 1);
         match (self[a], self[b]) {
-            (Array { index: i, element: a, .. }, Array { index: j, element: b, .. }) => {
+            (
+                Array { index: i, element: a, bits, .. },
+                Array { index: j, element: b, bits: other, .. },
+            ) => {
                 let (i, j) = (self.range(i), self.range(j));
-                (i.low, i.high) == (j.low, j.high) && same(a, b)
+                (i.low, i.high) == (j.low, j.high) && bits == other && same(a, b)
             }
             (Conformant { index: i, element: a, .. }, Conformant { index: j, element: b, .. }) => {
                 same(i, j) && same(a, b)
@@ -66,8 +69,10 @@ impl Types {
 
     /// No call could tell two routines with these signatures apart.
     pub fn same_parameters(&self, a: &Signature, b: &Signature) -> bool {
+        let variety = |ty| (self.code_page(ty), ty == super::WIDESTRING);
+        let same = |a, b| self.same(a, b) && variety(a) == variety(b);
         a.params.len() == b.params.len()
-            && a.params.iter().zip(&b.params).all(|(a, b)| self.same(a.ty, b.ty))
+            && a.params.iter().zip(&b.params).all(|(a, b)| same(a.ty, b.ty))
     }
 
     /// Sets of these elements can be combined.

@@ -1,6 +1,6 @@
 //! Records, objects and classes: types made of named members.
 
-use super::{Layout, Types};
+use super::{BitField, Layout, Types};
 use crate::sema::tree::{FieldId, ModuleId, PropertyId, RoutineId, ScopeId, StructureId, TypeId};
 use crate::source::Span;
 
@@ -15,8 +15,13 @@ pub struct Structure {
     /// Its own fields, those of all variants too.
     pub fields: Vec<Field>,
     pub variants: Option<VariantPart>,
-    /// Of an instance, without padding at the end.
+    /// Of an instance.
     pub layout: Layout,
+    /// What release 0.1 aligned it to, and whether that put anything in another place.
+    pub former_align: u8,
+    pub has_moved: bool,
+    /// Only for a class of release 0.1 is it more than the layout's.
+    pub instance_size: u64,
     /// False until its `end`: only then is its size known.
     pub complete: bool,
     /// Where an instance points to its table of virtual methods.
@@ -41,6 +46,8 @@ pub struct Field {
     pub span: Span,
     pub ty: TypeId,
     pub offset: u64,
+    /// Present unless it fills the bytes of its type.
+    pub bits: Option<BitField>,
 }
 
 /// `case tag: type of …` in a record. Fields are given by their place in `Structure::fields`.

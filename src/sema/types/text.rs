@@ -37,8 +37,14 @@ impl Types {
             _ if id == SHORTSTRING => "string".into(),
             (Type::File(File::AnyTyped), _) => "file of …".into(),
             (_, Some(name)) => name.into(),
-            (Type::Array { index, element, packed }, _) => {
-                let packed = if packed { "packed " } else { "" };
+            (Type::Array { index, element, packed, bits }, _) => {
+                let packed = if bits.is_some() {
+                    "bitpacked "
+                } else if packed {
+                    "packed "
+                } else {
+                    ""
+                };
                 format!("{packed}array[{}] of {}", self.pascal(index), self.pascal(element))
             }
             (Type::Conformant { index, element, .. }, _) => {
@@ -125,6 +131,7 @@ impl Types {
             Type::ShortString { capacity } => format!("string[{capacity}]"),
             Type::OpenString => "openstring".into(),
             Type::AnsiString => "ansistring".into(),
+            Type::UnicodeString => "unicodestring".into(),
             Type::StringView => "string".into(),
             Type::Array { index, element, .. } | Type::Conformant { index, element, .. } => {
                 format!("array({}, {})", self.expression(index), self.expression(element))
