@@ -51,6 +51,8 @@ pub struct Dialect {
     pub free_for_variable: bool,
     /// `TList<T>` needs neither `generic` nor `specialize` before it.
     pub bare_generics: bool,
+    /// A cast of an interface to a class asks it for its instance.
+    pub casts_to_instance: bool,
     /// The least size of an enumeration in bytes.
     pub enum_size: u8,
     /// Sets take no more bytes than their elements need.
@@ -87,6 +89,7 @@ impl Mode {
             has_units: true,
             free_for_variable: false,
             bare_generics: false,
+            casts_to_instance: false,
             enum_size: 4,
             packed_sets: false,
             bit_packing: false,
@@ -129,6 +132,7 @@ impl Mode {
                 wide_integer: true,
                 long_strings: true,
                 bare_generics: true,
+                casts_to_instance: true,
                 free_for_variable: false,
                 reinterprets_reals: true,
                 ..TP

@@ -20,6 +20,7 @@ interface
 {$I system/files.inc}
 {$I system/process.inc}
 {$I system/objects.inc}
+{$I system/interfaces.inc}
 {$I system/varrec.inc}
 
 implementation
@@ -32,6 +33,7 @@ implementation
 {$I system/files_impl.inc}
 {$I system/process_impl.inc}
 {$I system/objects_impl.inc}
+{$I system/interfaces_impl.inc}
 
 initialization
   OpenStandard(Input, StdInputHandle);

@@ -16,6 +16,7 @@ uses SysHost;
 {$I sysutils/helpers.inc}
 {$I sysutils/number_helpers.inc}
 {$I sysutils/builder.inc}
+{$I sysutils/interfaces.inc}
 {$I pchars.inc}
 
 implementation
@@ -34,6 +35,7 @@ implementation
 {$I sysutils/helpers_impl.inc}
 {$I sysutils/number_helpers_impl.inc}
 {$I sysutils/builder_impl.inc}
+{$I sysutils/interfaces_impl.inc}
 
 initialization
   OnFault(@RaiseFault);

@@ -25,6 +25,7 @@ impl Desugarer<'_> {
             _ => false,
         };
         kind.for_each_operand(|operand| has_effects |= self.exprs[operand].has_effects);
+        self.body.calls_indirectly |= self.types.is_managed(ty) && self.types.runs_code(ty);
         self.exprs.push(Expr { kind, ty, span, has_effects })
     }
 

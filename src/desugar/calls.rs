@@ -1,7 +1,7 @@
 //! Calls, of the program's routines and of those in System that stand for built-ins.
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, classes, conversions, expressions, stand_ins};
+use crate::desugar::{Desugarer, classes, conversions, expressions, interfaces, stand_ins};
 use crate::parse::ast::ParamMode;
 use crate::sema::known::Known;
 use crate::sema::tree as typed;
@@ -38,6 +38,9 @@ pub fn call_on(
     args: Vec<ExprId>,
     span: Span,
 ) -> ExprId {
+    if let (&Code::InInterface(slot), Some(on)) = (&cx.tree[routine].code, receiver) {
+        return interfaces::call_method(cx, routine, slot, on, args, span);
+    }
     if let Some((method, receiver)) = cx.tree[routine].bound_method().zip(receiver) {
         return classes::call_method(cx, callee, routine, method, receiver, args, span);
     }
@@ -117,6 +120,9 @@ pub fn closure(
     ty: TypeId,
     span: Span,
 ) -> ExprId {
+    if let (&Code::InInterface(slot), Some(on)) = (&cx.tree[routine].code, receiver) {
+        return interfaces::method_pointer(cx, slot, on, ty, span);
+    }
     let callee = dispatch(cx, routine, is_direct);
     match callee {
         Callee::Virtual(_) => reach_overrides(cx, routine),

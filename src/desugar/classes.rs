@@ -144,6 +144,14 @@ pub fn pin_property(cx: &mut Desugarer, opened: &mut OpenProperty, before: &mut 
     }
 }
 
+/// The value that a property without indices has for an instance.
+pub fn property_of(cx: &mut Desugarer, property: typed::PropertyId, instance: ExprId) -> ExprId {
+    let (args, span) = ([].into(), cx.span(instance));
+    let source =
+        typed::PropertyUse { property, receiver: None, is_direct: false, writes: false, args };
+    read_property(cx, &OpenProperty { source, receiver: Some(instance), args: Vec::new(), span })
+}
+
 pub fn read_property(cx: &mut Desugarer, opened: &OpenProperty) -> ExprId {
     let getter = cx.tree[opened.source.property].read.clone();
     access(cx, opened, getter, None)

@@ -1,7 +1,9 @@
 //! Conversions. Those of constants in the source have been made by `sema`.
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, calls, currency, extended, operators, stand_ins, wide};
+use crate::desugar::{
+    Desugarer, calls, currency, extended, interfaces, operators, stand_ins, wide,
+};
 use crate::sema::constant::Constant;
 use crate::sema::known::Known;
 use crate::sema::tree as typed;
@@ -29,10 +31,12 @@ pub fn convert(cx: &mut Desugarer, how: typed::Conversion, value: ExprId, to: Ty
         How::Array => cx.conversion(Conversion::Array, value, to),
         How::Nested => cx.node(ExprKind::Fields([(0, value)].into()), to, span),
         How::View => cx.reinterpret(value, to),
+        How::Interface => interfaces::from_instance(cx, value, to),
+        How::Instance => interfaces::to_instance(cx, value, to),
         How::Tagged(tag) => {
             let data = match tag {
                 _ if tag.is_by_address() => cx.address_of(value),
-                typed::Tag::AnsiString | typed::Tag::UnicodeString => {
+                typed::Tag::AnsiString | typed::Tag::UnicodeString | typed::Tag::Interface => {
                     cx.reinterpret(value, types::POINTER)
                 }
                 _ => value,

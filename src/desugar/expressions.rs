@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, builtins, calls, classes, conversions, operators};
+use crate::desugar::{Desugarer, builtins, calls, classes, conversions, interfaces, operators};
 use crate::sema::known::Known;
 use crate::sema::tree as typed;
 use crate::sema::types::{self, File, Type};
@@ -79,6 +79,9 @@ fn primary(cx: &mut Desugarer, id: typed::ExprId) -> ExprId {
         Source::Again(earlier) => cx.supplied[&earlier],
         Source::Item => cx.supplied[&id],
         Source::Class(class) => classes::table(cx, class, span),
+        Source::Interface(interface) => {
+            interfaces::guid(cx, interface, span).expect("its string would be a constant")
+        }
         // A variable of the type, which is never read.
         Source::TypeName => {
             let nowhere = cx.ordinal(0, types::NIL, span);

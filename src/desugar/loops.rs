@@ -31,6 +31,7 @@ pub fn for_in(cx: &mut Desugarer, source: &typed::ForIn, span: Span) -> StmtKind
         Stmt::block(vec![assignment, statements::statement(cx, &source.body)], span)
     };
     let at = cx.tree.span(source.collection);
+    let mut after = None;
     let looping = match source.walk {
         Walk::Values(item) => {
             let ty = cx.tree.ty(item);
@@ -56,11 +57,16 @@ pub fn for_in(cx: &mut Desugarer, source: &typed::ForIn, span: Span) -> StmtKind
             let (whole, ty) = (expressions::expr(cx, source.collection), cx.tree.ty(item));
             let is_shared = cx.types.is_string(cx.ty(whole))
                 || matches!(cx.type_of(whole), Type::DynamicArray(_) | Type::UnicodeString);
+            let is_variable = !cx.exprs[whole].has_effects;
             let whole = if is_shared {
                 cx.save(whole, &mut statements)
             } else {
                 cx.pin(whole, &mut statements)
             };
+            // The loop must not keep objects alive after its end.
+            if is_shared && is_variable && cx.types.runs_code(ty) {
+                after = Some(Stmt::new(StmtKind::Finalize(whole), at));
+            }
             let array = flattened(cx, whole, ty);
             let (first, last) = arrays::index_bounds(cx, array);
             count(cx, first, last, |cx, index| {
@@ -85,6 +91,7 @@ pub fn for_in(cx: &mut Desugarer, source: &typed::ForIn, span: Span) -> StmtKind
         }
     };
     statements.push(looping);
+    statements.extend(after);
     StmtKind::Block(statements)
 }
 

@@ -19,6 +19,7 @@ mod exceptions;
 mod expressions;
 mod extended;
 mod file_records;
+mod interfaces;
 mod jumps;
 mod lent_reals;
 mod loops;
@@ -124,6 +125,10 @@ impl Work<'_, '_> {
             }
             match self.typed.tree[routine].code {
                 Code::Body(body) => routines::routine_body(&mut self.within(routine), body),
+                Code::InterfaceLookup => interfaces::lookup_body(&mut self.within(routine)),
+                Code::Adapter { method, offset } => {
+                    interfaces::adapter_body(&mut self.within(routine), method, offset)
+                }
                 Code::Converting(to) => lent_reals::converting_body(&mut self.within(routine), to),
                 _ => {}
             }

@@ -1,7 +1,7 @@
 //! Operators, by the meaning that `sema` has found for each.
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, calls, conversions, currency, wide};
+use crate::desugar::{Desugarer, calls, conversions, currency, interfaces, wide};
 use crate::parse::ast;
 use crate::sema::known::Known;
 use crate::sema::tree::Operation;
@@ -69,6 +69,11 @@ pub fn binary(
             let size = cx.integer(cx.types.stride(cx.ty(left)).into(), source.at);
             let bytes = cx.compute(BinaryOp::Sub, left, right);
             cx.compute(BinaryOp::Div, bytes, size)
+        }
+        Operation::Is | Operation::As
+            if let Some(test) = interfaces::test(cx, source, left, right, ty) =>
+        {
+            test
         }
         Operation::Is => calls::call_system(cx, Known::InstanceIs, &[left, right], span),
         Operation::As => {

@@ -23,6 +23,8 @@ pub fn routine_body(cx: &mut Desugarer, source: typed::BodyId) {
     let statements = errors::add_standard_checks(cx, statements, scope, end);
     (cx.body.statements, cx.body.end) = (jumps::receive_jumps(cx, statements, end), end);
     cx.body.weight = cx.exprs.len() - earlier;
+    let releases = |&param: &VarId| cx.types.runs_code(cx.tree[param].ty);
+    cx.body.calls_indirectly |= cx.tree[cx.routine].params.iter().any(releases);
 }
 
 /// A local variable with an initial value gets it on each entry, from a hidden constant.
@@ -55,10 +57,13 @@ pub fn start_routine(work: &mut Work) -> RoutineId {
     let release = checks_all.then(|| new_procedure(&mut work.typed, "release"));
     let main = new_procedure(&mut work.typed, "start");
     work.core.release = release;
+    let endings: Vec<_> =
+        work.typed.tree.modules.keys().map(|module| end_objects(work, module)).collect();
     let (cx, span) = (&mut work.within(main), Span::default());
     let mut statements = Vec::from_iter(release.map(|release| register_finalization(cx, release)));
     statements.extend(file_records::show_records(cx));
-    for module in cx.tree.modules.keys() {
+    for (module, ending) in cx.tree.modules.keys().zip(endings) {
+        statements.extend(ending.map(|routine| register_finalization(cx, routine)));
         let typed::Module { ref class_routines, statements: own, finalization, .. } =
             cx.tree[module];
         for routine in [&class_routines[..], &[own]].concat() {
@@ -83,6 +88,28 @@ pub fn start_routine(work: &mut Work) -> RoutineId {
     main
 }
 
+/// Those global variables of a module that may be the last to hold an object.
+fn holders_of_objects(typed: &sema::Program, module: ModuleId) -> Vec<VarId> {
+    let holds =
+        |&id: &VarId| typed.tree[id].is_mentioned && typed.types.runs_code(typed.tree[id].ty);
+    typed.tree[module].managed_globals.iter().copied().filter(holds).collect()
+}
+
+/// The routine that releases them, after all else that the module does at its end.
+fn end_objects(work: &mut Work, module: ModuleId) -> Option<RoutineId> {
+    let holders = Some(holders_of_objects(&work.typed, module)).filter(|all| !all.is_empty())?;
+    let routine = new_procedure(&mut work.typed, "finalize");
+    work.typed.tree[routine].in_library = work.typed.tree[module].in_library;
+    let cx = &mut work.within(routine);
+    for holder in holders {
+        let span = cx.tree[holder].span;
+        let finalize = StmtKind::Finalize(cx.variable(holder, span));
+        cx.body.statements.push(Stmt::new(finalize, span));
+        cx.tree[holder].escapes = true;
+    }
+    Some(routine)
+}
+
 /// Whether the user's code may run after a fault, as the program ends.
 pub fn has_exit_code(work: &Work) -> bool {
     let sema::Program { tree, scopes, known, .. } = &work.typed;
@@ -98,6 +125,7 @@ pub fn has_exit_code(work: &Work) -> bool {
         .filter(|used| used.home == system)
         .filter_map(|used| scopes.find(system, used.name.name));
     tree.modules.values().any(finalises)
+|| tree.modules.keys().any(|module| !holders_of_objects(&work.typed, module).is_empty())
         || work.core.reach.contains(known.routine(Known::AddExitProc))
         || from_system.any(|found| matches!(found.symbol, Symbol::Variable(used) if used == known.variable(Known::ExitProc)))
 }

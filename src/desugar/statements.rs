@@ -131,6 +131,12 @@ fn with(cx: &mut Desugarer, records: &[typed::ExprId], body: &typed::Stmt) -> St
             }
             _ if is_followed(cx, source) => record,
             Type::Record(_) => cx.pin(record, &mut statements),
+            // As in fpc, the `with` does not keep alive what a variable refers to.
+            Type::Interface(..) if !cx.exprs[record].has_effects => {
+                let address = cx.reinterpret(record, types::POINTER);
+                let address = cx.save(address, &mut statements);
+                cx.reinterpret(address, cx.ty(record))
+            }
             _ => cx.save(record, &mut statements),
         };
         cx.supplied.insert(source, opened);

@@ -10,7 +10,7 @@ use crate::source::SourceMap;
 
 /// Units of Free Pascal and its kin that have no counterpart here.
 const UNSUPPORTED: &str = "bufstream controls csvdocument custapp dialogs dom dynlibs fileutil \
-    forms fpcunit fphttpclient fphttpserver fpjson generics.collections generics.defaults getopts graph graph3 \
+    forms fpcunit fphttpclient fphttpserver fpjson getopts graph graph3 \
     graphabc graphics inifiles jsonparser keyboard lazutf8 linux matrix md5 messages mouse ncurses objects \
     overlay process ptccrt ptcgraph regexpr sha1 sockets streamex syncobjs typinfo ucomplex variants video \
     windows wingraph xmlread xmlwrite zipper";
@@ -31,8 +31,19 @@ const ALIASES: &[(&str, &str)] = &[
 ];
 
 /// The standard units in which an undeclared name is looked for, the likeliest first.
-const SUGGESTED: &[&str] =
-    &["crt", "math", "sysutils", "strutils", "classes", "dos", "strings", "dateutils", "fgl"];
+const SUGGESTED: &[&str] = &[
+    "crt",
+    "math",
+    "sysutils",
+    "strutils",
+    "classes",
+    "dos",
+    "strings",
+    "dateutils",
+    "fgl",
+    "generics.collections",
+    "generics.defaults",
+];
 
 #[derive(Clone)]
 pub struct Search<'a> {

@@ -175,6 +175,7 @@ fn standard_type(cx: &mut Inspector, ty: &Type) {
         TypeKind::File { .. } => "a file without a component type",
         TypeKind::ShortString(_) => "a string type",
         TypeKind::Routine { .. } => "a procedural type",
+        TypeKind::ForwardInterface => "an interface",
         TypeKind::Structure(_) | TypeKind::ForwardClass | TypeKind::ClassReference(_) => {
             "a class or an object"
         }

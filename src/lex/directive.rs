@@ -22,7 +22,7 @@ const IGNORED: &[&str] = &[
     "coperators", "copyright", "d", "debuginfo", "description", "e", "endregion",
     "excessprecision", "extendedsyntax", "extension", "externalsym", "f", "fpcunit", "fputype",
     "frameworkpath", "g", "goto", "hint", "hints", "hppemit", "ieeeerrors", "imagebase",
-    "implicitexceptions", "importeddata", "info", "inline", "interfaces", "l", "libexport",
+    "implicitexceptions", "importeddata", "info", "inline", "l", "libexport",
     "librarypath", "link", "linklib", "localsymbols", "m", "maxfpuregisters", "maxstacksize",
     "memory", "minstacksize", "mmx", "n", "nodefine", "note", "notes", "o", "objectchecks",
     "objectpath", "openstrings", "optimization", "output_format", "pic", "pointermath", "profile",
@@ -145,6 +145,7 @@ impl Scanner<'_> {
                 self.switches.wide_literals = self.switches.code_page == CodePage::UTF8;
             }
             "scopedenums" => self.switches.scoped_enums = on()?,
+            "interfaces" => self.switches.corba_interfaces = directive.word() == "corba",
             "packrecords" | "align" | "packenum" | "minenumsize" | "packset" => {
                 set_packing(&mut self.switches, directive)?;
             }

@@ -40,6 +40,8 @@ pub struct Switches {
     pub assertions: bool,
     /// `{$J}`: typed constants can be assigned.
     pub writable_constants: bool,
+    /// `{$interfaces corba}`: an interface without a parent counts no references.
+    pub corba_interfaces: bool,
     /// `{$scopedenums}`.
     pub scoped_enums: bool,
     /// `{$packrecords}`, `{$A}`: the most that a field is aligned to. `None` is natural alignment.
@@ -72,6 +74,7 @@ impl Switches {
             assertions: false,
             writable_constants: true,
             scoped_enums: false,
+            corba_interfaces: false,
             record_alignment: None,
             enum_size: 4,
             packed_sets: false,

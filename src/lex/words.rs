@@ -77,9 +77,9 @@ impl WordTable {
         (words, count)
     }
 
-    /// The first eight letters tell all keywords apart.
+    /// The first eight letters do not tell `implements` from `implementation`, so both halves count.
     const fn slot(key: Key, multiplier: u64) -> usize {
-        ((key as u64).wrapping_mul(multiplier) >> (64 - SLOT_BITS)) as usize
+        ((key as u64 ^ (key >> 64) as u64).wrapping_mul(multiplier) >> (64 - SLOT_BITS)) as usize
     }
 }
 

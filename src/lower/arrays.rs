@@ -95,13 +95,24 @@ impl Builder<'_, '_> {
         self.element_description(self.types.element(self.expr(array).ty).expect("it is an array"))
     }
 
+    /// A routine of the core, as it acts on the elements of this array.
+    pub fn routine_for(&self, routine: Core, array: ExprId) -> Core {
+        self.array_routine(
+            routine,
+            self.types.element(self.expr(array).ty).expect("it is an array"),
+        )
+    }
+
     /// An owned dynamic array, from a list, a part, a concatenation or a conversion.
     pub fn new_array(&mut self, id: ExprId) -> Value {
         let description = self.description_for(id);
         match &self.expr(id).kind {
             &ExprKind::Part { whole, from, count } => self.with_parts(id, |builder| {
                 let [count, from, whole] = [count, from, whole].map(|part| builder.value(part));
-                builder.ask_core(runtime::ARRAY_COPY, &[whole, description, from, count])
+                builder.ask_core(
+                    builder.routine_for(runtime::ARRAY_COPY, id),
+                    &[whole, description, from, count],
+                )
             }),
             ExprKind::Concat(operands) => {
                 let plan = self.concatenation_order(operands, self.expr(id).ty);
@@ -109,7 +120,10 @@ impl Builder<'_, '_> {
             }
             _ => {
                 let [first, count] = self.counted_elements(id);
-                self.ask_core(runtime::ARRAY_NEW, &[description, first, count])
+                self.ask_core(
+                    self.routine_for(runtime::ARRAY_NEW, id),
+                    &[description, first, count],
+                )
             }
         }
     }
@@ -122,7 +136,10 @@ impl Builder<'_, '_> {
         self.store_int(Cell::I64, growing, 0);
         let (variable, end) = (self.pointer(growing), self.int(i64::MAX));
         for [first, count] in parts {
-            self.run_core(runtime::ARRAY_INSERT, &[variable, description, first, count, end]);
+            self.run_core(
+                self.routine_for(runtime::ARRAY_INSERT, operands[0]),
+                &[variable, description, first, count, end],
+            );
         }
         self.load(Cell::I64, growing)
     }
@@ -143,7 +160,7 @@ impl Builder<'_, '_> {
             let start = [builder.pointer(variable), builder.description_for(array)];
             let args: Vec<_> =
                 start.into_iter().chain(elements.into_iter().flatten()).chain(numbers).collect();
-            builder.run_core(routine, &args);
+            builder.run_core(builder.routine_for(routine, array), &args);
         });
     }
 

@@ -150,7 +150,8 @@ impl<'p> Builder<'_, 'p> {
         let Expr { ref kind, ty, .. } = *self.expr(id);
         let is_managed = self.types.is_managed(ty);
         let result = match cell(self.types, ty) {
-            _ if is_managed && kind.is_place() => {
+            // A count of our own would keep an object alive for longer than fpc does.
+            _ if is_managed && kind.is_place() && !self.types.runs_code(ty) => {
                 let (from, copy) = (self.place(id), self.result_area(ty));
                 self.copy_bytes(copy, from, self.types.size(ty));
                 self.retain(copy, ty);

@@ -20,6 +20,7 @@ impl<'p> Builder<'_, 'p> {
         let (first, last) = (operands[0], operands[operands.len() - 1]);
         match self.type_of(target) {
             Type::ShortString { .. } | Type::OpenString => self.are_same(target, first),
+            _ if self.types.runs_code(self.expr(target).ty) => false,
             Type::AnsiString | Type::DynamicArray(_) => {
                 self.may_be_same(target, first) || self.may_be_same(target, last)
             }

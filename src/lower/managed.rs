@@ -6,7 +6,7 @@
 //! `early.rs` allows it.
 
 use super::builder::{Builder, beyond, in_slot, through};
-use super::{Datum, Job, runtime};
+use super::{Datum, Job, interfaces, runtime};
 use crate::desugar::tree::{ExprId, ExprKind, StructureId, TypeId};
 use crate::ir::{self, Address, BinaryOp, Cell, Condition, Terminator, Ty, Value};
 use crate::sema::constant::Constant;
@@ -32,7 +32,7 @@ impl Builder<'_, '_> {
             }
             kind if kind.is_place() || matches!(kind, ExprKind::Sequence(..)) => {
                 let reference = self.value(id);
-                self.retain_reference(reference, self.counted(ty));
+                self.retain_reference(reference, ty);
                 reference
             }
             _ => match self.counted(ty) {
@@ -43,12 +43,12 @@ impl Builder<'_, '_> {
                     string
                 }
                 Counted::Array(_) => self.new_array(id),
-                Counted::File => unreachable!("no operator makes a file"),
+                Counted::File | Counted::Interface => unreachable!("no operator makes one"),
             },
         }
     }
 
-    fn holder(&mut self, ty: TypeId) -> Address {
+    pub fn holder(&mut self, ty: TypeId) -> Address {
         let (slot, is_new) = self.borrow_slot(ty);
         if is_new {
             self.holders.push(Holder::Temporary(in_slot(slot), ty));
@@ -87,8 +87,9 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn retain_reference(&mut self, reference: Value, kind: Counted) {
-        match kind {
+    pub fn retain_reference(&mut self, reference: Value, ty: TypeId) {
+        match self.counted(ty) {
+            Counted::Interface => self.count_interface(reference, interfaces::ADD_REF),
             Counted::String | Counted::Array(_) => self.run_core(runtime::RETAIN, &[reference]),
             Counted::File => self.run_core(runtime::FILE_RETAIN, &[reference]),
         }
@@ -99,12 +100,13 @@ impl Builder<'_, '_> {
             Counted::String => self.run_core(runtime::ANSI_RELEASE, &[reference]),
             Counted::Array(element) => self.release_array(reference, element),
             Counted::File => self.run_core(runtime::FILE_RELEASE, &[reference]),
+            Counted::Interface => self.count_interface(reference, interfaces::RELEASE),
         }
     }
 
     fn release_array(&mut self, array: Value, element: TypeId) {
         let description = self.element_description(element);
-        self.run_core(runtime::ARRAY_RELEASE, &[array, description]);
+        self.run_core(self.array_routine(runtime::ARRAY_RELEASE, element), &[array, description]);
     }
 
     pub fn element_description(&mut self, element: TypeId) -> Value {
@@ -112,9 +114,9 @@ impl Builder<'_, '_> {
     }
 
     pub fn retain(&mut self, variable: Address, ty: TypeId) {
-        self.on_references(variable, ty, Job::Retain, |builder, kind| {
+        self.on_references(variable, ty, Job::Retain, |builder, _| {
             let reference = builder.load(Cell::I64, variable);
-            builder.retain_reference(reference, kind);
+            builder.retain_reference(reference, ty);
         });
     }
 
@@ -166,9 +168,14 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// Where the order can be seen it is fpc's: the hidden variables first, from the newest.
     pub fn release_holders(&mut self) {
-        for number in 0..self.holders.len() {
-            match self.holders[number] {
+        let is_early = |holder: &&Holder| matches!(**holder, Holder::Temporary(_, ty) if self.types.runs_code(ty));
+        let early = self.holders.iter().rev().filter(is_early);
+        let all: Vec<_> =
+            early.chain(self.holders.iter().filter(|it| !is_early(it))).copied().collect();
+        for holder in all {
+            match holder {
                 Holder::Variable(address, ty) | Holder::Temporary(address, ty) => {
                     self.release(address, ty)
                 }
@@ -197,7 +204,13 @@ impl Builder<'_, '_> {
             _ => Self::finalize,
         };
         match job {
-            Job::ReleaseInstance(class) => self.visit_fields(value, class, visit),
+            // As in fpc, a class's own fields go before those that it inherits.
+            Job::ReleaseInstance(class) => {
+                let types = self.types;
+                for field in types.ancestry(class).flat_map(|it| &types.structures[it].fields) {
+                    self.finalize(beyond(value, field.offset), field.ty);
+                }
+            }
             Job::Retain(ty) | Job::Release(ty) | Job::Clear(ty) => match self.types.managed(ty) {
                 Some(Managed::Fields(record)) => self.visit_fields(value, record, visit),
                 Some(Managed::Elements { index, element }) => {

@@ -17,6 +17,7 @@ mod dispatch;
 mod early;
 mod frames;
 mod growing;
+mod interfaces;
 mod lending;
 mod managed;
 mod names;
@@ -124,7 +125,8 @@ struct Lowering<'p> {
     pending: Vec<(FunctionId, Job)>,
     variables: SecondaryMap<VarId, Option<GlobalId>>,
     data: FxHashMap<Datum, GlobalId>,
-    externs: FxHashMap<&'p str, ExternId>,
+    /// By symbol, and whether it may do anything: see `Builder::array_routine`.
+    externs: FxHashMap<(&'p str, bool), ExternId>,
     debug_types: FxHashMap<TypeId, ir::DebugTypeId>,
     /// How many symbols have each name.
     symbols: FxHashMap<String, u32>,
@@ -195,7 +197,7 @@ impl<'p> Lowering<'p> {
         let externs = &mut self.program.externs;
         *self
             .externs
-            .entry(symbol)
+            .entry((symbol, effects == ir::Effects::Anything))
             .or_insert_with(|| externs.push(ir::Extern { symbol: symbol.into(), effects }))
     }
 
@@ -229,7 +231,7 @@ fn cell(types: &Types, ty: TypeId) -> Option<Cell> {
         Type::AnsiString | Type::DynamicArray(_) | Type::Class(_) | Type::ClassReference(_) => {
             Some(Cell::I64)
         }
-        Type::Routine(_, RoutineBinding::Plain) => Some(Cell::I64),
+        Type::Routine(_, RoutineBinding::Plain) | Type::Interface(..) => Some(Cell::I64),
         _ => None,
     }
 }

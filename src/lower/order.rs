@@ -359,7 +359,7 @@ impl Builder<'_, '_> {
         use ExprKind::*;
         let (first, second) = (self.weight(target), self.weight(source));
         let is_helped = self.types.is_string(self.expr(target).ty)
-            || matches!(self.type_of(target), Type::DynamicArray(_));
+            || matches!(self.type_of(target), Type::DynamicArray(_) | Type::Interface(..));
         match self.expr(source).kind {
             Compare(..) | In(..) | All(_) | Any(_) => true,
             Unary(UnaryOp::Not, _) if self.types.is_boolean(self.expr(source).ty) => true,

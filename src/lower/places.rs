@@ -269,7 +269,8 @@ impl Builder<'_, '_> {
     /// Evaluates the source, and then what is left to evaluate of the target.
     fn store_value(&mut self, target: ExprId, source: ExprId) {
         let ty = self.expr(target).ty;
-        if self.grow_in_place(target, source)
+        if self.assign_result(target, source)
+            || self.grow_in_place(target, source)
             || self.grow_wide(target, source)
             || self.change_one_member(target, source)
         {

@@ -263,7 +263,10 @@ impl Builder<'_, '_> {
     /// A value parameter of unknown size is copied into a dynamic array.
     fn copy_to_heap(&mut self, first: Value, count: Value, element: TypeId) -> Value {
         let description = self.element_description(element);
-        let copy = self.ask_core(runtime::ARRAY_NEW, &[description, first, count]);
+        let copy = self.ask_core(
+            self.array_routine(runtime::ARRAY_NEW, element),
+            &[description, first, count],
+        );
         let address = self.scratch(8, 8);
         self.store(Cell::I64, address, copy);
         self.holders.push(Holder::Elements(address, element));
@@ -272,7 +275,10 @@ impl Builder<'_, '_> {
 
     fn prepare_local(&mut self, local: VarId) {
         let Variable { ty, role, .. } = self.tree.variables[local];
-        if role == Role::Plain || self.types.is_managed(ty) {
+        if role == Role::Temporary && self.types.runs_code(ty) {
+            let home = self.home(local);
+            self.holders.push(Holder::Temporary(home, ty));
+        } else if role == Role::Plain || self.types.is_managed(ty) {
             let home = self.home(local);
             self.clear(home, ty, true);
             self.own(local);

@@ -1,6 +1,7 @@
 //! The routines of the run-time core that lowered code calls. The others are declared in System.
 
 use super::builder::Builder;
+use crate::desugar::tree::TypeId;
 use crate::ir::{Callee, Effects, Inst, Ty, Value};
 
 /// In the signatures, `text` is two arguments, a pointer and a length.
@@ -74,6 +75,11 @@ pub const CHECK_POINTER: Core = Core("rt_check_pointer", Effects::Outputs);
 pub const FAIL: Core = Core("rt_fail", Effects::Outputs);
 
 impl Builder<'_, '_> {
+    /// The core calls back to count an array's elements, and for some that may run any code.
+    pub fn array_routine(&self, routine: Core, element: TypeId) -> Core {
+        if self.types.runs_code(element) { Core(routine.0, Effects::Anything) } else { routine }
+    }
+
     fn core_call(&mut self, Core(symbol, effects): Core, args: &[Value]) -> Inst {
         Inst::Call(Callee::Extern(self.shared.external(symbol, effects)), args.into())
     }

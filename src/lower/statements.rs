@@ -26,6 +26,7 @@ impl Builder<'_, '_> {
                 statements.iter().for_each(|statement| self.statement(statement))
             }
             &StmtKind::Assign(target, value) => self.assign(target, value),
+            &StmtKind::Evaluate(expr) if self.drop_result(expr) => {}
             &StmtKind::Evaluate(expr) => self.evaluate(expr),
             StmtKind::If(arms, otherwise) => self.if_chain(arms, otherwise.as_deref()),
             StmtKind::Case { selector, labels, arms, otherwise } => {

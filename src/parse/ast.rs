@@ -235,10 +235,12 @@ pub enum TypeKind {
         packed: bool,
         element: Option<Box<Type>>,
     },
-    /// A record, object, class or helper.
+    /// A record, object, class, interface or helper.
     Structure(Box<Structure>),
     /// `class;`
     ForwardClass,
+    /// `interface;`
+    ForwardInterface,
     /// `class of T`.
     ClassReference(Box<Type>),
     Routine {
@@ -278,6 +280,8 @@ pub enum StructureKind {
     Record,
     Object,
     Class,
+    /// With what stands in its square brackets: a GUID, or for CORBA any string.
+    Interface(Option<Expr>),
     /// `type helper for T`, `record helper for T`, `class helper for T`.
     Helper(Type),
 }
@@ -294,9 +298,18 @@ pub enum Member {
     },
     Variants(VariantPart),
     Method(Heading),
+    Resolution(Box<Resolution>),
     Property(Box<Property>),
     /// A nested `const` or `type` section.
     Decl(Decl),
+}
+
+/// `procedure IShape.Draw = Paint;`
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Resolution {
+    pub interface: Type,
+    pub method: Ident,
+    pub stand_in: Ident,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -330,6 +343,8 @@ pub struct Property {
     pub write: Vec<Ident>,
     /// The `; default` of an indexed property.
     pub is_default: bool,
+    /// The interfaces that its value implements in place of the class.
+    pub implements: Vec<Type>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

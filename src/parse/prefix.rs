@@ -164,7 +164,14 @@ impl Prefix {
                 self.state = if self.only_interface { State::Done } else { State::Reading };
             }
             (Node::Routine, Node::Block) => self.enter(Found::Ready(Step::Enter(Scope::Body))),
-            (_, Node::RecordType | Node::ObjectType | Node::ClassType | Node::Helper) => {
+            (
+                _,
+                Node::RecordType
+                | Node::ObjectType
+                | Node::ClassType
+                | Node::Helper
+                | Node::InterfaceType,
+            ) => {
                 self.enter(Found::Ready(Step::Enter(Scope::Members)));
                 let declaration = outer.filter(|outer| outer.node == Node::TypeDeclaration);
                 self.found.extend(declaration.map(|start| Found::Name { token: start.token }));

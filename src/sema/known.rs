@@ -70,6 +70,11 @@ known! {
         // Instances
         AllocateInstance FinishInstance UndoInstance BeginDestruction EndDestruction ReleaseFields SizeOfObject
         FailConstructor ConstructorSucceeded InstanceIs InstanceAs AbstractMethod ParentOf
+        // Interfaces
+        TGuid IUnknown ObjectIs ObjectAs InterfaceIs InterfaceAs CorbaInterface InstanceBehind
+        QueryAsksFor AnswerQuery
+        // Type information
+        TTypeKind
         // Exceptions, and the program's end
         RaiseObject RaiseAgain ExceptionInFlight ObjectOf BeginCatch EndCatch Resume
         AbandonException BeginJump EndJump
@@ -93,6 +98,9 @@ known! {
     SysUtilsWide {}
     CWString {}
 }
+
+/// The virtual method of `TObject` that each class with interfaces overrides.
+pub const INTERFACE_LOOKUP: &str = "LookUpInterface";
 
 impl Known {
     pub fn unit(self) -> KnownUnit {

@@ -16,6 +16,7 @@ pub mod dump;
 mod expr;
 mod file_records;
 mod generics;
+mod interfaces;
 pub mod known;
 mod modules;
 mod on_demand;

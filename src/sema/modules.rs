@@ -84,7 +84,8 @@ fn predeclare(cx: &mut Checker) {
         scope::predeclare(cx, scope, name, Symbol::Constant(constant));
     }
     for builtin in Builtin::all() {
-        scope::predeclare(cx, standard, builtin.name(), Symbol::Builtin(builtin));
+        let home = if builtin == Builtin::SizeOfElement { private } else { standard };
+        scope::predeclare(cx, home, builtin.name(), Symbol::Builtin(builtin));
     }
 }
 
@@ -130,6 +131,8 @@ pub fn add_module(cx: &mut Checker, source: &Source, checks: Checks) -> ModuleId
         statements,
         finalization: None,
         class_routines: Vec::new(),
+        managed_globals: Vec::new(),
+        has_dotted_units: false,
     });
     ast.name.into_iter().for_each(|name| name_unit(cx, id, name, id));
     id
@@ -150,10 +153,12 @@ pub fn set_dialect(module: &mut Module, dialect: Dialect) {
     module.dialect = dialect;
 }
 
-/// Lets `name` qualify the names of `unit` in `module`. A dotted name does so by its last part.
+/// Lets `name` qualify the names of `unit` in `module`. A dotted name also does so by its last part.
 pub fn name_unit(cx: &mut Checker, module: ModuleId, name: Ident, unit: ModuleId) {
     let scope = cx.tree[module].imports[0];
     let text = cx.names.text(name.name).to_owned();
+    cx.tree[module].has_dotted_units |= text.contains('.');
+    cx.scopes.predeclare(scope, name.name, Symbol::Unit(unit));
     scope::predeclare(cx, scope, text.rsplit('.').next().unwrap_or(&text), Symbol::Unit(unit));
 }
 
@@ -255,6 +260,31 @@ fn program_parameter(cx: &mut Checker, name: Ident) -> Option<VarId> {
     };
     leaves::note_use(cx, variable);
     Some(variable)
+}
+
+/// The unit that a name with dots stands for, unless a declaration hides its first part.
+pub fn dotted_unit(cx: &mut Checker, written: &ast::Expr) -> Option<ModuleId> {
+    const MAX_PARTS: usize = 16;
+    let (mut first, mut parts) = (written, Vec::new());
+    while let ast::ExprKind::Field(outer, part) = &first.kind
+        && cx.module().has_dotted_units
+        && parts.len() < MAX_PARTS
+    {
+        parts.push(cx.names.text(part.name));
+        first = outer;
+    }
+    let (ast::ExprKind::Name(first), false) = (&first.kind, parts.is_empty()) else { return None };
+    if scope::lookup(cx, *first).is_some_and(|found| !matches!(found.symbol, Symbol::Unit(_))) {
+        return None;
+    }
+    parts.push(cx.names.text(*first));
+    parts.reverse();
+    let whole = parts.join(".");
+    let name = cx.names.intern(&whole);
+    match cx.scopes.find(cx.module().imports[0], name)?.symbol {
+        Symbol::Unit(unit) => Some(unit),
+        _ => None,
+    }
 }
 
 /// Looks up `unit.name`.

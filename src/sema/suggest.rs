@@ -35,7 +35,7 @@ const UNSUPPORTED: &[(&[&str], &str)] = &[
         "direct access to memory, ports and interrupts is",
     ),
     (&["variant", "olevariant"], "variants are"),
-    (&["iinterface", "iunknown", "tinterfacedobject"], "interfaces are"),
+    (&["idispatch"], "OLE automation is"),
     (&["tthread", "beginthread", "trtlcriticalsection"], "threads are"),
     (&["textrec", "ttextrec", "filerec"], "access to the inside of a file variable is"),
     (&["jmp_buf", "setjmp", "longjmp"], "long jumps are"),

@@ -116,3 +116,5 @@ type
     constructor Create(FreeObjects: Boolean = True);
     property FreeObjects: Boolean read FFreeObjects write FFreeObjects;
   end;
+
+  generic TFPGInterfacedObjectList<T> = class(specialize TFPGList<T>);

@@ -109,3 +109,5 @@ type
   public
     constructor Create(AFreeObjects: Boolean = True);
   end;
+
+  generic TFPGMapInterfacedObjectData<TKey, TData> = class(specialize TFPGMap<TKey, TData>);

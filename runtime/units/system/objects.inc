@@ -4,7 +4,18 @@ type
   TObject = class;
   TClass = class of TObject;
 
+  PGuid = ^TGuid;
+  TGuid = packed record
+    case Boolean of
+      False: (D1: LongWord; D2, D3: Word; D4: array[0..7] of Byte);
+      True: (Data1: LongWord; Data2, Data3: Word; Data4: array[0..7] of Byte);
+  end;
+
   TObject = class
+  strict private
+    { The compiler overrides it in each class that lists interfaces. }
+    class function LookUpInterface(Instance: TObject; Query: Pointer): Boolean; virtual;
+    class function AskForInterface(Instance: TObject; IID: PGuid; Name, Found: Pointer; IsWeak: Boolean): Boolean;
   public
     constructor Create;
     destructor Destroy; virtual;
@@ -22,6 +33,14 @@ type
     function Equals(Other: TObject): Boolean; virtual;
     function GetHashCode: Int64; virtual;
     function ToString: AnsiString; virtual;
+    function GetInterface(const IID: TGuid; out Obj): Boolean;
+    function GetInterface(const IIDStr: ShortString; out Obj): Boolean;
+    function GetInterfaceByStr(const IIDStr: ShortString; out Obj): Boolean;
+    { Counts no reference. }
+    function GetInterfaceWeak(const IID: TGuid; out Obj): Boolean;
+    { These only tell, by not being nil, that the class has the interface. }
+    class function GetInterfaceEntry(const IID: TGuid): Pointer;
+    class function GetInterfaceEntryByStr(const IIDStr: ShortString): Pointer;
   end;
 
   { What a variable of a type that ends in `of object` holds. }

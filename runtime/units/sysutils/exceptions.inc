@@ -49,6 +49,7 @@ type
   EConvertError = class(Exception);
   EFormatError = class(Exception);
   EInvalidCast = class(Exception);
+  EIntfCastError = class(Exception);
   EObjectCheck = class(Exception);
   EArgumentException = class(Exception);
   EArgumentNilException = class(EArgumentException);

@@ -51,7 +51,7 @@ pub fn builtin(
         High | Low | Length => return arrays::extent(cx, call),
         Assigned | BitSizeOf | Default | SizeOf | TypeOf => return memory::inquiry(cx, call),
         New => return memory::new_variable(cx, call),
-        Pi | IsManagedType => unreachable!("its value is known"),
+        Pi | GetTypeKind | IsManagedType | SizeOfElement => unreachable!("its value is known"),
 
         Inc | Dec => numbers::step_variable(cx, call),
         Include | Exclude => numbers::change_set(cx, call),

@@ -10,6 +10,7 @@ mod declarations;
 mod expressions;
 mod fragments;
 mod generics;
+mod interfaces;
 mod modules;
 mod routines;
 mod statements;

@@ -58,7 +58,7 @@ impl Builder<'_> {
     }
 
     // parents = '(' dotted_name { ',' dotted_name } ')' .
-    fn parents(&mut self) -> Vec<Type> {
+    pub(super) fn parents(&mut self) -> Vec<Type> {
         self.node(Node::Parents, |b| {
             b.token(T::LeftParen);
             let parents = b.separated(T::Comma, Self::type_name);
@@ -68,7 +68,12 @@ impl Builder<'_> {
     }
 
     /// `[ _members 'end' ]`.
-    fn structure(&mut self, kind: StructureKind, packed: Packing, parents: Vec<Type>) -> TypeKind {
+    pub(super) fn structure(
+        &mut self,
+        kind: StructureKind,
+        packed: Packing,
+        parents: Vec<Type>,
+    ) -> TypeKind {
         let members = self.members();
         self.eat(T::End);
         TypeKind::Structure(Box::new(Structure { kind, packed, parents, members }))
@@ -87,6 +92,11 @@ impl Builder<'_> {
         loop {
             let member = match self.peek() {
                 Event::Open(Node::Visibility) => self.visibility(),
+                Event::Open(Node::Method) if self.at_resolution() => {
+                    let resolution = self.node(Node::Method, Self::resolution);
+                    members.extend(resolution.map(|it| Member::Resolution(Box::new(it))));
+                    continue;
+                }
                 Event::Open(Node::Method) => self.method(of_class),
                 Event::Open(Node::Property) => Member::Property(Box::new(self.property(of_class))),
                 Event::Open(Node::ConstSection) => Member::Decl(self.const_section()),
@@ -156,9 +166,15 @@ impl Builder<'_> {
         })
     }
 
-    // method = heading _directives .
+    // method = heading ( _directives | '=' NAME ';' ) .
     fn method(&mut self, of_class: bool) -> Member {
-        Member::Method(self.node(Node::Method, |b| b.heading_with_directives(of_class)))
+        self.node(Node::Method, |b| {
+            let (first, heading) = (b.next, b.heading_with_directives(of_class));
+            if b.stand_in().is_some() {
+                b.report_bad_resolution(first);
+            }
+            Member::Method(heading)
+        })
     }
 
     // variant_part = 'case' simple_type [ ':' simple_type ] 'of' variant { ';' [ variant ] } .
@@ -214,6 +230,7 @@ impl Builder<'_> {
                 read: Vec::new(),
                 write: Vec::new(),
                 is_default: false,
+                implements: Vec::new(),
             };
             while b.at(Node::Specifier) {
                 b.specifier(&mut property);
@@ -229,13 +246,16 @@ impl Builder<'_> {
 
     // specifier = ( 'read' | 'write' ) dotted_name
     //     | ( 'index' | 'default' | 'stored' ) expression
+    //     | 'implements' dotted_name { ',' dotted_name }
     //     | 'nodefault' .
     fn specifier(&mut self, property: &mut Property) {
-        let words = [T::Read, T::Write, T::Index, T::Default, T::Stored, T::NoDefault];
+        let words =
+            [T::Read, T::Write, T::Index, T::Default, T::Stored, T::Implements, T::NoDefault];
         self.node(Node::Specifier, |b| match b.one_of(&words).kind {
             T::Read => property.read = b.dotted_name(),
             T::Write => property.write = b.dotted_name(),
             T::Index => property.index = Some(b.expression()),
+            T::Implements => property.implements = b.separated(T::Comma, Self::type_name),
             // The others only matter to components that are saved to a stream.
             T::Default | T::Stored => b.skip(Node::Expression),
             _ => {}

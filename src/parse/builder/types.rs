@@ -22,6 +22,7 @@ impl Builder<'_> {
 
     // definition = _unpacked_type
     //     | [ _packing ] ( _structured_type | class_type | object_type )
+    //     | interface_type
     //     | 'type' ( type | helper ) .
     /// Also tells whether it asks for a distinct type.
     pub(super) fn definition(&mut self) -> (bool, Type) {
@@ -35,6 +36,7 @@ impl Builder<'_> {
                 let packed = b.packing();
                 match b.peek() {
                     Event::Open(Node::ClassType) => b.class_type(packed),
+                    Event::Open(Node::InterfaceType) => b.interface_type(),
                     Event::Open(Node::ObjectType) => b.object_type(packed),
                     _ => b.unpacked_type().unwrap_or_else(|| b.structured_type(packed)),
                 }

@@ -224,6 +224,7 @@ impl Printer<'_> {
             }
             TypeKind::Structure(structure) => self.structure(span, structure),
             TypeKind::ForwardClass => self.leaf(span, "forward class"),
+            TypeKind::ForwardInterface => self.leaf(span, "forward interface"),
             TypeKind::ClassReference(class) => self.node(span, "class of", |p| p.ty(class)),
             TypeKind::Routine { signature, binding } => {
                 let text = format!("{binding:?} routine").to_lowercase();
@@ -239,9 +240,13 @@ impl Printer<'_> {
             StructureKind::Object => "object",
             StructureKind::Class => "class",
             StructureKind::Helper(_) => "helper",
+            StructureKind::Interface(_) => "interface",
         };
         self.node(span, flag(packed.is_packed(), "packed") + word, |p| {
             parents.iter().for_each(|parent| p.group("parent", |p| p.ty(parent)));
+            if let StructureKind::Interface(identity) = kind {
+                p.titled("identity", identity.as_ref());
+            }
             if let StructureKind::Helper(helped) = kind {
                 p.group("for", |p| p.ty(helped));
             }
@@ -265,6 +270,9 @@ impl Printer<'_> {
             }
             Member::Method(heading) => self.routine(heading, None),
             Member::Property(property) => self.property(property),
+            Member::Resolution(it) => {
+                self.named("resolution", &[it.method, it.stand_in], |p| p.ty(&it.interface));
+            }
             Member::Decl(decl) => self.decl(decl),
         }
     }
@@ -275,6 +283,7 @@ impl Printer<'_> {
             property.params.iter().for_each(|group| p.param_group(group));
             property.ty.iter().for_each(|ty| p.ty(ty));
             p.titled("index", property.index.as_ref());
+            property.implements.iter().for_each(|ty| p.group("implements", |p| p.ty(ty)));
             for (word, path) in [("read", &property.read), ("write", &property.write)] {
                 if let Some(first) = path.first() {
                     p.leaf(first.span, format!("{word} {}", p.joined(path, ".")));

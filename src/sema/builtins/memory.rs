@@ -60,12 +60,6 @@ pub fn size_of(cx: &mut Checker, call: Invocation) -> Outcome {
     call.function(cx, &[value], types::INT64, size.map(Constant::Integer))
 }
 
-pub fn is_managed_type(cx: &mut Checker, call: Invocation) -> Outcome {
-    let value = builtins::value_or_type(cx, &call.args[0])?;
-    let is_managed = cx.types.holds(cx.tree.ty(value)) == types::Holds::References;
-    call.function(cx, &[value], types::BOOLEAN, Some(Constant::truth(is_managed)))
-}
-
 /// An `object` that a pointer or a parameter leads to has the size that its table tells.
 fn may_be_descendant(cx: &Checker, value: ExprId) -> bool {
     let structure = cx.types.structure(cx.tree.ty(value)).map(|id| &cx.types.structures[id]);

@@ -8,6 +8,7 @@ mod files;
 mod memory;
 mod numbers;
 mod text;
+mod type_info;
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast;
@@ -98,10 +99,14 @@ builtins! {
     Dispose "dispose" 1..=ANY => memory::dispose;
     Finalize "finalize" 1..=2 => memory::manage;
     Initialize "initialize" 1..=2 => memory::manage;
-    IsManagedType "ismanagedtype" 1..=1 => memory::is_managed_type;
+
     New "new" 1..=ANY => memory::new;
     SizeOf "sizeof" 1..=1 => memory::size_of;
     TypeOf "typeof" 1..=1 => memory::type_of;
+
+    GetTypeKind "gettypekind" 1..=1 => type_info::type_kind;
+    IsManagedType "ismanagedtype" 1..=1 => type_info::is_managed_type;
+    SizeOfElement "sizeofelement" 1..=1 => type_info::size_of_element;
 
     Assert "assert" 1..=2 => control::assert;
     Break "break" 0..=0 => control::leave_loop;

@@ -7,23 +7,32 @@ use crate::sema::expr::leaves;
 use crate::sema::known::Known;
 use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::tree::*;
-use crate::sema::types::{self, Structure, StructureKind, Type};
-use crate::sema::{Checker, scope, suggest};
+use crate::sema::types::{self, Counting, Structure, StructureKind, Type};
+use crate::sema::{Checker, interfaces, scope, suggest};
+use crate::source::Span;
 
-/// The class that an earlier `name = class;` announced.
-pub fn announced_class(cx: &Checker, name: Ident) -> Option<StructureId> {
+/// The class or interface that an earlier `name = class;` or `name = interface;` announced.
+pub fn announced(cx: &Checker, name: Ident, kind: StructureKind) -> Option<StructureId> {
     let Symbol::Type(ty) = cx.scopes.own_entry(cx.at.scope, name.name)?.symbol else { return None };
-    let Type::Class(class) = cx.types[ty] else { return None };
-    (!cx.types.structures[class].complete && cx.at.structure != Some(class)).then_some(class)
+    let (Type::Class(id) | Type::Interface(id, _)) = cx.types[ty] else { return None };
+    let earlier = &cx.types.structures[id];
+    (!earlier.complete && is_alike(earlier.kind, kind) && cx.at.structure != Some(id)).then_some(id)
+}
+
+fn is_alike(a: StructureKind, b: StructureKind) -> bool {
+    std::mem::discriminant(&a) == std::mem::discriminant(&b)
 }
 
 pub fn report_unfinished_class(cx: &mut Checker, decl: &ast::TypeDecl) {
-    if let (ast::TypeKind::ForwardClass, Some(class)) =
-        (&decl.ty.kind, announced_class(cx, decl.name))
-    {
-        cx.types.structures[class].complete = true;
+    let (kind, noun) = match decl.ty.kind {
+        ast::TypeKind::ForwardClass => (StructureKind::Class, "class"),
+        ast::TypeKind::ForwardInterface => (interfaces::kind_at(cx, decl.ty.span), "interface"),
+        _ => return,
+    };
+    if let Some(id) = announced(cx, decl.name, kind) {
+        cx.types.structures[id].complete = true;
         let message = format!(
-            "the class `{}` is announced, but not declared in this `type` section",
+            "the {noun} `{}` is announced, but not declared in this `type` section",
             cx.spelling(decl.name.span)
         );
         cx.error(codes::MISSING_BODY, decl.name.span, message);
@@ -32,16 +41,20 @@ pub fn report_unfinished_class(cx: &mut Checker, decl: &ast::TypeDecl) {
 
 pub fn inherit(cx: &mut Checker, id: StructureId, parents: &[ast::Type]) {
     let Structure { kind, ty, .. } = cx.types.structures[id];
-    if let Some(extra) = parents.get(1) {
-        cx.error(
-            codes::BAD_PARENT,
-            extra.span,
-            "a class has one parent, and interfaces are not supported",
-        );
-    }
-    let named = parents.first().and_then(|denoter| parent(cx, denoter, kind));
-    let root =
-        cx.known.ty(Known::TObject).filter(|&root| kind == StructureKind::Class && root != ty);
+    let parents: Vec<_> =
+        parents.iter().map(|it| (type_denoters::type_denoter(cx, it), it.span)).collect();
+    // A class that starts with an interface descends from `TObject`.
+    let is_parent = |ty| kind != StructureKind::Class || cx.types.interface(ty).is_none();
+    let (first, listed) =
+        parents.split_at(parents.first().is_some_and(|it| is_parent(it.0)).into());
+    let named = first.first().and_then(|&(ty, span)| parent(cx, ty, span, kind));
+    interfaces::implementing::list_interfaces(cx, id, listed);
+    let root = match kind {
+        StructureKind::Class => cx.known.ty(Known::TObject),
+        StructureKind::Interface(Counting::Com) => cx.known.ty(Known::IUnknown),
+        _ => None,
+    };
+    let root = root.filter(|&root| root != ty);
     let parent = named.or_else(|| cx.types.structure(root?));
     let Some(parent) = parent else {
         cx.types.structures[id].table_offset = (kind == StructureKind::Class).then_some(0);
@@ -56,22 +69,19 @@ pub fn inherit(cx: &mut Checker, id: StructureId, parents: &[ast::Type]) {
     (child.virtuals, child.default_property) = (virtuals, default_property);
 }
 
-fn parent(cx: &mut Checker, denoter: &ast::Type, kind: StructureKind) -> Option<StructureId> {
-    let ty = type_denoters::type_denoter(cx, denoter);
+fn parent(cx: &mut Checker, ty: TypeId, span: Span, kind: StructureKind) -> Option<StructureId> {
     let problem = match cx.types.structure(ty).map(|parent| (parent, &cx.types.structures[parent]))
     {
         _ if ty == types::ERROR => return None,
         Some((_, parent)) if !parent.complete => "is not yet fully declared",
-        Some((id, parent))
-            if std::mem::discriminant(&parent.kind) == std::mem::discriminant(&kind) =>
-        {
+        Some((id, parent)) if is_alike(parent.kind, kind) => {
             return Some(id);
         }
         _ if kind == StructureKind::Class => "is not a class",
         _ => "is not of the same kind",
     };
     let message = format!("`{}` {problem}, so it cannot be the parent", cx.types.pascal(ty));
-    cx.error(codes::BAD_PARENT, denoter.span, message);
+    cx.error(codes::BAD_PARENT, span, message);
     None
 }
 
@@ -114,6 +124,9 @@ pub fn declare_method(cx: &mut Checker, of: StructureId, heading: &ast::Heading)
     cx.tree[routine].method = Some(Method { of, receiver, slot: None });
     routines::apply_directives(cx, routine, heading);
     place_in_table(cx, routine, heading, inherited);
+    if let StructureKind::Interface(_) = kind {
+        interfaces::add_method(cx, of, routine, heading);
+    }
 }
 
 /// The ancestors' virtual method of this name, preferring one with this signature.

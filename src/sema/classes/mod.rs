@@ -12,7 +12,7 @@ use crate::sema::expr::{Meaning, Owner, leaves, operators};
 use crate::sema::scope::{Found, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, OrdinalKind, StructureKind, Type, Types};
-use crate::sema::{Checker, expr, on_demand, scope, suggest};
+use crate::sema::{Checker, expr, interfaces, on_demand, scope, suggest};
 use crate::source::{Name, Span};
 
 /// The type whose members a value offers.
@@ -220,6 +220,12 @@ pub fn class_test(
     instance: ExprId,
     class: ExprId,
 ) -> Option<ExprId> {
+    if let Some(ty) = interfaces::tested_type(cx, instance, class) {
+        let is_cast = operator.op == ast::BinaryOp::As;
+        let (operation, ty) =
+            if is_cast { (Operation::As, ty) } else { (Operation::Is, types::BOOLEAN) };
+        return Some(operators::operate(cx, operator, operation, [instance, class], ty, None));
+    }
     let (Type::Class(have), Type::ClassReference(wanted)) =
         (cx.type_of(instance), cx.type_of(class))
     else {

@@ -4,10 +4,11 @@ use crate::diagnostics::{Diagnostic, codes};
 use crate::extended;
 use crate::parse::ast::{self, Ident, RoutineBinding};
 use crate::sema::constant::{Constant, real48_bytes};
+use crate::sema::known::Known;
 use crate::sema::scope::{Found, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Real, Type};
-use crate::sema::{Checker, classes, declare, expr, scope};
+use crate::sema::{Checker, classes, declare, expr, interfaces, scope};
 
 impl Data {
     fn write(&mut self, offset: u64, bytes: &[u8]) {
@@ -85,6 +86,9 @@ fn fill(cx: &mut Checker, data: &mut Data, offset: u64, value: &ast::Expr, ty: T
         (Type::Array { .. }, _) if !cx.types.is_any_text(ty) => {
             let message = "an array's values are written in round brackets: `(1, 2, 3)`";
             cx.error(codes::BAD_INITIAL_VALUE, value.span, message);
+        }
+        (Type::Record(_), _) if cx.known.ty(Known::TGuid) == Some(ty) => {
+            data.write(offset, &interfaces::constant_guid(cx, value, ty));
         }
         (Type::Record(_), _) => {
             let message = "a record's values are written with their names: `(x: 1; y: 2)`";

@@ -14,7 +14,7 @@ use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::stmt::jumps;
 use crate::sema::tree::*;
 use crate::sema::types::{self, MAX_DATA_SIZE};
-use crate::sema::{Checker, expr, scope};
+use crate::sema::{Checker, expr, interfaces, scope};
 use crate::source::Span;
 
 pub fn declare_all(cx: &mut Checker, decls: &[Decl]) {
@@ -33,7 +33,11 @@ pub fn declare_section(cx: &mut Checker, decl: &Decl) {
 
 fn declare_constant(cx: &mut Checker, decl: &ast::ConstDecl) {
     let Some(ty) = &decl.ty else {
-        let value = constant(cx, &decl.value);
+        let value = constant_context(cx, |cx| expr::value(cx, &decl.value));
+        if let Some(guid) = interfaces::named_guid(cx, value) {
+            return scope::declare(cx, decl.name, Symbol::Variable(guid));
+        }
+        let value = require_constant(cx, value);
         let symbol = if cx.tree.is_error(value) {
             Symbol::Error
         } else {
@@ -85,6 +89,9 @@ pub fn declare_global(cx: &mut Checker, name: Ident, ty: TypeId, role: Role) -> 
     let variable = new_variable(cx, name, ty, role);
     scope::declare(cx, name, Symbol::Variable(variable));
     cx.tree[variable].escapes = cx.module().is_unit;
+    if cx.types.is_managed(ty) {
+        cx.tree[cx.at.module].managed_globals.push(variable);
+    }
     let before = cx.tree.global_bytes;
     cx.tree.global_bytes = before.saturating_add(cx.types.size(ty));
     if before <= MAX_DATA_SIZE && cx.tree.global_bytes > MAX_DATA_SIZE {

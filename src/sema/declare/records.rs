@@ -10,7 +10,7 @@ use crate::sema::tree::*;
 use crate::sema::types::{
     self, Field, Holds, Layout, Rules, Structure, StructureKind, Type, Variant, VariantPart,
 };
-use crate::sema::{Checker, declare, generics, scope};
+use crate::sema::{Checker, declare, generics, interfaces, scope};
 use crate::source::Span;
 
 /// Declares the name first, so that members can mention their own type.
@@ -20,19 +20,19 @@ pub fn structure_type(
     span: Span,
     name: Option<Ident>,
 ) -> TypeId {
-    let kind = kind_of(cx, source);
-    let announced = name
-        .filter(|_| kind == StructureKind::Class)
-        .and_then(|name| inheritance::announced_class(cx, name));
+    let kind = kind_of(cx, source, span);
+    let announced = name.and_then(|name| inheritance::announced(cx, name, kind));
     let id = announced.unwrap_or_else(|| begin_structure(cx, kind, name));
+    cx.types.structures[id].was_announced = announced.is_some();
     define_structure(cx, id, source, span)
 }
 
-pub fn kind_of(cx: &mut Checker, source: &ast::Structure) -> StructureKind {
+pub fn kind_of(cx: &mut Checker, source: &ast::Structure, span: Span) -> StructureKind {
     match &source.kind {
         ast::StructureKind::Record => StructureKind::Record,
         ast::StructureKind::Object => StructureKind::Object,
         ast::StructureKind::Class => StructureKind::Class,
+        ast::StructureKind::Interface(_) => interfaces::kind_at(cx, span),
         ast::StructureKind::Helper(target) => {
             StructureKind::Helper(type_denoters::complete_type(cx, target))
         }
@@ -48,11 +48,15 @@ pub fn define_structure(
 ) -> TypeId {
     cx.types.structures[id].packed = source.packed.is_packed();
     inheritance::inherit(cx, id, &source.parents);
+    interfaces::begin_interface(cx, id, source, span);
 
     let outer = (cx.at.structure.replace(id), cx.at.visibility);
     cx.at.visibility = Visibility::Public;
-    let variants =
-        scope::within(cx, cx.types.structures[id].scope, |cx| members(cx, id, &source.members));
+    let variants = scope::within(cx, cx.types.structures[id].scope, |cx| {
+        let variants = members(cx, id, &source.members);
+        interfaces::implementing::finish_class(cx, id, source);
+        variants
+    });
     (cx.at.structure, cx.at.visibility) = outer;
 
     let structure = &mut cx.types.structures[id];
@@ -87,12 +91,18 @@ pub fn begin_structure(cx: &mut Checker, kind: StructureKind, name: Option<Ident
         has_moved: false,
         instance_size: 0,
         complete: false,
+        was_announced: false,
         table_offset: None,
         virtuals: Vec::new(),
         default_property: None,
+        interfaces: Vec::new(),
+        identity: None,
     });
-    let ty =
-        cx.types.add(if kind == StructureKind::Class { Type::Class(id) } else { Type::Record(id) });
+    let ty = cx.types.add(match kind {
+        StructureKind::Class => Type::Class(id),
+        StructureKind::Interface(counting) => Type::Interface(id, counting),
+        _ => Type::Record(id),
+    });
     cx.types.structures[id].ty = ty;
     if let StructureKind::Helper(_) = kind {
         cx.scopes.helpers.push(id);
@@ -124,6 +134,8 @@ fn members(cx: &mut Checker, id: StructureId, members: &[Member]) -> Option<Vari
                 _ = generics::declare_heading(cx, heading)
             }
             Member::Method(heading) => inheritance::declare_method(cx, id, heading),
+            // It may name methods that follow it.
+            Member::Resolution(_) => {}
             Member::Property(property) => properties::declare_property(cx, id, property),
             Member::Decl(decl) => declare::declare_section(cx, decl),
         }

@@ -10,7 +10,7 @@ use crate::sema::expr::{Meaning, leaves, places, wide};
 use crate::sema::scope::{Found, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Enum, File, Holds, Ordinal, OrdinalKind, Type};
-use crate::sema::{Checker, declare, expr, generics, scope, stored};
+use crate::sema::{Checker, declare, expr, generics, interfaces, scope, stored};
 use crate::source::Span;
 
 pub fn declare_types(cx: &mut Checker, decls: &[ast::TypeDecl]) {
@@ -29,6 +29,9 @@ pub fn declare_type(cx: &mut Checker, decl: &ast::TypeDecl) {
         }
         TypeKind::ForwardClass => {
             _ = records::begin_structure(cx, types::StructureKind::Class, Some(decl.name))
+        }
+        TypeKind::ForwardInterface => {
+            _ = records::begin_structure(cx, interfaces::kind_at(cx, decl.ty.span), Some(decl.name))
         }
         _ => name_type(cx, decl),
     }
@@ -171,6 +174,7 @@ pub fn any_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
             bad_type(cx, span, "only a parameter can have this type")
         }
         TypeKind::ForwardClass => bad_type(cx, span, "a class needs a name of its own"),
+        TypeKind::ForwardInterface => bad_type(cx, span, "an interface needs a name of its own"),
         TypeKind::Error => types::ERROR,
     }
 }

@@ -139,6 +139,9 @@ impl View<'_> {
             ExprKind::Class(class) => {
                 return ("class".into(), self.types.declaration(self.types.structures[class].ty));
             }
+            ExprKind::Interface(it) => {
+                return ("interface".into(), self.types.declaration(self.types.structures[it].ty));
+            }
             ExprKind::Routine { routine: id, .. } => return routine("routine", id),
             ExprKind::Call(ref call) => {
                 return routine(if call.is_direct { "call" } else { "virtual call" }, call.routine);

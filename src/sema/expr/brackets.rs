@@ -180,6 +180,7 @@ fn tagged(cx: &mut Checker, item: ExprId, record: TypeId) -> ExprId {
         }
         Type::Class(_) => (Tag::Instance, item),
         Type::ClassReference(_) => (Tag::Class, item),
+        Type::Interface(..) => (Tag::Interface, item),
         _ if cx.types.is_pchar(ty) => (Tag::PChar, item),
         _ if cx.types.is_address(ty) => (Tag::Pointer, item),
         _ if cx.types.is_text(ty) => {

@@ -9,7 +9,7 @@ use crate::sema::expr::{Meaning, Owner, arguments, casts, conversions, overloadi
 use crate::sema::scope::Symbol;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
-use crate::sema::{Checker, builtins, expr, generics, scope, stored};
+use crate::sema::{Checker, builtins, classes, expr, generics, scope, stored};
 use crate::source::Span;
 
 pub fn call(cx: &mut Checker, callee: &ast::Expr, args: &[ast::Expr], span: Span) -> ExprId {
@@ -155,6 +155,9 @@ pub fn routine_value(
     generics::bodies::note_use(cx, routine);
     let method = cx.tree[routine].bound_method();
     let receiver = method.and_then(|method| methods::receiver(cx, method, owner, span));
+    if receiver.is_none() && matches!(cx.tree[routine].code, Code::InInterface(_)) {
+        return classes::report_needs_instance(cx, "method", span);
+    }
     let (binding, is_direct) = match receiver {
         Some(_) => (RoutineBinding::Method, methods::is_direct(cx, routine, owner, span)),
         None if cx.tree[routine].parent.is_some() => (RoutineBinding::Nested, true),

@@ -6,7 +6,7 @@ use crate::parse::ast::{self, RoutineBinding};
 use crate::sema::constant::{Bits, Constant};
 use crate::sema::expr::{conversions, distance, user_operators, wide};
 use crate::sema::tree::*;
-use crate::sema::types::{self, Ordinal, Real, Type};
+use crate::sema::types::{self, Counting, Ordinal, Real, Type};
 use crate::sema::{Checker, expr};
 use crate::source::Span;
 
@@ -44,6 +44,18 @@ fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
     match (types[from], types[to]) {
         (_, Type::OpenString | Type::StringView) => {}
         (Type::Void, _) => return conversions::conversion(cx, Conversion::View, value, to),
+        (Type::Interface(_, Counting::Com), Type::Class(_)) if cx.dialect().casts_to_instance => {
+            return conversions::conversion(cx, Conversion::Instance, value, to);
+        }
+        (Type::Class(_), Type::Interface(..)) => return conversions::coerce(cx, value, to),
+        (Type::Ordinal(_), Type::Interface(..)) => {
+            let address = conversions::wrap(cx, value, types::POINTER);
+            return conversions::conversion(cx, Conversion::View, address, to);
+        }
+        (Type::Interface(..), Type::Ordinal(_)) if !same_size => {
+            let address = conversions::conversion(cx, Conversion::View, value, types::POINTER);
+            return conversions::wrap(cx, address, to);
+        }
         // Only a variable keeps its bits.
         _ if types.is_boolean(from) && types.is_boolean(to) && !(same_size && is_place) => {
             return conversions::convert_ordinal(cx, value, to);

@@ -8,7 +8,7 @@ use crate::sema::expr::{
 };
 use crate::sema::tree::*;
 use crate::sema::types::{self, Real, Type};
-use crate::sema::{Checker, expr};
+use crate::sema::{Checker, expr, interfaces};
 use crate::source::Span;
 
 /// Converts as assignment does, or reports that it cannot.
@@ -68,6 +68,15 @@ pub fn convert(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
         (_, Type::Conformant { .. }) => value,
         (Type::Routine(_, Plain), Type::Routine(_, Nested)) => {
             conversion(cx, Conversion::Nested, value, to)
+        }
+        (Type::Class(_), Type::Interface(..)) => conversion(cx, Conversion::Interface, value, to),
+        (Type::Interface(..), Type::Interface(..) | Type::Pointer(_))
+        | (Type::Pointer(_), Type::Interface(..)) => conversion(cx, Conversion::View, value, to),
+        (Type::StringView, Type::Record(_))
+            if let Some(guid) = interfaces::spelt_guid(cx, value, to) =>
+        {
+            let constant = interfaces::guid_constant(cx, guid, span);
+            leaves::variable(cx, constant, span)
         }
         (Type::Pointer(_), Type::Pointer(_)) => wrap(cx, value, to),
         (_, Type::Pointer(_)) if cx.types.is_text(from) => characters(cx, value, to),

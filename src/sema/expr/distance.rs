@@ -1,10 +1,10 @@
 //! Which implicit conversions exist, and how close each is.
 
 use crate::parse::ast::RoutineBinding;
-use crate::sema::Checker;
 use crate::sema::expr::{arguments, brackets, wide};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Ordinal, Real, Type};
+use crate::sema::{Checker, interfaces};
 
 /// How far a value is from a type. Overloading picks the routine with the least sum.
 pub type Distance = u32;
@@ -87,6 +87,20 @@ pub fn distance(cx: &Checker, value: ExprId, to: TypeId) -> Option<Distance> {
         (_, Type::Conformant { .. }) => when(arguments::conforms(cx, value, to), WIDENING),
 
         (Type::Nil, Type::DynamicArray(_) | Type::Routine(..)) => Some(WIDENING),
+        (Type::Nil, Type::Interface(..)) => Some(SAME + 1),
+        (Type::Interface(a, _), Type::Interface(b, _)) => {
+            types.descent(a, b).map(|steps| WIDENING + steps as Distance)
+        }
+        (Type::Class(class), Type::Interface(interface, _)) => types
+            .implementer(class, interface)
+            .map(|_| NARROWING - types.ancestry(interface).count().min(100) as Distance),
+        (Type::Interface(..), Type::Pointer(types::VOID)) => Some(CHANGING),
+        (Type::Pointer(types::VOID), Type::Interface(..)) => {
+            when(cx.dialect().turbo_procedurals, CHANGING + 1)
+        }
+        (Type::StringView, Type::Record(_)) => {
+            when(interfaces::spelt_guid(cx, value, to).is_some(), CHANGING)
+        }
         (Type::Nil, _) => when(types.is_address(to), SAME),
         (Type::Pointer(a), Type::Pointer(b)) => match (types[a], types[b]) {
             (Type::Record(a), Type::Record(b)) if !is_address_of => {

@@ -26,7 +26,7 @@ use crate::sema::declare::type_denoters;
 use crate::sema::scope::{Found, Overloads, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
-use crate::sema::{Checker, builtins, classes, generics, scope, suggest};
+use crate::sema::{Checker, builtins, classes, generics, interfaces, modules, scope, suggest};
 use crate::source::Span;
 
 pub enum Meaning {
@@ -75,6 +75,7 @@ pub fn meaning_of(cx: &mut Checker, expr: &ast::Expr) -> Meaning {
         StringKeyword => return Meaning::Type(types::SHORTSTRING),
         FileKeyword => return Meaning::Type(types::UNTYPED_FILE),
         &Inherited(name) => return methods::inherited(cx, name, span),
+        Field(..) if let Some(unit) = modules::dotted_unit(cx, expr) => return Meaning::Unit(unit),
         Field(whole, name) => return places::selection(cx, whole, *name, span),
         Index(whole, indices) => return places::indexing(cx, whole, indices, span),
         Specialize(generic, types) => return generics::specialise(cx, generic, types, span),
@@ -235,6 +236,9 @@ pub fn meaning_as_value(cx: &mut Checker, meaning: Meaning, span: Span) -> ExprI
         }
         Meaning::Type(ty) if matches!(cx.types[ty], Type::Class(_)) => {
             classes::class_value(cx, ty, span)
+        }
+        Meaning::Type(ty) if let Some(interface) = cx.types.interface(ty) => {
+            interfaces::identity(cx, interface, span)
         }
         Meaning::Value(value) => value,
         Meaning::Type(types::ERROR) => cx.tree.error(span),

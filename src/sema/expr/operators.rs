@@ -400,6 +400,16 @@ fn comparison(
                 None => (left, right),
             }
         }
+        (Type::Class(_), Type::Interface(..)) | (Type::Interface(..), Type::Class(_)) => {
+            return None;
+        }
+        (Type::Interface(..), Type::Interface(..)) if is_equality && either_way() => {
+            let span = cx.tree.span(left).to(cx.tree.span(right));
+            match user_operators::overloaded(cx, symbol(operator.op), &[left, right], span) {
+                Some(call) => return Some(call),
+                None => (first_address(cx, left)?, first_address(cx, right)?),
+            }
+        }
         _ if is_equality && either_way() => (first_address(cx, left)?, first_address(cx, right)?),
         _ => return None,
     };
@@ -419,6 +429,7 @@ fn comparison(
 pub fn first_address(cx: &mut Checker, value: ExprId) -> Option<ExprId> {
     match cx.type_of(value) {
         Type::Routine(_, RoutineBinding::Method | RoutineBinding::Nested)
+        | Type::Interface(..)
         | Type::DynamicArray(_) => {
             Some(conversions::conversion(cx, Conversion::View, value, types::POINTER))
         }

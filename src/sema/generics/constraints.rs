@@ -41,17 +41,28 @@ fn lack(cx: &mut Checker, constraint: &Constraint, argument: TypeId) -> Option<S
     let bound = type_denoters::any_type(cx, denoter);
     let holds = match (cx.types[argument], cx.types[bound]) {
         (_, Type::Error) => true,
-        // A class that has only been announced has no parent yet.
+        // A type that has only been announced has no parent yet.
         (Type::Class(_), _) if cx.known.ty(Known::TObject) == Some(bound) => true,
         (Type::Class(own), Type::Class(bound)) => cx.types.descent(own, bound).is_some(),
-        (_, Type::Class(_)) => false,
+        (Type::Interface(..), _) if cx.known.ty(Known::IUnknown) == Some(bound) => {
+            cx.types.is_managed(argument)
+        }
+        (Type::Interface(own, _), Type::Interface(bound, _)) => {
+            cx.types.descent(own, bound).is_some()
+        }
+        (Type::Class(own), Type::Interface(bound, _)) => cx.types.implementer(own, bound).is_some(),
+        (_, Type::Class(_) | Type::Interface(..)) => false,
         _ => {
             let message = "only a class or an interface can be named as a constraint";
             cx.error(codes::BAD_GENERIC, denoter.span, message);
             true
         }
     };
-    (!holds).then(|| format!("`{}` or a descendant", cx.types.pascal(bound)))
+    let kin = match cx.types[bound] {
+        Type::Interface(..) => ", a descendant, or a class that lists it",
+        _ => " or a descendant",
+    };
+    (!holds).then(|| format!("`{}`{kin}", cx.types.pascal(bound)))
 }
 
 /// The argument with this `number` is not what is `wanted`.

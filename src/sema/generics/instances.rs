@@ -207,7 +207,7 @@ fn declare_type(
         cx.types.give_name(ty, title, decl.name.span);
         return ty;
     };
-    let kind = records::kind_of(cx, source);
+    let kind = records::kind_of(cx, source, decl.ty.span);
     let structure = records::begin_structure(cx, kind, None);
     let types::Structure { ty, scope: members, .. } = cx.types.structures[structure];
     cx.types.give_name(ty, title, decl.name.span);

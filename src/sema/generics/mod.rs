@@ -124,7 +124,9 @@ pub fn declare_type(cx: &mut Checker, decl: &ast::TypeDecl) {
         }
         TypeKind::Structure(_) | TypeKind::Array { .. } | TypeKind::Routine { .. } => None,
         TypeKind::Named(_) | TypeKind::Error => None,
-        TypeKind::ForwardClass => Some("a generic cannot be announced before its declaration"),
+        TypeKind::ForwardClass | TypeKind::ForwardInterface => {
+            Some("a generic cannot be announced before its declaration")
+        }
         _ => {
             Some("only a class, interface, object, record, array or procedural type can be generic")
         }

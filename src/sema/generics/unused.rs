@@ -51,7 +51,7 @@ fn holds_for_any_arguments(cx: &mut Checker, found: &Diagnostic) -> bool {
                 && !cx.scopes.iter().any(|(_, scope)| scope.entries.contains_key(&name))
         }
         BAD_GENERIC | BAD_OVERRIDE | DUPLICATE_NAME | HEADING_MISMATCH => true,
-        MISSING_BODY | NOT_A_TYPE => true,
+        BAD_INTERFACE | MISSING_BODY | NOT_A_TYPE | NOT_IMPLEMENTED => true,
         _ => false,
     }
 }

@@ -103,7 +103,9 @@ fn walk_through(cx: &mut Checker, collection: ExprId, wanted: TypeId) -> Option<
         _ if matches!(cx.tree[collection].kind, ExprKind::TypeName) => (Walk::Values, ty),
         Type::Set { element: types::VOID, .. } | Type::Error => return None,
         Type::Set { element, .. } => (Walk::Members, element),
-        Type::Record(_) | Type::Class(_) => return Some(enumerator(cx, collection)),
+        Type::Record(_) | Type::Class(_) | Type::Interface(..) => {
+            return Some(enumerator(cx, collection));
+        }
         _ if let Some(element) = cx.types.element(ty) => {
             (Walk::Elements, innermost(cx, ty, element, wanted))
         }

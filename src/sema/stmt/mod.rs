@@ -164,7 +164,7 @@ pub fn open_record(cx: &mut Checker, source: &ast::Expr) -> Option<ExprId> {
     let meaning = targets::target_meaning(cx, source);
     let record = expr::meaning_as_value(cx, meaning, source.span);
     match cx.type_of(record) {
-        Type::Record(_) | Type::Class(_) | Type::ClassReference(_) => {
+        Type::Record(_) | Type::Class(_) | Type::ClassReference(_) | Type::Interface(..) => {
             let opened = leaves::again(cx, record);
             cx.at.scope = cx.scopes.open(ScopeKind::With(opened), Some(cx.at.scope));
             return Some(record);

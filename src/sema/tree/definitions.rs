@@ -25,6 +25,8 @@ pub struct Module {
     pub damaged: Vec<Span>,
     /// One of the units that it uses was not found.
     pub lacks_unit: bool,
+    /// It or one of those units has a name such as `Generics.Collections`.
+    pub has_dotted_units: bool,
     pub interface: ScopeId,
     pub implementation: ScopeId,
     /// Searched from the last to the first, after the module's own scopes.
@@ -36,6 +38,8 @@ pub struct Module {
     pub finalization: Option<RoutineId>,
     /// Class constructors run before `statements`, and class destructors after `finalization`.
     pub class_routines: Vec<RoutineId>,
+    /// Its global variables that hold counted references.
+    pub managed_globals: Vec<VarId>,
 }
 
 impl Module {
@@ -272,6 +276,16 @@ pub enum Code {
     /// It has no source, and only calls that routine, whose reals are of other types.
     Converting(RoutineId),
     Body(BodyId),
+    /// A method of an interface, with its place in that interface's tables.
+    InInterface(u32),
+    /// The override by which a class finds the interfaces that it lists.
+    InterfaceLookup,
+    /// What the table of an interface holds for this method. It finds the instance `offset` bytes
+    /// before the reference.
+    Adapter {
+        method: RoutineId,
+        offset: u64,
+    },
 }
 
 /// The body of a standard unit's routine, with what is needed to check it later.

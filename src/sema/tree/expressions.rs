@@ -34,6 +34,8 @@ pub enum ExprKind {
     TypeName,
     /// The name of a class, as a value.
     Class(StructureId),
+    /// The name of an interface, as a value: its GUID, or for CORBA its string.
+    Interface(StructureId),
 
     Variable(VarId),
     /// A variable declared `absolute`.
@@ -248,6 +250,10 @@ pub enum Conversion {
     Nested,
     /// To an element of an `array of const`, with this one of System's `vt` constants.
     Tagged(Tag),
+    /// From an instance to an interface that its class lists.
+    Interface,
+    /// From an interface to the instance behind it, or to nil if that has another class.
+    Instance,
     /// The same bytes as another type.
     View,
 }
@@ -268,6 +274,7 @@ pub enum Tag {
     PWideChar = 10,
     AnsiString = 11,
     Currency = 12,
+    Interface = 14,
     Int64 = 16,
     QWord = 17,
     UnicodeString = 18,
@@ -289,7 +296,7 @@ impl ExprKind {
         };
         match *self {
             Error | Literal | Constant(_) | TypeName | Class(_) | Variable(_) | Alias(_) => {}
-            Again(_) | Item | NothingInherited => {}
+            Again(_) | Item | NothingInherited | Interface(_) => {}
             Field { whole: a, .. } | Deref { pointer: a, .. } | Buffer(a) | AddressOf(a) => {
                 list(None, &[a])
             }

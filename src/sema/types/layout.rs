@@ -79,7 +79,11 @@ impl Types {
             // The sizes of `TextRec` and `FileRec`.
             Type::File(File::Text) => Layout { size: 888, ..Layout::BARE_FILE },
             Type::File(File::Untyped | File::Of(_)) => Layout { size: 624, ..Layout::BARE_FILE },
-            Type::AnsiString | Type::UnicodeString | Type::DynamicArray(_) | Type::File(_) => {
+            Type::AnsiString
+            | Type::UnicodeString
+            | Type::DynamicArray(_)
+            | Type::File(_)
+            | Type::Interface(..) => {
                 Layout { holds: ty.counted().map_or(Holds::PlainData, Counted::holds), ..WORD }
             }
             Type::OpenArray(element) | Type::Conformant { element, .. } => {

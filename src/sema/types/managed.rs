@@ -10,6 +10,8 @@ pub enum Counted {
     /// A dynamic array of these elements.
     Array(TypeId),
     File,
+    /// The object counts for itself, so a release may run its destructor.
+    Interface,
 }
 
 /// Where a managed value has its references.
@@ -37,6 +39,7 @@ impl Counted {
     pub(super) fn holds(self) -> Holds {
         match self {
             Counted::String | Counted::Array(_) => Holds::References,
+            Counted::Interface => Holds::References,
             Counted::File => Holds::Files,
         }
     }
@@ -51,6 +54,8 @@ impl Type {
             DynamicArray(element) => Some(Counted::Array(element)),
             File(super::File::AnyTyped) => None,
             File(_) => Some(Counted::File),
+            Interface(_, super::Counting::Com) => Some(Counted::Interface),
+            Interface(_, super::Counting::Corba) => None,
             Error | Void | Brackets | Nil | Ordinal(_) | Real(_) | Set { .. } => None,
             Pointer(_) | Class(_) | ClassReference(_) | Routine(..) => None,
             ShortString { .. } | OpenString | StringView => None,

@@ -4,6 +4,7 @@
 //! and `a = b` shares one. Sizes are computed here, not in `lower`, because `sizeof` is a constant.
 
 mod bits;
+mod interfaces;
 mod layout;
 mod managed;
 mod placement;
@@ -19,6 +20,7 @@ use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 pub use bits::BitField;
+pub use interfaces::{Counting, Identity, Implementation, Way};
 pub use layout::{Layout, MAX_DATA_SIZE};
 pub use managed::{Counted, Holds, Managed};
 pub use placement::Rules;
@@ -80,6 +82,7 @@ pub enum Type {
     Record(StructureId),
     Class(StructureId),
     ClassReference(TypeId),
+    Interface(StructureId, Counting),
     Routine(SignatureId, RoutineBinding),
 }
 
@@ -292,6 +295,8 @@ pub struct Types {
     /// What `ClassName` gives, where that is not the name.
     pub class_names: FxHashMap<TypeId, String>,
     has_bare_files: bool,
+    /// Some array or record holds what `runs_code`.
+    nests_code: bool,
     pub enums: PrimaryMap<EnumId, Enum>,
     pub structures: PrimaryMap<StructureId, Structure>,
     pub signatures: PrimaryMap<SignatureId, Signature>,
@@ -314,6 +319,7 @@ impl Default for Types {
             pointers: FxHashMap::from_iter([(VOID, POINTER), (CHAR, PCHAR), (WIDECHAR, PWIDECHAR)]),
             has_bare_files: false,
             class_names: FxHashMap::default(),
+            nests_code: false,
             enums: PrimaryMap::new(),
             structures: PrimaryMap::new(),
             signatures: PrimaryMap::new(),
@@ -343,6 +349,7 @@ impl Types {
 
     pub fn add(&mut self, ty: Type) -> TypeId {
         let layout = self.compute_layout(ty);
+        self.note_components(ty);
         self.entries.push(Entry { ty, layout, code_page: CodePage::SYSTEM })
     }
 
@@ -354,6 +361,7 @@ impl Types {
     /// Completes a type that was used before it was defined.
     pub fn redefine(&mut self, id: TypeId, ty: Type) {
         self.entries[id] = Entry { ty, layout: self.compute_layout(ty), ..self.entries[id] };
+        self.note_components(ty);
     }
 
     pub fn pointer_to(&mut self, target: TypeId) -> TypeId {
@@ -486,6 +494,7 @@ impl Types {
     pub fn structure(&self, id: TypeId) -> Option<StructureId> {
         match self[id] {
             Type::Record(structure) | Type::Class(structure) => Some(structure),
+            Type::Interface(structure, _) => Some(structure),
             _ => None,
         }
     }

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::{BitField, Layout, Structure, StructureKind, Type, Types, VariantPart};
+use super::{BitField, Layout, Structure, StructureKind, Type, Types, VariantPart, Way};
 use crate::lex;
 use crate::sema::tree::{StructureId, TypeId};
 
@@ -24,6 +24,8 @@ pub struct Rules {
 struct Places {
     fields: Vec<(u64, Option<BitField>)>,
     table: Option<u64>,
+    /// The pointers to the tables of the interfaces that a class implements with methods.
+    interfaces: Vec<u64>,
 }
 
 struct Placer<'t> {
@@ -56,6 +58,11 @@ impl Types {
         for (field, place) in structure.fields.iter_mut().zip(places.fields) {
             (field.offset, field.bits) = place;
         }
+        let offsets = structure.interfaces.iter_mut().filter_map(|it| match &mut it.way {
+            Way::Methods { offset, .. } => Some(offset),
+            Way::Property(_) => None,
+        });
+        offsets.zip(places.interfaces).for_each(|(offset, place)| *offset = place);
     }
 
     fn former_align(&self, mut id: TypeId) -> u8 {
@@ -111,6 +118,9 @@ impl Placer<'_> {
         };
         self.places.fields = vec![(0, None); fields.len()];
         self.list(&mut layout, 0..fields.len(), variants.as_ref());
+        let listed = self.structure.interfaces.iter();
+        let own = listed.filter(|it| matches!(it.way, Way::Methods { .. }));
+        self.places.interfaces = own.map(|_| layout.append(POINTER, 8)).collect();
         if adds_table && self.is_former() {
             self.places.table = Some(layout.append(POINTER, 8));
         } else if adds_table {

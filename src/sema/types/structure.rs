@@ -1,6 +1,6 @@
 //! Records, objects and classes: types made of named members.
 
-use super::{BitField, Layout, Types};
+use super::{BitField, Counting, Identity, Implementation, Layout, Types};
 use crate::sema::tree::{FieldId, ModuleId, PropertyId, RoutineId, ScopeId, StructureId, TypeId};
 use crate::source::Span;
 
@@ -24,11 +24,17 @@ pub struct Structure {
     pub instance_size: u64,
     /// False until its `end`: only then is its size known.
     pub complete: bool,
+    /// Its name was declared ahead of it, by `class;` or `interface;`.
+    pub was_announced: bool,
     /// Where an instance points to its table of virtual methods.
     pub table_offset: Option<u64>,
     /// The virtual methods, inherited ones first.
     pub virtuals: Vec<RoutineId>,
     pub default_property: Option<PropertyId>,
+    /// Those that a class itself lists.
+    pub interfaces: Vec<Implementation>,
+    /// Of an interface.
+    pub identity: Option<Identity>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +42,8 @@ pub enum StructureKind {
     Record,
     Object,
     Class,
+    /// Its `virtuals` are all its methods.
+    Interface(Counting),
     /// Adds methods to that type.
     Helper(TypeId),
 }

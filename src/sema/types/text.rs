@@ -103,9 +103,14 @@ impl Types {
     /// The type expression, in which a named record or class stands for itself.
     pub fn expression(&self, id: TypeId) -> String {
         match (self[id], self.name(id)) {
-            (Type::Ordinal(_) | Type::Real(_) | Type::Record(_) | Type::Class(_), Some(name)) => {
-                name.into()
-            }
+            (
+                Type::Ordinal(_)
+                | Type::Real(_)
+                | Type::Record(_)
+                | Type::Class(_)
+                | Type::Interface(..),
+                Some(name),
+            ) => name.into(),
             _ => self.expansion(id),
         }
     }
@@ -152,6 +157,7 @@ impl Types {
                 format!("{word}({})", fields.collect::<Vec<_>>().join(" × "))
             }
             Type::ClassReference(class) => format!("class_of({})", named(class)),
+            Type::Interface(..) => "interface".into(),
             Type::Routine(signature, _) => self.function_expression(signature),
         }
     }

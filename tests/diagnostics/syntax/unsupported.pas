@@ -1,6 +1,6 @@
 {$mode objfpc}
 type
-  IShape = interface
+  IShape = dispinterface
     function Area: real;
   end;
   TBox<T> = class
