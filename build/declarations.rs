@@ -17,6 +17,7 @@ pub fn singly(decls: Vec<Decl>) -> Vec<Decl> {
         Decl::Consts(span, list) => each(list, |one| Decl::Consts(span, one)),
         Decl::Types(span, list) => each(list, |one| Decl::Types(span, one)),
         Decl::Vars(span, list) => each(list, |one| Decl::Vars(span, one)),
+        Decl::Properties(span, list) => each(list, |one| Decl::Properties(span, one)),
         Decl::Labels(..) | Decl::Routine(_) => vec![decl],
     };
     decls.into_iter().flat_map(split).collect()
@@ -29,6 +30,7 @@ pub fn declared(decl: &Decl) -> &[Ident] {
         Decl::Consts(_, list) => std::slice::from_ref(&list[0].name),
         Decl::Types(_, list) => std::slice::from_ref(&list[0].name),
         Decl::Vars(_, list) => &list[0].names,
+        Decl::Properties(_, list) => std::slice::from_ref(&list[0].name),
         Decl::Routine(routine) => {
             std::slice::from_ref(routine.heading.owner.first().unwrap_or(&routine.heading.name))
         }
@@ -52,7 +54,7 @@ pub fn keys(decl: &Decl, names: &mut Names) -> Option<Mentions> {
         }
         Decl::Types(_, list) => add_inner_names(&list[0].ty, &mut keys),
         Decl::Vars(_, list) => add_inner_names(&list[0].ty, &mut keys),
-        Decl::Labels(..) | Decl::Consts(..) => {}
+        Decl::Labels(..) | Decl::Consts(..) | Decl::Properties(..) => {}
     }
     Some(keys)
 }

@@ -81,7 +81,7 @@ fn table_of(cx: &mut Desugarer, class: StructureId, number: usize, span: Span) -
 }
 
 /// Gives a routine that has no source its variables: `Self`, the parameters and any result.
-fn open_routine(cx: &mut Desugarer, own: TypeId) -> (ExprId, Vec<ExprId>, Option<ExprId>) {
+pub fn open_routine(cx: &mut Desugarer, own: TypeId) -> (ExprId, Vec<ExprId>, Option<ExprId>) {
     let Routine { signature, span, .. } = cx.tree[cx.routine];
     let types::Signature { params, result } = cx.types.signatures[signature].clone();
     let add = |cx: &mut Desugarer, ty, role| {

@@ -23,6 +23,7 @@ mod interfaces;
 mod jumps;
 mod lent_reals;
 mod loops;
+mod management;
 mod operators;
 mod reach;
 mod routines;
@@ -128,6 +129,9 @@ impl Work<'_, '_> {
                 Code::InterfaceLookup => interfaces::lookup_body(&mut self.within(routine)),
                 Code::Adapter { method, offset } => {
                     interfaces::adapter_body(&mut self.within(routine), method, offset)
+                }
+                Code::Initialising(inner) => {
+                    management::allocation_body(&mut self.within(routine), inner)
                 }
                 Code::Converting(to) => lent_reals::converting_body(&mut self.within(routine), to),
                 _ => {}

@@ -2,7 +2,9 @@
 
 use crate::desugar::standard::errors;
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, Work, calls, file_records, jumps, standard, statements, wide};
+use crate::desugar::{
+    Desugarer, Work, calls, file_records, jumps, management, standard, statements, wide,
+};
 use crate::options::Checks;
 use crate::parse::ast::{RoutineBinding, RoutineKind};
 use crate::sema;
@@ -64,6 +66,7 @@ pub fn start_routine(work: &mut Work) -> RoutineId {
     statements.extend(file_records::show_records(cx));
     for (module, ending) in cx.tree.modules.keys().zip(endings) {
         statements.extend(ending.map(|routine| register_finalization(cx, routine)));
+        management::initialise_globals(cx, module, &mut statements);
         let typed::Module { ref class_routines, statements: own, finalization, .. } =
             cx.tree[module];
         for routine in [&class_routines[..], &[own]].concat() {
@@ -84,14 +87,19 @@ pub fn start_routine(work: &mut Work) -> RoutineId {
         statements.extend(finalization.map(|routine| register_finalization(cx, routine)));
     }
     statements.push(calls::run_system(cx, Known::EndProgram, &[], span));
+    management::reach_operators(cx);
     cx.body.statements = statements;
     main
 }
 
 /// Those global variables of a module that may be the last to hold an object.
 fn holders_of_objects(typed: &sema::Program, module: ModuleId) -> Vec<VarId> {
-    let holds =
-        |&id: &VarId| typed.tree[id].is_mentioned && typed.types.runs_code(typed.tree[id].ty);
+    let holds = |&id: &VarId| {
+        let Variable { ty, is_mentioned, role, .. } = typed.tree[id];
+        role == Role::Plain
+            && (is_mentioned || typed.types.has_operators(ty))
+            && typed.types.runs_code(ty)
+    };
     typed.tree[module].managed_globals.iter().copied().filter(holds).collect()
 }
 
@@ -148,6 +156,7 @@ pub fn finish_release_routine(work: &mut Work) {
             && owner.is_none()
             && role == Role::Plain
             && cx.types.holds(ty) == Holds::References
+            && !cx.types.has_operators(ty)
         {
             let finalize = StmtKind::Finalize(cx.variable(id, span));
             cx.body.statements.push(Stmt::new(finalize, span));

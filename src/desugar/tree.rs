@@ -107,7 +107,8 @@ pub enum StmtKind {
     Catch(Box<Stmt>, Box<Stmt>),
     /// Goes on unwinding.
     Resume,
-    /// Makes a variable's counted references nil, without looking at them.
+    /// Makes a variable's counted references nil, without looking at them. This and the next also run
+    /// any `Initialize` operators.
     Initialize(ExprId),
     /// Makes the references in a place nil without releasing them, and leaves the rest of it.
     ClearReferences(ExprId),

@@ -29,7 +29,7 @@ fn standard_block(cx: &mut Inspector, block: &Block) {
             Decl::Labels(span, _) => (0, *span),
             Decl::Consts(span, _) => (1, *span),
             Decl::Types(span, _) => (2, *span),
-            Decl::Vars(span, _) => (3, *span),
+            Decl::Vars(span, _) | Decl::Properties(span, _) => (3, *span),
             Decl::Routine(routine) => (4, routine.heading.span),
         };
         if rank < next_rank {
@@ -45,6 +45,7 @@ fn standard_block(cx: &mut Inspector, block: &Block) {
 
 fn standard_section(cx: &mut Inspector, decl: &Decl) {
     match decl {
+        Decl::Properties(span, _) => cx.extension(*span, "a property"),
         Decl::Labels(_, labels) => {
             for label in labels {
                 if !cx.names.text(label.name).parse().is_ok_and(|number: u32| number <= 9999) {

@@ -225,6 +225,7 @@ impl<'p> Builder<'_, 'p> {
         } else {
             let variable = self.place(arg);
             self.finalize(variable, ty);
+            self.start(variable, ty);
         }
     }
 

@@ -36,7 +36,8 @@ impl Builder<'_, '_> {
 
     /// Lowers the statement if it is such a call. What it returns dies at once.
     pub fn drop_result(&mut self, id: ExprId) -> bool {
-        let Some(call) = self.call_for_objects(id) else { return false };
+        let can_be_emptied = |&call: &ExprId| !self.types.has_operators(self.expr(call).ty);
+        let Some(call) = self.call_for_objects(id).filter(can_be_emptied) else { return false };
         self.evaluate_and_finalize(id, call, |_, _| {});
         true
     }
@@ -60,6 +61,12 @@ impl Builder<'_, '_> {
                 self.retain_reference(result, ty);
                 let to = self.place(target);
                 self.replace(to, result, ty);
+            }
+            (None, true) if self.types.has_operators(ty) => {
+                let ExprKind::Call(callee, ref args) = self.expr(call).kind else { return false };
+                self.run_sequences(source);
+                let area = self.place(target);
+                self.call(call, callee, args, Some(area));
             }
             (None, true) => self.evaluate_and_finalize(source, call, |builder, from| {
                 let to = builder.place(target);

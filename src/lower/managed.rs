@@ -8,9 +8,9 @@
 use super::builder::{Builder, beyond, in_slot, through};
 use super::{Datum, Job, interfaces, runtime};
 use crate::desugar::tree::{ExprId, ExprKind, StructureId, TypeId};
-use crate::ir::{self, Address, BinaryOp, Cell, Condition, Terminator, Ty, Value};
+use crate::ir::{Address, BinaryOp, Cell, Condition, Terminator, Ty, Value};
 use crate::sema::constant::Constant;
-use crate::sema::types::{Counted, Managed, Type};
+use crate::sema::types::{Counted, Managed, Management, Type};
 
 /// Memory whose references are released when the function ends.
 #[derive(Clone, Copy)]
@@ -69,7 +69,9 @@ impl Builder<'_, '_> {
             return self.temporary(ty);
         }
         let holder = self.holder(ty);
-        self.finalize(holder, ty);
+        if !self.types.has_operators(ty) {
+            self.finalize(holder, ty);
+        }
         holder
     }
 
@@ -142,6 +144,7 @@ impl Builder<'_, '_> {
             builder.for_each_index(count, |builder, number| {
                 let part = builder.index_into(first, number, origin, element);
                 builder.finalize(part, element);
+                builder.start(part, element);
             });
         });
     }
@@ -162,8 +165,7 @@ impl Builder<'_, '_> {
             None => {}
             Some(Managed::Reference(kind)) => single(self, kind),
             Some(Managed::Fields(_) | Managed::Elements { .. }) => {
-                let (function, pointer) = (self.shared.function(job(ty)), self.pointer(variable));
-                self.call_with(ir::Callee::Function(function), vec![pointer], None);
+                self.run_job(job(ty), &[variable])
             }
         }
     }
@@ -191,6 +193,7 @@ impl Builder<'_, '_> {
         for number in 0..self.holders.len() {
             if let Holder::Temporary(address, ty) = self.holders[number] {
                 self.zero(address, ty);
+                self.start(address, ty);
             }
         }
     }
@@ -201,6 +204,7 @@ impl Builder<'_, '_> {
         let visit = match job {
             Job::Retain(_) => Self::retain,
             Job::Clear(_) => Self::clear_references,
+            Job::Start(_) => Self::start,
             _ => Self::finalize,
         };
         match job {
@@ -211,18 +215,31 @@ impl Builder<'_, '_> {
                     self.finalize(beyond(value, field.offset), field.ty);
                 }
             }
-            Job::Retain(ty) | Job::Release(ty) | Job::Clear(ty) => match self.types.managed(ty) {
-                Some(Managed::Fields(record)) => self.visit_fields(value, record, visit),
-                Some(Managed::Elements { index, element }) => {
-                    let count = self.int(self.types.range(index).count() as i64);
-                    self.for_each_index(count, |builder, number| {
-                        let origin = builder.int(0);
-                        let part = builder.index_into(value, number, origin, element);
-                        visit(builder, part, element);
-                    });
+            Job::Assign(ty) => self.assign_by_operators(value, ty),
+            Job::Retain(ty) | Job::Release(ty) | Job::Clear(ty) | Job::Start(ty) => {
+                match self.types.managed(ty) {
+                    Some(Managed::Fields(record)) => {
+                        let (before, after) = match job {
+                            Job::Release(_) => (Some(Management::Finalize), None),
+                            Job::Retain(_) => (None, Some(Management::AddRef)),
+                            Job::Start(_) => (None, Some(Management::Initialize)),
+                            _ => (None, None),
+                        };
+                        before.into_iter().for_each(|it| _ = self.operate(record, it, &[value]));
+                        self.visit_fields(value, record, visit);
+                        after.into_iter().for_each(|it| _ = self.operate(record, it, &[value]));
+                    }
+                    Some(Managed::Elements { index, element }) => {
+                        let count = self.int(self.types.range(index).count() as i64);
+                        self.for_each_index(count, |builder, number| {
+                            let origin = builder.int(0);
+                            let part = builder.index_into(value, number, origin, element);
+                            visit(builder, part, element);
+                        });
+                    }
+                    Some(Managed::Reference(_)) | None => visit(self, value, ty),
                 }
-                Some(Managed::Reference(_)) | None => visit(self, value, ty),
-            },
+            }
             Job::Routine(_) => unreachable!("a routine has a body of its own"),
         }
         self.end(Terminator::Return(None));

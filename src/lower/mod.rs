@@ -20,6 +20,7 @@ mod growing;
 mod interfaces;
 mod lending;
 mod managed;
+mod management;
 mod names;
 mod order;
 mod places;
@@ -146,6 +147,10 @@ enum Job {
     ReleaseInstance(StructureId),
     /// Makes the references in a value nil.
     Clear(TypeId),
+    /// Runs the `Initialize` operators in a value.
+    Start(TypeId),
+    /// Copies its second argument to its first, by the `Copy` operators in it.
+    Assign(TypeId),
 }
 
 /// Read-only data, made once however often it is used.
@@ -173,6 +178,8 @@ impl<'p> Lowering<'p> {
             Job::Retain(ty) => (format!("{}.retain", type_name(ty)), true, None),
             Job::Release(ty) => (format!("{}.release", type_name(ty)), true, None),
             Job::Clear(ty) => (format!("{}.clear", type_name(ty)), true, None),
+            Job::Start(ty) => (format!("{}.start", type_name(ty)), true, None),
+            Job::Assign(ty) => (format!("{}.assign", type_name(ty)), true, None),
             Job::ReleaseInstance(class) => {
                 (format!("{}.release", type_name(self.tree.types.structures[class].ty)), true, None)
             }

@@ -3,7 +3,7 @@
 use super::builder::{Builder, beyond, in_slot, through};
 use super::early::{Early, Turn};
 use super::routine::{is_indirect, storage};
-use super::{cell, runtime};
+use super::{Job, cell, runtime};
 use crate::desugar::tree::{Conversion, ExprId, ExprKind, RoutineId, TypeId, VarId};
 use crate::ir::{Address, Base, BinaryOp, Cell, Check, Inst, RangeFault, Region, Ty, Value};
 use crate::sema::constant::Constant;
@@ -329,6 +329,9 @@ impl Builder<'_, '_> {
 
     /// Goes by a copy, as the source may be the target itself, or be kept alive only by it.
     pub fn copy_managed(&mut self, to: Address, from: Address, ty: TypeId) {
+        if self.types.has_operators(ty) {
+            return self.run_job(Job::Assign(ty), &[to, from]);
+        }
         let copy = self.temporary(ty);
         self.copy_bytes(copy, from, self.types.size(ty));
         self.retain(copy, ty);

@@ -51,6 +51,7 @@ pub fn fits_registers(types: &Types, ty: TypeId) -> bool {
     is_scalar(types, ty)
         || (!matches!(types[ty], Type::Array { .. })
             && types.size(ty) <= 16
+            && !types.has_operators(ty)
             && is_register_part(types, ty, 0))
 }
 
@@ -281,6 +282,7 @@ impl Builder<'_, '_> {
         } else if role == Role::Plain || self.types.is_managed(ty) {
             let home = self.home(local);
             self.clear(home, ty, true);
+            self.start(home, ty);
             self.own(local);
         }
     }
@@ -290,6 +292,7 @@ impl Builder<'_, '_> {
         let layout = self.types.layout(ty);
         match self.types[ty] {
             Type::ShortString { .. } => self.store_int(Cell::U8, address, 0),
+            _ if !is_new && self.types.has_operators(ty) => {}
             _ if layout.size <= MAX_CLEARED_SIZE || (layout.is_managed() && is_new) => {
                 self.zero(address, ty)
             }

@@ -76,10 +76,12 @@ impl Builder<'_, '_> {
             &StmtKind::Initialize(place) => {
                 let address = self.place(place);
                 self.zero(address, self.expr(place).ty);
+                self.start(address, self.expr(place).ty);
             }
             &StmtKind::ClearReferences(place) => {
                 let address = self.place(place);
                 self.clear_references(address, self.expr(place).ty);
+                self.start(address, self.expr(place).ty);
             }
             &StmtKind::Finalize(place) => {
                 let address = self.place(place);

@@ -66,6 +66,8 @@ pub enum Decl {
     /// Also `threadvar`.
     Vars(Span, Vec<VarDecl>),
     Routine(Box<Routine>),
+    /// Outside any type.
+    Properties(Span, Vec<Property>),
 }
 
 /// A number is interned without its leading zeros, so `007` and `7` are one label.
@@ -345,6 +347,8 @@ pub struct Property {
     pub is_default: bool,
     /// The interfaces that its value implements in place of the class.
     pub implements: Vec<Type>,
+    /// The `Current` of `enumerator Current`.
+    pub enumerator: Option<Ident>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

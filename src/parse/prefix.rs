@@ -184,7 +184,7 @@ impl Prefix {
         let start = *self.open.last().expect("every token is within the module");
         match (start.node, kind) {
             (Node::Handler, TokenKind::Do) => self.enter(Found::Node { start, parent: start.node }),
-            (Node::Property, TokenKind::Identifier) => {
+            (Node::Property | Node::PropertySection, TokenKind::Identifier) => {
                 self.found.push(Found::Name { token: self.read });
             }
             _ => {}

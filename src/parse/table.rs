@@ -29,7 +29,7 @@ nodes! {
     Variant Property Specifier Statements Statement IfStatement CaseStatement CaseArm WhileStatement
     RepeatStatement ForStatement WithStatement GotoStatement TryStatement Handler RaiseStatement
     Expression SimpleExpression Term Factor Indices Arguments Argument Brackets Range Parentheses
-    TypeList TypeGroup InterfaceType
+    TypeList TypeGroup InterfaceType PropertySection
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

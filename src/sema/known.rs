@@ -102,6 +102,8 @@ known! {
 /// The virtual method of `TObject` that each class with interfaces overrides.
 pub const INTERFACE_LOOKUP: &str = "LookUpInterface";
 
+pub const NEW_INSTANCE: &str = "NewInstance";
+
 impl Known {
     pub fn unit(self) -> KnownUnit {
         TABLE[self as usize].1

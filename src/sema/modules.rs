@@ -80,7 +80,8 @@ fn predeclare(cx: &mut Checker) {
     ];
     for (scope, name, value, ty) in constants {
         let value = leaves::literal(cx, Constant::Integer(value), ty, Span::default());
-        let constant = cx.tree.named.push(Named { name: name.into(), span: None, value });
+        let constant =
+            cx.tree.named.push(Named { name: name.into(), span: None, value, home: None });
         scope::predeclare(cx, scope, name, Symbol::Constant(constant));
     }
     for builtin in Builtin::all() {

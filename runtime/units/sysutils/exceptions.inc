@@ -9,6 +9,8 @@ type
     constructor Create(const Msg: string);
     constructor CreateFmt(const Msg: string; const Args: array of const);
     constructor CreateHelp(const Msg: string; AHelpContext: LongInt);
+    constructor CreateRes(Msg: PString);
+    constructor CreateResFmt(Msg: PString; const Args: array of const);
     function ToString: string; override;
     property Message: string read FMessage write FMessage;
     property HelpContext: LongInt read FHelpContext write FHelpContext;

@@ -14,6 +14,9 @@ begin
   FMessage := Format(Msg, Args);
 end;
 
+constructor Exception.CreateRes(Msg: PString); begin FMessage := Msg^ end;
+constructor Exception.CreateResFmt(Msg: PString; const Args: array of const); begin FMessage := Format(Msg^, Args) end;
+
 constructor Exception.CreateHelp(const Msg: string; AHelpContext: LongInt);
 begin
   FMessage := Msg;

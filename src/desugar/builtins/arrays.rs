@@ -2,7 +2,7 @@
 
 use crate::desugar::builtins::Invocation;
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, calls, expressions, loops, wide};
+use crate::desugar::{Desugarer, calls, expressions, loops, management, wide};
 use crate::sema::constant::Constant;
 use crate::sema::known::Known;
 use crate::sema::tree::Builtin;
@@ -114,7 +114,10 @@ fn resize(cx: &mut Desugarer, place: ExprId, lengths: &[ExprId], span: Span) -> 
         }
         _ => return calls::run_system(cx, Known::SetLengthShort, &[place, length], span),
     };
-    let outer = Stmt::new(StmtKind::SetLength { array: place, length }, span);
+    let outer = match cx.types.has_operators(row) {
+        true => management::lengthen(cx, place, length, span),
+        false => Stmt::new(StmtKind::SetLength { array: place, length }, span),
+    };
     if inner.is_empty() {
         return outer;
     }

@@ -56,6 +56,7 @@ pub const UNMET_CONSTRAINT: Code = Error(508);
 pub const ENDLESS_SPECIALISATION: Code = Error(509);
 pub const BAD_INTERFACE: Code = Error(510);
 pub const NOT_IMPLEMENTED: Code = Error(511);
+pub const BAD_MANAGEMENT: Code = Error(512);
 
 pub const EXTENSION: Code = Error(600);
 pub const USED_BEFORE_DECLARATION: Code = Error(601);

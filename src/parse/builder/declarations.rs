@@ -29,13 +29,14 @@ impl Builder<'_> {
         std::iter::from_fn(declaration).collect()
     }
 
-    // _section = label_section | const_section | type_section | var_section .
+    // _section = label_section | const_section | type_section | var_section | property_section .
     fn section(&mut self) -> Option<Decl> {
         Some(match self.peek() {
             Event::Open(Node::LabelSection) => self.label_section(),
             Event::Open(Node::ConstSection) => self.const_section(),
             Event::Open(Node::TypeSection) => self.type_section(),
             Event::Open(Node::VarSection) => self.var_section(),
+            Event::Open(Node::PropertySection) => self.property_section(),
             _ => return None,
         })
     }

@@ -52,10 +52,10 @@ impl Builder<'_> {
         }
     }
 
-    // directive = DIRECTIVE | HINT [ STRING ] | 'message' ( INTEGER | STRING | NAME ) .
+    // directive = DIRECTIVE | HINT [ STRING ] | 'message' ( INTEGER | STRING | NAME ) | 'enumerator' NAME .
     fn directive(&mut self) -> Directive {
         self.node(Node::Directive, |b| {
-            let word = b.one_of(&[T::Directive, T::Hint, T::Message]);
+            let word = b.one_of(&[T::Directive, T::Hint, T::Message, T::Enumerator]);
             Directive { word: b.name_of(word), args: b.directive_arguments() }
         })
     }
@@ -82,7 +82,7 @@ impl Builder<'_> {
 
     // heading = ( 'procedure' | 'constructor' | 'destructor' ) dotted_name [ parameters ]
     //     | 'function' dotted_name [ parameters ] [ ':' result_type ]
-    //     | 'operator' operator_name parameters [ NAME ] ':' result_type .
+    //     | 'operator' operator_name parameters [ [ NAME ] ':' result_type ] .
     pub(super) fn heading(&mut self) -> Heading {
         self.node(Node::Heading, |b| {
             let first = b.next;

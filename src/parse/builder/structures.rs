@@ -210,38 +210,55 @@ impl Builder<'_> {
         })
     }
 
-    // property = 'property' NAME [ '[' _parameter_groups ']' ] [ ':' result_type ] { specifier } ';'
-    //     [ 'default' ';' ] { hint ';' } .
+    // property_section = 'property' _property { _property } .
+    pub(super) fn property_section(&mut self) -> Decl {
+        self.node(Node::PropertySection, |b| {
+            let keyword = b.token(T::Property);
+            let next = || b.sees(T::Identifier).then(|| b.named_property(false));
+            Decl::Properties(keyword.span, std::iter::from_fn(next).collect())
+        })
+    }
+
+    // property = 'property' _property .
     fn property(&mut self, of_class: bool) -> Property {
         self.node(Node::Property, |b| {
             b.token(T::Property);
-            let name = b.name();
-            let params = b.after(T::LeftBracket, |b| {
-                let params = b.parameter_groups();
-                b.token(T::RightBracket);
-                params
-            });
-            let mut property = Property {
-                name,
-                of_class,
-                params: params.unwrap_or_default(),
-                ty: b.after(T::Colon, Self::result_type),
-                index: None,
-                read: Vec::new(),
-                write: Vec::new(),
-                is_default: false,
-                implements: Vec::new(),
-            };
-            while b.at(Node::Specifier) {
-                b.specifier(&mut property);
-            }
-            b.token(T::Semicolon);
-            property.is_default = b.after(T::Default, |b| b.token(T::Semicolon)).is_some();
-            while b.optional(Node::Hint, Self::hint).is_some() {
-                b.token(T::Semicolon);
-            }
-            property
+            b.named_property(of_class)
         })
+    }
+
+    // _property = NAME [ '[' _parameter_groups ']' ] [ ':' result_type ] { specifier } ';'
+    //     [ 'default' ';' ] { ( hint | 'enumerator' NAME ) ';' } .
+    fn named_property(&mut self, of_class: bool) -> Property {
+        let name = self.name();
+        let params = self.after(T::LeftBracket, |b| {
+            let params = b.parameter_groups();
+            b.token(T::RightBracket);
+            params
+        });
+        let mut property = Property {
+            name,
+            of_class,
+            params: params.unwrap_or_default(),
+            ty: self.after(T::Colon, Self::result_type),
+            index: None,
+            read: Vec::new(),
+            write: Vec::new(),
+            is_default: false,
+            implements: Vec::new(),
+            enumerator: None,
+        };
+        while self.at(Node::Specifier) {
+            self.specifier(&mut property);
+        }
+        self.token(T::Semicolon);
+        property.is_default = self.after(T::Default, |b| b.token(T::Semicolon)).is_some();
+        while self.at(Node::Hint) || self.sees(T::Enumerator) {
+            self.hints();
+            property.enumerator = self.after(T::Enumerator, Self::name).or(property.enumerator);
+            self.token(T::Semicolon);
+        }
+        property
     }
 
     // specifier = ( 'read' | 'write' ) dotted_name

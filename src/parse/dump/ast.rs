@@ -130,6 +130,7 @@ impl Printer<'_> {
                     p.titled("absolute", absolute.as_ref());
                 });
             }),
+            Decl::Properties(_, list) => list.iter().for_each(|property| self.property(property)),
             Decl::Routine(routine) => self.routine(&routine.heading, routine.block()),
         }
     }

@@ -2,6 +2,7 @@
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Ident, ParamMode, RoutineKind};
+use crate::sema::classes::{helpers, management};
 use crate::sema::declare::{bodies, routines, signatures, type_denoters};
 use crate::sema::expr::leaves;
 use crate::sema::known::Known;
@@ -116,7 +117,7 @@ pub fn declare_method(cx: &mut Checker, of: StructureId, heading: &ast::Heading)
             );
         }
     }
-    let receiver = match (heading.of_class, kind) {
+    let receiver = match (heading.of_class, helpers::acting_kind(cx.types, of)) {
         (true, StructureKind::Class) if !is_static => Receiver::Class,
         (false, _) if !is_static => Receiver::Instance,
         _ => Receiver::None,
@@ -124,6 +125,7 @@ pub fn declare_method(cx: &mut Checker, of: StructureId, heading: &ast::Heading)
     cx.tree[routine].method = Some(Method { of, receiver, slot: None });
     routines::apply_directives(cx, routine, heading);
     place_in_table(cx, routine, heading, inherited);
+    management::note_operator(cx, of, routine, heading);
     if let StructureKind::Interface(_) = kind {
         interfaces::add_method(cx, of, routine, heading);
     }
@@ -168,6 +170,14 @@ fn place_in_table(
     let overrides = routines::has_directive(cx, heading, "override");
     let is_abstract = routines::has_directive(cx, heading, "abstract");
     let span = heading.name.span;
+    // Delphi lets a helper's methods say so, and it means nothing.
+    if helpers::target(cx.types, of).is_some()
+        && cx.dialect().turbo_procedurals
+        && !is_abstract
+        && (inherited.is_some() || !overrides)
+    {
+        return;
+    }
     let old_slot = inherited.and_then(|old| cx.tree[old].method?.slot);
     let fits = inherited.is_some_and(|old| can_override(cx, routine, old));
     let can_be_virtual =

@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{Ident, RoutineKind};
+use crate::sema::classes::helpers;
 use crate::sema::expr::{Meaning, Owner, conversions, leaves, overloading};
 use crate::sema::scope::Symbol;
 use crate::sema::tree::*;
 use crate::sema::types::{self, StructureKind, Type};
-use crate::sema::{Checker, classes};
+use crate::sema::{Checker, classes, expr, scope};
 use crate::source::Span;
 
 /// The method whose body we are in, perhaps within a nested routine.
@@ -31,17 +32,27 @@ pub fn inherited(cx: &mut Checker, name: Option<Ident>, span: Span) -> Meaning {
             "`inherited` can only be used in a method",
         ));
     };
-    let own = &cx.types.structures[method.of];
-    let parent = own.parent.map(|parent| cx.types.structures[parent].ty);
+    let tables = helpers::inherited_tables(cx, method.of);
     let owner = own_receiver(cx, span).map_or(Owner::None, Owner::Inherited);
-    match (name, parent) {
-        (Some(name), Some(parent)) => classes::member(cx, parent, owner, name, span),
-        (Some(_), None) => Meaning::Value(cx.error(
+    let Some(name) = name else {
+        return Meaning::Value(same_call_in_parent(cx, routine, &tables, owner, span));
+    };
+    let nearest =
+        tables.iter().find(|&&table| helpers::target(cx.types, table).is_none()).or(tables.first());
+    match (classes::member_among(cx, tables.iter().copied(), name.name), nearest) {
+        (Some(found), _) => {
+            scope::note_reference(cx, name, found.scope, &found);
+            expr::symbol_meaning(cx, found, owner, span)
+        }
+        (None, Some(&parent)) => {
+            classes::report_no_member(cx, cx.types.structures[parent].ty, name);
+            Meaning::Value(cx.tree.error(span))
+        }
+        (None, None) => Meaning::Value(cx.error(
             codes::BAD_PARENT,
             span,
             "this type has no parent to inherit from",
         )),
-        (None, _) => Meaning::Value(same_call_in_parent(cx, routine, parent, owner, span)),
     }
 }
 
@@ -50,13 +61,13 @@ pub fn inherited(cx: &mut Checker, name: Option<Ident>, span: Span) -> Meaning {
 fn same_call_in_parent(
     cx: &mut Checker,
     routine: RoutineId,
-    parent: Option<TypeId>,
+    tables: &[StructureId],
     owner: Owner,
     span: Span,
 ) -> ExprId {
     let name = cx.tree[routine].name.rsplit('.').next().unwrap_or_default().to_owned();
     let name = cx.names.intern(&name);
-    let found = parent.and_then(|parent| classes::visible_member(cx, parent, name));
+    let found = classes::member_among(cx, tables.iter().copied(), name);
     let Some(Symbol::Routines(mut methods)) = found.map(|found| found.symbol) else {
         return cx.tree.add(ExprKind::NothingInherited, types::VOID, span);
     };
@@ -67,6 +78,13 @@ fn same_call_in_parent(
     let skipped = usize::from(matches!(owner, Owner::Inherited(_)));
     let params = cx.tree[routine].params[skipped..].to_vec();
     let args: Vec<_> = params.into_iter().map(|param| leaves::variable(cx, param, span)).collect();
+    // Delphi also lets it pass if none of the overloads fits.
+    if cx.dialect().turbo_procedurals
+        && methods.len() > 1
+        && overloading::closest(cx, &methods, &args).is_none()
+    {
+        return cx.tree.add(ExprKind::NothingInherited, types::VOID, span);
+    }
     overloading::call_overloaded(cx, &methods, owner, &args, span)
 }
 
@@ -113,7 +131,7 @@ fn purpose_of_call(cx: &Checker, routine: RoutineId, method: Method, owner: Owne
     use StructureKind::{Class, Object, Record};
     let is_class = |value| matches!(cx.type_of(value), Type::ClassReference(_));
     let in_constructor = cx.tree[cx.at.routine].kind == Constructor;
-    match (cx.tree[routine].kind, cx.types.structures[method.of].kind, owner) {
+    match (cx.tree[routine].kind, helpers::acting_kind(cx.types, method.of), owner) {
         (Constructor, Class, Owner::Type(_)) => Purpose::Create,
         (Constructor, Class, _) if owner.value().is_some_and(is_class) => Purpose::Create,
         (Constructor, Class, Owner::Value(on) | Owner::Implicit(on))

@@ -1,9 +1,13 @@
 //! Classes, objects, and records with methods: finding members, and who may see them.
 
 pub mod exceptions;
+pub mod helpers;
 pub mod inheritance;
+pub mod management;
 pub mod methods;
 pub mod properties;
+
+pub use helpers::member_tables;
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Ident, Visibility};
@@ -11,7 +15,7 @@ use crate::sema::expr::operators::Operator;
 use crate::sema::expr::{Meaning, Owner, leaves, operators};
 use crate::sema::scope::{Found, Symbol};
 use crate::sema::tree::*;
-use crate::sema::types::{self, OrdinalKind, StructureKind, Type, Types};
+use crate::sema::types::{self, OrdinalKind, StructureKind, Type};
 use crate::sema::{Checker, expr, interfaces, on_demand, scope, suggest};
 use crate::source::{Name, Span};
 
@@ -23,35 +27,16 @@ pub fn receiver_type(cx: &Checker, value: ExprId) -> TypeId {
     }
 }
 
-/// The structures that give a type its members, nearest first: its helpers, then its ancestry.
-pub fn member_tables<'c>(
-    cx: &'c Checker,
-    ty: TypeId,
-) -> impl Iterator<Item = StructureId> + use<'c> {
-    let (types, tree, module): (&Types, &Tree, _) = (cx.types, cx.tree, cx.at.module);
-    let own = types.structure(ty);
-    let helps = move |&&helper: &&StructureId| {
-        let helper = &types.structures[helper];
-        let StructureKind::Helper(target) = helper.kind else { return false };
-        // Most searches are for the members of a structure, and most helpers are of other types.
-        if own.is_some() && types.structure(target).is_none() && target != types::ERROR {
-            return false;
-        }
-        let interface = tree[helper.module].interface;
-        let is_in_use = helper.module == module || tree[module].imports.contains(&interface);
-        let descends = own
-            .zip(types.structure(target))
-            .is_some_and(|(own, target)| types.descent(own, target).is_some());
-        let is_string = target == types::ANSISTRING
-            && (types.is_string(ty) || types[ty] == Type::UnicodeString);
-        is_in_use && ty != types::ERROR && (types.same(target, ty) || descends || is_string)
-    };
-    let helpers = cx.scopes.helpers.iter().rev().filter(helps).copied();
-    helpers.chain(own).flat_map(move |structure| types.ancestry(structure))
+pub fn visible_member(cx: &Checker, ty: TypeId, name: Name) -> Option<Found> {
+    member_among(cx, member_tables(cx, ty), name)
 }
 
-pub fn visible_member(cx: &Checker, ty: TypeId, name: Name) -> Option<Found> {
-    let mut visible = member_tables(cx, ty).filter_map(|structure| {
+pub fn member_among(
+    cx: &Checker,
+    tables: impl Iterator<Item = StructureId>,
+    name: Name,
+) -> Option<Found> {
+    let mut visible = tables.filter_map(|structure| {
         let scope = cx.types.structures[structure].scope;
         let entry = cx.scopes[scope].entries.get(&name)?;
         may_see(cx, structure, entry.visibility).then(|| Found {
@@ -80,7 +65,10 @@ pub fn visible_member(cx: &Checker, ty: TypeId, name: Name) -> Option<Found> {
 
 fn may_see(cx: &Checker, structure: StructureId, visibility: Visibility) -> bool {
     let same_module = cx.types.structures[structure].module == cx.at.module;
-    let descends = |from: StructureId| cx.types.descent(from, structure).is_some();
+    let descends = |from: StructureId| {
+        let helped = helpers::target(cx.types, from).and_then(|ty| cx.types.structure(ty));
+        [from].into_iter().chain(helped).any(|it| cx.types.descent(it, structure).is_some())
+    };
     let mut within = cx.at.structure.into_iter().flat_map(|own| inheritance::enclosing(cx, own));
     match visibility {
         Visibility::Public => true,

@@ -5,18 +5,25 @@ use crate::parse::ast::{self, Ident};
 use crate::sema::declare::{signatures, type_denoters};
 use crate::sema::expr::{Meaning, Owner, arguments, calls, conversions, leaves, operators, places};
 use crate::sema::scope::Symbol;
+use crate::sema::stmt::enumerators;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Signature};
-use crate::sema::{Checker, classes, declare, expr, scope};
+use crate::sema::{Checker, classes, declare, expr, scope, suggest};
 use crate::source::Span;
 
-pub fn declare_property(cx: &mut Checker, of: StructureId, source: &ast::Property) {
+/// Outside any type, its accessors are global variables and routines.
+pub fn declare_property(cx: &mut Checker, of: Option<StructureId>, source: &ast::Property) {
     let name = source.name;
     let mut property =
         Property { ty: types::ERROR, name, indices: None, index: None, read: None, write: None };
-    let owner = cx.types.structures[of].ty;
-    match (&source.ty, classes::visible_member(cx, owner, name.name).map(|found| found.symbol)) {
-        (Some(ty), _) => property.ty = type_denoters::type_denoter(cx, ty),
+    let owner = of.map(|of| cx.types.structures[of].ty);
+    let inherited = owner.and_then(|owner| classes::visible_member(cx, owner, name.name));
+    match (&source.ty, inherited.map(|found| found.symbol)) {
+        // A record may have a property of its own type.
+        (Some(ty), _) => {
+            let ty = type_denoters::any_type(cx, ty);
+            property.ty = places::closed_type(cx, ty);
+        }
         (None, Some(Symbol::Property(inherited))) => property = cx.tree[inherited].clone(),
         (None, _) => _ = cx.error(codes::BAD_PROPERTY, name.span, "a new property needs a type"),
     }
@@ -30,15 +37,27 @@ pub fn declare_property(cx: &mut Checker, of: StructureId, source: &ast::Propert
     property.read = accessor(cx, owner, &property, &source.read, false).or(property.read.take());
     property.write = accessor(cx, owner, &property, &source.write, true).or(property.write.take());
     let id = cx.tree.properties.push(property);
-    if source.is_default {
-        cx.types.structures[of].default_property = Some(id);
+    match of {
+        Some(of) if source.is_default => cx.types.structures[of].default_property = Some(id),
+        None if source.is_default || !source.implements.is_empty() => {
+            cx.error(
+                codes::BAD_PROPERTY,
+                name.span,
+                "only a type's property can be its default, or implement an interface",
+            );
+        }
+        _ => {}
     }
+    source
+        .enumerator
+        .into_iter()
+        .for_each(|role| enumerators::give_role(cx, role, Symbol::Property(id)));
     scope::declare(cx, name, Symbol::Property(id));
 }
 
 fn accessor(
     cx: &mut Checker,
-    mut owner: TypeId,
+    mut owner: Option<TypeId>,
     property: &Property,
     path: &[Ident],
     writes: bool,
@@ -47,20 +66,27 @@ fn accessor(
     let mut fields = Vec::new();
     let mut symbol = Symbol::Error;
     for &name in path {
-        let Some(found) = classes::visible_member(cx, owner, name.name) else {
-            classes::report_no_member(cx, owner, name);
+        let found = match owner {
+            Some(owner) => classes::visible_member(cx, owner, name.name),
+            None => scope::lookup(cx, name.name),
+        };
+        let Some(found) = found else {
+            match owner {
+                Some(owner) => classes::report_no_member(cx, owner, name),
+                None => _ = suggest::report_undeclared(cx, name),
+            }
             return Some(Accessor::Error);
         };
         scope::note_reference(cx, name, found.scope, &found);
         symbol = found.symbol;
         if let Symbol::Field(field) = symbol {
             fields.push(field);
-            owner = cx.types.field(field).ty;
+            owner = Some(cx.types.field(field).ty);
         }
     }
     let holds = |ty| cx.types.same(ty, property.ty) && property.indices.is_none();
     let accessor = match symbol {
-        Symbol::Field(_) if holds(owner) => Some(Accessor::Fields(fields.into())),
+        Symbol::Field(_) if owner.is_some_and(holds) => Some(Accessor::Fields(fields.into())),
         Symbol::Variable(variable) if holds(cx.tree[variable].ty) => {
             Some(Accessor::ClassVariable(variable))
         }
@@ -107,7 +133,7 @@ fn serves(cx: &Checker, method: RoutineId, property: &Property, writes: bool) ->
 }
 
 pub fn default_property(cx: &Checker, ty: TypeId) -> Option<PropertyId> {
-    cx.types.structures[cx.types.structure(ty)?].default_property
+    classes::member_tables(cx, ty).find_map(|table| cx.types.structures[table].default_property)
 }
 
 pub fn index_property(

@@ -9,7 +9,8 @@ pub mod type_denoters;
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Decl, Ident};
-use crate::sema::expr::conversions;
+use crate::sema::classes::properties;
+use crate::sema::expr::{conversions, leaves};
 use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::stmt::jumps;
 use crate::sema::tree::*;
@@ -24,14 +25,20 @@ pub fn declare_all(cx: &mut Checker, decls: &[Decl]) {
 pub fn declare_section(cx: &mut Checker, decl: &Decl) {
     match decl {
         Decl::Labels(_, labels) => labels.iter().for_each(|&label| jumps::declare_label(cx, label)),
-        Decl::Consts(_, consts) => consts.iter().for_each(|decl| declare_constant(cx, decl)),
+        Decl::Consts(keyword, consts) => {
+            let is_resource = cx.sources.text(*keyword).eq_ignore_ascii_case(b"resourcestring");
+            consts.iter().for_each(|decl| declare_constant(cx, decl, is_resource));
+        }
+        Decl::Properties(_, list) => {
+            list.iter().for_each(|it| properties::declare_property(cx, None, it))
+        }
         Decl::Types(_, decls) => type_denoters::declare_types(cx, decls),
         Decl::Vars(_, vars) => vars.iter().for_each(|decl| declare_variables(cx, decl)),
         Decl::Routine(routine) => routines::declare_routine(cx, routine),
     }
 }
 
-fn declare_constant(cx: &mut Checker, decl: &ast::ConstDecl) {
+fn declare_constant(cx: &mut Checker, decl: &ast::ConstDecl, is_resource: bool) {
     let Some(ty) = &decl.ty else {
         let value = constant_context(cx, |cx| expr::value(cx, &decl.value));
         if let Some(guid) = interfaces::named_guid(cx, value) {
@@ -41,7 +48,9 @@ fn declare_constant(cx: &mut Checker, decl: &ast::ConstDecl) {
         let symbol = if cx.tree.is_error(value) {
             Symbol::Error
         } else {
-            Symbol::Constant(give_name(cx, decl.name, value))
+            let constant = give_name(cx, decl.name, value);
+            cx.tree[constant].home = is_resource.then(|| resource_home(cx, value)).flatten();
+            Symbol::Constant(constant)
         };
         return scope::declare(cx, decl.name, symbol);
     };
@@ -52,8 +61,18 @@ fn declare_constant(cx: &mut Checker, decl: &ast::ConstDecl) {
     cx.tree[variable].initial = Some(initial::initial_data(cx, &decl.value, ty));
 }
 
+/// A `resourcestring` is a constant that also has an address.
+fn resource_home(cx: &mut Checker, value: ExprId) -> Option<VarId> {
+    let text = leaves::text_constant(cx, value)?;
+    let links = Vec::from_iter((!text.is_empty()).then_some((0, Link::Characters(text))));
+    let variable =
+        Variable::new(String::new(), cx.tree.span(value), types::ANSISTRING, Role::ReadOnly);
+    let initial = Some(Box::new(Data { bytes: vec![0; 8], links }));
+    Some(cx.tree.variables.push(Variable { initial, ..variable }))
+}
+
 pub fn give_name(cx: &mut Checker, name: Ident, value: ExprId) -> NamedId {
-    let named = Named { name: cx.spelling(name.span), span: Some(name.span), value };
+    let named = Named { name: cx.spelling(name.span), span: Some(name.span), value, home: None };
     cx.tree.named.push(named)
 }
 

@@ -2,7 +2,7 @@
 
 use crate::diagnostics::codes;
 use crate::parse::ast::{self, Ident, Member, Visibility};
-use crate::sema::classes::{inheritance, properties};
+use crate::sema::classes::{inheritance, management, properties};
 use crate::sema::declare::type_denoters;
 use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::stmt::case;
@@ -70,6 +70,7 @@ pub fn define_structure(
     };
     let adds_table = inheritance::needs_table_pointer(cx, id);
     cx.types.place_fields(id, rules, adds_table);
+    management::finish_structure(cx, id);
     cx.types.redefine(ty, cx.types[ty]);
     ty
 }
@@ -97,6 +98,7 @@ pub fn begin_structure(cx: &mut Checker, kind: StructureKind, name: Option<Ident
         default_property: None,
         interfaces: Vec::new(),
         identity: None,
+        operators: [None; 4],
     });
     let ty = cx.types.add(match kind {
         StructureKind::Class => Type::Class(id),
@@ -106,6 +108,7 @@ pub fn begin_structure(cx: &mut Checker, kind: StructureKind, name: Option<Ident
     cx.types.structures[id].ty = ty;
     if let StructureKind::Helper(_) = kind {
         cx.scopes.helpers.push(id);
+        cx.types.structures[id].layout = Layout::plain(8, 8);
     }
     if let Some(name) = name {
         cx.types.give_name(ty, cx.spelling(name.span), name.span);
@@ -136,7 +139,7 @@ fn members(cx: &mut Checker, id: StructureId, members: &[Member]) -> Option<Vari
             Member::Method(heading) => inheritance::declare_method(cx, id, heading),
             // It may name methods that follow it.
             Member::Resolution(_) => {}
-            Member::Property(property) => properties::declare_property(cx, id, property),
+            Member::Property(property) => properties::declare_property(cx, Some(id), property),
             Member::Decl(decl) => declare::declare_section(cx, decl),
         }
     }

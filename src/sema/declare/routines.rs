@@ -2,11 +2,12 @@
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Ident, RoutineKind};
-use crate::sema::classes::inheritance;
+use crate::sema::classes::{inheritance, management};
 use crate::sema::constant::Constant;
 use crate::sema::declare::{bodies, signatures};
 use crate::sema::expr::user_operators;
 use crate::sema::scope::{Overloads, ScopeKind, Symbol};
+use crate::sema::stmt::enumerators;
 use crate::sema::tree::*;
 use crate::sema::{Checker, classes, declare, generics, scope, types, wording};
 
@@ -88,7 +89,11 @@ pub fn new_routine(cx: &mut Checker, heading: &ast::Heading, signature: Signatur
     } else {
         cx.spelling(name.span)
     };
-    if heading.kind == RoutineKind::Function && heading.signature.result.is_none() {
+    let needs_result = match heading.kind {
+        RoutineKind::Operator => management::operation_of(cx, heading).is_none(),
+        kind => kind == RoutineKind::Function,
+    };
+    if needs_result && heading.signature.result.is_none() {
         let error = Diagnostic::new(
             codes::BAD_PARAMETER,
             name.span,
@@ -223,6 +228,7 @@ pub fn apply_directives(cx: &mut Checker, routine: RoutineId, heading: &ast::Hea
             "overload" => cx.tree[routine].overloads_outer = true,
             "iocheck" => cx.tree[routine].checks_io = cx.module().in_library,
             "external" => external = Some(directive),
+            "enumerator" => enumerators::give_role_to_routine(cx, directive, routine),
             "pure" => effects = Effects::Pure,
             "reads" => effects = Effects::Reads,
             "outputs" => effects = Effects::Outputs,

@@ -80,7 +80,9 @@ pub fn indexing(cx: &mut Checker, whole: &ast::Expr, indices: &[ast::Expr], span
         meaning => whole_value(cx, meaning, whole.span),
     };
     for (number, index) in indices.iter().enumerate() {
-        if let Some(property) = properties::default_property(cx, cx.tree.ty(value)) {
+        if cx.types.structure(cx.tree.ty(value)).is_some()
+            && let Some(property) = properties::default_property(cx, cx.tree.ty(value))
+        {
             return properties::index_property(
                 cx,
                 property,
@@ -203,6 +205,12 @@ pub fn address(cx: &mut Checker, operand: &ast::Expr, hint: TypeId, span: Span) 
             return calls::routine_value(cx, &overloads, owner, hint, span);
         }
         meaning => expr::meaning_as_value(cx, meaning, operand.span),
+    };
+    let place = match cx.tree[place].kind {
+        ExprKind::Constant(constant) if let Some(home) = cx.tree[constant].home => {
+            leaves::variable(cx, home, operand.span)
+        }
+        _ => place,
     };
     match cx.type_of(place) {
         Type::Error => place,

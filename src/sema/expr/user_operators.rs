@@ -42,7 +42,7 @@ pub fn routine_name(cx: &mut Checker, heading: &ast::Heading) -> Ident {
 }
 
 /// The program's own declarations of an operator: in any scope, and in the given records.
-fn operators_named(
+pub fn operators_named(
     cx: &mut Checker,
     symbol: &str,
     types: impl Iterator<Item = TypeId>,

@@ -127,7 +127,12 @@ fn find_method(
     listed: Span,
 ) -> Option<RoutineId> {
     let own_name = cx.names.intern_bytes(cx.sources.text(cx.tree[wanted].span));
-    let clause = clauses.iter().find(|it| it.0 == number && it.1.method.name == own_name);
+    // A clause is not meant for a method of the same name that the interface hides.
+    let is_hidden =
+        !methods_named(cx, cx.types.structures[id].interfaces[number].interface, own_name)
+            .contains(&wanted);
+    let clause =
+        clauses.iter().find(|it| it.0 == number && it.1.method.name == own_name && !is_hidden);
     let candidates = methods_named(cx, id, clause.map_or(own_name, |it| it.1.stand_in.name));
     if let Some(&found) = candidates.iter().find(|&&method| serves(cx, method, wanted)) {
         return Some(found);

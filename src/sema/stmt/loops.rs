@@ -2,10 +2,11 @@
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast;
-use crate::sema::expr::{Meaning, Owner, brackets, calls, conversions, leaves, targets};
+use crate::sema::expr::{Meaning, brackets, conversions, targets};
+use crate::sema::stmt::enumerators;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
-use crate::sema::{Checker, classes, expr, stmt};
+use crate::sema::{Checker, expr, stmt};
 use crate::source::Span;
 
 pub fn for_loop(cx: &mut Checker, source: &ast::For, span: Span) -> StmtKind {
@@ -99,13 +100,18 @@ fn iterable(cx: &mut Checker, whole: ExprId, item: TypeId) -> ExprId {
 /// How to go through a collection, and its item. `None` if it has no items, or after a mistake.
 fn walk_through(cx: &mut Checker, collection: ExprId, wanted: TypeId) -> Option<(Walk, ExprId)> {
     let (ty, span) = (cx.tree.ty(collection), cx.tree.span(collection));
-    let (walk, item): (fn(ExprId) -> Walk, _) = match cx.types[ty] {
+    let kind = cx.types[ty];
+    let (walk, item): (fn(ExprId) -> Walk, _) = match kind {
         _ if matches!(cx.tree[collection].kind, ExprKind::TypeName) => (Walk::Values, ty),
         Type::Set { element: types::VOID, .. } | Type::Error => return None,
-        Type::Set { element, .. } => (Walk::Members, element),
-        Type::Record(_) | Type::Class(_) | Type::Interface(..) => {
-            return Some(enumerator(cx, collection));
+        _ if let Some(start) = enumerators::by_operator(cx, collection, wanted) => {
+            return Some(enumerators::walk(cx, start));
         }
+        _ if cx.types.structure(ty).is_some() || enumerators::has_own(cx, ty) => {
+            let start = enumerators::by_method(cx, collection);
+            return Some(enumerators::walk(cx, start));
+        }
+        Type::Set { element, .. } => (Walk::Members, element),
         _ if let Some(element) = cx.types.element(ty) => {
             (Walk::Elements, innermost(cx, ty, element, wanted))
         }
@@ -129,39 +135,4 @@ fn innermost(cx: &Checker, array: TypeId, mut element: TypeId, wanted: TypeId) -
         }
     }
     element
-}
-
-fn enumerator(cx: &mut Checker, collection: ExprId) -> (Walk, ExprId) {
-    let span = cx.tree.span(collection);
-    let value_of = |cx: &mut Checker, whole: ExprId, name: &str| {
-        let meaning = enumerator_member(cx, whole, name);
-        expr::meaning_as_value(cx, meaning, span)
-    };
-    let start = value_of(cx, collection, "GetEnumerator");
-    let started = leaves::again(cx, start);
-    let move_next = value_of(cx, started, "MoveNext");
-    let move_next = conversions::coerce(cx, move_next, types::BOOLEAN);
-    let item = value_of(cx, started, "Current");
-    let free = matches!(cx.type_of(started), Type::Class(_)).then(|| {
-        let free = enumerator_member(cx, started, "Free");
-        calls::call_meaning(cx, free, &[], span, span)
-    });
-    (Walk::Enumerator { start, move_next, free }, item)
-}
-
-/// One of the members that the language asks of a collection or of its enumerator.
-fn enumerator_member(cx: &mut Checker, whole: ExprId, name: &str) -> Meaning {
-    let (name, span) = (cx.names.intern(name), cx.tree.span(whole));
-    match classes::visible_member(cx, cx.tree.ty(whole), name) {
-        Some(found) => expr::symbol_meaning(cx, found, Owner::Value(whole), span),
-        None if cx.tree.is_error(whole) => Meaning::Value(whole),
-        None => {
-            let message = format!(
-                "`for … in` needs `{}` to have a member `{}`",
-                cx.wording().type_of(whole),
-                cx.names.text(name)
-            );
-            Meaning::Value(cx.error(codes::NOT_ITERABLE, span, message))
-        }
-    }
 }

@@ -2,6 +2,7 @@
 
 pub mod assignments;
 pub mod case;
+pub mod enumerators;
 pub mod jumps;
 pub mod loops;
 

@@ -168,6 +168,8 @@ pub struct Named {
     /// `None` if predeclared.
     pub span: Option<Span>,
     pub value: ExprId,
+    /// Where a `resourcestring` lies.
+    pub home: Option<VarId>,
 }
 
 pub struct Routine {
@@ -280,6 +282,8 @@ pub enum Code {
     InInterface(u32),
     /// The override by which a class finds the interfaces that it lists.
     InterfaceLookup,
+    /// A `NewInstance` that calls that one, and then the `Initialize` operators of the fields.
+    Initialising(RoutineId),
     /// What the table of an interface holds for this method. It finds the instance `offset` bytes
     /// before the reference.
     Adapter {

@@ -83,7 +83,7 @@ impl Types {
     }
 
     fn runs_code_itself(&self, id: TypeId) -> bool {
-        matches!(self[id], Type::Interface(_, Counting::Com))
+        matches!(self[id], Type::Interface(_, Counting::Com)) || self.has_operators(id)
     }
 
     fn for_each_component(&self, ty: Type, mut visit: impl FnMut(TypeId)) {
@@ -100,9 +100,16 @@ impl Types {
     }
 
     /// Is told of each new type, so that `runs_code` need not search in most programs.
-    pub(super) fn note_components(&mut self, ty: Type) {
+    pub(super) fn note_components(&mut self, id: TypeId, ty: Type) {
         let mut nests = false;
-        self.for_each_component(ty, |inner| nests |= self.runs_code_itself(inner));
+        let mut has_operators = matches!(ty, Type::Record(it) if self.structures[it].operators.iter().any(Option::is_some));
+        self.for_each_component(ty, |inner| {
+            nests |= self.runs_code_itself(inner);
+            has_operators |= self.has_operators(inner);
+        });
+        if has_operators && matches!(ty, Type::Record(_) | Type::Array { .. }) {
+            self.with_operators.insert(id);
+        }
         self.nests_code |= nests;
     }
 }

@@ -1,7 +1,7 @@
 //! The types that hold counted references. Their variables start as zero and are released at their end.
 
 use super::{Type, Types};
-use crate::sema::tree::{StructureId, TypeId};
+use crate::sema::tree::{RoutineId, StructureId, TypeId};
 
 /// The kinds of counted reference. Each has its own way to be retained and released.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +33,15 @@ pub enum Holds {
     /// Counted references, none of them to a file.
     References,
     Files,
+}
+
+/// The operators by which a record takes part in this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Management {
+    Initialize,
+    Finalize,
+    AddRef,
+    Copy,
 }
 
 impl Counted {
@@ -71,6 +80,16 @@ impl Types {
 
     pub fn is_managed(&self, id: TypeId) -> bool {
         self.layout(id).is_managed()
+    }
+
+    pub fn operator(&self, record: StructureId, operation: Management) -> Option<RoutineId> {
+        self.structures[record].operators[operation as usize]
+    }
+
+    /// Its own memory has a record with management operators. So each such value must be initialised
+    /// once and finalised once, where any other can be emptied again and again.
+    pub fn has_operators(&self, id: TypeId) -> bool {
+        self.layout(id).is_managed() && self.with_operators.contains(id)
     }
 
     pub fn managed(&self, id: TypeId) -> Option<Managed> {

@@ -16,13 +16,13 @@ mod wide;
 
 use std::ops::Index;
 
-use cranelift_entity::{PrimaryMap, SecondaryMap};
+use cranelift_entity::{EntitySet, PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 pub use bits::BitField;
 pub use interfaces::{Counting, Identity, Implementation, Way};
 pub use layout::{Layout, MAX_DATA_SIZE};
-pub use managed::{Counted, Holds, Managed};
+pub use managed::{Counted, Holds, Managed, Management};
 pub use placement::Rules;
 pub use structure::{Field, Structure, StructureKind, Variant, VariantPart};
 
@@ -297,6 +297,7 @@ pub struct Types {
     has_bare_files: bool,
     /// Some array or record holds what `runs_code`.
     nests_code: bool,
+    with_operators: EntitySet<TypeId>,
     pub enums: PrimaryMap<EnumId, Enum>,
     pub structures: PrimaryMap<StructureId, Structure>,
     pub signatures: PrimaryMap<SignatureId, Signature>,
@@ -320,6 +321,7 @@ impl Default for Types {
             has_bare_files: false,
             class_names: FxHashMap::default(),
             nests_code: false,
+            with_operators: EntitySet::new(),
             enums: PrimaryMap::new(),
             structures: PrimaryMap::new(),
             signatures: PrimaryMap::new(),
@@ -349,19 +351,20 @@ impl Types {
 
     pub fn add(&mut self, ty: Type) -> TypeId {
         let layout = self.compute_layout(ty);
-        self.note_components(ty);
+        self.note_components(self.entries.next_key(), ty);
         self.entries.push(Entry { ty, layout, code_page: CodePage::SYSTEM })
     }
 
     /// A new type that is like the other in all but its name.
     pub fn add_distinct(&mut self, other: TypeId) -> TypeId {
+        self.note_components(self.entries.next_key(), self[other]);
         self.entries.push(self.entries[other])
     }
 
     /// Completes a type that was used before it was defined.
     pub fn redefine(&mut self, id: TypeId, ty: Type) {
         self.entries[id] = Entry { ty, layout: self.compute_layout(ty), ..self.entries[id] };
-        self.note_components(ty);
+        self.note_components(id, ty);
     }
 
     pub fn pointer_to(&mut self, target: TypeId) -> TypeId {

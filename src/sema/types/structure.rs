@@ -35,6 +35,8 @@ pub struct Structure {
     pub interfaces: Vec<Implementation>,
     /// Of an interface.
     pub identity: Option<Identity>,
+    /// Of a record, by `Management`.
+    pub operators: [Option<RoutineId>; 4],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
