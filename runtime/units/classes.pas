@@ -46,6 +46,7 @@ type
   EOutOfResources = class(EOutOfMemory);
 
   { An object that can take over the contents of another. }
+  {$M+}
   TPersistent = class
   protected
     procedure AssignTo(Dest: TPersistent); virtual;
@@ -54,6 +55,7 @@ type
     procedure Assign(Source: TPersistent); virtual;
     function GetNamePath: string; virtual;
   end;
+  {$M-}
   TPersistentClass = class of TPersistent;
 
 const

@@ -34,6 +34,7 @@ implementation
 {$I system/process_impl.inc}
 {$I system/objects_impl.inc}
 {$I system/interfaces_impl.inc}
+{$I system/type_info_impl.inc}
 
 initialization
   OpenStandard(Input, StdInputHandle);

@@ -144,12 +144,16 @@ pub fn pin_property(cx: &mut Desugarer, opened: &mut OpenProperty, before: &mut 
     }
 }
 
-/// The value that a property without indices has for an instance.
-pub fn property_of(cx: &mut Desugarer, property: typed::PropertyId, instance: ExprId) -> ExprId {
-    let (args, span) = ([].into(), cx.span(instance));
-    let source =
+/// A property without indices, of an instance.
+pub fn plain_property(
+    cx: &mut Desugarer,
+    property: typed::PropertyId,
+    instance: ExprId,
+) -> OpenProperty {
+    let args = cx.tree[property].index.as_slice().into();
+    let used =
         typed::PropertyUse { property, receiver: None, is_direct: false, writes: false, args };
-    read_property(cx, &OpenProperty { source, receiver: Some(instance), args: Vec::new(), span })
+    OpenProperty { receiver: Some(instance), ..open_property(cx, &used, cx.span(instance)) }
 }
 
 pub fn read_property(cx: &mut Desugarer, opened: &OpenProperty) -> ExprId {

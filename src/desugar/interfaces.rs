@@ -30,7 +30,8 @@ pub fn from_instance(cx: &mut Desugarer, instance: ExprId, to: TypeId) -> ExprId
     let offset = match cx.types.structures[class].interfaces[number].way {
         Way::Methods { offset, .. } => offset,
         Way::Property(property) => {
-            let delegate = classes::property_of(cx, property, instance);
+            let opened = classes::plain_property(cx, property, instance);
+            let delegate = classes::read_property(cx, &opened);
             return match cx.type_of(delegate) {
                 Type::Class(_) => from_instance(cx, delegate, to),
                 _ => cx.reinterpret(delegate, to),

@@ -31,6 +31,7 @@ mod stand_ins;
 mod standard;
 mod statements;
 pub mod tree;
+mod type_info;
 mod wide;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
@@ -66,7 +67,7 @@ pub fn desugar(typed: sema::Program, keeps_all: bool, environment: &mut Environm
 
     let Work {
         typed: sema::Program { types, tree, known, .. },
-        core: Core { exprs, bodies, reach, .. },
+        core: Core { exprs, bodies, reach, class_infos, .. },
         ..
     } = work;
     let (variables, routines) = (tree.variables, tree.routines);
@@ -88,6 +89,7 @@ pub fn desugar(typed: sema::Program, keeps_all: bool, environment: &mut Environm
         abstract_method,
         has_exit_code,
         class_table,
+        class_infos,
     }
 }
 
@@ -108,6 +110,7 @@ struct Core {
     signals: FxHashMap<LabelId, VarId>,
     /// The routine that releases the global variables, if the program has one.
     release: Option<RoutineId>,
+    class_infos: FxHashMap<StructureId, VarId>,
 }
 
 impl Work<'_, '_> {
@@ -119,7 +122,9 @@ impl Work<'_, '_> {
 
     /// Spells out each routine that has been reached, and so those that it reaches.
     fn finish_reached(&mut self) {
-        while let Some(routine) = self.core.reach.next_pending() {
+        while let Some(routine) =
+            self.core.reach.next_pending().or_else(|| type_info::describe_classes(self))
+        {
             self.typed.check_postponed(routine, self.environment);
             if routine == self.typed.known.routine(Known::ParentOf) {
                 self.core.reach.ancestors(&self.typed.types);
@@ -132,6 +137,9 @@ impl Work<'_, '_> {
                 }
                 Code::Initialising(inner) => {
                     management::allocation_body(&mut self.within(routine), inner)
+                }
+                Code::Reflecting(what) => {
+                    type_info::reflecting_body(&mut self.within(routine), what)
                 }
                 Code::Converting(to) => lent_reals::converting_body(&mut self.within(routine), to),
                 _ => {}

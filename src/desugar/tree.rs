@@ -12,6 +12,7 @@ use std::rc::Rc;
 
 use cranelift_entity::entity_impl;
 use cranelift_entity::{EntitySet, PrimaryMap, SecondaryMap};
+use rustc_hash::FxHashMap;
 
 use crate::desugar::dispatch::Dispatch;
 use crate::sema::constant::Constant;
@@ -34,6 +35,8 @@ pub struct Program {
     pub dispatch: Dispatch,
     /// The record in System that describes how a table of virtual methods starts.
     pub class_table: StructureId,
+    /// What each class's table points to for its names and messages. Empty unless the program asks.
+    pub class_infos: FxHashMap<StructureId, VarId>,
     /// Initialises the units, runs the program's statements and halts.
     pub main: RoutineId,
     /// Present if the stack may be unwound, so that routines must clean up on the way.

@@ -12,7 +12,7 @@ use crate::source::{CodePage, Span};
 #[rustfmt::skip]
 const LONG_SWITCHES: &[(&str, char)] = &[
     ("assertions", 'C'), ("booleval", 'B'), ("iochecks", 'I'), ("longstrings", 'H'),
-    ("overflowchecks", 'Q'), ("rangechecks", 'R'), ("writeableconst", 'J'),
+    ("overflowchecks", 'Q'), ("rangechecks", 'R'), ("typeinfo", 'M'), ("writeableconst", 'J'),
 ];
 
 /// Directives of other compilers and systems that change nothing here.
@@ -28,7 +28,7 @@ const IGNORED: &[&str] = &[
     "objectpath", "openstrings", "optimization", "output_format", "pic", "pointermath", "profile",
     "r", "referenceinfo", "region", "resource", "rtti", "s", "safefpuexceptions", "saturation",
     "setpeflags", "smartlink", "stackchecks", "stackframes", "static", "syscall", "typedaddress",
-    "typeinfo", "unitpath", "varpropsetter", "varstringchecks", "version", "wait",
+    "unitpath", "varpropsetter", "varstringchecks", "version", "wait",
     "weakpackageunit", "y",
 ];
 

@@ -42,6 +42,8 @@ pub struct Switches {
     pub writable_constants: bool,
     /// `{$interfaces corba}`: an interface without a parent counts no references.
     pub corba_interfaces: bool,
+    /// `{$M}`: a class's members are `published` until it says otherwise, and so are its descendants'.
+    pub publishes: bool,
     /// `{$scopedenums}`.
     pub scoped_enums: bool,
     /// `{$packrecords}`, `{$A}`: the most that a field is aligned to. `None` is natural alignment.
@@ -74,6 +76,7 @@ impl Switches {
             assertions: false,
             writable_constants: true,
             scoped_enums: false,
+            publishes: false,
             corba_interfaces: false,
             record_alignment: None,
             enum_size: 4,
@@ -106,6 +109,7 @@ impl Switches {
             'H' => self.long_strings = on,
             'I' => self.io_checks = on,
             'J' => self.writable_constants = on,
+            'M' => self.publishes = on,
             'Q' => self.overflow_checks = Some(on),
             'R' => self.range_checks = Some(on),
             'Z' => self.enum_size = if on { 4 } else { 1 },
@@ -121,6 +125,7 @@ impl Switches {
             'H' => self.long_strings,
             'I' => self.io_checks,
             'J' => self.writable_constants,
+            'M' => self.publishes,
             'Q' => self.overflow_checks == Some(true),
             'R' => self.range_checks == Some(true),
             other => other == 'X',

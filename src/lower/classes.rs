@@ -1,7 +1,8 @@
 //! Tables of virtual methods, and the making of instances.
 //!
 //! A table holds the size of an instance, the parent's table, the class's name, the function that
-//! releases an instance's fields, and then the methods. A slot that no call looks at stays empty.
+//! releases an instance's fields, any type information, and then the methods. A slot
+//! that no call looks at stays empty.
 
 use super::builder::{Builder, beyond, through};
 use super::dispatch::Resolution;
@@ -18,15 +19,16 @@ struct TableLayout {
     parent: u64,
     name: u64,
     release: u64,
+    info: u64,
     methods: u64,
 }
 
 impl TableLayout {
     fn of(program: &Program) -> TableLayout {
         let record = &program.types.structures[program.class_table];
-        let [size, parent, name, release] =
+        let [size, parent, name, release, info] =
             std::array::from_fn(|number| record.fields[number].offset);
-        TableLayout { size, parent, name, release, methods: program.types.size(record.ty) }
+        TableLayout { size, parent, name, release, info, methods: program.types.size(record.ty) }
     }
 
     fn method(&self, slot: u64) -> u64 {
@@ -60,6 +62,9 @@ impl Lowering<'_> {
                 Job::Release(class.ty)
             };
             table.addresses.push((at.release, Link::Function(self.function(job))));
+        }
+        if let Some(&info) = self.tree.class_infos.get(&id) {
+            table.addresses.push((at.info, Link::Global(self.global(info), 0)));
         }
         for (slot, &method) in (0..).zip(&class.virtuals) {
             if self.tree.dispatch.is_named(id) && self.is_looked_up(method) {

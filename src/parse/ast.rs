@@ -320,8 +320,9 @@ pub enum Visibility {
     Private,
     StrictProtected,
     Protected,
-    /// Also `published`.
     Public,
+    /// Public, and listed in the type information.
+    Published,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -345,6 +346,9 @@ pub struct Property {
     pub write: Vec<Ident>,
     /// The `; default` of an indexed property.
     pub is_default: bool,
+    /// For streams: the value after `default`, which `nodefault` makes `Some(None)`.
+    pub default: Option<Option<Expr>>,
+    pub stored: Option<Expr>,
     /// The interfaces that its value implements in place of the class.
     pub implements: Vec<Type>,
     /// The `Current` of `enumerator Current`.

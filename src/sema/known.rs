@@ -74,7 +74,7 @@ known! {
         TGuid IUnknown ObjectIs ObjectAs InterfaceIs InterfaceAs CorbaInterface InstanceBehind
         QueryAsksFor AnswerQuery
         // Type information
-        TTypeKind
+        TTypeKind ClassInfoOf
         // Exceptions, and the program's end
         RaiseObject RaiseAgain ExceptionInFlight ObjectOf BeginCatch EndCatch Resume
         AbandonException BeginJump EndJump
@@ -102,6 +102,8 @@ known! {
 /// The virtual method of `TObject` that each class with interfaces overrides.
 pub const INTERFACE_LOOKUP: &str = "LookUpInterface";
 
+/// Those for a message that is a number, and for one that is a string.
+pub const DEFAULT_HANDLERS: [&str; 2] = ["DefaultHandler", "DefaultHandlerStr"];
 pub const NEW_INSTANCE: &str = "NewInstance";
 
 impl Known {

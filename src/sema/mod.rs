@@ -25,6 +25,7 @@ mod stmt;
 mod stored;
 mod suggest;
 pub mod tree;
+mod type_info;
 pub mod types;
 pub mod wording;
 
@@ -56,6 +57,7 @@ pub struct Program {
     pub scopes: Scopes,
     pub known: KnownSymbols,
     generics: Generics,
+    descriptions: type_info::Descriptions,
     reported: Reported,
     library: on_demand::OnDemand,
 }
@@ -79,6 +81,7 @@ pub fn check_library(sources: &[Source], checks: Checks, environment: &mut Envir
     sources.iter().for_each(|source| _ = modules::add_module(cx, source, checks));
     modules::check_modules(cx, sources, true);
     generics::bodies::finish_instances(cx);
+    type_info::finish_descriptions(cx);
     program
 }
 
@@ -87,6 +90,7 @@ pub fn check(program: &mut Program, sources: &[Source], environment: &mut Enviro
     let cx = &mut Checker::new(program, environment);
     modules::check_modules(cx, sources, false);
     generics::bodies::finish_instances(cx);
+    type_info::finish_descriptions(cx);
     generics::unused::check_unused_generics(cx);
     file_records::notice_use(cx);
 }
@@ -102,12 +106,18 @@ impl Program {
         on_demand::declare_mentioned(&mut Checker::new(self, environment), &mentions);
     }
 
+    /// The constant that tells `TObject`'s methods of a class's names and messages.
+    pub fn class_info(&mut self, class: StructureId, environment: &mut Environment) -> VarId {
+        type_info::classes::class_info(&mut Checker::new(self, environment), class)
+    }
+
     /// Checks the body of a standard unit's routine. A program reaches few of them, so each waits
     /// until it is asked for. Does nothing for any other routine.
     pub fn check_postponed(&mut self, routine: RoutineId, environment: &mut Environment) {
         let cx = &mut Checker::new(self, environment);
         declare::bodies::check_postponed(cx, routine);
         generics::bodies::finish_instances(cx);
+        type_info::finish_descriptions(cx);
     }
 }
 
@@ -118,6 +128,7 @@ struct Checker<'a> {
     scopes: &'a mut Scopes,
     known: &'a mut KnownSymbols,
     generics: &'a mut Generics,
+    descriptions: &'a mut type_info::Descriptions,
     reported: &'a mut Reported,
     library: &'a mut on_demand::OnDemand,
     at: Context,
@@ -168,7 +179,8 @@ impl Context {
 
 impl<'a> Checker<'a> {
     fn new(program: &'a mut Program, environment: &'a mut Environment) -> Checker<'a> {
-        let Program { types, tree, scopes, known, generics, reported, library } = program;
+        let Program { types, tree, scopes, known, generics, descriptions, reported, library } =
+            program;
         let Environment { sources, names, diagnostics, unit_declaring } = environment;
         let at = Context::new(ModuleId::SYSTEM, ScopeId::from_u32(0), RoutineId::from_u32(0));
         Checker {
@@ -177,6 +189,7 @@ impl<'a> Checker<'a> {
             scopes,
             known,
             generics,
+            descriptions,
             reported,
             library,
             at,

@@ -39,7 +39,6 @@ const UNSUPPORTED: &[(&[&str], &str)] = &[
     (&["tthread", "beginthread", "trtlcriticalsection"], "threads are"),
     (&["textrec", "ttextrec", "filerec"], "access to the inside of a file variable is"),
     (&["jmp_buf", "setjmp", "longjmp"], "long jumps are"),
-    (&["typeinfo"], "run-time type information is"),
 ];
 
 /// What other languages call things.

@@ -33,6 +33,18 @@ type
     function Equals(Other: TObject): Boolean; virtual;
     function GetHashCode: Int64; virtual;
     function ToString: AnsiString; virtual;
+    class function ClassInfo: Pointer;
+    class function UnitName: AnsiString;
+    class function QualifiedClassName: AnsiString;
+    { These three know only published members. }
+    class function MethodAddress(const Name: ShortString): Pointer;
+    class function MethodName(Address: Pointer): ShortString;
+    function FieldAddress(const Name: ShortString): Pointer;
+    { A message starts with its number, in 4 bytes, or with its short string. }
+    procedure Dispatch(var Message); virtual;
+    procedure DispatchStr(var Message); virtual;
+    procedure DefaultHandler(var Message); virtual;
+    procedure DefaultHandlerStr(var Message); virtual;
     function GetInterface(const IID: TGuid; out Obj): Boolean;
     function GetInterface(const IIDStr: ShortString; out Obj): Boolean;
     function GetInterfaceByStr(const IIDStr: ShortString; out Obj): Boolean;
@@ -56,3 +68,7 @@ function ExceptObject: TObject;
 { The caller takes over the exception being handled, and must free it. }
 function AcquireExceptionObject: Pointer;
 procedure ReleaseExceptionObject;
+
+{ Initialize and Finalize, for values whose type is known only by its TypeInfo. }
+procedure InitializeArray(First, Info: Pointer; Count: SizeInt);
+procedure FinalizeArray(First, Info: Pointer; Count: SizeInt);

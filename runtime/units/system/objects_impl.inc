@@ -8,6 +8,7 @@ type
     Parent: PClassTable;
     Name: ^ShortString;
     Release: procedure(Instance: Pointer);
+    Info: Pointer;
   end;
 
   { An exception on its way to a handler, or in one. A `goto` out of a nested routine unwinds the

@@ -17,9 +17,11 @@ type
   TProcedure = procedure;
   TBoundArray = array of SizeInt;
   generic TArray<T> = array of T;
+  {$packenum 1}
   TTypeKind = (tkUnknown, tkInteger, tkChar, tkEnumeration, tkFloat, tkSet, tkMethod, tkSString, tkLString, tkAString,
     tkWString, tkVariant, tkArray, tkRecord, tkInterface, tkClass, tkObject, tkWChar, tkBool, tkInt64, tkQWord, tkDynArray,
     tkInterfaceRaw, tkProcVar, tkUString, tkUChar, tkHelper, tkFile, tkClassRef, tkPointer);
+  {$packenum 4}
 
   PShortInt = ^ShortInt; PSmallInt = ^SmallInt; PLongInt = ^LongInt; PInteger = ^LongInt; PInt64 = ^Int64;
   PByte = ^Byte; PWord = ^Word; PLongWord = ^LongWord; PQWord = ^QWord;

@@ -53,6 +53,8 @@ pub fn builtin(
         New => return memory::new_variable(cx, call),
         Pi | GetTypeKind | IsManagedType | SizeOfElement => unreachable!("its value is known"),
 
+        TypeInfo => unreachable!("sema has made it the address of a constant"),
+
         Inc | Dec => numbers::step_variable(cx, call),
         Include | Exclude => numbers::change_set(cx, call),
         SetLength => arrays::set_length(cx, call),

@@ -160,6 +160,7 @@ impl Builder<'_> {
                 (true, _) => Visibility::StrictProtected,
                 (false, T::Private) => Visibility::Private,
                 (false, T::Protected) => Visibility::Protected,
+                (false, T::Published) => Visibility::Published,
                 (false, _) => Visibility::Public,
             };
             Member::Visibility(visibility, b.span_from(first))
@@ -245,6 +246,8 @@ impl Builder<'_> {
             read: Vec::new(),
             write: Vec::new(),
             is_default: false,
+            default: None,
+            stored: None,
             implements: Vec::new(),
             enumerator: None,
         };
@@ -273,9 +276,9 @@ impl Builder<'_> {
             T::Write => property.write = b.dotted_name(),
             T::Index => property.index = Some(b.expression()),
             T::Implements => property.implements = b.separated(T::Comma, Self::type_name),
-            // The others only matter to components that are saved to a stream.
-            T::Default | T::Stored => b.skip(Node::Expression),
-            _ => {}
+            T::Default => property.default = Some(Some(b.expression())),
+            T::Stored => property.stored = Some(b.expression()),
+            _ => property.default = Some(None),
         })
     }
 }

@@ -107,6 +107,7 @@ builtins! {
     GetTypeKind "gettypekind" 1..=1 => type_info::type_kind;
     IsManagedType "ismanagedtype" 1..=1 => type_info::is_managed_type;
     SizeOfElement "sizeofelement" 1..=1 => type_info::size_of_element;
+    TypeInfo "typeinfo" 1..=1 => type_info::type_info;
 
     Assert "assert" 1..=2 => control::assert;
     Break "break" 0..=0 => control::leave_loop;

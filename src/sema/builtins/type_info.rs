@@ -1,11 +1,12 @@
 //! Built-ins that ask about a type.
 
-use crate::parse::ast::RoutineBinding;
 use crate::sema::builtins::{Invocation, Outcome};
 use crate::sema::constant::Constant;
+use crate::sema::expr::leaves;
 use crate::sema::known::Known;
 use crate::sema::tree::*;
-use crate::sema::types::{self, Counting, Holds, OrdinalKind, StructureKind, Type, Types};
+use crate::sema::type_info::{self, kinds::kind_of};
+use crate::sema::types::{self, Holds};
 use crate::sema::{Checker, builtins};
 
 pub fn is_managed_type(cx: &mut Checker, call: Invocation) -> Outcome {
@@ -27,64 +28,12 @@ pub fn type_kind(cx: &mut Checker, call: Invocation) -> Outcome {
     call.function(cx, &[value], cx.known.ty(Known::TTypeKind)?, Some(kind))
 }
 
-/// The items of System's `TTypeKind` that some type has.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Unknown = 0,
-    Integer = 1,
-    Char = 2,
-    Enumeration = 3,
-    Float = 4,
-    Set = 5,
-    Method = 6,
-    ShortString = 7,
-    AnsiString = 9,
-    Array = 12,
-    Record = 13,
-    Interface = 14,
-    Class = 15,
-    Object = 16,
-    Bool = 18,
-    Int64 = 19,
-    QWord = 20,
-    DynamicArray = 21,
-    CorbaInterface = 22,
-    Routine = 23,
-    Helper = 26,
-    File = 27,
-    ClassReference = 28,
-    Pointer = 29,
-}
-
-fn kind_of(types: &Types, ty: TypeId) -> Kind {
-    match types[ty] {
-        Type::Error | Type::Void | Type::Brackets => Kind::Unknown,
-        Type::Ordinal(range) => match range.kind {
-            OrdinalKind::Integer if range.size < 8 => Kind::Integer,
-            OrdinalKind::Integer if types.is_qword(ty) => Kind::QWord,
-            OrdinalKind::Integer => Kind::Int64,
-            OrdinalKind::Boolean => Kind::Bool,
-            OrdinalKind::Char => Kind::Char,
-            OrdinalKind::Enum(_) => Kind::Enumeration,
-        },
-        Type::Real(_) => Kind::Float,
-        Type::ShortString { .. } | Type::OpenString | Type::StringView => Kind::ShortString,
-        Type::AnsiString => Kind::AnsiString,
-        Type::Array { .. } | Type::OpenArray(_) | Type::Conformant { .. } => Kind::Array,
-        Type::DynamicArray(_) => Kind::DynamicArray,
-        Type::Set { .. } => Kind::Set,
-        Type::Pointer(_) | Type::Nil => Kind::Pointer,
-        Type::File(_) => Kind::File,
-        Type::Record(record) => match types.structures[record].kind {
-            StructureKind::Object => Kind::Object,
-            StructureKind::Helper(_) => Kind::Helper,
-            _ => Kind::Record,
-        },
-        Type::Class(_) => Kind::Class,
-        Type::ClassReference(_) => Kind::ClassReference,
-        Type::Interface(_, Counting::Com) => Kind::Interface,
-        Type::Interface(_, Counting::Corba) => Kind::CorbaInterface,
-        Type::Routine(_, RoutineBinding::Method) => Kind::Method,
-        Type::Routine(..) => Kind::Routine,
+pub fn type_info(cx: &mut Checker, call: Invocation) -> Outcome {
+    let value = builtins::value_or_type(cx, &call.args[0])?;
+    if type_info::has_gaps(cx.types, cx.tree.ty(value)) {
+        return call.reject(cx, "a type other than an enumeration with gaps", value);
     }
+    let description = type_info::description(cx, cx.tree.ty(value));
+    let description = leaves::variable(cx, description, call.span);
+    Some(cx.tree.add(ExprKind::AddressOf(description), types::POINTER, call.span))
 }

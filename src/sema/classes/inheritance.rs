@@ -2,7 +2,7 @@
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Ident, ParamMode, RoutineKind};
-use crate::sema::classes::{helpers, management};
+use crate::sema::classes::{helpers, management, messages};
 use crate::sema::declare::{bodies, routines, signatures, type_denoters};
 use crate::sema::expr::leaves;
 use crate::sema::known::Known;
@@ -126,6 +126,7 @@ pub fn declare_method(cx: &mut Checker, of: StructureId, heading: &ast::Heading)
     routines::apply_directives(cx, routine, heading);
     place_in_table(cx, routine, heading, inherited);
     management::note_operator(cx, of, routine, heading);
+    messages::note_handler(cx, of, routine, heading);
     if let StructureKind::Interface(_) = kind {
         interfaces::add_method(cx, of, routine, heading);
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{Ident, RoutineKind};
-use crate::sema::classes::helpers;
+use crate::sema::classes::{helpers, messages};
 use crate::sema::expr::{Meaning, Owner, conversions, leaves, overloading};
 use crate::sema::scope::Symbol;
 use crate::sema::tree::*;
@@ -67,8 +67,9 @@ fn same_call_in_parent(
 ) -> ExprId {
     let name = cx.tree[routine].name.rsplit('.').next().unwrap_or_default().to_owned();
     let name = cx.names.intern(&name);
-    let found = classes::member_among(cx, tables.iter().copied(), name);
-    let Some(Symbol::Routines(mut methods)) = found.map(|found| found.symbol) else {
+    let found = messages::inherited_handler(cx, routine)
+        .or_else(|| Some(classes::member_among(cx, tables.iter().copied(), name)?.symbol));
+    let Some(Symbol::Routines(mut methods)) = found else {
         return cx.tree.add(ExprKind::NothingInherited, types::VOID, span);
     };
     methods.retain(|&mut method| !matches!(cx.tree[method].code, Code::Abstract));

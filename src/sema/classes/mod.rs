@@ -4,6 +4,7 @@ pub mod exceptions;
 pub mod helpers;
 pub mod inheritance;
 pub mod management;
+pub mod messages;
 pub mod methods;
 pub mod properties;
 
@@ -71,7 +72,7 @@ fn may_see(cx: &Checker, structure: StructureId, visibility: Visibility) -> bool
     };
     let mut within = cx.at.structure.into_iter().flat_map(|own| inheritance::enclosing(cx, own));
     match visibility {
-        Visibility::Public => true,
+        Visibility::Public | Visibility::Published => true,
         Visibility::Private => same_module,
         Visibility::StrictPrivate => within.any(|own| own == structure),
         Visibility::StrictProtected => within.any(descends),
@@ -145,7 +146,9 @@ pub fn report_no_member(cx: &mut Checker, ty: TypeId, name: Ident) {
             Visibility::Private => ("private", "only the unit that declares the type can use it"),
             _ => ("protected", "only the type and its descendants can use it"),
         };
-        if entry.visibility != Visibility::Public && visible_member(cx, ty, name.name).is_none() {
+        if !matches!(entry.visibility, Visibility::Public | Visibility::Published)
+            && visible_member(cx, ty, name.name).is_none()
+        {
             let error = Diagnostic::new(
                 codes::NOT_VISIBLE,
                 name.span,

@@ -2,20 +2,29 @@
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Ident};
+use crate::sema::constant::Constant;
 use crate::sema::declare::{signatures, type_denoters};
 use crate::sema::expr::{Meaning, Owner, arguments, calls, conversions, leaves, operators, places};
 use crate::sema::scope::Symbol;
 use crate::sema::stmt::enumerators;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Signature};
-use crate::sema::{Checker, classes, declare, expr, scope, suggest};
+use crate::sema::{Checker, classes, declare, expr, scope, suggest, type_info};
 use crate::source::Span;
 
 /// Outside any type, its accessors are global variables and routines.
 pub fn declare_property(cx: &mut Checker, of: Option<StructureId>, source: &ast::Property) {
     let name = source.name;
-    let mut property =
-        Property { ty: types::ERROR, name, indices: None, index: None, read: None, write: None };
+    let mut property = Property {
+        ty: types::ERROR,
+        name,
+        indices: None,
+        index: None,
+        read: None,
+        write: None,
+        default: None,
+        stored: Stored::Always,
+    };
     let owner = of.map(|of| cx.types.structures[of].ty);
     let inherited = owner.and_then(|owner| classes::visible_member(cx, owner, name.name));
     match (&source.ty, inherited.map(|found| found.symbol)) {
@@ -36,6 +45,9 @@ pub fn declare_property(cx: &mut Checker, of: Option<StructureId>, source: &ast:
         source.index.as_ref().map(|index| declare::constant(cx, index)).or(property.index);
     property.read = accessor(cx, owner, &property, &source.read, false).or(property.read.take());
     property.write = accessor(cx, owner, &property, &source.write, true).or(property.write.take());
+    if source.default.is_some() || source.stored.is_some() {
+        type_info::leniently(cx, |cx| note_storage(cx, owner, &mut property, source));
+    }
     let id = cx.tree.properties.push(property);
     match of {
         Some(of) if source.is_default => cx.types.structures[of].default_property = Some(id),
@@ -53,6 +65,40 @@ pub fn declare_property(cx: &mut Checker, of: Option<StructureId>, source: &ast:
         .into_iter()
         .for_each(|role| enumerators::give_role(cx, role, Symbol::Property(id)));
     scope::declare(cx, name, Symbol::Property(id));
+}
+
+/// `default`, `nodefault` and `stored`.
+fn note_storage(
+    cx: &mut Checker,
+    owner: Option<TypeId>,
+    property: &mut Property,
+    source: &ast::Property,
+) {
+    if let Some(written) = &source.default {
+        let value = written.as_ref().map(|value| declare::constant(cx, value));
+        let number = value.and_then(|value| match cx.tree.constant_of(value)? {
+            &Constant::Integer(number) => Some(number as i32),
+            Constant::Set(bits) => Some(bits.0[0] as i32),
+            _ => None,
+        });
+        property.default = Some(number.unwrap_or(i32::MIN));
+    }
+    let Some(written) = &source.stored else { return };
+    let is_member = |name| {
+        let found = owner.and_then(|owner| classes::visible_member(cx, owner, name));
+        found.is_some_and(|found| !matches!(found.symbol, Symbol::Constant(_)))
+    };
+    property.stored = match written.kind {
+        ast::ExprKind::Name(name) if is_member(name) => {
+            let test = Property { ty: types::BOOLEAN, write: None, ..property.clone() };
+            match accessor(cx, owner, &test, &[Ident { name, span: written.span }], false) {
+                Some(Accessor::Error) | None => Stored::Always,
+                read => Stored::If(cx.tree.properties.push(Property { read, ..test })),
+            }
+        }
+        _ if declare::ordinal_constant(cx, written).is_some_and(|it| it.0 == 0) => Stored::Never,
+        _ => Stored::Always,
+    };
 }
 
 fn accessor(
@@ -190,7 +236,7 @@ fn access(
     value: Option<ExprId>,
     span: Span,
 ) -> (ExprId, Option<ExprId>) {
-    let Property { ty, name, index, read, write, indices: params } = cx.tree[id].clone();
+    let Property { ty, name, index, read, write, indices: params, .. } = cx.tree[id].clone();
     let (text, writes) = (cx.spelling(name.span), value.is_some());
     if params.is_some() && indices.is_none() {
         let message = format!("the property `{text}` needs an index in square brackets");

@@ -11,7 +11,7 @@ use crate::sema::types::{self, Real, Type};
 use crate::sema::{Checker, classes, declare, expr, interfaces, scope};
 
 impl Data {
-    fn write(&mut self, offset: u64, bytes: &[u8]) {
+    pub(in crate::sema) fn write(&mut self, offset: u64, bytes: &[u8]) {
         let (start, end) = (offset as usize, offset as usize + bytes.len());
         if self.bytes.len() < end {
             self.bytes.resize(end, 0);
@@ -31,7 +31,7 @@ impl Data {
         }
     }
 
-    fn link(&mut self, offset: u64, link: Link) {
+    pub(in crate::sema) fn link(&mut self, offset: u64, link: Link) {
         self.write(offset, &[0; 8]);
         self.links.push((offset, link));
     }

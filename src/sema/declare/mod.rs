@@ -64,7 +64,9 @@ fn declare_constant(cx: &mut Checker, decl: &ast::ConstDecl, is_resource: bool) 
 /// A `resourcestring` is a constant that also has an address.
 fn resource_home(cx: &mut Checker, value: ExprId) -> Option<VarId> {
     let text = leaves::text_constant(cx, value)?;
-    let links = Vec::from_iter((!text.is_empty()).then_some((0, Link::Characters(text))));
+    let link = (!text.is_empty())
+        .then_some(Link::Characters(text, cx.types.stored_page(types::ANSISTRING)));
+    let links = Vec::from_iter(link.map(|link| (0, link)));
     let variable =
         Variable::new(String::new(), cx.tree.span(value), types::ANSISTRING, Role::ReadOnly);
     let initial = Some(Box::new(Data { bytes: vec![0; 8], links }));

@@ -1,7 +1,7 @@
 //! The fields of records, objects and classes. `types/placement.rs` gives them their offsets.
 
 use crate::diagnostics::codes;
-use crate::parse::ast::{self, Ident, Member, Visibility};
+use crate::parse::ast::{self, Ident, Member};
 use crate::sema::classes::{inheritance, management, properties};
 use crate::sema::declare::type_denoters;
 use crate::sema::scope::{ScopeKind, Symbol};
@@ -10,7 +10,7 @@ use crate::sema::tree::*;
 use crate::sema::types::{
     self, Field, Holds, Layout, Rules, Structure, StructureKind, Type, Variant, VariantPart,
 };
-use crate::sema::{Checker, declare, generics, interfaces, scope};
+use crate::sema::{Checker, declare, generics, interfaces, scope, type_info};
 use crate::source::Span;
 
 /// Declares the name first, so that members can mention their own type.
@@ -51,7 +51,7 @@ pub fn define_structure(
     interfaces::begin_interface(cx, id, source, span);
 
     let outer = (cx.at.structure.replace(id), cx.at.visibility);
-    cx.at.visibility = Visibility::Public;
+    cx.at.visibility = type_info::first_visibility(cx, id, span);
     let variants = scope::within(cx, cx.types.structures[id].scope, |cx| {
         let variants = members(cx, id, &source.members);
         interfaces::implementing::finish_class(cx, id, source);
@@ -98,6 +98,8 @@ pub fn begin_structure(cx: &mut Checker, kind: StructureKind, name: Option<Ident
         default_property: None,
         interfaces: Vec::new(),
         identity: None,
+        publishes: false,
+        messages: Vec::new(),
         operators: [None; 4],
     });
     let ty = cx.types.add(match kind {

@@ -10,7 +10,7 @@
 pub mod bodies;
 mod constraints;
 mod instances;
-mod names;
+pub mod names;
 pub mod unused;
 
 use std::rc::Rc;

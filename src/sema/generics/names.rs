@@ -27,7 +27,7 @@ fn with_arguments(name: String, arguments: impl Iterator<Item = String>) -> Stri
     whole
 }
 
-fn own_name(cx: &Checker, ty: TypeId) -> String {
+pub fn own_name(cx: &Checker, ty: TypeId) -> String {
     let name = cx.types.name(ty).filter(|_| cx.types.declaration(ty).is_none());
     let proper = |name: &str| SPELLINGS.iter().find(|proper| proper.eq_ignore_ascii_case(name));
     name.and_then(proper).map_or_else(|| cx.types.pascal(ty), |&proper| proper.into())

@@ -118,6 +118,11 @@ pub fn guid_constant(cx: &mut Checker, guid: Guid, span: Span) -> VarId {
     cx.tree.variables.push(Variable { initial, ..constant })
 }
 
+pub fn guid_of(types: &types::Types, interface: StructureId) -> Option<Guid> {
+    let identity = types.structures[interface].identity.as_ref();
+    parse_guid(&identity.filter(|it| it.guid.is_some())?.text)
+}
+
 /// The constant that the name of an interface stands for.
 pub fn named_guid(cx: &Checker, value: ExprId) -> Option<VarId> {
     let ExprKind::Interface(interface) = cx.tree[value].kind else { return None };
@@ -128,10 +133,7 @@ pub fn named_guid(cx: &Checker, value: ExprId) -> Option<VarId> {
 pub fn constant_guid(cx: &mut Checker, written: &ast::Expr, ty: TypeId) -> Guid {
     let value = expr::value(cx, written);
     let guid = match cx.tree[value].kind {
-        ExprKind::Interface(interface) => {
-            let identity = cx.types.structures[interface].identity.as_ref();
-            identity.filter(|it| it.guid.is_some()).and_then(|it| parse_guid(&it.text))
-        }
+        ExprKind::Interface(interface) => guid_of(cx.types, interface),
         _ => spelt_guid(cx, value, ty),
     };
     if guid.is_none() && !cx.tree.is_error(value) {

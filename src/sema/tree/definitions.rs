@@ -282,6 +282,8 @@ pub enum Code {
     InInterface(u32),
     /// The override by which a class finds the interfaces that it lists.
     InterfaceLookup,
+    /// A routine that type information points to.
+    Reflecting(Reflection),
     /// A `NewInstance` that calls that one, and then the `Initialize` operators of the fields.
     Initialising(RoutineId),
     /// What the table of an interface holds for this method. It finds the instance `offset` bytes
@@ -290,6 +292,15 @@ pub enum Code {
         method: RoutineId,
         offset: u64,
     },
+}
+
+/// The first two take an instance and a variable, and the others the address of a value.
+#[derive(Clone, Copy)]
+pub enum Reflection {
+    Read(PropertyId),
+    Write(PropertyId),
+    Initialize(TypeId),
+    Finalize(TypeId),
 }
 
 /// The body of a standard unit's routine, with what is needed to check it later.
@@ -338,6 +349,18 @@ pub struct Property {
     pub index: Option<ExprId>,
     pub read: Option<Accessor>,
     pub write: Option<Accessor>,
+    /// The value that a stream need not keep.
+    pub default: Option<i32>,
+    pub stored: Stored,
+}
+
+/// Whether a stream keeps a property.
+#[derive(Clone, Copy)]
+pub enum Stored {
+    Always,
+    Never,
+    /// As this boolean property, which has no name of its own, says.
+    If(PropertyId),
 }
 
 #[derive(Clone)]

@@ -1,6 +1,7 @@
 //! Records, objects and classes: types made of named members.
 
 use super::{BitField, Counting, Identity, Implementation, Layout, Types};
+use crate::sema::constant::Constant;
 use crate::sema::tree::{FieldId, ModuleId, PropertyId, RoutineId, ScopeId, StructureId, TypeId};
 use crate::source::Span;
 
@@ -35,6 +36,10 @@ pub struct Structure {
     pub interfaces: Vec<Implementation>,
     /// Of an interface.
     pub identity: Option<Identity>,
+    /// It or an ancestor is declared under `{$M+}`.
+    pub publishes: bool,
+    /// Its own `message` methods, each with its number or string.
+    pub messages: Vec<(Constant, RoutineId)>,
     /// Of a record, by `Management`.
     pub operators: [Option<RoutineId>; 4],
 }

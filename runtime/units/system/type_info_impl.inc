@@ -1,0 +1,103 @@
+{ What classes tell of themselves. The compiler fills these records only if the program reaches ClassInfoOf. }
+
+type
+  TMemberKind = (IsField, IsMethod, IsNumberedMessage, IsNamedMessage);
+  PMember = ^TMember;
+  TMember = record
+    Name: AnsiString;
+    Kind: TMemberKind;
+    { A field's offset, or a message's number. }
+    Number: Int64;
+    Code: Pointer;
+  end;
+  PClassInfo = ^TClassInfo;
+  TClassInfo = record
+    Description: Pointer;
+    UnitName: AnsiString;
+    Members: array of TMember;
+  end;
+
+function ClassInfoOf(Kind: TClass): PClassInfo; begin Result := PClassTable(Kind)^.Info end;
+
+function FindMember(Owner: TClass; Kind: TMemberKind; const Name: ShortString; Number: Int64): PMember;
+var
+  I: SizeInt;
+begin
+  for I := 0 to High(ClassInfoOf(Owner)^.Members) do
+  begin
+    Result := @ClassInfoOf(Owner)^.Members[I];
+    if Result^.Kind = Kind then
+      case Kind of
+        IsNumberedMessage: if LongWord(Result^.Number) = Number then Exit;
+        IsNamedMessage: if Result^.Name = Name then Exit;
+      else
+        if UpCase(Result^.Name) = UpCase(Name) then Exit;
+      end;
+  end;
+  Result := nil;
+end;
+
+class function TObject.ClassInfo: Pointer; begin Result := ClassInfoOf(Self)^.Description end;
+class function TObject.UnitName: AnsiString; begin Result := ClassInfoOf(Self)^.UnitName end;
+class function TObject.QualifiedClassName: AnsiString; begin Result := UnitName + '.' + ClassName end;
+
+class function TObject.MethodAddress(const Name: ShortString): Pointer;
+begin
+  Result := FindMember(Self, IsMethod, Name, 0);
+  if Result <> nil then Result := PMember(Result)^.Code;
+end;
+
+class function TObject.MethodName(Address: Pointer): ShortString;
+var
+  Member: TMember;
+begin
+  for Member in ClassInfoOf(Self)^.Members do
+    if (Member.Kind = IsMethod) and (Member.Code = Address) then Exit(Member.Name);
+  Result := '';
+end;
+
+function TObject.FieldAddress(const Name: ShortString): Pointer;
+begin
+  Result := FindMember(ClassType, IsField, Name, 0);
+  if Result <> nil then Result := Pointer(Self) + PMember(Result)^.Number;
+end;
+
+function Handles(Member: PMember; Instance: TObject; var Message): Boolean;
+type
+  THandler = procedure(Instance: TObject; var Message);
+begin
+  Result := Member <> nil;
+  if Result then THandler(Member^.Code)(Instance, Message);
+end;
+
+procedure TObject.Dispatch(var Message);
+begin
+  if not Handles(FindMember(ClassType, IsNumberedMessage, '', LongWord(Message)), Self, Message) then DefaultHandler(Message);
+end;
+
+procedure TObject.DispatchStr(var Message);
+begin
+  if not Handles(FindMember(ClassType, IsNamedMessage, ShortString(Message), 0), Self, Message) then DefaultHandlerStr(Message);
+end;
+
+procedure TObject.DefaultHandler(var Message); begin end;
+procedure TObject.DefaultHandlerStr(var Message); begin end;
+
+{ A type's data follow its kind and name. They start with its size, and with the routines that begin and end a value. }
+procedure VisitValues(First: PByte; Info: PByte; Count: SizeInt; IsEnd: Boolean);
+type
+  TStart = record
+    Size: SizeInt;
+    Visit: array[Boolean] of procedure(Value: Pointer);
+  end;
+var
+  Data: ^TStart;
+  I: SizeInt;
+begin
+  Data := Pointer(Info + (Info[1] + 9) and not 7);
+  if Assigned(Data^.Visit[IsEnd]) then
+    for I := 0 to Count - 1 do Data^.Visit[IsEnd](First + I * Data^.Size);
+end;
+
+procedure InitializeArray(First, Info: Pointer; Count: SizeInt); begin VisitValues(First, Info, Count, False) end;
+procedure FinalizeArray(First, Info: Pointer; Count: SizeInt); begin VisitValues(First, Info, Count, True) end;
