@@ -98,6 +98,8 @@ function UnixToDateTime(Seconds: Int64; AsUniversal: Boolean = True): TDateTime;
 function ScanDateTime(const Picture, S: string): TDateTime;
 
 {$I dateutils/calendar.inc}
+{$I dateutils/periods.inc}
+{$I dateutils/exchange.inc}
 
 implementation
 
@@ -362,5 +364,7 @@ begin
 end;
 
 {$I dateutils/calendar_impl.inc}
+{$I dateutils/periods_impl.inc}
+{$I dateutils/exchange_impl.inc}
 
 end.

@@ -136,6 +136,8 @@ procedure ClearExceptions(RaisePending: Boolean = True);
 function CycleToDeg(X: Float): Float;
 function DegToCycle(X: Float): Float;
 
+{$I math/finance.inc}
+
 implementation
 
 const
@@ -424,5 +426,7 @@ procedure ClearExceptions(RaisePending: Boolean); begin SetMXCSR(GetMXCSR) end;
 
 function CycleToDeg(X: Float): Float; begin Result := X * 360 end;
 function DegToCycle(X: Float): Float; begin Result := X / 360 end;
+
+{$I math/finance_impl.inc}
 
 end.

@@ -107,6 +107,8 @@ function Numb2USA(const S: string): string;
 function ExtractWordPos(N: LongInt; const S: string; const Delimiters: TSysCharSet; out Position: LongInt): string;
 function StringsReplace(const S: string; const Old, New: array of string; Flags: TReplaceFlags): string;
 
+{$I strutils/matching.inc}
+
 implementation
 
 uses SysHost;
@@ -490,5 +492,7 @@ begin
     if not (rfReplaceAll in Flags) then Exit(Result + Copy(S, At));
   end;
 end;
+
+{$I strutils/matching_impl.inc}
 
 end.

@@ -10,6 +10,12 @@ const
   { The days to day 0 from the day before the year 1, and from day 0 to 1 January 1970. }
   DateDelta = 693594;
   UnixDateDelta = 25569;
+  { The first and the last moment of the years 1 to 9999. }
+  MinDateTime: TDateTime = -693593;
+  MaxDateTime: TDateTime = 2958465.99999;
+  { What to add to a Julian date. }
+  JulianEpoch = TDateTime(-2415018.5);
+  UnixEpoch = TDateTime(UnixDateDelta);
 
 type
   TDayTable = array[1..12] of Word;
