@@ -129,7 +129,7 @@ impl Type {
     /// Whether zeros make a value of it.
     pub fn may_be_zeroed(self) -> bool {
         self.consists_of(|ty| match ty {
-            Ordinal(_, low, _) => low <= 0,
+            Ordinal(_, low, high) => (low..=high).contains(&0),
             _ => !ty.is_reference() && !matches!(ty, Procedural(_)),
         })
     }

@@ -26,7 +26,7 @@ pub(super) struct Path {
 impl Builder<'_> {
     // dotted_name = NAME { _qualifier } | 'specialize' NAME { _qualifier } .
     // _qualifier = '.' [ 'specialize' ] NAME | type_list .
-    pub(super) fn path(&mut self) -> Path {
+    pub(super) fn dotted_name(&mut self) -> Path {
         self.node(Node::DottedName, |b| b.parts(Self::specialized_name))
     }
 

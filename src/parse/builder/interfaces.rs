@@ -36,7 +36,7 @@ impl Builder<'_> {
         let first = self.next;
         let mut path = self.node(Node::Heading, |b| {
             b.one_of(&[T::Procedure, T::Function]);
-            b.path()
+            b.dotted_name()
         });
         let stand_in = self.stand_in()?;
         let method = path.parts.pop()?;

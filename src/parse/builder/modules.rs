@@ -103,14 +103,14 @@ impl Builder<'_> {
     /// A dotted name as one identifier.
     pub(super) fn module_name(&mut self) -> Ident {
         let first = self.next;
-        let parts = self.dotted_name();
+        let parts = self.plain_name();
         let texts: Vec<&str> = parts.iter().map(|part| self.names.text(part.name)).collect();
         Ident { name: self.names.intern(&texts.join(".")), span: self.span_from(first) }
     }
 
     /// A `dotted_name` in a place where no generic can be meant.
-    pub(super) fn dotted_name(&mut self) -> Vec<Ident> {
-        let path = self.path();
+    pub(super) fn plain_name(&mut self) -> Vec<Ident> {
+        let path = self.dotted_name();
         self.without_lists(path)
     }
 

@@ -97,7 +97,7 @@ impl Builder<'_> {
             let (kind, _) = kind.expect("a heading starts with its keyword");
             let Path { parts: mut owner, lists } = match kind {
                 RoutineKind::Operator => b.operator_name(),
-                _ => b.path(),
+                _ => b.dotted_name(),
             };
             let name = owner.pop().expect("a dotted name has a last part");
             let (mut type_params, mut owner_params) = (Vec::new(), Vec::new());

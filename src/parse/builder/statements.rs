@@ -247,7 +247,7 @@ impl Builder<'_> {
     /// A handler up to its `do`.
     pub(super) fn handled_class(&mut self) -> (Option<Ident>, Type) {
         self.token(T::On);
-        let leading = self.path();
+        let leading = self.dotted_name();
         let (variable, class) = match self.after(T::Colon, Self::type_name) {
             Some(class) => (self.without_lists(leading).last().copied(), class),
             None => (None, self.named_type(leading)),

@@ -272,8 +272,8 @@ impl Builder<'_> {
         let words =
             [T::Read, T::Write, T::Index, T::Default, T::Stored, T::Implements, T::NoDefault];
         self.node(Node::Specifier, |b| match b.one_of(&words).kind {
-            T::Read => property.read = b.dotted_name(),
-            T::Write => property.write = b.dotted_name(),
+            T::Read => property.read = b.plain_name(),
+            T::Write => property.write = b.plain_name(),
             T::Index => property.index = Some(b.expression()),
             T::Implements => property.implements = b.separated(T::Comma, Self::type_name),
             T::Default => property.default = Some(Some(b.expression())),

@@ -139,7 +139,7 @@ impl Builder<'_> {
 
     /// A dotted name as a type.
     pub(super) fn type_name(&mut self) -> Type {
-        let path = self.path();
+        let path = self.dotted_name();
         self.named_type(path)
     }
 
