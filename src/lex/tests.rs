@@ -45,7 +45,10 @@ fn keywords_ignore_case_and_can_be_escaped() {
 fn comments_nest_by_dialect() {
     check("a { b { c } d } e (* f (* g *) } *) h // i\nj (*) k *) l", "a|e|h|j|l");
     check("{$mode tp} a { b { c } d (* e (* f *) g", "a|d|g");
-    check("{$mode iso} a { b *) c (* d } e @", "a|c|e|^");
+    let mixed = "{$mode iso} a { b *) c (* d } e";
+    check(mixed, "a|e");
+    let strict = Options { mode: Mode::Iso, ..Options::default() };
+    assert_eq!(shown(&format!("{mixed} @"), &strict), "a|c|e|^");
 }
 
 #[test]

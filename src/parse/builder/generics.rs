@@ -44,7 +44,7 @@ impl Builder<'_> {
                 path.parts.push(part(self));
             } else if self.at(Node::TypeList) {
                 let last = path.parts.len() - 1;
-                path.lists.push((last, self.type_list_after(&mut path.parts[last].name)));
+                path.lists.push((last, self.type_list(&mut path.parts[last].name)));
             } else {
                 return path;
             }
@@ -53,7 +53,7 @@ impl Builder<'_> {
 
     // type_list = '⟨' type_group { ';' type_group } '⟩' .
     /// Also adds the brackets to the `name` before them.
-    fn type_list_after(&mut self, name: &mut Name) -> TypeList {
+    fn type_list(&mut self, name: &mut Name) -> TypeList {
         let first = self.next;
         let inside = |b: &mut Self| {
             b.token(T::TypeOpen);
@@ -92,7 +92,7 @@ impl Builder<'_> {
 
     /// `[ type_list ]` after the name of a type that is being declared.
     pub(super) fn type_parameters_after(&mut self, name: &mut Ident) -> Vec<TypeParams> {
-        let list = self.optional(Node::TypeList, |b| b.type_list_after(&mut name.name));
+        let list = self.optional(Node::TypeList, |b| b.type_list(&mut name.name));
         list.map_or(Vec::new(), |list| self.type_parameters(list))
     }
 
@@ -138,7 +138,7 @@ impl Builder<'_> {
             self.skip(Node::TypeList);
             return ExprKind::Error;
         };
-        let list = self.type_list_after(name);
+        let list = self.type_list(name);
         self.specialized(generic, list)
     }
 

@@ -211,7 +211,7 @@ impl Builder<'_> {
         })
     }
 
-    // property_section = 'property' _property { _property } .
+    // property_section = 'property' _named_property { _named_property } .
     pub(super) fn property_section(&mut self) -> Decl {
         self.node(Node::PropertySection, |b| {
             let keyword = b.token(T::Property);
@@ -220,7 +220,7 @@ impl Builder<'_> {
         })
     }
 
-    // property = 'property' _property .
+    // property = 'property' _named_property .
     fn property(&mut self, of_class: bool) -> Property {
         self.node(Node::Property, |b| {
             b.token(T::Property);
@@ -228,7 +228,7 @@ impl Builder<'_> {
         })
     }
 
-    // _property = NAME [ '[' _parameter_groups ']' ] [ ':' result_type ] { specifier } ';'
+    // _named_property = NAME [ '[' _parameter_groups ']' ] [ ':' result_type ] { specifier } ';'
     //     [ 'default' ';' ] { ( hint | 'enumerator' NAME ) ';' } .
     fn named_property(&mut self, of_class: bool) -> Property {
         let name = self.name();
