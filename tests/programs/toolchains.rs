@@ -48,8 +48,9 @@ fn link_at_same_addresses(
         writeln!(script, "{name} {address:#x} : {{ *({name} {name}.*) }}").unwrap();
     }
     script += "}\n";
-    let core = like.section_by_name(".core.text").ok_or("no core")?.index();
-    for symbol in like.symbols().filter(|symbol| symbol.section_index() == Some(core)) {
+    let is_core =
+        |index| like.section_by_index(index).unwrap().name().unwrap().starts_with(".core");
+    for symbol in like.symbols().filter(|symbol| symbol.section_index().is_some_and(is_core)) {
         writeln!(script, "PROVIDE(\"{}\" = {:#x});", symbol.name().unwrap(), symbol.address())
             .unwrap();
     }
