@@ -228,9 +228,12 @@ impl Builder<'_, '_> {
             Some(offset) => start.offset = offset,
             None => index = self.binary(BinaryOp::Sub, index, origin),
         }
-        // Counting in units of the alignment gives all dimensions of an array one scale.
-        let unit =
-            if matches!(layout.size, 1 | 2 | 4 | 8) { layout.size as u8 } else { layout.align };
+        // Counting in units of the alignment gives all dimensions of an array one scale, of at most 8.
+        let unit = if matches!(layout.size, 1 | 2 | 4 | 8) {
+            layout.size as u8
+        } else {
+            layout.align.min(8)
+        };
         let scale = match start.index {
             _ if !is_fixed || !layout.size.is_multiple_of(unit.into()) => 1,
             Some(_) => unit.min(start.scale),

@@ -31,7 +31,7 @@ begin Mix(bits.mantissa); Mix(bits.exponent) end;",
     (
         ForeignTypes,
         "var flag8: bytebool; flag16: wordbool; flag32: longbool; flag64: qwordbool; plain16: boolean16;
-  whole: comp;",
+  counted: comp;",
     ),
     (
         Currency,

@@ -30,7 +30,7 @@ impl Generator {
                 self.scalar().text
             ),
             _ => format!(
-                "whole := whole / 3 + longint({}); Mix(trunc(whole * 0.7));",
+                "counted := counted / 3 + longint({}); Mix(trunc(counted * 0.7));",
                 self.scalar().text
             ),
         };
