@@ -159,6 +159,7 @@ end;
 {$I classes/strings_whole_impl.inc}
 {$I classes/string_list_impl.inc}
 {$I classes/text_impl.inc}
+{$I hex_impl.inc}
 {$I classes/bits_impl.inc}
 {$I classes/collections_impl.inc}
 {$I classes/components_impl.inc}

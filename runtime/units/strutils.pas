@@ -494,5 +494,6 @@ begin
 end;
 
 {$I strutils/matching_impl.inc}
+{$I hex_impl.inc}
 
 end.

@@ -182,18 +182,6 @@ begin
   for I := 0 to Count - 1 do Move(PChar(IntToHex(PByte(Bytes)[I], 2))^, Digits[2 * I], 2);
 end;
 
-function HexToBin(Digits, Bytes: PChar; Count: LongInt): LongInt;
-const
-  Valid = ['0'..'9', 'a'..'f', 'A'..'F'];
-begin
-  Result := 0;
-  while (Result < Count) and (Digits[2 * Result] in Valid) and (Digits[2 * Result + 1] in Valid) do
-  begin
-    Bytes[Result] := Chr(Hex2Dec(Digits[2 * Result] + Digits[2 * Result + 1]));
-    Inc(Result);
-  end;
-end;
-
 function Scrambled(const Key, S: string): string;
 var
   I: SizeInt;
