@@ -40,7 +40,27 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// Replacements that would mend it.
     pub edits: Vec<(Span, String)>,
+    pub(crate) certainty: Certainty,
     pub(crate) aftermath: Aftermath,
+}
+
+/// How far a diagnostic's edits can be trusted. `pascalina fix` goes by this.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Certainty {
+    /// Only the author can tell whether they say what was meant.
+    Possible,
+    /// They are right if the program then checks, and does not with an equal rival in their place.
+    Likely(Vec<Rival>),
+    /// Nothing else can have been meant.
+    Sure,
+}
+
+/// Another way to mend a mistake.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Rival {
+    /// How much less likely it is than the diagnostic's own edits. 0 is just as likely.
+    pub doubt: u32,
+    pub edits: Vec<(Span, String)>,
 }
 
 /// What the compiler had to suppose in order to go on after a syntax error.
@@ -67,6 +87,7 @@ impl Diagnostic {
             labels: Vec::new(),
             help: None,
             edits: Vec::new(),
+            certainty: Certainty::Possible,
             aftermath: Aftermath::Nothing,
         }
     }
@@ -91,5 +112,16 @@ impl Diagnostic {
     pub(crate) fn edit(mut self, span: Span, replacement: impl Into<String>) -> Self {
         self.edits.push((span, replacement.into()));
         self
+    }
+
+    /// Lets `pascalina fix` make the edits unasked. An edit that changes what a correct program does
+    /// is hardly ever sure.
+    pub(crate) fn sure(self) -> Self {
+        Diagnostic { certainty: Certainty::Sure, ..self }
+    }
+
+    /// Lets it make them, or those of a rival, once a check of the result has borne them out.
+    pub(crate) fn likely(self, rivals: Vec<Rival>) -> Self {
+        Diagnostic { certainty: Certainty::Likely(rivals), ..self }
     }
 }

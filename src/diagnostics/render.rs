@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Diagnostic, Diagnostics, MAX_ERRORS, human};
+use super::{Certainty, Diagnostic, Diagnostics, MAX_ERRORS, human};
 use crate::source::{SourceMap, Span};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -99,6 +99,11 @@ fn to_json(diagnostic: &Diagnostic, sources: &SourceMap) -> Value {
         "labels": list(&diagnostic.labels, "message"),
         "help": diagnostic.help,
         "edits": list(&diagnostic.edits, "replacement"),
+        "certainty": match diagnostic.certainty {
+            Certainty::Possible => "possible",
+            Certainty::Likely(_) => "likely",
+            Certainty::Sure => "sure",
+        },
     })
 }
 

@@ -1,8 +1,9 @@
 //! Text that is no token: what it was probably meant to be, and which token to go on with.
 
+use super::comment::end_of_comment;
 use super::scanner::{Scanner, Text, is_word_byte};
-use super::{Token, TokenKind, TokenKind::*, words};
-use crate::diagnostics::{Diagnostic, codes, quote};
+use super::{Token, TokenKind, TokenKind::*, literal, lost_quote, words};
+use crate::diagnostics::{Diagnostic, Rival, codes, quote};
 use crate::source::{Span, likely_encoding};
 
 /// What a word processor or a typeset handout puts for a symbol.
@@ -87,7 +88,7 @@ impl Scanner<'_> {
                 end
             }
             Some((Typographic::Symbol(kind), what)) => {
-                self.report(pasted(span, what, kind.spelling()).edit(span, kind.spelling()));
+                self.report(pasted(span, what, kind.spelling()).edit(span, kind.spelling()).sure());
                 self.push(kind, span);
                 start + length
             }
@@ -101,10 +102,23 @@ impl Scanner<'_> {
         let span = text.span(start, start + length);
         let message = format!("this is {what}, which Pascal does not take for a blank");
         let mut error = Diagnostic::new(codes::TYPOGRAPHIC_CHARACTER, span, message)
-            .label(span, "type a plain space here");
-        let space = &text.bytes[start..start + length];
-        for distance in memchr::memmem::find_iter(&text.bytes[start..], space) {
-            error = error.edit(text.span(start + distance, start + distance + length), " ");
+            .label(span, "type a plain space here")
+            .sure();
+        let (space, mut at) = (&text.bytes[start..start + length], start);
+        // Those in strings and comments are the author's own.
+        while let rest @ [first, ..] = &text.bytes[at..] {
+            at = match rest {
+                [b'\'', ..] => at + literal::part(rest).map_or(1, |part| part.1),
+                [b'{', ..] | [b'(', b'*', ..] => end_of_comment(text.bytes, at, self.dialect)
+                    .map_or(text.bytes.len(), |(_, end)| end),
+                [b'/', b'/', ..] => at + memchr::memchr(b'\n', rest).unwrap_or(rest.len()),
+                _ if rest.starts_with(space) => {
+                    error = error.edit(text.span(at, at + length), " ");
+                    at + length
+                }
+                _ if first.is_ascii() => at + 1,
+                _ => at + character(rest).map_or(1, |(_, length)| length),
+            };
         }
         match error.edits.len() {
             1 => error.help(PASTED),
@@ -134,8 +148,12 @@ impl Scanner<'_> {
                 .label(span, "write `'` in place of each `\"`"),
         };
         if close.is_some() {
-            let inner = String::from_utf8_lossy(&text.bytes[start + open..stop]);
-            error = error.edit(span, format!("'{}'", inner.replace('\'', "''")));
+            // The text between them may be in any encoding, so the edits leave it alone.
+            error = error.edit(text.span(start, start + open), "'");
+            for at in (start + open..stop).filter(|&at| text.bytes[at] == b'\'') {
+                error = error.edit(text.span(at, at), "'");
+            }
+            error = error.edit(text.span(stop, end), "'").sure();
         } else {
             self.damaged.push((self.tokens.len(), span));
         }
@@ -195,7 +213,8 @@ impl Scanner<'_> {
         let replacement = if meant.is_word() { format!(" {pascal} ") } else { pascal.to_owned() };
         let mut error = Diagnostic::new(codes::FOREIGN_OPERATOR, span, message)
             .label(span, format!("write `{pascal}`"))
-            .edit(span, replacement);
+            .edit(span, replacement)
+            .likely(Vec::new());
         if matches!(meant, And | Or) {
             error =
                 error.help(format!("put each comparison in brackets: `(a > 1) {pascal} (b < 2)`"));
@@ -257,7 +276,18 @@ impl Scanner<'_> {
             Diagnostic::new(codes::UNCLOSED_STRING, span, "this string has no closing quote")
                 .label(span, "a string must end on the line where it starts")
                 .help("a quote inside a string is written twice: `'it''s'`");
-        self.report_damage(error);
+        let (file, line) = self.sources.line_of(span.start);
+        let line = self.sources.line_span(file, line);
+        let text = self.sources.text(line).trim_ascii_end();
+        let places = lost_quote::places(text, self.sources.bytes(file));
+        let mut rivals = (0..).zip(places).map(|(doubt, at)| Rival {
+            doubt,
+            edits: vec![(Span::at(line.start + at as u32), "'".to_owned())],
+        });
+        self.report_damage(match rivals.next() {
+            Some(Rival { edits, .. }) => Diagnostic { edits, ..error }.likely(rivals.collect()),
+            None => error,
+        });
     }
 
     /// Warns, once, of a string that is not UTF-8.

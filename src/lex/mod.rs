@@ -13,6 +13,7 @@ mod include;
 mod kind;
 mod lexeme;
 pub(crate) mod literal;
+mod lost_quote;
 mod mistakes;
 mod pieces;
 mod question;

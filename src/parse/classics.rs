@@ -8,6 +8,7 @@ pub(super) fn assignment_for_equals(span: Span) -> Diagnostic {
     Diagnostic::new(codes::EQUALS_OR_ASSIGNMENT, span, "`:=` assigns, and here `=` is needed")
         .label(span, "write `=`")
         .edit(span, "=")
+        .sure()
 }
 
 fn is_comparison(operation: &Operation) -> bool {
@@ -46,7 +47,7 @@ impl Expr {
         let error = joints.iter().fold(error, |error, &(_, before, after)| {
             error.edit(Span::at(before), ")").edit(Span::at(after), "(")
         });
-        Some(error.edit(Span::at(self.span.end), ")"))
+        Some(error.edit(Span::at(self.span.end), ")").likely(Vec::new()))
     }
 
     /// The same error, if no types are needed to see it: a truth value is compared with a literal.

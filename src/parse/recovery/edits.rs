@@ -154,8 +154,8 @@ impl Recovery<'_> {
         edits.extend(match (kind_at(at), next) {
             (Semicolon, Else) => Some(Edit::new(at, 1, &[], 0).because(Cause::SemicolonBeforeElse)),
             (Colon | Semicolon, Equal) | (Equal, Colon) => Some(joined(Assign)),
-            (Less | Equal, Equal | Less) => Some(joined(LessEqual)),
-            (Greater | Equal, Equal | Greater) => Some(joined(GreaterEqual)),
+            (Less, Equal) | (Equal, Less) => Some(joined(LessEqual)),
+            (Greater, Equal) | (Equal, Greater) => Some(joined(GreaterEqual)),
             (Less, Greater) => Some(joined(NotEqual)),
             (DotDot, Dot) => Some(joined(DotDot)),
             (End, If | For | While | Case) if kind_at(at + 2) == Semicolon => Some(joined(End)),
@@ -191,7 +191,7 @@ impl Recovery<'_> {
     }
 
     /// A token's text in lower case, as far as it could matter to a keyword.
-    fn word(&self, index: usize) -> String {
+    pub(super) fn word(&self, index: usize) -> String {
         let text = self.sources.text(self.list[index].span);
         String::from_utf8_lossy(&text[..text.len().min(20)]).to_ascii_lowercase()
     }

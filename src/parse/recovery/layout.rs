@@ -10,7 +10,7 @@ use crate::source::SourceMap;
 
 /// How many misfits, counting back from the error, are looked into.
 const MOST_MISFITS: usize = 16;
-const COST_OF_A_MISFIT: i32 = 3;
+pub const COST_OF_A_MISFIT: i32 = 3;
 const TAB_WIDTH: u32 = 8;
 
 pub fn bounds_a_block(kind: TokenKind) -> bool {
@@ -159,7 +159,7 @@ impl Layout {
     }
 }
 
-fn indentation(line: &[u8]) -> u32 {
+pub fn indentation(line: &[u8]) -> u32 {
     line.iter().take_while(|byte| b" \t".contains(byte)).fold(0, |column, &byte| match byte {
         b'\t' => (column / TAB_WIDTH + 1) * TAB_WIDTH,
         _ => column + 1,

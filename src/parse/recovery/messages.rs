@@ -178,6 +178,18 @@ impl Recovery<'_> {
             kinds => {
                 let text = spelling(kinds);
                 let (at, addition) = match kind.is_word() {
+                    true if kind == Begin => {
+                        // It stands under the start of its statement, or of its routine's sections.
+                        let is_model = |&index: &usize| {
+                            let kind = self.list[index].kind;
+                            expected.has(While)
+                                || matches!(
+                                    kind,
+                                    Var | Const | Type | Procedure | Function | Program
+                                )
+                        };
+                        self.insertion(edit.at, &text, (0..edit.at).rfind(is_model))
+                    }
                     true if is_leading => (Span::at(span.start), format!("{text} ")),
                     true => (span, format!(" {text}")),
                     false => (span, text.clone()),
@@ -214,7 +226,8 @@ impl Recovery<'_> {
     fn missing_end(&self, edit: &Edit) -> Diagnostic {
         let span = self.place_of(edit.at);
         let closer = edit.inserted[0].spelling();
-        let message = match self.layout_to(edit.at).opener_before(edit.at) {
+        let opener = self.layout_to(edit.at).opener_before(edit.at);
+        let message = match opener {
             Some(opener) => {
                 let line = self.sources.line_of(self.list[opener].span.start).1;
                 format!("the {} on line {line} has no `{closer}`", self.quoted(opener))
@@ -227,12 +240,47 @@ impl Recovery<'_> {
             return error.label(span, "add `until` and a condition before this");
         }
         let text = spelling(&edit.inserted);
-        match span.is_empty() {
-            true => error.label(span, format!("add `{text}` here")).edit(span, format!("\n{text}")),
-            false => {
-                let error = error.label(span, format!("add `{text}` before this"));
-                error.edit(Span::at(span.start), format!("{text} "))
-            }
+        let (at, addition) = self.insertion(edit.at, &text, opener);
+        let place = if span.is_empty() { "here" } else { "before this" };
+        error.label(span, format!("add `{text}` {place}")).edit(at, addition)
+    }
+
+    /// Puts `text` before the token at `index`. Between two lines it gets one of its own, indented
+    /// like that of the token `model`.
+    fn insertion(&self, index: usize, text: &str, model: Option<usize>) -> (Span, String) {
+        let line_of = |offset| {
+            let (file, line) = self.sources.line_of(offset);
+            self.sources.line_span(file, line)
+        };
+        let blanks = |line| {
+            let bytes = self.sources.text(line).iter().take_while(|byte| b" \t".contains(byte));
+            bytes.map(|&byte| char::from(byte)).collect::<String>()
+        };
+        let (start, gap) = (self.list[index].span.start, self.gap_before(index));
+        let indent = blanks(line_of(self.list[model.unwrap_or(index)].span.start));
+        let rest = Span { start: gap.start, end: line_of(gap.start).end };
+        let (line, is_last) = (line_of(start), self.list[index].kind == EndOfFile);
+        if is_last || rest.end < start && self.sources.text(rest).trim_ascii().is_empty() {
+            (gap, format!("\n{indent}{text}"))
+        } else if line.start + blanks(line).len() as u32 == start {
+            (Span::at(line.start), format!("{indent}{text}\n"))
+        } else {
+            (Span::at(start), format!("{}{text} ", if gap.start == start { " " } else { "" }))
+        }
+    }
+
+    /// The token at `index`, with its line if nothing else of use is on it.
+    fn removal(&self, index: usize) -> Span {
+        let span = self.list[index].span;
+        let (file, number) = self.sources.line_of(span.start);
+        let (line, word) = (self.sources.line_text(file, number), self.sources.text(span));
+        let follows_semicolon = index > 0 && self.list[index - 1].kind == Semicolon;
+        match line.trim_ascii().strip_prefix(word) {
+            Some(rest) if rest.is_empty() || rest == b";" && follows_semicolon => Span {
+                start: self.sources.line_span(file, number).start,
+                end: self.sources.line_span(file, number + 1).start,
+            },
+            _ => span,
         }
     }
 
@@ -240,10 +288,11 @@ impl Recovery<'_> {
         let (span, opener) = (self.list[edit.at].span, edit.inserted[0].spelling());
         let message = format!("the indentation shows a block here, but its `{opener}` is missing");
         let line = self.sources.line_of(self.list[error].span.start).1;
+        let (at, addition) = self.insertion(edit.at, opener, edit.at.checked_sub(1));
         Diagnostic::new(codes::EXTRA_END, span, message)
             .label(span, format!("add `{opener}` before this"))
             .help(format!("without it, the blocks stop making sense on line {line}"))
-            .edit(Span::at(span.start), format!("{opener} "))
+            .edit(at, addition)
     }
 
     fn extra(&self, index: usize, error: usize, expected: &Expected) -> Diagnostic {
@@ -262,7 +311,9 @@ impl Recovery<'_> {
             }
             _ => (codes::EXTRA_TOKEN, format!("expected {}, found {found}", expected.describe())),
         };
-        Diagnostic::new(code, span, message).label(span, "remove this").edit(span, "")
+        Diagnostic::new(code, span, message)
+            .label(span, "remove this")
+            .edit(self.removal(index), "")
     }
 
     fn wrong(&self, index: usize, meant: TokenKind, expected: &Expected) -> Diagnostic {

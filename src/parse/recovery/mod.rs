@@ -3,8 +3,9 @@
 //! Most slips are one token. So at each error, `edits` proposes small changes near it, and `layout`
 //! proposes some further back, where the indentation shows a block to be unbalanced. The machine
 //! tries them all, and the likeliest of those that take it furthest wins. If none takes it far,
-//! `panic` skips ahead. `messages` says what was wrong.
+//! `panic` skips ahead. `messages` says what was wrong, and `certainty` whether to rely on the edit.
 
+mod certainty;
 mod edits;
 mod expected;
 mod layout;
@@ -14,6 +15,7 @@ mod panic;
 mod tests;
 mod unsupported;
 
+use certainty::Candidate;
 use edits::{Cause, Edit};
 use expected::Expected;
 use layout::Layout;
@@ -121,15 +123,20 @@ impl Recovery<'_> {
             };
             self.base.advance_to(&self.list, error.saturating_sub(LOOK_BACK));
             rounds += 1;
-            let edit = if reported > MAX_ERRORS || rounds > 8 * MAX_ERRORS {
-                self.abandon_from(error)
-            } else if self.classic_at(error).is_some() {
-                self.skip_ahead(error)
-            } else {
-                self.best_edit(error).unwrap_or_else(|| self.skip_ahead(error))
+            let (gives_up, classic) =
+                (reported > MAX_ERRORS || rounds > 8 * MAX_ERRORS, self.classic_at(error));
+            let found =
+                if gives_up || classic.is_some() { Vec::new() } else { self.repairs(error) };
+            let edit = match found.first() {
+                Some(best) => best.edit.clone(),
+                None if gives_up => self.abandon_from(error),
+                None => self.skip_ahead(error),
             };
             if !self.follows_from_another(&edit, error) {
-                let said = self.classic_at(error).unwrap_or_else(|| self.explain(&edit, error));
+                let mut said = classic.unwrap_or_else(|| self.explain(&edit, error));
+                if let [best, others @ ..] = &found[..] {
+                    said = self.rate(said, best, others, error);
+                }
                 diagnostics.push(Diagnostic { aftermath: self.aftermath(&edit), ..said });
                 reported += 1;
             }
@@ -143,7 +150,8 @@ impl Recovery<'_> {
         state
     }
 
-    fn best_edit(&self, error: usize) -> Option<Edit> {
+    /// The small edits that mend the error, the likeliest first.
+    fn repairs(&self, error: usize) -> Vec<Candidate> {
         let end = (error + HORIZON).min(self.list.len());
         let layout = Layout::new(&self.list[..end], self.base.next, self.sources);
         let mut candidates = self.edits_near(error);
@@ -160,13 +168,17 @@ impl Recovery<'_> {
                 tried.push((reach, edit));
             }
         }
-        let furthest = tried.iter().map(|&(reach, _)| reach).max()?;
+        let furthest = tried.iter().map(|&(reach, _)| reach).max().unwrap_or(0);
         // A classic that mends this error stands even if another mistake comes right behind it.
         tried.retain(|(reach, edit)| *reach == furthest || edit.cost <= 1);
-        let cost = |(reach, edit): &(usize, Edit)| {
-            edit.cost + layout.cost(edit) + if *reach < furthest { 4 + 3 * edit.cost } else { 0 }
+        let weigh = |(reach, edit): (usize, Edit)| {
+            let misfit = layout.cost(&edit);
+            let cost = edit.cost + misfit + if reach < furthest { 4 + 3 * edit.cost } else { 0 };
+            Candidate { edit, cost, suits_layout: misfit < 0 }
         };
-        tried.into_iter().min_by_key(cost).map(|(_, edit)| edit)
+        let mut found: Vec<_> = tried.into_iter().map(weigh).collect();
+        found.sort_by_key(|candidate| candidate.cost);
+        found
     }
 
     /// A likely edit needs less proof, since a beginner may well slip on every line.
