@@ -61,8 +61,16 @@ pub struct Warnings {
     pub off: bool,
     /// The numbers of those not to show: 201 for `W0201`.
     pub silenced: Vec<u16>,
-    /// A warning that is shown fails the compilation.
+    /// A warning that is shown fails the compilation, if release 0.1 had it.
     pub as_errors: bool,
+    /// Any warning that is shown does.
+    pub all_as_errors: bool,
+    /// The numbers of those that do in any case.
+    pub fatal: Vec<u16>,
+    /// Show also those that are off by default.
+    pub all: bool,
+    /// The numbers of some of those, to be shown.
+    pub enabled: Vec<u16>,
 }
 
 /// The options of one compilation. Start from `Options::default()`.
@@ -97,6 +105,9 @@ pub struct Options {
     /// How types are stored where no `{$layout}` says otherwise.
     pub layout: Layout,
     pub warnings: Warnings,
+
+    /// At its end, the program lists the blocks that it never freed.
+    pub leaks: bool,
 }
 
 impl Options {

@@ -128,6 +128,34 @@ pub fn note(code: i64, cause: &[u8], mut walk: Walk) {
     });
 }
 
+/// Puts the subject of the fault that was noted last before its cause, or else between two words after it.
+fn name_subject(after: Option<[&str; 2]>) {
+    REPORT.with(|report| {
+        let first = report.chain.calls[..report.chain.length].first();
+        let Some(subject) = first.and_then(|call| unwind::subject(call.0)) else { return };
+        report.cause = match after {
+            Some([before, after]) => message!(&*report.cause, before, subject, after),
+            None => message!(subject, ": ", &*report.cause),
+        };
+    });
+}
+
+pub fn name_nil_pointer() {
+    name_subject(Some([": ", " is nil"]));
+}
+
+/// `stop`, for a check that has a subject.
+#[inline(always)]
+pub fn stop_naming(code: i64, cause: &[u8], after: Option<[&str; 2]>) -> ! {
+    note(code, cause, Walk::here());
+    name_subject(after);
+    deliver()
+}
+
+pub fn is_fatal() -> bool {
+    REPORT.with(|report| report.state == State::Fatal)
+}
+
 pub fn note_stack_overflow(walk: Walk) {
     note(code::STACK, b"stack overflow", walk);
     REPORT.with(|report| {
@@ -182,12 +210,12 @@ extern "C" fn rt_fail(code: i64, cause: View) -> ! {
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_fail_division() -> ! {
-    stop(code::DIVISION_BY_ZERO, b"division by zero")
+    stop_naming(code::DIVISION_BY_ZERO, b"division by zero", Some([": ", " is 0"]))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_fail_overflow() -> ! {
-    stop(code::OVERFLOW, b"integer overflow")
+    stop_naming(code::OVERFLOW, b"integer overflow", None)
 }
 
 /// Bit 0 of `kind` says that the values are characters, and bit 1 that this is no index.
@@ -198,22 +226,15 @@ extern "C" fn rt_fail_range(kind: u64, value: i64, low: i64, high: i64) -> ! {
         _ => message!(if kind & 1 != 0 { "#" } else { "" }, value),
     };
     if kind & 2 != 0 {
-        stop(
-            code::RANGE,
-            &message!(&*show(value), " does not fit in ", &*show(low), "..", &*show(high)),
-        );
+        let cause = message!(&*show(value), " does not fit in ", &*show(low), "..", &*show(high));
+        stop_naming(code::RANGE, &cause, None);
     }
     let mut cause =
         message!("index ", &*show(value), " is outside ", &*show(low), "..", &*show(high));
     if high < low {
         cause.add(": there are no elements");
     }
-    note(code::RANGE, &cause, Walk::here());
-    REPORT.with(|report| {
-        report.hint =
-            Some("if the program relies on reaching past an array, `--checks none` lets it")
-    });
-    deliver()
+    stop_naming(code::RANGE, &cause, None)
 }
 
 #[unsafe(no_mangle)]

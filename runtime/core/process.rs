@@ -9,6 +9,9 @@ use crate::{crt, fault, file, heap, sys};
 /// What the kernel leaves on the first stack: a count, the arguments, nil, the environment, nil.
 static START_BLOCK: Global<*const *const u8> = Global::new(ptr::null());
 
+/// Lists the leaks, in a program that looks for them.
+pub static AT_EXIT: Global<Option<fn()>> = Global::new(None);
+
 #[cfg(not(test))]
 mod entry {
     use core::arch::{asm, naked_asm};
@@ -91,6 +94,9 @@ pub extern "C" fn rt_exit(mut code: i64) -> ! {
     if let (Some(error), 0) = (failure, code) {
         code = error.code;
         fault::print_cause(code, &error.cause);
+    }
+    if let Some(report) = AT_EXIT.get().filter(|_| !fault::is_fatal()) {
+        report();
     }
     if environment().any(|entry| entry == b"PASCALINA_HEAP_REPORT=1") {
         let _ = sys::write_all(sys::STDERR, &message!("live blocks: ", heap::live_blocks(), "\n"));

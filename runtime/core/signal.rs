@@ -149,6 +149,9 @@ extern "C" fn on_fault(signal: i32, information: &Information, context: &mut Con
     } else {
         let (code, cause) = explain(signal, information, context);
         fault::note(code, &cause, walk);
+        if *cause == *fault::NIL_POINTER.as_bytes() {
+            fault::name_nil_pointer();
+        }
         // SAFETY: as above.
         unsafe { unwind::divert(registers, fault::deliver) }
     };

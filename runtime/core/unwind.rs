@@ -26,8 +26,11 @@ struct Routine {
 struct Row {
     offset: u32,
     line: u32,
+    /// Above `SCOPE_BITS`, the number of its subject, from 1.
     scope: u32,
 }
+
+const SCOPE_BITS: u32 = 20;
 
 /// What many rows have in common.
 #[repr(C)]
@@ -81,6 +84,7 @@ impl Routine {
     }
 
     fn scope(&self, index: u32) -> &'static Scope {
+        let index = index % (1 << SCOPE_BITS);
         // SAFETY: the scopes follow the rows, and only the table itself supplies indices.
         unsafe { &*self.rows().as_ptr_range().end.cast::<Scope>().add(index as usize) }
     }
@@ -108,13 +112,22 @@ pub struct Place {
     pub is_library: bool,
 }
 
+fn text(address: u32) -> &'static [u8] {
+    // SAFETY: the table's texts end in a zero and last as long as the program.
+    unsafe { CStr::from_ptr(address as usize as *const c_char) }.to_bytes()
+}
+
+/// The index or the pointer that the code at an address is about, as the source spells it. Those of
+/// a routine follow its first name.
+pub fn subject(address: usize) -> Option<&'static [u8]> {
+    let (routine, row) = search(address).filter(|(_, row)| row.scope >> SCOPE_BITS != 0)?;
+    let next = |at: u32, _| at + text(at).len() as u32 + 1;
+    Some(text((0..row.scope >> SCOPE_BITS).fold(routine.table + routine.scope(0).name, next)))
+}
+
 /// Where the code at an address comes from: first any inlined routines, innermost first, then the
 /// one that holds them.
 pub fn places(address: usize) -> impl Iterator<Item = Place> {
-    let text = |address: u32| {
-        // SAFETY: the table's texts end in a zero and last as long as the program.
-        unsafe { CStr::from_ptr(address as usize as *const c_char) }.to_bytes()
-    };
     let first = search(address).map(|(routine, row)| (routine, routine.scope(row.scope), row.line));
     let chain = iter::successors(first, |&(routine, scope, _)| {
         Some((routine, routine.scope(scope.caller.checked_sub(1)?), scope.caller_line))

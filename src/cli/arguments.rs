@@ -163,8 +163,13 @@ pub struct Settings {
     /// Convert source files that are not Unicode from this encoding to UTF-8
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
-    /// -Werror fails on any warning; -Wno-W0021 silences one
-    #[arg(short = 'W', value_name = "error|no-CODE", value_parser = warning_rule)]
+
+    /// At its end, the program lists the blocks that it never freed (fpc: -gh)
+    #[arg(long)]
+    leaks: bool,
+    /// -Wall shows all warnings, -WW0314 one more, -Wno-W0021 one less; -Werror fails on those up to
+    /// W0207, -Werror=all on any, -Werror=W0301 on that one
+    #[arg(short = 'W', value_name = "RULE", value_parser = warning_rule)]
     warning_rules: Vec<WarningRule>,
     /// Show no warnings
     #[arg(short = 'w')]
@@ -184,7 +189,10 @@ pub struct Settings {
 enum WarningRule {
     AsErrors(bool),
     Silence(u16),
-    /// `-Wall` and `-Wextra`, which are the default.
+    AllAsErrors,
+    AsError(u16),
+    Enable(u16),
+    /// `-Wall` and `-Wextra`.
     All,
 }
 
@@ -230,12 +238,21 @@ fn switch(text: &str) -> Result<(char, bool), &'static str> {
 }
 
 fn warning_rule(text: &str) -> Result<WarningRule, &'static str> {
-    match (text, text.strip_prefix("no-").map(str::parse)) {
-        ("error", _) => Ok(WarningRule::AsErrors(true)),
-        ("no-error", _) => Ok(WarningRule::AsErrors(false)),
-        ("all" | "extra", _) => Ok(WarningRule::All),
-        (_, Some(Ok(Code::Warning(number)))) => Ok(WarningRule::Silence(number)),
-        _ => Err("write -Werror, or -Wno- and a warning's code, as in -Wno-W0021"),
+    let code_after = |prefix| match text.strip_prefix(prefix)?.parse() {
+        Ok(Code::Warning(number)) => Some(number),
+        _ => None,
+    };
+    match text {
+        "error" => Ok(WarningRule::AsErrors(true)),
+        "error=all" => Ok(WarningRule::AllAsErrors),
+        "no-error" => Ok(WarningRule::AsErrors(false)),
+        "all" | "extra" => Ok(WarningRule::All),
+        _ if let Some(number) = code_after("no-") => Ok(WarningRule::Silence(number)),
+        _ if let Some(number) = code_after("error=") => Ok(WarningRule::AsError(number)),
+        _ if let Some(number) = code_after("") => Ok(WarningRule::Enable(number)),
+        _ => Err(
+            "write -Wall, -Werror, -Werror=all, or -Wno- and a warning's code, as in -Wno-W0021",
+        ),
     }
 }
 
@@ -265,14 +282,23 @@ impl Settings {
             switches: self.switch.clone(),
             macros: self.macros,
             layout: self.layout,
+
+            leaks: self.leaks,
             ..Options::default()
         };
         options.warnings.off = self.no_warnings;
         for &rule in &self.warning_rules {
             match rule {
-                WarningRule::AsErrors(on) => options.warnings.as_errors = on,
+                WarningRule::AsErrors(true) => options.warnings.as_errors = true,
+                WarningRule::AsErrors(false) => {
+                    (options.warnings.as_errors, options.warnings.all_as_errors) = (false, false);
+                    options.warnings.fatal.clear();
+                }
+                WarningRule::AllAsErrors => options.warnings.all_as_errors = true,
+                WarningRule::AsError(number) => options.warnings.fatal.push(number),
+                WarningRule::Enable(number) => options.warnings.enabled.push(number),
                 WarningRule::Silence(number) => options.warnings.silenced.push(number),
-                WarningRule::All => {}
+                WarningRule::All => options.warnings.all = true,
             }
         }
         options

@@ -86,6 +86,9 @@ fn translate_flag(flag: &str) -> Option<Vec<String>> {
         "-O-" => "-O0",
         "-O3" | "-O4" => "-O2",
         "-g-" => return Some(Vec::new()),
+        _ if flag.starts_with("-g") && flag.contains('h') && !flag.contains("h-") => {
+            return Some(vec!["-g".to_owned(), "--leaks".to_owned()]);
+        }
         _ if flag.starts_with("-g") => "-g",
         _ if let Some(letters) = flag.strip_prefix("-C") => return Some(code_flags(letters)),
         _ if let Some(letters) = flag.strip_prefix("-S") => return Some(syntax_flags(letters)),

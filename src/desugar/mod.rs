@@ -21,6 +21,7 @@ mod extended;
 mod file_records;
 mod interfaces;
 mod jumps;
+mod lengths;
 mod lent_reals;
 mod loops;
 mod management;

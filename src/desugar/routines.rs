@@ -3,7 +3,7 @@
 use crate::desugar::standard::errors;
 use crate::desugar::tree::*;
 use crate::desugar::{
-    Desugarer, Work, calls, file_records, jumps, management, standard, statements, wide,
+    Desugarer, Work, calls, file_records, jumps, lengths, management, standard, statements, wide,
 };
 use crate::options::Checks;
 use crate::parse::ast::{RoutineBinding, RoutineKind};
@@ -18,6 +18,7 @@ use crate::source::Span;
 pub fn routine_body(cx: &mut Desugarer, source: typed::BodyId) {
     let typed::Body { ref mut statements, scope, end, .. } = cx.tree[source];
     let (written, earlier) = (std::mem::take(statements), cx.exprs.len());
+    cx.body.checks_lengths = lengths::are_checked(cx, &written);
     let mut statements = initialise_locals(cx);
     statements.extend(standard::bind_program_parameters(cx));
     statements.extend(wide::declare_source(cx));
@@ -63,6 +64,7 @@ pub fn start_routine(work: &mut Work) -> RoutineId {
         work.typed.tree.modules.keys().map(|module| end_objects(work, module)).collect();
     let (cx, span) = (&mut work.within(main), Span::default());
     let mut statements = Vec::from_iter(release.map(|release| register_finalization(cx, release)));
+    statements.extend(checks_all.then(|| calls::run_system(cx, Known::RequireNumbers, &[], span)));
     statements.extend(file_records::show_records(cx));
     for (module, ending) in cx.tree.modules.keys().zip(endings) {
         statements.extend(ending.map(|routine| register_finalization(cx, routine)));

@@ -64,6 +64,8 @@ pub struct Body {
     pub callees: Vec<RoutineId>,
     /// It calls through a variable or a virtual method.
     pub calls_indirectly: bool,
+    /// An index into a short string must be within its length.
+    pub checks_lengths: bool,
     /// The number of its expressions.
     pub weight: usize,
 }

@@ -9,6 +9,9 @@ use crate::source::{SourceMap, Span};
 /// Codes below this belong to the lexer and the parser.
 const FIRST_SEMANTIC_CODE: u16 = 200;
 
+/// The last warning of release 0.1. A build that passed under its `-Werror` must still pass.
+const LAST_OLD_WARNING: u16 = 207;
+
 /// The diagnostics of one compilation, in the order of their places.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -29,7 +32,10 @@ impl Diagnostics {
             let (Code::Warning(number), at) = (diagnostic.code, diagnostic.span.start) else {
                 return true;
             };
+            let is_asked_for =
+                policy.all || policy.enabled.contains(&number) || policy.fatal.contains(&number);
             !(policy.off
+                || codes::OFF_BY_DEFAULT.contains(&diagnostic.code) && !is_asked_for
                 || policy.silenced.contains(&number)
                 || is_partial && number >= FIRST_SEMANTIC_CODE
                 || sources.is_library(sources.file_of(at))
@@ -40,8 +46,13 @@ impl Diagnostics {
         wanted.dedup();
         drop_consequences(&mut wanted, sources);
 
-        let is_harmless = |code| [codes::CHANGED_LAYOUT, codes::NEEDS_OLD_LAYOUT].contains(&code);
-        let wanted_fail = wanted.iter().any(|it| !it.code.is_error() && !is_harmless(it.code));
+        let is_fatal = |number| {
+            policy.all_as_errors
+                || policy.fatal.contains(&number)
+                || policy.as_errors && number <= LAST_OLD_WARNING
+        };
+        let warnings_fail =
+            wanted.iter().any(|it| matches!(it.code, Code::Warning(number) if is_fatal(number)));
         let (mut errors, mut warnings) = (0, 0);
         wanted.retain(|diagnostic| {
             *(if diagnostic.code.is_error() { &mut errors } else { &mut warnings }) += 1;
@@ -50,7 +61,7 @@ impl Diagnostics {
         Diagnostics {
             shown: wanted.into_iter().cloned().collect(),
             cut_short: errors > MAX_ERRORS,
-            warnings_fail: policy.as_errors && wanted_fail,
+            warnings_fail,
         }
     }
 

@@ -45,7 +45,7 @@ fn pipeline(s: &mut Session, path: &Path, goal: &Goal) -> Result<(), Stop> {
         s.analyse("library", |around| sema::check_library(&modules, options.checks, around));
     s.analyse("sema", |around| sema::check(&mut typed, &modules, around));
     s.analyse("iso", |around| iso::check(&modules, &typed, around));
-    s.stage("lint", |s| lint::lint(&typed, &s.sources, &mut s.diagnostics));
+    s.stage("lint", |s| lint::lint(&typed, &s.sources, &options.warnings, &mut s.diagnostics));
     s.show(Product::Typed(&typed))?;
     s.stop_unless_code_is_wanted(goal, &typed)?;
     drop(modules);

@@ -11,7 +11,12 @@ use crate::extended::{self, Extended};
 
 impl Position {
     pub fn new(file: u16, line: u32) -> Self {
-        Self { file, line, inlined: 0 }
+        Self { file, line, ..Self::default() }
+    }
+
+    /// The line alone, without a subject.
+    pub fn plain(self) -> Self {
+        Self { subject: super::Subject::None, ..self }
     }
 }
 

@@ -72,6 +72,8 @@ pub struct Program {
     pub stack_size: u64,
     /// The names of the source files, for `Position`.
     pub files: Vec<String>,
+    /// The texts that each `Subject` has one of.
+    pub subjects: Vec<String>,
     /// Empty without `-g`.
     pub debug_types: PrimaryMap<DebugTypeId, debug::Type>,
 }
@@ -83,6 +85,18 @@ pub struct Position {
     pub line: u32,
     /// For inlined code, one more than the index of its call in `Function::inlined_calls`; else 0.
     pub inlined: u16,
+    pub subject: Subject,
+}
+
+/// What the report of a fault names, by its place in `Program::subjects`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Subject {
+    #[default]
+    None,
+    /// What a check is about.
+    Value(u16),
+    /// What is nil, if the instruction finds that something is.
+    Pointer(u16),
 }
 
 /// A call that was replaced by the callee's code. Fault reports still list it.

@@ -1,26 +1,83 @@
 //! Warnings about programs that are correct Pascal and probably wrong. Each reads the typed tree.
+//!
+//! A body is walked once, into an `outline`: flat lists of its statements, its expressions and its
+//! accesses to variables. Each row of `LINTS` then scans those lists, and asks the `survey` what
+//! the rest of the program does. A lint that is in doubt says nothing.
 
+mod changed_counter;
+mod constant_condition;
+mod creation;
+mod dangling_else;
+mod discarded;
+mod empty_array;
+mod empty_loop;
+mod endless_loop;
 mod flow;
+mod indentation;
+mod logic;
+mod loop_index;
+mod lost_change;
+mod outline;
+mod precedence;
+mod real_equality;
+mod result;
+mod self_assignment;
+mod survey;
+mod unread;
 mod unused;
 
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, codes};
+use crate::options::Warnings;
 use crate::sema;
+use crate::sema::tree::*;
 use crate::source::SourceMap;
+use outline::Outline;
+use survey::Survey;
 
-pub fn lint(program: &sema::Program, sources: &SourceMap, diagnostics: &mut Vec<Diagnostic>) {
+type Lint = fn(&Survey, &Outline, &mut Vec<Diagnostic>);
+
+const LINTS: &[Lint] = &[
+    lost_change::check,
+    indentation::check,
+    dangling_else::check,
+    result::check,
+    empty_loop::check,
+    loop_index::check,
+    changed_counter::check,
+    constant_condition::check,
+    self_assignment::check,
+    precedence::check,
+    real_equality::check,
+    discarded::check,
+    unread::check,
+    empty_array::check,
+    creation::check,
+    endless_loop::check,
+];
+
+pub fn lint(
+    program: &sema::Program,
+    sources: &SourceMap,
+    policy: &Warnings,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    if policy.off {
+        return;
+    }
     let tree = &program.tree;
-    let first_error = diagnostics
-        .iter()
-        .filter(|found| found.code.is_error())
-        .map(|error| error.span.start)
-        .min();
+    let errors = || diagnostics.iter().filter(|found| found.code.is_error());
+    let first_error = errors().map(|error| error.span.start).min();
+    // A statement that does nothing is the one mistake that hides no use of a variable.
+    let is_whole = errors().all(|error| error.code == codes::NOT_A_STATEMENT);
+    let mut bodies = Vec::new();
     for body in tree.bodies.values() {
         let module = &tree[tree[body.routine].module];
         // The body of a generic without an instance was only tried, and its routine has disowned it.
-        let is_disowned = !matches!(tree[body.routine].code, sema::tree::Code::Body(_));
+        let is_disowned = !matches!(tree[body.routine].code, Code::Body(_));
         if module.in_library || module.is_damaged() || is_disowned {
             continue;
         }
+        bodies.push(body);
         if body.is_sound {
             flow::check(program, body, sources, diagnostics);
         }
@@ -32,6 +89,12 @@ pub fn lint(program: &sema::Program, sources: &SourceMap, diagnostics: &mut Vec<
             && module.finalization != Some(body.routine)
         {
             unused::check(program, body, diagnostics);
+        }
+    }
+    if is_whole {
+        let survey = Survey::new(program, sources, &bodies);
+        for outline in &survey.outlines {
+            LINTS.iter().for_each(|check| check(&survey, outline, diagnostics));
         }
     }
 }

@@ -41,19 +41,19 @@ impl Builder<'_, '_> {
                 Bits { cells, shift: self.int(field.shift.into()), width: field.width }
             }
             ExprKind::Element { array, index, checked, .. } => {
-                self.with_parts(id, |builder| builder.locate_element(array, index, checked))
+                self.with_parts(id, |builder| builder.locate_element(id, array, index, checked))
             }
             ExprKind::Reinterpret(inner) => self.locate_bits(inner),
             _ => unreachable!("only these are packed"),
         }
     }
 
-    fn locate_element(&mut self, array: ExprId, index: ExprId, checked: bool) -> Bits {
+    fn locate_element(&mut self, id: ExprId, array: ExprId, index: ExprId, checked: bool) -> Bits {
         let (ty, zero) = (self.expr(array).ty, self.int(0));
         let width = self.types.array_bits(ty).expect("it is packed");
         let (start, bounds) = (self.place(array), self.bounds(ty));
         let start = Address { region: start.region.whole(), ..start };
-        let index = self.checked_index(index, checked.then_some(bounds));
+        let index = self.checked_index(id, index, checked.then_some(bounds));
         let number = self.binary(Sub, index, bounds.0);
         let byte_at =
             |builder: &mut Self, offset| builder.index_into(start, offset, zero, types::BYTE);

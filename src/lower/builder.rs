@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::early::EarlyOperands;
 use super::managed::Holder;
 use super::order::Weight;
+use super::subjects::Followed;
 use super::unwinding::Cleanup;
 use super::{Job, Lowering};
 use crate::desugar::tree::{self, ExprId, LabelId, RoutineId, TypeId, VarId};
@@ -23,6 +24,9 @@ pub struct Builder<'l, 'p> {
     /// Where instructions are added.
     pub block: BlockId,
     pub position: Position,
+    pub followed: Followed,
+    /// The last value that was checked for an assignment, and that one's target.
+    pub assigned: Option<(ExprId, Span)>,
     /// The landing pad of the blocks that are begun from now on.
     pub pad: Option<BlockId>,
     pub slots: FxHashMap<VarId, SlotId>,
@@ -67,6 +71,8 @@ impl<'l, 'p> Builder<'l, 'p> {
             routine: if let Job::Routine(routine) = job { routine } else { tree.main },
             block: entry,
             position,
+            followed: Followed::default(),
+            assigned: None,
             pad: None,
             slots: FxHashMap::default(),
             frame: None,
@@ -98,7 +104,7 @@ impl<'l, 'p> Builder<'l, 'p> {
     }
 
     pub fn move_to(&mut self, span: Span) {
-        self.position = self.shared.position(span);
+        self.position = Position { subject: self.position.subject, ..self.shared.position(span) };
     }
 
     pub fn new_block(&mut self) -> BlockId {
@@ -148,11 +154,13 @@ impl<'l, 'p> Builder<'l, 'p> {
     }
 
     pub fn emit(&mut self, inst: Inst, ty: Ty) -> Value {
-        self.function.append(self.block, inst, Some(ty), self.position)
+        let position = self.position_of(&inst);
+        self.function.append(self.block, inst, Some(ty), position)
     }
 
     pub fn effect(&mut self, inst: Inst) {
-        self.function.append(self.block, inst, None, self.position);
+        let position = self.position_of(&inst);
+        self.function.append(self.block, inst, None, position);
     }
 
     pub fn int(&mut self, number: i64) -> Value {

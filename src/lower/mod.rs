@@ -29,6 +29,7 @@ mod runtime;
 mod sets;
 mod statements;
 mod strings;
+mod subjects;
 mod unwinding;
 mod values;
 mod wide;
@@ -81,6 +82,7 @@ pub fn lower(
             main: FunctionId::new(0),
             stack_size: options.stack_size.unwrap_or(0).max(DEFAULT_STACK_SIZE),
             files: sources.files().map(file_name).collect(),
+            subjects: Vec::new(),
             debug_types: PrimaryMap::new(),
         },
         functions: FxHashMap::default(),
@@ -90,6 +92,8 @@ pub fn lower(
         externs: FxHashMap::default(),
         debug_types: FxHashMap::default(),
         symbols: FxHashMap::default(),
+        texts: Default::default(),
+        traces_blocks: options.leaks,
         places: places.is_some().then(Places::default),
     };
     lowering.program.main = lowering.function(Job::Routine(tree.main));
@@ -131,6 +135,9 @@ struct Lowering<'p> {
     debug_types: FxHashMap<TypeId, ir::DebugTypeId>,
     /// How many symbols have each name.
     symbols: FxHashMap<String, u32>,
+    texts: subjects::Texts<'p>,
+    /// `--leaks`.
+    traces_blocks: bool,
     /// Kept only for a dump.
     places: Option<Places>,
 }
@@ -201,6 +208,9 @@ impl<'p> Lowering<'p> {
     }
 
     fn external(&mut self, symbol: &'p str, effects: ir::Effects) -> ExternId {
+        let traced = self.traces_blocks.then(|| runtime::traced(symbol)).flatten();
+        let (symbol, effects) =
+            traced.map_or((symbol, effects), |traced| (traced, ir::Effects::Writes));
         let externs = &mut self.program.externs;
         *self
             .externs

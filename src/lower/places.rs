@@ -5,7 +5,9 @@ use super::early::{Early, Turn};
 use super::routine::{is_indirect, storage};
 use super::{Job, cell, runtime};
 use crate::desugar::tree::{Conversion, ExprId, ExprKind, RoutineId, TypeId, VarId};
-use crate::ir::{Address, Base, BinaryOp, Cell, Check, Inst, RangeFault, Region, Ty, Value};
+use crate::ir::{
+    Address, Base, BinaryOp, Cell, Check, Condition, Inst, RangeFault, Region, Ty, Value,
+};
 use crate::sema::constant::Constant;
 use crate::sema::types::{self, Type};
 
@@ -96,11 +98,15 @@ impl Builder<'_, '_> {
             (&ExprKind::Deref { pointer, checked }, _) => {
                 let is_instance = matches!(self.type_of(pointer), Type::Class(_));
                 let region = if is_instance { Region::INSTANCE } else { Region::Unknown };
-                let pointer = self.value(pointer);
+                let value = self.value(pointer);
                 if checked {
-                    self.run_core(runtime::CHECK_POINTER, &[pointer]);
+                    self.forget_pointers();
+                    self.follow(pointer, value);
+                    self.run_core(runtime::CHECK_POINTER, &[value]);
+                } else {
+                    self.follow(pointer, value);
                 }
-                Address { region, ..through(pointer) }
+                Address { region, ..through(value) }
             }
             (&ExprKind::Sequence(ref statements, Some(value)), _) => {
                 statements.iter().for_each(|statement| self.inner_statement(statement));
@@ -137,6 +143,16 @@ impl Builder<'_, '_> {
                 let (start, (low, high)) = (self.place(array), self.bounds(ty));
                 (start, low, Some((low, high)))
             }
+            Type::ShortString { .. } | Type::OpenString
+                if checked && self.tree.bodies[self.routine].checks_lengths =>
+            {
+                let start = self.place(array);
+                let (value, length) = (self.value(index), self.load(Cell::U8, start));
+                // The length itself is character 0.
+                let low = self.compare_with(Condition::Ne, value, 0);
+                self.check_index(id, index, value, (low, length));
+                return self.index_into(start, value, zero, element);
+            }
             Type::ShortString { .. } | Type::OpenString => {
                 (self.place(array), zero, Some((zero, self.capacity(array))))
             }
@@ -164,24 +180,34 @@ impl Builder<'_, '_> {
                 (through(first), zero, Some((zero, last)))
             }
         };
-        let value = self.checked_index(index, bounds.filter(|_| checked));
+        let value = self.checked_index(id, index, bounds.filter(|_| checked));
         // An unchecked index may run on into the next field.
         let region = if checked { start.region } else { start.region.whole() };
         self.index_into(Address { region, ..start }, value, origin, element)
     }
 
-    pub fn checked_index(&mut self, index: ExprId, bounds: Option<(Value, Value)>) -> Value {
+    pub fn checked_index(
+        &mut self,
+        element: ExprId,
+        index: ExprId,
+        bounds: Option<(Value, Value)>,
+    ) -> Value {
         let value = self.value(index);
-        if let Some((low, high)) = bounds {
-            let fault = if self.types.is_char(self.expr(index).ty) {
-                RangeFault::CharIndex
-            } else {
-                RangeFault::Index
-            };
-            self.move_to(self.expr(index).span);
-            self.check_range(fault, value, low, high);
-        }
+        bounds.into_iter().for_each(|bounds| self.check_index(element, index, value, bounds));
         value
+    }
+
+    fn check_index(
+        &mut self,
+        element: ExprId,
+        index: ExprId,
+        value: Value,
+        (low, high): (Value, Value),
+    ) {
+        let is_char = self.types.is_char(self.expr(index).ty);
+        let fault = if is_char { RangeFault::CharIndex } else { RangeFault::Index };
+        self.move_to(self.expr(index).span);
+        self.about(self.tree.exprs[element].span, |it| it.check_range(fault, value, low, high));
     }
 
     /// Of an ansistring or a dynamic array.
@@ -253,6 +279,9 @@ impl Builder<'_, '_> {
     }
 
     pub fn assign(&mut self, target: ExprId, source: ExprId) {
+        if let ExprKind::Convert(Conversion::Check, value) = self.expr(source).kind {
+            self.assigned = Some((value, self.expr(target).span));
+        }
         if !self.expr(target).has_effects && !self.expr(source).has_effects {
             self.store_value(target, source);
         } else if self.target_goes_first(target, source) {

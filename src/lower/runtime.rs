@@ -74,6 +74,20 @@ pub const CHECK_POINTER: Core = Core("rt_check_pointer", Effects::Outputs);
 /// `(exit code, text)`
 pub const FAIL: Core = Core("rt_fail", Effects::Outputs);
 
+/// Under `--leaks`, the twin of a routine that makes or frees a block of the program's own.
+pub fn traced(symbol: &str) -> Option<&'static str> {
+    Some(match symbol {
+        "rt_new" | "rt_new_checked" => "rt_new_traced",
+        "rt_get_memory" => "rt_get_memory_traced",
+        "rt_get_zeroed_memory" => "rt_get_zeroed_memory_traced",
+        "rt_resize_memory" => "rt_resize_memory_traced",
+        "rt_free_memory" => "rt_free_memory_traced",
+        "rt_dispose" => "rt_dispose_traced",
+        "rt_dispose_checked" => "rt_dispose_checked_traced",
+        _ => return None,
+    })
+}
+
 impl Builder<'_, '_> {
     /// The core calls back to count an array's elements, and for some that may run any code.
     pub fn array_routine(&self, routine: Core, element: TypeId) -> Core {

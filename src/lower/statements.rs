@@ -10,7 +10,9 @@ impl Builder<'_, '_> {
     /// Afterwards, the statement's temporaries are free for the next.
     pub fn statement(&mut self, statement: &Stmt) {
         let in_use = self.busy.len();
+        self.forget_pointers();
         self.inner_statement(statement);
+        self.forget_pointers();
         for (ty, slot) in self.busy.drain(in_use..) {
             self.spare.entry(ty).or_default().push(slot);
         }

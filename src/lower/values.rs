@@ -178,10 +178,13 @@ impl Builder<'_, '_> {
                 if self.function.as_int(right).is_none() =>
             {
                 self.move_to(self.expr(step.right).span);
-                self.effect(Inst::Check(Check::Divisor(right)));
+                self.about(self.expr(step.right).span, |it| {
+                    it.effect(Inst::Check(Check::Divisor(right)))
+                });
             }
             Op::Add | Op::Sub | Op::Mul if step.checked => {
-                self.effect(Inst::Check(Check::NoOverflow { op, signed: !unsigned, left, right }));
+                let check = Inst::Check(Check::NoOverflow { op, signed: !unsigned, left, right });
+                self.about(self.expr(step.node).span, |it| it.effect(check));
             }
             _ => {}
         }
@@ -236,7 +239,10 @@ impl Builder<'_, '_> {
         match conversion {
             Conversion::Wrap => self.wrap(value, self.scalar(from), cell),
             Conversion::Check => {
-                self.check_fits(value, from, to);
+                let target = self.assigned.filter(|it| it.0 == operand).map(|it| it.1);
+                self.about(target.unwrap_or(self.expr(operand).span), |it| {
+                    it.check_fits(value, from, to)
+                });
                 value
             }
             Conversion::RealToReal if self.scalar(from) == cell => value,

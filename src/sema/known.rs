@@ -59,7 +59,7 @@ known! {
         WriteInt WriteUnsigned WriteChar WriteString WriteBoolean WriteReal WriteCurrency WriteEnum
         WriteExtended WriteLine WriteRecord
         ReadInt ReadUnsigned ReadReal ReadCurrency ReadChar ReadEnum ReadShort ReadAnsi ReadChars
-        ReadLine ReadRecord
+        ReadLine ReadRecord RequireNumbers
         TextBuffer FileBuffer GetText PutText PageText GetRecord PutRecord
         UseStandardRules BindText BindFile
         // Strings and numbers

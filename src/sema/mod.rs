@@ -18,6 +18,7 @@ mod file_records;
 mod generics;
 mod interfaces;
 pub mod known;
+mod misplaced;
 mod modules;
 mod on_demand;
 pub mod scope;

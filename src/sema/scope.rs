@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 
 use crate::parse::ast::{Ident, Visibility};
 use crate::sema::tree::*;
-use crate::sema::{Checker, classes, wording};
+use crate::sema::{Checker, classes, misplaced, wording};
 use crate::source::{Name, Span};
 
 /// All symbol tables of one compilation.
@@ -212,6 +212,7 @@ pub(super) fn enter(cx: &mut Checker, name: Ident, symbol: Symbol) {
         overloads.iter().for_each(|&routine| cx.tree[routine].known = Some(known));
     }
     if !cx.module().in_library {
+        misplaced::note_declaration(cx, name, &symbol);
         let after = cx.tree.references.len();
         cx.tree.insertions.push(Insertion { name, scope: cx.at.scope, after });
     }

@@ -1,18 +1,20 @@
 //! Names that mean nothing: what the writer may have meant.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::Ident;
 use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::tree::*;
-use crate::sema::{Checker, classes, generics, on_demand, scope};
-use crate::source::Name;
+use crate::sema::{Checker, classes, generics, misplaced, on_demand, scope};
+use crate::source::{Name, Span};
 
 /// The mistakes that are reported only the first time.
 #[derive(Default)]
 pub struct Reported {
     pub undeclared: FxHashSet<Name>,
+    /// Where each of those was used, in case its declaration is still to come.
+    pub missed: FxHashMap<Name, (Span, ScopeId)>,
     /// With the type that lacks each.
     pub missing_members: FxHashSet<(TypeId, Name)>,
 }
@@ -81,6 +83,7 @@ pub fn report_undeclared(cx: &mut Checker, name: Ident) -> ExprId {
         return cx.fail(error);
     }
     on_demand::declare_everything(cx);
+    cx.reported.missed.insert(name.name, (name.span, cx.at.scope));
     let (text, lower) = (cx.spelling(name.span), cx.names.text(name.name));
     if let Some((_, subject)) = UNSUPPORTED.iter().find(|(names, _)| names.contains(&lower)) {
         return cx.error(
@@ -92,7 +95,9 @@ pub fn report_undeclared(cx: &mut Checker, name: Ident) -> ExprId {
     let error = Diagnostic::new(codes::UNDECLARED, name.span, format!("`{text}` is not declared"));
     let scopes: Vec<_> = scope::visible_scopes(cx).flat_map(|scope| tables_of(cx, scope)).collect();
     let foreign = FOREIGN.iter().find(|row| row.0 == lower).map(|row| row.1.to_owned());
-    let error = if let Some(unit) = (cx.unit_declaring)(lower).filter(|_| cx.dialect().has_units) {
+    let error = if let Some(path) = misplaced::path_to_field(cx, name) {
+        error.help(format!("`{text}` is a field; say whose: `{path}`"))
+    } else if let Some(unit) = (cx.unit_declaring)(lower).filter(|_| cx.dialect().has_units) {
         error.help(format!("add `uses {unit};` after the program's heading"))
     } else if let Some(nearest) = foreign.or_else(|| nearest_name(cx, name, &scopes)) {
         error.help(format!("did you mean `{nearest}`?")).edit(name.span, nearest)

@@ -4,6 +4,7 @@ use super::error::{self, Failed, Io, code};
 use super::{Access, Device, File, Variable, standard};
 use crate::buffer::Buffer;
 use crate::counted::Counted;
+use crate::global::Global;
 use crate::memory;
 use crate::number::extended::Extended;
 use crate::number::{BadCharacter, enumeration, integer, real};
@@ -12,6 +13,14 @@ use crate::view::View;
 
 /// What reading a character gives at the end of the file.
 const END_OF_FILE: u8 = 26;
+
+/// `--checks all`: the end of the file is no zero.
+static NEEDS_NUMBERS: Global<bool> = Global::new(false);
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_require_numbers() {
+    NEEDS_NUMBERS.set(true);
+}
 
 pub(super) type Word = Buffer<255>;
 
@@ -63,7 +72,9 @@ impl File {
         } else {
             self.read_word(&mut word)?;
         }
-        if word.is_empty() {
+        if word.is_empty() && NEEDS_NUMBERS.get() {
+            Err(unexpected(syntax.name(), b""))
+        } else if word.is_empty() {
             Ok(T::default())
         } else {
             parse(&word).map_err(|_| unexpected(syntax.name(), &word))

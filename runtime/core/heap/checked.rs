@@ -146,9 +146,9 @@ pub(super) unsafe extern "C" fn rt_dispose_checked(block: *mut u8) {
 #[unsafe(no_mangle)]
 extern "C" fn rt_check_pointer(pointer: *const u8) {
     if pointer.is_null() {
-        fault::stop(code::ACCESS, fault::NIL_POINTER.as_bytes());
+        fault::stop_naming(code::ACCESS, fault::NIL_POINTER.as_bytes(), Some([": ", " is nil"]));
     }
     if is_disposed(pointer) {
-        fault::stop(code::POINTER, b"pointer used after dispose");
+        fault::stop_naming(code::POINTER, b"pointer used after dispose", None);
     }
 }

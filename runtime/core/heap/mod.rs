@@ -7,6 +7,7 @@
 
 mod checked;
 mod large;
+mod leaks;
 mod spans;
 #[cfg(test)]
 mod tests;

@@ -21,6 +21,7 @@ procedure WriteLine(var F: Text); external name 'rt_write_line'; outputs;
 procedure WriteRecord(var F: TypedFile; const Value); external name 'rt_write_record'; outputs;
 
 function ReadInt(var F: Text): Int64; external name 'rt_read_signed'; outputs;
+procedure RequireNumbers; external name 'rt_require_numbers'; outputs;
 function ReadUnsigned(var F: Text): QWord; external name 'rt_read_unsigned'; outputs;
 procedure ReadRealAt(var F: Text; var Value: Extended); external name 'rt_read_real'; outputs;
 function ReadCurrency(var F: Text): Currency; external name 'rt_read_currency'; outputs;

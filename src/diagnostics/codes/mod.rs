@@ -1,8 +1,10 @@
 //! The stable code of every diagnostic. A code's number never changes its meaning.
 
+mod lints;
 mod meaning;
 mod syntax;
 
+pub use lints::*;
 pub use meaning::*;
 pub use syntax::*;
 

@@ -28,6 +28,7 @@ pub fn read(text: &str) -> Result<Program> {
         main: FunctionId::new(0),
         stack_size: 8 << 20,
         files: vec!["text.ir".into()],
+        subjects: Vec::new(),
         debug_types: PrimaryMap::new(),
     };
     let lines = text.lines().zip(1..).map(|(text, line)| Scanner::new(line, text));

@@ -87,7 +87,7 @@ const CONFUSED: &[&[TokenKind]] = &[
 const FOREIGN_WORDS: &[(&str, &[TokenKind])] = &[
     ("elseif", &[Else, If]), ("elsif", &[Else, If]), ("elif", &[Else, If]), ("endif", &[End]),
     ("endfor", &[End]), ("endwhile", &[End]), ("switch", &[Case]), ("struct", &[Record]),
-    ("use", &[Uses]), ("upto", &[To]),
+    ("use", &[Uses]), ("upto", &[To]), ("foreach", &[For]),
 ];
 
 impl Recovery<'_> {

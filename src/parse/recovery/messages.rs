@@ -130,7 +130,7 @@ impl Recovery<'_> {
         Some(self.unexpected(error, &expected).help(help))
     }
 
-    fn is_indented(&self, index: usize) -> bool {
+    pub(super) fn is_indented(&self, index: usize) -> bool {
         self.sources.column_of(self.list[index].span.start) > 1
     }
 

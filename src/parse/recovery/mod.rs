@@ -8,6 +8,7 @@
 mod certainty;
 mod edits;
 mod expected;
+mod habits;
 mod layout;
 mod messages;
 mod panic;
@@ -123,14 +124,17 @@ impl Recovery<'_> {
             };
             self.base.advance_to(&self.list, error.saturating_sub(LOOK_BACK));
             rounds += 1;
-            let (gives_up, classic) =
-                (reported > MAX_ERRORS || rounds > 8 * MAX_ERRORS, self.classic_at(error));
+            let (habit, advice) = self.habit_at(error).unzip();
+            let (gives_up, classic) = (
+                reported > MAX_ERRORS || rounds > 8 * MAX_ERRORS,
+                advice.or_else(|| self.classic_at(error)),
+            );
             let found =
                 if gives_up || classic.is_some() { Vec::new() } else { self.repairs(error) };
             let edit = match found.first() {
                 Some(best) => best.edit.clone(),
                 None if gives_up => self.abandon_from(error),
-                None => self.skip_ahead(error),
+                None => habit.unwrap_or_else(|| self.skip_ahead(error)),
             };
             if !self.follows_from_another(&edit, error) {
                 let mut said = classic.unwrap_or_else(|| self.explain(&edit, error));

@@ -32,7 +32,8 @@ pub fn require_writable_as_text(cx: &mut Checker, item: ExprId) {
             format!("only a real has decimals, and this is `{}`", cx.wording().type_of(value));
         cx.report(
             Diagnostic::new(codes::BAD_ARGUMENT, cx.tree.span(decimals), message)
-                .label(cx.tree.span(value), "this is not a real"),
+                .label(cx.tree.span(value), "this is not a real")
+                .help("give only a width, as in `n:5`"),
         );
     }
     if !matches!(cx.types[ty], Type::Error | Type::Ordinal(_) | Type::Real(_))
@@ -128,6 +129,15 @@ pub fn read(cx: &mut Checker, call: Invocation) -> Outcome {
     let has_file = is_the_file(cx, first, call)?;
     let mut args = Vec::from_iter(first.filter(|_| has_file));
     for (meaning, span) in meanings.into_iter().skip(has_file.into()) {
+        if let Meaning::Value(text) = meaning
+            && matches!(cx.tree[text].kind, ExprKind::Literal)
+            && cx.types.is_text(cx.tree.ty(text))
+        {
+            let message = format!("`{}` only reads, into variables", call.name());
+            let help = format!("print a prompt with `write({});` before it", cx.spelling(span));
+            cx.report(Diagnostic::new(codes::NOT_ASSIGNABLE, span, message).help(help));
+            continue;
+        }
         let place = targets::meaning_as_target(cx, meaning, span);
         args.push(match component_of(cx, first) {
             Some(component) if cx.types.same(component, cx.tree.ty(place)) => place,

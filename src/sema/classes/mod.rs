@@ -17,7 +17,7 @@ use crate::sema::expr::{Meaning, Owner, leaves, operators};
 use crate::sema::scope::{Found, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, OrdinalKind, StructureKind, Type};
-use crate::sema::{Checker, expr, interfaces, on_demand, scope, suggest};
+use crate::sema::{Checker, expr, interfaces, misplaced, on_demand, scope, suggest};
 use crate::source::{Name, Span};
 
 /// The type whose members a value offers.
@@ -176,6 +176,13 @@ pub fn report_no_member(cx: &mut Checker, ty: TypeId, name: Ident) {
     let error = match (suggest::nearest_name(cx, name, &scopes), cx.types[ty]) {
         (Some(nearest), _) => {
             error.help(format!("did you mean `{nearest}`?")).edit(name.span, nearest)
+        }
+        (None, _)
+            if scopes.is_empty()
+                && let Some(path) = misplaced::path_within(cx, ty, name) =>
+        {
+            let step = if path.starts_with('^') { "follow the pointer" } else { "pick an element" };
+            error.help(format!("{step} first: `{path}`"))
         }
         (None, Type::Pointer(_)) => error.help("follow the pointer first, with `^`"),
         (None, Type::Array { .. } | Type::DynamicArray(_)) => {

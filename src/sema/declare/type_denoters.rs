@@ -151,7 +151,7 @@ pub fn any_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
             cx.types.add(Type::DynamicArray(element))
         }
         &TypeKind::Array { packed, ref indices, ref element } => {
-            let indices: Vec<_> = indices.iter().map(|index| ordinal_type(cx, index)).collect();
+            let indices: Vec<_> = indices.iter().map(|index| index_type(cx, index)).collect();
             let element = type_denoter(cx, element);
             let (packs_bits, packed) = (packs_bits(cx, packed, span), packed.is_packed());
             indices.into_iter().rev().fold(element, |element, index| match (index, element) {
@@ -249,6 +249,22 @@ fn type_behind_field(cx: &mut Checker, name: Ident) -> TypeId {
     };
     scope::note_reference(cx, name, cx.at.scope, &found);
     stored_type(cx, ty, name.span)
+}
+
+fn index_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
+    let said = cx.diagnostics.len();
+    let ty = ordinal_type(cx, denoter);
+    let is_varying =
+        |error: &&mut Diagnostic| [codes::NOT_CONSTANT, codes::NOT_A_TYPE].contains(&error.code);
+    for error in
+        cx.diagnostics[said..].iter_mut().filter(is_varying).filter(|it| it.edits.is_empty())
+    {
+        error.help.get_or_insert(
+            "for a size that is known only when the program runs, use `array of` and `SetLength`"
+                .into(),
+        );
+    }
+    ty
 }
 
 pub fn ordinal_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {

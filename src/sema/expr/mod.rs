@@ -107,11 +107,26 @@ pub fn meaning_of(cx: &mut Checker, expr: &ast::Expr) -> Meaning {
             let message = "a list in round brackets can only be the value of a typed constant";
             cx.error(codes::NOT_A_VALUE, span, message)
         }
+        Formatted { value, width, decimals: None } if names_type(cx, width) => {
+            let error =
+                Diagnostic::new(codes::BAD_ARGUMENT, span, "a call gives values, without types");
+            let extra = Span { start: value.span.end, end: span.end };
+            cx.fail(error.label(extra, "remove this").edit(extra, ""))
+        }
         Formatted { .. } => {
             cx.error(codes::BAD_ARGUMENT, span, "only `write`, `writeln` and `str` take a width")
         }
         Error => cx.tree.error(span),
     })
+}
+
+fn names_type(cx: &Checker, expr: &ast::Expr) -> bool {
+    match expr.kind {
+        ast::ExprKind::Name(name) => {
+            matches!(scope::lookup(cx, name), Some(Found { symbol: Symbol::Type(_), .. }))
+        }
+        ref kind => matches!(kind, ast::ExprKind::StringKeyword),
+    }
 }
 
 fn name_meaning(cx: &mut Checker, name: Ident) -> Meaning {

@@ -60,6 +60,14 @@ pub fn selection(cx: &mut Checker, whole: &ast::Expr, name: Ident, span: Span) -
 pub fn instance(cx: &mut Checker, owner: Owner, span: Span) -> ExprId {
     match owner.value() {
         Some(whole) if matches!(cx.type_of(whole), Type::Class(_) | Type::Record(_)) => whole,
+        _ if let Owner::Type(ty) = owner
+            && matches!(cx.types[ty], Type::Record(_)) =>
+        {
+            let name = cx.types.pascal(ty);
+            let message = format!("`{name}` is a type, so its fields hold no values");
+            let help = format!("declare a variable, as in `var r: {name};`, and use its fields");
+            cx.fail(Diagnostic::new(codes::NEEDS_INSTANCE, span, message).help(help))
+        }
         _ => classes::report_needs_instance(cx, "field", span),
     }
 }
@@ -190,10 +198,12 @@ pub fn dereference(cx: &mut Checker, pointer: &ast::Expr, span: Span) -> ExprId 
         (_, Some(component)) => cx.tree.add(ExprKind::Buffer(pointer), component, span),
         _ => {
             let message = format!("`^` needs a pointer, and this is `{}`", cx.types.pascal(ty));
-            cx.fail(cx.wording().point_at_declaration(
-                Diagnostic::new(codes::NOT_A_POINTER, span, message),
-                pointer,
-            ))
+            let mut error = Diagnostic::new(codes::NOT_A_POINTER, span, message);
+            if cx.types.is_number(ty) {
+                error = error
+                    .help("`sqr(x)` is a square, and with `uses Math`, `Power(x, y)` is any power");
+            }
+            cx.fail(cx.wording().point_at_declaration(error, pointer))
         }
     }
 }

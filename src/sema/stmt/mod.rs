@@ -136,7 +136,17 @@ fn call_statement(cx: &mut Checker, source: &ast::Expr) -> Stmt {
     };
     let is_call = cx.tree[call].has_effects
         || matches!(cx.tree[call].kind, ExprKind::Call(_) | ExprKind::Error);
-    if !is_call {
+    if !is_call && matches!(cx.tree[call].kind, ExprKind::Builtin(..)) {
+        let text = cx.spelling(span);
+        let error = Diagnostic::new(
+            codes::NOT_A_STATEMENT,
+            span,
+            format!("the result of `{text}` is thrown away"),
+        );
+        cx.report(
+            error.help(format!("it changes nothing by itself; keep its result: `… := {text}`")),
+        );
+    } else if !is_call {
         report_not_a_statement(cx, span);
     }
     Stmt { kind: StmtKind::Call(call), span }

@@ -22,7 +22,7 @@ use super::layout::Layout;
 use super::operand::{Cond, Operand};
 use super::register::RBP;
 use super::statement::{Label, Note, Output, Section, Statement, Symbol, Value};
-use crate::ir::{self, FunctionId, LoopId, Position, Program};
+use crate::ir::{self, FunctionId, LoopId, Position, Program, Subject};
 use crate::options::OptLevel;
 use side_table::{Row, Unwinding};
 use traps::Reporter;
@@ -168,7 +168,7 @@ impl Emitter<'_> {
             self.out.put(Statement::Define(Symbol::Label(label)));
             self.out.put(Statement::Quads(&entries));
         }
-        side_table::emit(source, table, &self.rows, self.out);
+        side_table::emit(source, &self.context.program.subjects, table, &self.rows, self.out);
         self.shared.constants.extend(self.function.constants.iter().copied().map(halves));
         self.shared
     }
@@ -298,6 +298,7 @@ impl Emitter<'_> {
 
     /// Tells the debugger and the reader of a listing which line the next code comes from.
     fn locate(&mut self, position: Position) {
+        let position = position.plain();
         let is_wanted = self.context.settings.debug_info || self.context.is_listing();
         if is_wanted && position.line != 0 && position != self.position {
             self.position = position;
@@ -315,6 +316,9 @@ impl Emitter<'_> {
 
     /// Makes sure that the table is right about the next instruction.
     fn cover(&mut self, position: Position) {
+        // Only the stub of a check reports its subject.
+        let position =
+            if let Subject::Value(_) = position.subject { position.plain() } else { position };
         let unwinding = self.unwinding();
         let last = self.rows.last_mut().expect("the first row is always there");
         if std::mem::take(&mut self.is_row_open) {

@@ -5,11 +5,13 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::ir::{self, Origin, Position};
+use crate::ir::{self, Origin, Position, Subject};
 use crate::x86::statement::{Label, Output, Section, Statement, Symbol, Value};
 
 const ROW_BYTES: usize = 12;
 const SCOPE_BYTES: usize = 28;
+/// A row has its scope in the low bits of a word, and the number of its subject above them.
+const SCOPE_BITS: u32 = 20;
 const IS_LIBRARY: u32 = 1;
 const SAVES_BP: u32 = 2;
 
@@ -55,12 +57,29 @@ impl Scopes {
 }
 
 /// Puts rows, scopes and names under `label`, and then the routine's entry in the list of all.
-pub fn emit(source: &ir::Function, label: Label, rows: &[Row], out: &mut dyn Output) {
+pub fn emit(
+    source: &ir::Function,
+    texts: &[String],
+    label: Label,
+    rows: &[Row],
+    out: &mut dyn Output,
+) {
     let offset = |label: Option<Label>| label.map_or(Value::Number(0), Value::Offset);
     let mut scopes = Scopes::default();
     let mut values = Vec::with_capacity(3 * rows.len());
+    let (mut subjects, mut numbers) = (Vec::new(), FxHashMap::default());
     for row in rows {
-        let scope = scopes.index(row.position, row.unwinding) as u32;
+        let mut scope = scopes.index(row.position, row.unwinding) as u32;
+        if let Subject::Value(text) | Subject::Pointer(text) = row.position.subject
+            && numbers.len() + 1 < 1 << (u32::BITS - SCOPE_BITS)
+        {
+            let next = numbers.len() as u32 + 1;
+            let number = *numbers.entry(text).or_insert_with(|| {
+                subjects.extend(texts[usize::from(text)].bytes().chain([0]));
+                next
+            });
+            scope |= number << SCOPE_BITS;
+        }
         values.extend([offset(row.start), row.position.line.into(), scope.into()]);
     }
     out.put(Statement::Align(4));
@@ -86,6 +105,8 @@ pub fn emit(source: &ir::Function, label: Label, rows: &[Row], out: &mut dyn Out
         let name = *offsets.entry(name).or_insert_with(|| {
             let offset = first_name + names.len();
             names.extend(ir::written_name(name).bytes().chain([0]));
+            // The subjects follow the first name.
+            names.append(&mut subjects);
             offset
         });
         let Unwinding { depth, saves_bp, pad } = scope.unwinding;

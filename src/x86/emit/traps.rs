@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::Emitter;
 use super::instruction::load;
 use super::side_table::Unwinding;
-use crate::ir::Position;
+use crate::ir::{Position, Subject};
 use crate::x86::expand::expand_moves;
 use crate::x86::inst::{Fault, Move};
 use crate::x86::isa::Mnemonic::{Call, Dec, Jmp, Push};
@@ -46,6 +46,8 @@ impl<'a> Emitter<'a> {
         position: Position,
     ) {
         let unwinding = self.unwinding();
+        let position =
+            if let Subject::Value(_) = position.subject { position } else { position.plain() };
         let same = self.stubs.iter().rev().take(8).find(|stub| {
             (stub.position, stub.fault, stub.arguments) == (position, fault, arguments)
                 && stub.unwinding == unwinding

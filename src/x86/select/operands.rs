@@ -31,7 +31,7 @@ impl Selector<'_> {
             Base::Slot(_) | Base::Global(_) => moment.writes == self.now.writes,
             Base::Pointer(_) => {
                 moment.effects == self.now.effects
-                    && self.source.values[value].position == self.position
+                    && self.source.values[value].position.plain() == self.position.plain()
             }
         };
         may_wait.then_some((cell, address))

@@ -249,8 +249,9 @@ fn with_waits(code: impl Iterator<Item = Inst>) -> Vec<Inst> {
             }
             _ => None,
         };
-        let reports =
-            |position| position == inst.position && mnemonic.is_some_and(|it| it != Fnstcw);
+        let reports = |position: Position| {
+            position.plain() == inst.position.plain() && mnemonic.is_some_and(|it| it != Fnstcw)
+        };
         if let Some(position) = failing.filter(|&position| !reports(position)) {
             insts.push(Inst::new(Op::X87(X87::Plain(Fwait)), Size::Double, position));
         }

@@ -1,0 +1,5 @@
+{ flags: --error-format short -Werror=all -WW0314 }
+var i: integer;
+begin
+  i := 1
+end.
