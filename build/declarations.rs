@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::lex::{Token, TokenKind};
+use crate::lex::Token;
 use crate::parse::ast::{
     Decl, Heading, Ident, Member, Mentions, RoutineKind, StructureKind, Type, TypeKind,
 };
@@ -37,9 +37,16 @@ pub fn declared(decl: &Decl) -> &[Ident] {
     }
 }
 
-/// The mentions of which any one calls for a single declaration. `None` for an operator, which has no name.
-pub fn keys(decl: &Decl, names: &mut Names) -> Option<Mentions> {
-    let mut keys = Mentions::default();
+#[derive(Default)]
+pub struct Keys {
+    pub names: Vec<Name>,
+    /// Of a helper, which is declared when one of these is sought in a type.
+    pub members: Vec<Name>,
+}
+
+/// The names of which any one calls for a single declaration. `None` for an operator, which has no name.
+pub fn keys(decl: &Decl, names: &mut Names) -> Option<Keys> {
+    let mut keys = Keys::default();
     for ident in declared(decl) {
         // A generic's name includes its brackets, which a word of the text does not.
         let bare = names.text(ident.name).split('<').next().unwrap_or_default().to_owned();
@@ -60,7 +67,7 @@ pub fn keys(decl: &Decl, names: &mut Names) -> Option<Mentions> {
 }
 
 /// An enumeration's items and a helper's members are used without their type's name.
-fn add_inner_names(ty: &Type, keys: &mut Mentions) {
+fn add_inner_names(ty: &Type, keys: &mut Keys) {
     match &ty.kind {
         TypeKind::Enum(items) => keys.names.extend(items.iter().map(|item| item.0.name)),
         TypeKind::Set { element, .. } | TypeKind::Array { element, .. } => {
@@ -92,19 +99,17 @@ fn add_inner_names(ty: &Type, keys: &mut Mentions) {
 
 /// The words of a unit, in the order in which the parser met them.
 pub struct Words {
-    /// For each token: its name if it may be one, and whether it follows a dot.
-    list: Vec<Option<(Name, bool)>>,
+    /// For each token: its name if it may be one.
+    list: Vec<Option<Name>>,
     starts: Vec<u32>,
 }
 
 impl Words {
     pub fn new(tokens: &[Token], sources: &SourceMap, names: &mut Names) -> Self {
-        let word = |(index, token): (usize, &Token)| {
-            let follows_dot = index > 0 && tokens[index - 1].kind == TokenKind::Dot;
-            let may_be_name = token.kind.may_be_name();
-            may_be_name.then(|| (names.intern_bytes(sources.text(token.span)), follows_dot))
+        let word = |token: &Token| {
+            token.kind.may_be_name().then(|| names.intern_bytes(sources.text(token.span)))
         };
-        let list = tokens.iter().enumerate().map(word).collect();
+        let list = tokens.iter().map(word).collect();
         let starts = tokens.iter().map(|token| token.span.start).collect();
         Self { list, starts }
     }
@@ -129,14 +134,9 @@ impl Words {
     }
 
     pub fn mentions(&self, part: Range<usize>) -> Mentions {
-        let set = |only_members: bool| {
-            let words = self.list[part.clone()].iter().flatten();
-            let mut names: Vec<_> =
-                words.filter(|word| word.1 || !only_members).map(|word| word.0).collect();
-            names.sort();
-            names.dedup();
-            names
-        };
-        Mentions { names: set(false), members: set(true) }
+        let mut names: Vec<_> = self.list[part].iter().flatten().copied().collect();
+        names.sort();
+        names.dedup();
+        Mentions { names }
     }
 }

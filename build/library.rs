@@ -7,9 +7,9 @@ use std::{fs, mem};
 use crate::declarations::{self, Words, declared, singly};
 use crate::diagnostics::Diagnostic;
 use crate::parse::ast::{
-    self, Body, Decl, Heading, Mentions, ModuleKind, StoredBlock, StoredBody, StoredDecl,
+    self, Body, Decl, Heading, ModuleKind, StoredBlock, StoredBody, StoredDecl,
 };
-use crate::source::{Name, Names, SourceMap, Span};
+use crate::source::{Name, Names, SourceMap, Span, WIDE_NAMES};
 use crate::{lex, output, parse};
 
 pub const FOLDER: &str = "runtime/units";
@@ -66,7 +66,7 @@ impl Library {
         for (number, stored) in self.take_apart(public, private, &words, end).iter().enumerate() {
             match declarations::keys(&stored.decl, &mut self.names) {
                 None => nameless.push(number),
-                Some(Mentions { names, members }) => {
+                Some(declarations::Keys { names, members }) => {
                     for (table, names) in keys.iter_mut().zip([names, members]) {
                         table.extend(names.iter().map(|name| (name.index(), number)));
                     }
@@ -87,11 +87,14 @@ impl Library {
             format!("({path:?}, {:?}),", self.sources.span(file))
         });
         let files = String::from_iter(files);
+        let mentioned = words.mentions(0..words.len()).names;
+        let has_wide_text =
+            mentioned.iter().any(|&name| WIDE_NAMES.contains(&self.names.text(name)));
         let exports = String::from_iter(exports.iter().map(|name| format!("{},", name.index())));
         format!(
             "Unit {{ title: {title:?}, files: &[{files}], exports: &[{exports}], tree: {tree:?}, \
              first_mentions: {first:?}, declarations: &{places:?}, by_name: &{by_name:?}, \
-             by_member: &{by_member:?}, nameless: &{nameless:?} }},\n"
+             by_member: &{by_member:?}, nameless: &{nameless:?}, has_wide_text: {has_wide_text} }},\n"
         )
     }
 

@@ -21,6 +21,8 @@ pub struct Unit {
     files: &'static [(&'static str, Span)],
     /// The numbers of the names that its interface declares, sorted.
     exports: &'static [u32],
+    /// It names a type of wide text, so the compiler may call SysWide for its routines.
+    pub has_wide_text: bool,
     /// Without its declarations.
     tree: Place,
     /// Those of its initialisation and finalisation.
@@ -38,6 +40,11 @@ type Place = (u32, u32);
 /// The names with which a compilation must start if it is to load a unit.
 pub fn names() -> Names {
     Names::starting_with(&VOCABULARY)
+}
+
+#[cfg(test)]
+pub fn titles() -> impl Iterator<Item = &'static str> {
+    UNITS.iter().map(|unit| unit.title)
 }
 
 pub fn unit(name: &str) -> Option<&'static Unit> {
@@ -80,13 +87,11 @@ impl Unit {
 
     /// The numbers of those that the mentions call for.
     pub fn declarations_of(&self, mentions: &Mentions) -> impl Iterator<Item = u32> {
-        let tables = [(self.by_name, &mentions.names), (self.by_member, &mentions.members)];
-        tables.into_iter().flat_map(|(table, names)| {
-            names.iter().flat_map(move |name| {
-                let rows = &table[table.partition_point(|row| row.0 < name.index())..];
-                rows.iter().take_while(|row| row.0 == name.index()).map(|row| row.1)
-            })
-        })
+        mentions.names.iter().flat_map(|&name| numbers_under(self.by_name, name))
+    }
+
+    pub fn helpers_with(&self, member: Name) -> impl Iterator<Item = u32> {
+        numbers_under(self.by_member, member)
     }
 
     pub fn nameless_declarations(&self) -> impl Iterator<Item = u32> {
@@ -100,6 +105,11 @@ impl Unit {
     pub fn exports(&self, name: Name) -> bool {
         self.exports.binary_search(&name.index()).is_ok()
     }
+}
+
+fn numbers_under(table: &[(u32, u32)], name: Name) -> impl Iterator<Item = u32> {
+    let rows = &table[table.partition_point(|row| row.0 < name.index())..];
+    rows.iter().take_while(move |row| row.0 == name.index()).map(|row| row.1)
 }
 
 impl StoredBlock {

@@ -1,11 +1,11 @@
-{ Lists of pointers, strings and bits; streams; collections and components. }
+{ Lists of pointers, strings and bits; streams; collections; components, and keeping them in streams. }
 unit Classes;
 
 {$mode objfpc}{$H+}
 
 interface
 
-uses SysUtils, Types;
+uses SysUtils, Types, TypInfo, SysWide, SysUtilsWide, SysVariants;
 
 type
   TPoint = Types.TPoint;
@@ -45,36 +45,57 @@ type
   EParserError = class(Exception);
   EOutOfResources = class(EOutOfMemory);
 
-  { An object that can take over the contents of another. }
-  {$M+}
-  TPersistent = class
-  protected
-    procedure AssignTo(Dest: TPersistent); virtual;
-    function GetOwner: TPersistent; virtual;
-  public
-    procedure Assign(Source: TPersistent); virtual;
-    function GetNamePath: string; virtual;
-  end;
-  {$M-}
-  TPersistentClass = class of TPersistent;
+  THelpContext = LongInt;
+  THelpType = (htKeyword, htContext);
+  THelpEvent = function(Command: Word; Data: LongInt; var CallHelp: Boolean): Boolean of object;
+  TShortCut = Word;
 
 const
   dupIgnore = Types.dupIgnore;
   dupAccept = Types.dupAccept;
   dupError = Types.dupError;
+  scNone = 0; scShift = $2000; scCtrl = $4000; scAlt = $8000;
+  SGUIDObserved = '{663C603C-3F3C-4CC5-823C-AC8079F979E5}';
+  SGUIDObserver = '{BC7376EA-199C-4C2A-8684-F4805F0691CA}';
+  fmCreate = $FF00;
+  fmOpenRead = 0; fmOpenWrite = 1; fmOpenReadWrite = 2;
+  soFromBeginning = 0; soFromCurrent = 1; soFromEnd = 2;
+  MaxListSize = MaxLongInt div 16;
+  BitShift = 5; Mask = 31; MaxBitFlags = $7FFFFFE0; MaxBitRec = MaxBitFlags div 32;
+  FilerSignature: array[1..4] of Char = 'TPF0';
 
+{ These refer to one another, so the files that follow make one section. }
+type
+  TStream = class;
+  TComponent = class;
+  TBasicAction = class;
+  TFiler = class;
+  TReader = class;
+  TWriter = class;
+
+{$I classes/persistent.inc}
 {$I classes/streams.inc}
 {$I classes/list.inc}
+{$I classes/interface_list.inc}
 {$I classes/strings.inc}
 {$I classes/bits.inc}
 {$I classes/collections.inc}
 {$I classes/components.inc}
+{$I classes/actions.inc}
+{$I classes/drivers.inc}
+{$I classes/filers.inc}
+
+{$I classes/registries.inc}
+{$I classes/object_text.inc}
 
 function Point(X, Y: LongInt): TPoint;
 function Rect(Left, Top, Right, Bottom: LongInt): TRect;
 function Bounds(Left, Top, Width, Height: LongInt): TRect;
 function SmallPoint(X, Y: SmallInt): TSmallPoint;
 function PointsEqual(const A, B: TPoint): Boolean;
+function PointsEqual(const A, B: TSmallPoint): Boolean;
+function InvalidPoint(X, Y: LongInt): Boolean;
+function InvalidPoint(const At: TPoint): Boolean;
 
 { Adds the pieces of Content between separators and line ends. Quotes keep a piece together. }
 function ExtractStrings(Separators, Blanks: TSysCharSet; Content: PChar; Strings: TStrings;
@@ -86,30 +107,16 @@ function LineStart(Buffer, Position: PChar): PChar;
 
 implementation
 
+uses Variants;
+
 function Point(X, Y: LongInt): TPoint; begin Result := Types.Point(X, Y) end;
 function Rect(Left, Top, Right, Bottom: LongInt): TRect; begin Result := Types.Rect(Left, Top, Right, Bottom) end;
 function Bounds(Left, Top, Width, Height: LongInt): TRect; begin Result := Types.Bounds(Left, Top, Width, Height) end;
 function SmallPoint(X, Y: SmallInt): TSmallPoint; begin Result.X := X; Result.Y := Y end;
 function PointsEqual(const A, B: TPoint): Boolean; begin Result := A = B end;
-
-function TPersistent.GetOwner: TPersistent; begin Result := nil end;
-
-function TPersistent.GetNamePath: string;
-begin
-  Result := ClassName;
-  if (GetOwner <> nil) and (GetOwner.GetNamePath <> '') then Result := GetOwner.GetNamePath + '.' + Result;
-end;
-
-procedure TPersistent.AssignTo(Dest: TPersistent);
-begin
-  raise EConvertError.Create('Cannot assign a ' + ClassName + ' to a ' + Dest.ClassName + '.');
-end;
-
-procedure TPersistent.Assign(Source: TPersistent);
-begin
-  if Source = nil then raise EConvertError.Create('Cannot assign a Nil to a ' + ClassName + '.');
-  Source.AssignTo(Self);
-end;
+function PointsEqual(const A, B: TSmallPoint): Boolean; begin Result := (A.X = B.X) and (A.Y = B.Y) end;
+function InvalidPoint(X, Y: LongInt): Boolean; begin Result := (X = -1) and (Y = -1) end;
+function InvalidPoint(const At: TPoint): Boolean; begin Result := InvalidPoint(At.X, At.Y) end;
 
 procedure FailIndex(Kind: ExceptClass; Index: LongInt);
 begin
@@ -153,9 +160,12 @@ begin
   end;
 end;
 
+{$I classes/persistent_impl.inc}
 {$I classes/streams_impl.inc}
 {$I classes/list_impl.inc}
+{$I classes/interface_list_impl.inc}
 {$I classes/strings_impl.inc}
+{$I classes/strings_files_impl.inc}
 {$I classes/strings_whole_impl.inc}
 {$I classes/string_list_impl.inc}
 {$I classes/text_impl.inc}
@@ -163,5 +173,13 @@ end;
 {$I classes/bits_impl.inc}
 {$I classes/collections_impl.inc}
 {$I classes/components_impl.inc}
+{$I classes/component_state_impl.inc}
+{$I classes/actions_impl.inc}
+{$I classes/drivers_impl.inc}
+{$I classes/registries_impl.inc}
+{$I classes/reader_impl.inc}
+{$I classes/writer_impl.inc}
+{$I classes/parser_impl.inc}
+{$I classes/object_text_impl.inc}
 
 end.

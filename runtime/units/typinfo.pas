@@ -6,7 +6,7 @@ unit TypInfo;
 
 interface
 
-uses SysUtils, SysWide;
+uses SysUtils, SysWide, SysVariants;
 
 type
   TTypeKind = System.TTypeKind;
@@ -115,6 +115,8 @@ function GetObjectPropClass(AClass: TClass; const PropName: string): TClass;
 {$I typinfo/properties.inc}
 
 implementation
+
+uses Variants;
 
 function TTypeData.GetElementSize: PtrUInt; begin Result := GetTypeData(FRelated)^.FSize end;
 function TTypeData.MinQWordValue: QWord; begin Result := QWord(MinInt64Value) end;
@@ -295,5 +297,6 @@ function PropIsType(AClass: TClass; const PropName: string; Kind: TTypeKind): Bo
 function GetObjectPropClass(AClass: TClass; const PropName: string): TClass; begin Result := GetTypeData(FindPropInfo(AClass, PropName, [tkClass])^.PropType)^.ClassType end;
 
 {$I typinfo/properties_impl.inc}
+{$I typinfo/variants_impl.inc}
 
 end.

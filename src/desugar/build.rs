@@ -25,7 +25,12 @@ impl Desugarer<'_> {
             _ => false,
         };
         kind.for_each_operand(|operand| has_effects |= self.exprs[operand].has_effects);
-        self.body.calls_indirectly |= self.types.is_managed(ty) && self.types.runs_code(ty);
+        if self.types.is_managed(ty) && self.types.runs_code(ty) {
+            self.body.calls_indirectly = true;
+            if self.types.is_variant(ty) {
+                super::variants::reach_operators(self);
+            }
+        }
         self.exprs.push(Expr { kind, ty, span, has_effects })
     }
 

@@ -33,6 +33,7 @@ mod standard;
 mod statements;
 pub mod tree;
 mod type_info;
+mod variants;
 mod wide;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};

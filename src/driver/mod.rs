@@ -13,6 +13,8 @@ mod output;
 mod release01;
 mod search;
 mod session;
+#[cfg(test)]
+mod tests;
 mod threads;
 mod units;
 

@@ -12,7 +12,7 @@ use crate::source::SourceMap;
 const UNSUPPORTED: &str = "bufstream controls csvdocument custapp dialogs dom dynlibs fileutil \
     forms fpcunit fphttpclient fphttpserver fpjson getopts graph graph3 \
     graphabc graphics inifiles jsonparser keyboard lazutf8 linux matrix md5 messages mouse ncurses objects \
-    overlay process ptccrt ptcgraph regexpr sha1 sockets streamex syncobjs ucomplex variants video \
+    overlay process ptccrt ptcgraph regexpr sha1 sockets streamex syncobjs ucomplex video \
     windows wingraph xmlread xmlwrite zipper";
 
 /// Other names of standard units. Those that stand for System have nothing to do here: many programs
@@ -42,6 +42,7 @@ const SUGGESTED: &[&str] = &[
     "dateutils",
     "fgl",
     "typinfo",
+    "variants",
     "generics.collections",
     "generics.defaults",
 ];

@@ -105,7 +105,18 @@ impl Loader<'_, '_> {
     /// An annex starts right after its parent and the parent's earlier annexes.
     fn add_annexes(&mut self) -> Result<(), Failure> {
         let needed = annexes::needed(&self.modules, &self.session.names);
+        let used = self.order.len();
         needed.iter().try_for_each(|(annex, _)| self.standard_unit(annex.name()).map(drop))?;
+        // What only an annex uses is not started, so that SysUtils does not turn errors into exceptions.
+        for number in self.order.split_off(used) {
+            let ast::Module { name, kind, .. } = &mut self.modules[number].ast;
+            let title = name.map_or("", |title| self.session.names.text(title.name));
+            let is_annex = needed.iter().any(|row| row.0.name().eq_ignore_ascii_case(title));
+            if let (ModuleKind::Unit { init, fini, .. }, false) = (kind, is_annex) {
+                (*init, *fini) = Default::default();
+            }
+            self.order.insert(1, number);
+        }
         for (annex, parent) in needed.into_iter().rev() {
             let [annex, parent] =
                 [annex, parent].map(|unit| self.numbers[&format!("/{}", unit.name())]);

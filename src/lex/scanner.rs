@@ -373,14 +373,14 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// Whether a real number is beyond 1e4932, the limit of Free Pascal's widest type.
+/// Whether a real number is beyond 1.19e4932, the limit of Free Pascal's widest type.
 fn exceeds_extended(digits: &[u8]) -> bool {
     let Some(at) = digits.iter().position(|byte| byte.eq_ignore_ascii_case(&b'e')) else {
         return digits.iter().take_while(|byte| byte.is_ascii_digit()).count() > 4933;
     };
     digits.len() - at > 4 && {
         let [mantissa, exponent] = [&digits[..at], &digits[at + 1..]].map(literal::real);
-        mantissa.zip(exponent).is_some_and(|(m, e)| m.log10() + e > 4932.07)
+        mantissa.zip(exponent).is_some_and(|(m, e)| m.log10() + e > 4932.075449)
     }
 }
 

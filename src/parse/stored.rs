@@ -20,8 +20,6 @@ pub struct StoredDecl {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Mentions {
     pub names: Vec<Name>,
-    /// Those that follow a dot.
-    pub members: Vec<Name>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]

@@ -19,6 +19,8 @@ pub enum KnownUnit {
     SysWide,
     SysFiles,
     SysUtilsWide,
+    SysVariants,
+    Variants,
     CWString,
 }
 
@@ -33,6 +35,7 @@ impl KnownUnit {
 pub const ANNEXES: &[(KnownUnit, KnownUnit)] = &[
     (KnownUnit::SysWide, KnownUnit::System),
     (KnownUnit::SysFiles, KnownUnit::System),
+    (KnownUnit::SysVariants, KnownUnit::System),
     (KnownUnit::SysUtilsWide, KnownUnit::SysUtils),
 ];
 
@@ -96,6 +99,15 @@ known! {
     SysFiles { ShowFileRecords EndWriting UseTextBuffer }
 
     SysUtilsWide {}
+    SysVariants { Variant OleVariant TVarDate TVarDispatch ClearVariant RetainVariant }
+    Variants {
+        EmptyVariant VariantOfInteger VariantOfBoolean VariantOfReal VariantOfDate VariantOfCurrency
+        VariantOfString VariantOfWideString VariantOfInterface VariantOfDispatch VariantOfArray OleVariantOf
+        VariantToInteger VariantToBoolean VariantToReal VariantToDate VariantToCurrency VariantToChar
+        VariantToString VariantToWideChar VariantToWideString VariantToInterface VariantToArray
+        VariantOperation VariantRelation VariantNegation VariantComplement VariantArgument
+        VariantElement VariantMember VariantFunction VariantProcedure
+    }
     CWString {}
 }
 
@@ -106,7 +118,14 @@ pub const INTERFACE_LOOKUP: &str = "LookUpInterface";
 pub const DEFAULT_HANDLERS: [&str; 2] = ["DefaultHandler", "DefaultHandlerStr"];
 pub const NEW_INSTANCE: &str = "NewInstance";
 
+/// The field of `TVarRec` that points to a variant.
+pub const VARIANT_FIELD: &str = "VVariant";
+
 impl Known {
+    pub fn name(self) -> &'static str {
+        TABLE[self as usize].2
+    }
+
     pub fn unit(self) -> KnownUnit {
         TABLE[self as usize].1
     }
@@ -137,7 +156,12 @@ impl KnownSymbols {
         self.modules[unit as usize] = Some(module);
         self.symbols.resize(TABLE.len(), None);
         let own = TABLE.iter().filter(|row| row.1 == unit);
-        self.awaited.extend(own.map(|&(known, _, name)| ((module, names.intern(name)), known)));
+        // To intern a name is to mention it, and so to have it declared. Those of Variants can wait.
+        let mut number = |name| match names.in_vocabulary(name) {
+            Some(name) if unit == KnownUnit::Variants => name,
+            _ => names.intern(name),
+        };
+        self.awaited.extend(own.map(|&(known, _, name)| ((module, number(name)), known)));
     }
 
     /// Is told of each declaration in a module's outermost scopes.
@@ -166,6 +190,10 @@ impl KnownSymbols {
     /// Strings are really converted between code pages.
     pub fn converts_code_pages(&self) -> bool {
         self.module(KnownUnit::CWString).is_some()
+    }
+
+    pub fn symbol(&self, known: Known) -> Option<&Symbol> {
+        self.symbols[known as usize].as_ref()
     }
 
     pub fn routine(&self, known: Known) -> RoutineId {

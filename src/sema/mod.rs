@@ -28,6 +28,7 @@ mod suggest;
 pub mod tree;
 mod type_info;
 pub mod types;
+mod variants;
 pub mod wording;
 
 pub use modules::Source;
@@ -103,8 +104,24 @@ impl Program {
         name: crate::source::Name,
         environment: &mut Environment,
     ) {
-        let mentions = ast::Mentions { names: vec![name], members: Vec::new() };
+        let mentions = ast::Mentions { names: vec![name] };
         on_demand::declare_mentioned(&mut Checker::new(self, environment), &mentions);
+    }
+
+    /// Checks all of a standard unit, and makes its routines count as the user's.
+    #[cfg(test)]
+    pub fn adopt_library_unit(&mut self, title: &str, environment: &mut Environment) {
+        on_demand::declare_everything(&mut Checker::new(self, environment));
+        let title = Some(environment.names.intern(title));
+        for id in self.tree.routines.keys() {
+            let Routine { module, ref code, .. } = self.tree[id];
+            if matches!(code, tree::Code::Postponed(_))
+                && self.tree[module].name.map(|it| it.name) == title
+            {
+                self.check_postponed(id, environment);
+                self.tree[id].in_library = false;
+            }
+        }
     }
 
     /// The constant that tells `TObject`'s methods of a class's names and messages.

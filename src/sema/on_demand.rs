@@ -12,6 +12,7 @@ use crate::parse::ast::{Mentions, StoredDecl};
 use crate::sema::declare::{self, bodies};
 use crate::sema::tree::ModuleId;
 use crate::sema::{Checker, Context};
+use crate::source::Name;
 
 #[derive(Default)]
 pub struct OnDemand {
@@ -37,13 +38,10 @@ impl OnDemand {
 
 /// What the user's files mention, what the compiler knows, and what the units need to start.
 pub fn declare_first(cx: &mut Checker) {
-    let mut mentions =
-        Mentions { names: cx.names.mentioned().collect(), members: cx.names.selected().collect() };
+    let mut mentions = Mentions { names: cx.names.mentioned().collect() };
     let mut found = Vec::new();
     for (place, (_, unit)) in cx.library.units.iter().enumerate() {
-        let Mentions { names, members } = unit.first_mentions();
-        mentions.names.extend(names);
-        mentions.members.extend(members);
+        mentions.names.extend(unit.first_mentions().names);
         found.extend(unit.nameless_declarations().map(|number| (place, number)));
     }
     cx.library.declared.extend(&found);
@@ -54,6 +52,16 @@ pub fn declare_first(cx: &mut Checker) {
 pub fn declare_mentioned(cx: &mut Checker, mentions: &Mentions) {
     let mut found = Vec::new();
     cx.library.find(mentions, &mut found);
+    declare_with_needs(cx, found);
+}
+
+/// The helpers that have a member of this name.
+pub fn declare_helpers(cx: &mut Checker, member: Name) {
+    let OnDemand { units, declared } = &mut *cx.library;
+    let all = units.iter().enumerate().flat_map(|(place, (_, unit))| {
+        unit.helpers_with(member).map(move |number| (place, number))
+    });
+    let found = all.filter(|&declaration| declared.insert(declaration)).collect();
     declare_with_needs(cx, found);
 }
 

@@ -36,8 +36,6 @@ const UNSUPPORTED: &[(&[&str], &str)] = &[
         ],
         "direct access to memory, ports and interrupts is",
     ),
-    (&["variant", "olevariant"], "variants are"),
-    (&["idispatch"], "OLE automation is"),
     (&["tthread", "beginthread", "trtlcriticalsection"], "threads are"),
     (&["textrec", "ttextrec", "filerec"], "access to the inside of a file variable is"),
     (&["jmp_buf", "setjmp", "longjmp"], "long jumps are"),

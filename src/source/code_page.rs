@@ -6,6 +6,13 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct CodePage(pub u16);
 
+/// The names of System that lead to wide characters or code pages.
+#[rustfmt::skip]
+pub const WIDE_NAMES: &[&str] = &[
+    "widechar", "pwidechar", "widestring", "unicodestring", "utf8string", "rawbytestring", "vwidechar",
+    "vpwidechar", "twidestringdynarray",
+];
+
 impl CodePage {
     /// Whatever the running program takes its text for.
     pub const SYSTEM: CodePage = CodePage(0);

@@ -10,7 +10,7 @@ mod search;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 pub use buffers::Buffers;
-pub use code_page::{CodePage, push_utf8};
+pub use code_page::{CodePage, WIDE_NAMES, push_utf8};
 pub use encoding::{Encoding, likely_encoding};
 pub use map::{FileId, LIBRARY_START, MAX_SOURCE_SIZE, Muted, SourceMap};
 pub use names::{Name, Names, Vocabulary};

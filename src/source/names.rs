@@ -1,7 +1,7 @@
 //! Identifiers, interned without regard to letter case.
 
 use hashbrown::HashTable;
-use rustc_hash::FxHashSet;
+
 use serde::{Deserialize, Serialize};
 
 /// An identifier as a number. `Count` and `COUNT` are the same name.
@@ -20,8 +20,6 @@ pub struct Names {
     /// Those that have been interned, whether or not the vocabulary has them.
     table: HashTable<Name>,
     texts: Texts,
-    /// Those of the vocabulary that have stood after a dot.
-    selected: FxHashSet<Name>,
 }
 
 #[derive(Default)]
@@ -120,14 +118,8 @@ impl Names {
         self.table.iter().copied()
     }
 
-    pub(crate) fn note_selected(&mut self, name: Name) {
-        if (name.0 as usize) < self.texts.vocabulary.ranges.len() {
-            self.selected.insert(name);
-        }
-    }
-
-    pub(crate) fn selected(&self) -> impl Iterator<Item = Name> {
-        self.selected.iter().copied()
+    pub(crate) fn in_vocabulary(&self, text: &str) -> Option<Name> {
+        self.texts.vocabulary.find(text.as_bytes())
     }
 
     pub fn is_mentioned(&self, text: &str) -> bool {

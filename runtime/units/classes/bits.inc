@@ -1,6 +1,7 @@
 { A set of numbers that grows as they are put in. }
 
-type
+  TBitArray = array[0..MaxBitRec - 1] of Cardinal;
+
   TBits = class
   private
     { Its bits beyond the size are off. }

@@ -1,6 +1,5 @@
 { A list that makes and owns its items, each of which knows its place. }
 
-type
   TCollection = class;
 
   TCollectionItem = class(TPersistent)
@@ -45,8 +44,16 @@ type
     FItemClass: TCollectionItemClass;
     FItems: TList;
     FUpdateCount, FNextID: LongInt;
+    FPropName: string;
     function GetCount: LongInt;
+    function GetPropName: string;
   protected
+    function GetAttrCount: LongInt; virtual;
+    function GetAttr(Index: LongInt): string; virtual;
+    function GetItemAttr(Index, ItemIndex: LongInt): string; virtual;
+    { Finds the owner's published property that holds this collection. }
+    procedure SetPropName; virtual;
+    property PropName: string read GetPropName write FPropName;
     procedure Changed;
     function GetItem(Index: LongInt): TCollectionItem;
     procedure SetItem(Index: LongInt; Value: TCollectionItem);
@@ -59,6 +66,7 @@ type
     constructor Create(AItemClass: TCollectionItemClass);
     destructor Destroy; override;
     function Owner: TPersistent;
+    function GetNamePath: string; override;
     function Add: TCollectionItem;
     function Insert(Index: LongInt): TCollectionItem;
     procedure Delete(Index: LongInt);

@@ -1,5 +1,5 @@
 constructor TCollectionItem.Create(ACollection: TCollection); begin SetCollection(ACollection) end;
-destructor TCollectionItem.Destroy; begin SetCollection(nil) end;
+destructor TCollectionItem.Destroy; begin SetCollection(nil); inherited end;
 function TCollectionItem.GetOwner: TPersistent; begin Result := FCollection end;
 function TCollectionItem.GetDisplayName: string; begin Result := ClassName end;
 procedure TCollectionItem.SetDisplayName(const Value: string); begin Changed(False) end;
@@ -65,6 +65,7 @@ begin
   FUpdateCount := 1;
   if FItems <> nil then Clear;
   FItems.Free;
+  inherited;
 end;
 
 function TCollection.GetCount: LongInt; begin Result := FItems.Count end;
@@ -72,8 +73,11 @@ function TCollection.GetItem(Index: LongInt): TCollectionItem; begin Result := T
 procedure TCollection.SetItem(Index: LongInt; Value: TCollectionItem); begin Items[Index].Assign(Value) end;
 function TCollection.GetEnumerator: TCollectionEnumerator; begin Result := TCollectionEnumerator.Create(Self) end;
 procedure TCollection.SetItemName(Item: TCollectionItem); begin end;
-procedure TCollection.Update(Item: TCollectionItem); begin end;
-procedure TCollection.Notify(Item: TCollectionItem; Action: TCollectionNotification); begin end;
+procedure TCollection.Update(Item: TCollectionItem); begin FPONotifyObservers(Self, ooChange, Item) end;
+function TCollection.GetAttrCount: LongInt; begin Result := 0 end;
+function TCollection.GetAttr(Index: LongInt): string; begin Result := '' end;
+function TCollection.GetItemAttr(Index, ItemIndex: LongInt): string; begin Result := Items[ItemIndex].DisplayName end;
+function TCollection.GetPropName: string; begin if FPropName = '' then SetPropName; Result := FPropName end;
 procedure TCollection.Changed; begin if FUpdateCount = 0 then Update(nil) end;
 procedure TCollection.BeginUpdate; begin Inc(FUpdateCount) end;
 procedure TCollection.EndUpdate; begin if FUpdateCount > 0 then Dec(FUpdateCount); Changed end;
@@ -130,3 +134,24 @@ begin
 end;
 
 function TOwnedCollection.GetOwner: TPersistent; begin Result := FOwner end;
+
+procedure TCollection.Notify(Item: TCollectionItem; Action: TCollectionNotification);
+begin
+  if Action = cnAdded then FPONotifyObservers(Self, ooAddItem, Item) else FPONotifyObservers(Self, ooDeleteItem, Item);
+end;
+
+procedure TCollection.SetPropName;
+var
+  I: LongInt;
+begin
+  if Owner <> nil then
+    with GetTypeData(Owner.ClassInfo)^ do
+      for I := PropCount - 1 downto 0 do
+        if (Properties[I].PropType^.Kind = tkClass) and IsReadableProp(@Properties[I]) and (GetObjectProp(Owner, @Properties[I]) = Self)
+          then FPropName := Properties[I].Name;
+end;
+
+function TCollection.GetNamePath: string;
+begin
+  if PropName = '' then Result := ClassName else Result := Owner.GetNamePath + '.' + PropName;
+end;

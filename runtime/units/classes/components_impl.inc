@@ -28,6 +28,14 @@ begin
   end;
   DestroyComponents;
   if FOwner <> nil then FOwner.RemoveComponent(Self);
+  RemoveFixups(Self);
+  inherited;
+end;
+
+{ Sets the owner's published field that has this component's name. }
+procedure TComponent.SetReference(Value: TComponent);
+begin
+  if (FOwner <> nil) and (FName <> '') and (FOwner.FieldAddress(FName) <> nil) then TComponent(FOwner.FieldAddress(FName)^) := Value;
 end;
 
 procedure TComponent.BeforeDestruction; begin Destroying end;
@@ -104,7 +112,9 @@ begin
   if (NewName <> '') and not IsValidIdent(NewName)
     then raise EComponentError.Create('"' + NewName + '" is not a valid component name');
   if FOwner <> nil then FOwner.ValidateRename(Self, FName, NewName) else ValidateRename(nil, FName, NewName);
+  SetReference(nil);
   ChangeName(NewName);
+  SetReference(Self);
 end;
 
 procedure TComponent.InsertComponent(AComponent: TComponent);
@@ -114,12 +124,15 @@ begin
   if AComponent.FOwner <> nil then AComponent.FOwner.RemoveComponent(AComponent);
   Insert(AComponent, FComponents, Length(FComponents));
   AComponent.FOwner := Self;
+  AComponent.SetReference(AComponent);
+  if csDesigning in FState then AComponent.SetDesigning(True);
   Notification(AComponent, opInsert);
 end;
 
 procedure TComponent.RemoveComponent(AComponent: TComponent);
 begin
   Notification(AComponent, opRemove);
+  AComponent.SetReference(nil);
   Delete(FComponents, PlaceAmong(FComponents, AComponent), 1);
   AComponent.FOwner := nil;
 end;
@@ -154,15 +167,14 @@ begin
   Delete(AComponent.FListeners, PlaceAmong(AComponent.FListeners, Self), 1);
 end;
 
-function FindNestedComponent(Root: TComponent; const Path: string): TComponent;
+function FindNestedComponent(Root: TComponent; const Path: string; CStyle: Boolean): TComponent;
 var
   Name: string;
 begin
   Result := Root;
   for Name in Path.Split(['.']) do
     if Result = nil then Exit
-    else if SameText(Name, 'Owner') then Result := Result.Owner
-    else Result := Result.FindComponent(Name);
+    else if (Result.FindComponent(Name) <> nil) or not SameText(Name, 'Owner') then Result := Result.FindComponent(Name);
 end;
 
 type

@@ -1,9 +1,5 @@
 { A growing list of pointers. }
 
-const
-  MaxListSize = MaxLongInt div 16;
-
-type
   PPointerList = ^TPointerList;
   TPointerList = array[0..MaxListSize - 1] of Pointer;
   TListAssignOp = (laCopy, laAnd, laOr, laXor, laSrcUnique, laDestUnique);
@@ -23,13 +19,14 @@ type
     property Current: Pointer read GetCurrent;
   end;
 
-  TList = class
+  TList = class(TObject, IFPObserved)
   public type
     TDirection = Types.TDirection;
   private
     FItems: array of Pointer;
     FCount: LongInt;
     FOrder: TListSortCompare;
+    FObservers: array of IFPObserver;
     procedure Check(Index, Limit: LongInt);
     procedure PutIn(Index: LongInt; Item: Pointer);
     function TakeOut(Index: LongInt): Pointer;
@@ -45,6 +42,9 @@ type
     procedure Notify(Item: Pointer; Action: TListNotification); virtual;
   public
     destructor Destroy; override;
+    procedure FPOAttachObserver(AObserver: TObject);
+    procedure FPODetachObserver(AObserver: TObject);
+    procedure FPONotifyObservers(Sender: TObject; Operation: TFPObservedOperation; Data: Pointer);
     function Add(Item: Pointer): LongInt;
     procedure AddList(Other: TList);
     { Combines this list with A, or else A with B. }
@@ -74,5 +74,24 @@ type
     property Items[Index: LongInt]: Pointer read Get write Put; default;
   end;
 
-  TFPList = class(TList);
+  TFPList = class(TList)
+  protected
+    procedure RaiseIndexError(Index: LongInt);
+  end;
   TFPListEnumerator = TListEnumerator;
+
+  { A list that one thread at a time may use. }
+  TThreadList = class
+  private
+    FList: TList;
+    FDuplicates: TDuplicates;
+  public
+    constructor Create;
+    destructor Destroy; override;
+    procedure Add(Item: Pointer);
+    procedure Remove(Item: Pointer);
+    procedure Clear;
+    function LockList: TList;
+    procedure UnlockList;
+    property Duplicates: TDuplicates read FDuplicates write FDuplicates;
+  end;

@@ -12,8 +12,13 @@ end;
 
 function TListEnumerator.GetCurrent: Pointer; begin Result := FList[FIndex] end;
 
-destructor TList.Destroy; begin Clear end;
-procedure TList.Notify(Item: Pointer; Action: TListNotification); begin end;
+destructor TList.Destroy; begin Clear; if FObservers <> nil then Tell(FObservers, Self, ooFree, nil) end;
+procedure TList.Notify(Item: Pointer; Action: TListNotification); inline;
+begin
+  if FObservers = nil then Exit;
+  if Action = lnAdded then Tell(FObservers, Self, ooAddItem, Item) else Tell(FObservers, Self, ooDeleteItem, Item);
+end;
+
 function TList.GetEnumerator: TListEnumerator; begin Result := TListEnumerator.Create(Self) end;
 function TList.GetCapacity: LongInt; begin Result := Length(FItems) end;
 
@@ -214,3 +219,26 @@ end;
 
 function TList.First: Pointer; begin if FCount = 0 then Result := nil else Result := FItems[0] end;
 function TList.Last: Pointer; begin if FCount = 0 then Result := nil else Result := FItems[FCount - 1] end;
+
+procedure TList.FPOAttachObserver(AObserver: TObject); begin FObservers := Concat(FObservers, [ObserverOf(AObserver)]) end;
+procedure TList.FPODetachObserver(AObserver: TObject); begin Detach(FObservers, AObserver) end;
+procedure TList.FPONotifyObservers(Sender: TObject; Operation: TFPObservedOperation; Data: Pointer); begin Tell(FObservers, Sender, Operation, Data) end;
+procedure TFPList.RaiseIndexError(Index: LongInt); begin FailIndex(EListError, Index) end;
+
+constructor TThreadList.Create; begin FList := TList.Create end;
+destructor TThreadList.Destroy; begin FList.Free end;
+function TThreadList.LockList: TList; begin Result := FList end;
+procedure TThreadList.UnlockList; begin end;
+procedure TThreadList.Remove(Item: Pointer); begin LockList.Remove(Item); UnlockList end;
+procedure TThreadList.Clear; begin LockList.Clear; UnlockList end;
+
+procedure TThreadList.Add(Item: Pointer);
+begin
+  LockList;
+  try
+    if (FDuplicates = dupAccept) or (FList.IndexOf(Item) < 0) then FList.Add(Item)
+    else if FDuplicates = dupError then raise EListError.Create('Duplicates not allowed in this list ($0' + IntToHex(PtrInt(Item), 1) + ')');
+  finally
+    UnlockList;
+  end;
+end;

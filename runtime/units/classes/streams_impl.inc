@@ -1,6 +1,21 @@
 function TStream.GetPosition: Int64; begin Result := Seek(0, soCurrent) end;
 procedure TStream.SetPosition(const Value: Int64); begin Seek(Value, soBeginning) end;
-procedure TStream.SetSize(const Value: Int64); begin end;
+procedure TStream.SetSize64(const Value: Int64); begin SetSize(Value) end;
+
+procedure TStream.SetSize(Value: LongInt);
+begin
+  if FIsForwarding then Exit;
+  FIsForwarding := True;
+  try SetSize(Int64(Value)) finally FIsForwarding := False end;
+end;
+
+procedure TStream.SetSize(const Value: Int64);
+begin
+  if FIsForwarding then Exit;
+  if Value <> LongInt(Value) then raise ERangeError.Create('Range check error');
+  FIsForwarding := True;
+  try SetSize(LongInt(Value)) finally FIsForwarding := False end;
+end;
 
 function TStream.GetSize: Int64;
 var
@@ -18,7 +33,37 @@ end;
 
 function TStream.Read(var Buffer; Count: LongInt): LongInt; begin raise Unsupported(Self, 'read') end;
 function TStream.Write(const Buffer; Count: LongInt): LongInt; begin raise Unsupported(Self, 'write') end;
-function TStream.Seek(const Offset: Int64; Origin: TSeekOrigin): Int64; begin raise Unsupported(Self, 'seek') end;
+procedure TStream.ReadNotImplemented; begin raise Unsupported(Self, 'read') end;
+procedure TStream.WriteNotImplemented; begin raise Unsupported(Self, 'write') end;
+procedure TStream.InvalidSeek; begin raise Unsupported(Self, 'seek') end;
+procedure TStream.Discard(const Count: Int64); begin DiscardLarge(Count, 4096) end;
+
+procedure TStream.DiscardLarge(Count: Int64; const PieceSize: LongInt);
+var
+  Piece: TBytes;
+begin
+  SetLength(Piece, PieceSize);
+  while Count > 0 do
+  begin
+    if Count < PieceSize then ReadBuffer(Piece[0], Count) else ReadBuffer(Piece[0], PieceSize);
+    Dec(Count, PieceSize);
+  end;
+end;
+
+procedure TStream.FakeSeekForward(Offset: Int64; const Origin: TSeekOrigin; const Current: Int64);
+begin
+  if Origin = soBeginning then Dec(Offset, Current);
+  if (Offset < 0) or (Origin = soEnd) then InvalidSeek else Discard(Offset);
+end;
+
+function TStream.Seek(const Offset: Int64; Origin: TSeekOrigin): Int64;
+begin
+  if FIsForwarding or (Offset <> LongInt(Offset)) then InvalidSeek;
+  FIsForwarding := True;
+  try Result := Seek(LongInt(Offset), Word(Ord(Origin))) finally FIsForwarding := False end;
+end;
+
+function TStream.Seek(Offset: LongInt; Origin: Word): LongInt; begin Result := Seek(Int64(Offset), TSeekOrigin(Origin)) end;
 function TStream.Seek(const Offset: Int64; Origin: Word): Int64; begin Result := Seek(Offset, TSeekOrigin(Origin)) end;
 
 { A transfer may take several steps. The first mostly does it all, and is worth inlining. }
@@ -141,12 +186,12 @@ begin
   Result := FileSeek(FHandle, Offset, Ord(Origin));
 end;
 
-constructor TFileStream.Create(const AFileName: string; Mode: Word);
+constructor TFileStream.Create(const AFileName: string; Mode: Word; Rights: Cardinal);
 var
   Reason: string;
 begin
   FFileName := AFileName;
-  if Mode and fmCreate <> 0 then FHandle := FileCreate(AFileName) else FHandle := FileOpen(AFileName, Mode);
+  if Mode and fmCreate <> 0 then FHandle := FileCreate(AFileName, Rights) else FHandle := FileOpen(AFileName, Mode);
   if FHandle <> feInvalidHandle then Exit;
   Reason := ' file "' + AFileName + '": ' + SysErrorMessage(GetLastOSError);
   if Mode and fmCreate <> 0 then raise EFCreateError.Create('Unable to create' + Reason);
@@ -185,12 +230,18 @@ begin
   FSize := Count;
 end;
 
-function TMemoryStream.GetCapacity: PtrInt; begin Result := Length(FBytes) end;
+function TMemoryStream.Realloc(var NewCapacity: PtrInt): Pointer;
+begin
+  SetLength(FBytes, NewCapacity);
+  Result := Pointer(FBytes);
+end;
+
+destructor TMemoryStream.Destroy; begin SetCapacity(0) end;
 
 procedure TMemoryStream.SetCapacity(Value: PtrInt);
 begin
-  SetLength(FBytes, Value);
-  FMemory := Pointer(FBytes);
+  FMemory := Realloc(Value);
+  FCapacity := Value;
   if FSize > Value then FSize := Value;
 end;
 
@@ -216,6 +267,7 @@ end;
 procedure TMemoryStream.SetBytes(const Value: TBytes);
 begin
   FBytes := Value;
+  FCapacity := Length(FBytes);
   SetPointer(Pointer(FBytes), Length(FBytes));
   if FPosition > FSize then FPosition := FSize;
 end;
@@ -250,11 +302,11 @@ begin
   Stop := From + Count;
   if Stop > FSize then
   begin
-    if Stop > Length(FBytes) then SetCapacity(Stop + Spare);
+    if Stop > FCapacity then SetCapacity(Stop + Spare);
     FSize := Stop;
   end;
   FPosition := Stop;
-  Move(Buffer, FBytes[From], Count);
+  Move(Buffer, FMemory[From], Count);
   Result := Count;
 end;
 
@@ -268,24 +320,67 @@ begin
   Result := FPosition;
 end;
 
+procedure TMemoryStream.Fill(const Contents: string);
+begin
+  SetSize(Int64(Length(Contents)));
+  Move(Pointer(Contents)^, FMemory^, Length(Contents));
+end;
+
 procedure TMemoryStream.LoadFromStream(Source: TStream);
 begin
   Source.Position := 0;
-  SetBytes(BytesOf(RestOf(Source)));
+  Fill(RestOf(Source));
 end;
 
-procedure TMemoryStream.LoadFromFile(const FileName: string); begin SetBytes(BytesOf(FileContents(FileName))) end;
+procedure TMemoryStream.LoadFromFile(const FileName: string); begin Fill(FileContents(FileName)) end;
 procedure TCustomMemoryStream.SaveToStream(Dest: TStream); begin Dest.WriteBuffer(Memory^, FSize) end;
 procedure TCustomMemoryStream.SaveToFile(const FileName: string); begin SaveContents(FileName, Memory^, FSize) end;
 
 constructor TBytesStream.Create(const ABytes: TBytes); begin SetBytes(ABytes) end;
 
-constructor TStringStream.Create(const S: string); begin SetBytes(BytesOf(S)) end;
-function TStringStream.GetDataString: string; begin SetString(Result, PChar(Memory), FSize) end;
-procedure TStringStream.WriteString(const S: string); begin WriteBuffer(Pointer(S)^, Length(S)) end;
+procedure WriteAll(Dest: TStream; const S: string); begin Dest.WriteBuffer(Pointer(S)^, Length(S)) end;
+function ContentsOf(Stream: TCustomMemoryStream): string; begin SetString(Result, PChar(Stream.FMemory), Stream.FSize) end;
 
-function TStringStream.ReadString(Count: LongInt): string;
+function NextBytes(Source: TStream; Count: LongInt): string;
 begin
   Result := StringOfChar(#0, Count);
-  SetLength(Result, Read(Pointer(Result)^, Count));
+  SetLength(Result, Source.Read(Pointer(Result)^, Count));
 end;
+
+constructor TStringStream.Create(const S: string); begin SetBytes(BytesOf(S)) end;
+constructor TStringStream.Create(const ABytes: TBytes); begin SetBytes(ABytes) end;
+constructor TStringStream.CreateRaw(const S: RawByteString); begin SetBytes(BytesOf(S)) end;
+constructor TStringStream.Create(const S: UnicodeString); begin Create(S, TEncoding.Unicode, False) end;
+constructor TStringStream.Create(const S: string; CodePage: LongInt); begin Create(S, TEncoding.GetEncoding(CodePage), True) end;
+constructor TStringStream.Create(const S: UnicodeString; CodePage: LongInt); begin Create(S, TEncoding.GetEncoding(CodePage), True) end;
+
+constructor TStringStream.Create(const S: string; AEncoding: TEncoding; AOwnsEncoding: Boolean);
+begin
+  FEncoding := AEncoding;
+  FOwnsEncoding := AOwnsEncoding and not TEncoding.IsStandardEncoding(AEncoding);
+  WriteString(S);
+  FPosition := 0;
+end;
+
+constructor TStringStream.Create(const S: UnicodeString; AEncoding: TEncoding; AOwnsEncoding: Boolean);
+begin
+  Create('', AEncoding, AOwnsEncoding);
+  SetBytes(Encoding.GetBytes(S));
+end;
+
+destructor TStringStream.Destroy; begin if FOwnsEncoding then FEncoding.Free; inherited end;
+function TStringStream.GetEncoding: TEncoding; begin if FEncoding = nil then Result := TEncoding.Default else Result := FEncoding end;
+function TStringStream.Decoded(const Raw: string): string; begin if FEncoding = nil then Result := Raw else Result := FEncoding.GetAnsiString(BytesOf(Raw)) end;
+function TStringStream.GetDataString: string; begin Result := Decoded(ContentsOf(Self)) end;
+function TStringStream.GetUnicodeDataString: UnicodeString; begin Result := Encoding.GetString(BytesOf(ContentsOf(Self))) end;
+function TStringStream.ReadString(Count: LongInt): string; begin Result := Decoded(NextBytes(Self, Count)) end;
+function TStringStream.ReadAnsiString(Count: LongInt): AnsiString; begin Result := ReadString(Count) end;
+function TStringStream.ReadUnicodeString(Count: LongInt): UnicodeString; begin Result := Encoding.GetString(BytesOf(NextBytes(Self, Count))) end;
+procedure TStringStream.WriteAnsiString(const S: string); begin WriteString(S) end;
+procedure TStringStream.WriteUnicodeString(const S: UnicodeString); begin WriteAll(Self, StringOf(Encoding.GetBytes(S))) end;
+procedure TStringStream.WriteString(const S: string); begin if FEncoding = nil then WriteAll(Self, S) else WriteAll(Self, StringOf(FEncoding.GetAnsiBytes(S))) end;
+
+constructor TRawByteStringStream.Create(const S: RawByteString); begin SetBytes(BytesOf(S)) end;
+function TRawByteStringStream.DataString: RawByteString; begin Result := ContentsOf(Self) end;
+function TRawByteStringStream.ReadString(Count: LongInt): RawByteString; begin Result := NextBytes(Self, Count) end;
+procedure TRawByteStringStream.WriteString(const S: RawByteString); begin WriteAll(Self, S) end;

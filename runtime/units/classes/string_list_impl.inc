@@ -3,10 +3,18 @@ begin
   FOnChange := nil;
   FOnChanging := nil;
   Clear;
+  inherited;
 end;
 
 procedure TStringList.Changing; begin if (FUpdateCount = 0) and Assigned(FOnChanging) then FOnChanging(Self) end;
-procedure TStringList.Changed; begin if (FUpdateCount = 0) and Assigned(FOnChange) then FOnChange(Self) end;
+
+procedure TStringList.Changed;
+begin
+  if FUpdateCount > 0 then Exit;
+  if Assigned(FOnChange) then FOnChange(Self);
+  FPONotifyObservers(Self, ooChange, nil);
+end;
+
 procedure TStringList.SetUpdateState(IsUpdating: Boolean); begin if IsUpdating then Changing else Changed end;
 function TStringList.GetSorted: Boolean; begin Result := FSortStyle <> sslNone end;
 procedure TStringList.CheckIndex(Index: LongInt); begin Check(Index, FCount) end;
@@ -191,3 +199,5 @@ begin
   Sorted := False;
   Sorted := True;
 end;
+
+procedure TStringList.InsertItem(Index: LongInt; const S: string; AObject: TObject); begin InsertItem(Index, S); FItems[Index].FObject := AObject end;

@@ -1,7 +1,6 @@
 { Lists of strings, each with an object beside it. TStrings works through a few abstract methods, and
   TStringList supplies those with an array. }
 
-type
   TStrings = class;
   TStringsClass = class of TStrings;
 
@@ -13,9 +12,11 @@ type
   TStringsForEachMethodExObj = procedure(const S: string; const Index: LongInt; AObject: TObject) of object;
   { What a line without the separator counts as. }
   TMissingNameValueSeparatorAction = (mnvaValue, mnvaName, mnvaEmpty, mnvaError);
+  TMissingNameValueSeparatorActions = set of TMissingNameValueSeparatorAction;
   TStringsOption = (soStrictDelimiter, soWriteBOM, soTrailingLineBreak, soUseLocale, soPreserveBOM);
   TStringsOptions = set of TStringsOption;
   TStringsSortStyle = (sslNone, sslUser, sslAuto);
+  TStringsSortStyles = set of TStringsSortStyle;
 
   TStringsEnumerator = class
   private
@@ -31,7 +32,9 @@ type
   TStrings = class(TPersistent)
   private
     FDelimiter, FQuoteChar, FNameValueSeparator: Char;
-    FStrictDelimiter, FSkipLastLineBreak, FAlwaysQuote, FUseLocale, FWriteBOM: Boolean;
+    FStrictDelimiter, FSkipLastLineBreak, FAlwaysQuote, FUseLocale, FWriteBOM, FPreservesBOM, FHasMark: Boolean;
+    { Nil for text that is kept as it is. }
+    FEncoding, FDefaultEncoding: TEncoding;
     FWithoutSeparator: TMissingNameValueSeparatorAction;
     FLineBreak: string;
     FUpdateCount: LongInt;
@@ -39,8 +42,13 @@ type
     procedure AddFields(const S: string; Separator, Quote: Char; IsStrict: Boolean);
     function GetCommaText: string;
     procedure SetCommaText(const S: string);
-    function GetDelimitedText: string;
-    procedure SetDelimitedText(const S: string);
+    function GetEncoding: TEncoding;
+    function GetDefaultEncoding: TEncoding;
+    procedure SetDefaultEncoding(Value: TEncoding);
+    procedure Decode(const Contents: string; AEncoding: TEncoding);
+    function Encoded(AEncoding: TEncoding): string;
+    procedure ReadData(Reader: TReader);
+    procedure WriteData(Writer: TWriter);
     function GetName(Index: LongInt): string;
     function GetValue(const Name: string): string;
     procedure SetValue(const Name, Value: string);
@@ -52,6 +60,10 @@ type
     procedure SetOptions(Value: TStringsOptions);
     function NewOfSameKind: TStrings;
   protected
+    procedure DefineProperties(Filer: TFiler); override;
+    class function GetNextLine(const Value: string; var S: string; var P: SizeInt): Boolean;
+    function GetDelimitedText: string;
+    procedure SetDelimitedText(const S: string);
     function GetValueFromIndex(Index: LongInt): string;
     procedure SetValueFromIndex(Index: LongInt; const Value: string);
     procedure Error(const Template: string; Data: LongInt);
@@ -70,6 +82,7 @@ type
     property UpdateCount: LongInt read FUpdateCount;
   public
     constructor Create;
+    destructor Destroy; override;
     procedure Clear; virtual; abstract;
     procedure Delete(Index: LongInt); virtual; abstract;
     procedure Insert(Index: LongInt; const S: string); virtual; abstract;
@@ -128,10 +141,18 @@ type
     function ToStringArray(First, Last: LongInt): TStringArray;
     function ToObjectArray: TObjectDynArray;
     function ToObjectArray(First, Last: LongInt): TObjectDynArray;
-    procedure LoadFromFile(const FileName: string); virtual;
-    procedure LoadFromStream(Source: TStream); virtual;
-    procedure SaveToFile(const FileName: string); virtual;
-    procedure SaveToStream(Dest: TStream); virtual;
+    procedure LoadFromFile(const FileName: string); virtual; overload;
+    procedure LoadFromFile(const FileName: string; AEncoding: TEncoding); virtual; overload;
+    procedure LoadFromFile(const FileName: string; IgnoreEncoding: Boolean); overload;
+    procedure LoadFromStream(Source: TStream); virtual; overload;
+    procedure LoadFromStream(Source: TStream; AEncoding: TEncoding); virtual; overload;
+    procedure LoadFromStream(Source: TStream; IgnoreEncoding: Boolean); overload;
+    procedure SaveToFile(const FileName: string); virtual; overload;
+    procedure SaveToFile(const FileName: string; AEncoding: TEncoding); virtual; overload;
+    procedure SaveToFile(const FileName: string; IgnoreEncoding: Boolean); overload;
+    procedure SaveToStream(Dest: TStream); virtual; overload;
+    procedure SaveToStream(Dest: TStream; AEncoding: TEncoding); virtual; overload;
+    procedure SaveToStream(Dest: TStream; IgnoreEncoding: Boolean); overload;
     function GetEnumerator: TStringsEnumerator;
     property Count: LongInt read GetCount;
     property Capacity: LongInt read GetCapacity write SetCapacity;
@@ -154,7 +175,10 @@ type
     property TextLineBreakStyle: TTextLineBreakStyle read GetLineBreakStyle write SetLineBreakStyle;
     property AlwaysQuote: Boolean read FAlwaysQuote write FAlwaysQuote;
     property MissingNameValueSeparatorAction: TMissingNameValueSeparatorAction read FWithoutSeparator write FWithoutSeparator;
-    { No comparison depends on a locale, and a string of bytes is saved as it is. }
+    { That of the text which was last loaded, and that for text without a byte order mark. }
+    property Encoding: TEncoding read GetEncoding;
+    property DefaultEncoding: TEncoding read GetDefaultEncoding write SetDefaultEncoding;
+    { No comparison depends on a locale. }
     property UseLocale: Boolean read FUseLocale write FUseLocale;
     property WriteBOM: Boolean read FWriteBOM write FWriteBOM;
     property Options: TStringsOptions read GetOptions write SetOptions;
@@ -168,6 +192,9 @@ type
     FString: string;
     FObject: TObject;
   end;
+
+  PStringItemList = ^TStringItemList;
+  TStringItemList = array[0..MaxListSize div 2] of TStringItem;
 
   TStringList = class(TStrings)
   private
@@ -187,7 +214,8 @@ type
     procedure SetCaseSensitive(Value: Boolean);
   protected
     procedure CheckIndex(Index: LongInt);
-    procedure InsertItem(Index: LongInt; const S: string); virtual;
+    procedure InsertItem(Index: LongInt; const S: string); virtual; overload;
+    procedure InsertItem(Index: LongInt; const S: string; AObject: TObject); virtual; overload;
     procedure ExchangeItems(A, B: LongInt); virtual;
     function Get(Index: LongInt): string; override;
     function GetCount: LongInt; override;

@@ -19,6 +19,7 @@ begin
   FNameValueSeparator := '=';
   FLineBreak := LineEnding;
   FUseLocale := True;
+  FPreservesBOM := True;
 end;
 
 function TStrings.GetEnumerator: TStringsEnumerator; begin Result := TStringsEnumerator.Create(Self) end;
@@ -274,30 +275,12 @@ begin
   AddText(S);
 end;
 
-function WithoutMark(const Contents: string): string;
 const
-  ByteOrderMark = #$EF#$BB#$BF;
-begin
-  if Copy(Contents, 1, 3) = ByteOrderMark then Result := Copy(Contents, 4, Length(Contents)) else Result := Contents;
-end;
+  Utf8Mark = #$EF#$BB#$BF;
 
-procedure TStrings.LoadFromFile(const FileName: string); begin Text := WithoutMark(FileContents(FileName)) end;
-procedure TStrings.LoadFromStream(Source: TStream); begin Text := WithoutMark(RestOf(Source)) end;
-
-procedure TStrings.SaveToFile(const FileName: string);
-var
-  S: string;
+function WithoutMark(const Contents: string): string;
 begin
-  S := Text;
-  SaveContents(FileName, Pointer(S)^, Length(S));
-end;
-
-procedure TStrings.SaveToStream(Dest: TStream);
-var
-  S: string;
-begin
-  S := Text;
-  Dest.WriteBuffer(Pointer(S)^, Length(S));
+  if Copy(Contents, 1, 3) = Utf8Mark then Result := Copy(Contents, 4, Length(Contents)) else Result := Contents;
 end;
 
 { The whole list as fields of one line }

@@ -24,7 +24,8 @@ end;
 
 function TStrings.GetOptions: TStringsOptions;
 begin
-  Result := [soPreserveBOM];
+  Result := [];
+  if FPreservesBOM then Include(Result, soPreserveBOM);
   if FStrictDelimiter then Include(Result, soStrictDelimiter);
   if FWriteBOM then Include(Result, soWriteBOM);
   if not FSkipLastLineBreak then Include(Result, soTrailingLineBreak);
@@ -37,6 +38,7 @@ begin
   FWriteBOM := soWriteBOM in Value;
   FSkipLastLineBreak := not (soTrailingLineBreak in Value);
   FUseLocale := soUseLocale in Value;
+  FPreservesBOM := soPreserveBOM in Value;
 end;
 
 function TStrings.AddObject(const Template: string; const Args: array of const; AObject: TObject): LongInt;

@@ -16,6 +16,14 @@ type
   PUnknown = ^IUnknown; PInterface = PUnknown;
   IInvokable = interface end;
 
+  IDispatch = interface ['{00020400-0000-0000-C000-000000000046}']
+    function GetTypeInfoCount(out Count: LongInt): HResult; stdcall;
+    function GetTypeInfo(Index, LocaleID: LongInt; out Info): HResult; stdcall;
+    function GetIDsOfNames(const IID: TGuid; Names: Pointer; NameCount, LocaleID: LongInt; DispIDs: Pointer): HResult; stdcall;
+    function Invoke(Member: LongInt; const IID: TGuid; LocaleID: LongInt; Flags: Word; var Params;
+      VarResult, ExcepInfo, ArgErr: Pointer): HResult; stdcall;
+  end;
+
   IEnumerator = interface
     function GetCurrent: TObject;
     function MoveNext: Boolean;

@@ -64,6 +64,9 @@ var
   { Is given an exception that nothing handles. }
   ExceptProc: procedure(Obj: TObject);
 
+{ The class of this name among those of the published fields of Owner, or nil. }
+function PublishedFieldClass(Owner: TClass; const Name: AnsiString): TClass;
+
 function ExceptObject: TObject;
 { The caller takes over the exception being handled, and must free it. }
 function AcquireExceptionObject: Pointer;

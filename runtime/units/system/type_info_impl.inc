@@ -8,6 +8,7 @@ type
     Kind: TMemberKind;
     { A field's offset, or a message's number. }
     Number: Int64;
+    { A method's, or a field's class. }
     Code: Pointer;
   end;
   PClassInfo = ^TClassInfo;
@@ -60,6 +61,15 @@ function TObject.FieldAddress(const Name: ShortString): Pointer;
 begin
   Result := FindMember(ClassType, IsField, Name, 0);
   if Result <> nil then Result := Pointer(Self) + PMember(Result)^.Number;
+end;
+
+function PublishedFieldClass(Owner: TClass; const Name: AnsiString): TClass;
+var
+  Member: TMember;
+begin
+  for Member in ClassInfoOf(Owner)^.Members do
+    if (Member.Kind = IsField) and (Member.Code <> nil) and TClass(Member.Code).ClassNameIs(Name) then Exit(TClass(Member.Code));
+  Result := nil;
 end;
 
 function Handles(Member: PMember; Instance: TObject; var Message): Boolean;

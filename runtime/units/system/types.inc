@@ -13,7 +13,7 @@ type
   THandle = LongInt;
   HResult = LongInt;
   TSystemCodePage = Word;
-  TDateTime = Double; TDate = Double; TTime = Double;
+  TDateTime = type Double; TDate = type TDateTime; TTime = type TDateTime;
   TProcedure = procedure;
   TBoundArray = array of SizeInt;
   generic TArray<T> = array of T;

@@ -17,6 +17,8 @@ type
       vtPWideChar: (VPWideChar: PWideChar);
       vtAnsiString: (VAnsiString: Pointer);
       vtCurrency: (VCurrency: PCurrency);
+      { The compiler makes it a PVariant, in a program that has variants. }
+      vtVariant: (VVariant: ^Byte);
       vtInterface: (VInterface: Pointer);
       vtWideString: (VWideString: Pointer);
       vtInt64: (VInt64: PInt64);
@@ -25,8 +27,8 @@ type
   end;
 
 var
-  { What SysUtils leaves to SysWide and CWString. Each is nil in a program without its unit. }
+  { What SysUtils leaves to SysWide, Variants and CWString. Each is nil in a program without its unit. }
   WideStringManager: record
-    WideArgumentProc: function(const Arg: TVarRec): AnsiString;
+    WideArgumentProc, VariantArgumentProc: function(const Arg: TVarRec): AnsiString;
     UpperAnsiStringProc, LowerAnsiStringProc: function(const S: AnsiString): AnsiString;
   end;

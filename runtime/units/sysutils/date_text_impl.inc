@@ -1,6 +1,6 @@
 { FormatDateTime. A picture may stand for another of the settings, which cannot do so again. }
 function DatePictureText(const Picture: string; Value: TDateTime;
-  const Settings: TFormatSettings; IsNested: Boolean): string;
+  const Settings: TFormatSettings; IsNested: Boolean; IsInterval: Boolean = False): string;
 var
   Parts: TSystemTime;
   I: SizeInt;
@@ -56,13 +56,27 @@ var
     FollowsHour := Letter = 'H';
   end;
 
+  { In an interval, [h], [n] and [s] count all of it. }
+  function Total(out Count: Int64): Boolean;
+  begin
+    Count := 24 * Abs(Trunc(Value)) + Parts.Hour;
+    FollowsHour := Accept('[H]') or Accept('[HH]');
+    if FollowsHour then Exit(True);
+    Count := 60 * Count + Parts.Minute;
+    if Accept('[N]') or Accept('[NN]') or Accept('[M]') or Accept('[MM]') then Exit(True);
+    Count := 60 * Count + Parts.Second;
+    Result := Accept('[S]') or Accept('[SS]');
+  end;
+
   function NextPiece: string;
   var
     Start: SizeInt;
+    Count: Int64;
     C: Char;
   begin
     Start := I;
     C := UpCase(Picture[I]);
+    if IsInterval and (C = '[') and Total(Count) then Exit(ZeroPadded(IntToStr(Count), I - Start - 2));
     if C = 'A' then
     begin
       if Accept('AMPM') then Exit(BoolToStr(Parts.Hour < 12, Settings.TimeAMString, Settings.TimePMString));
@@ -320,3 +334,32 @@ function StrToDateTimeDef(const S: string; Default: TDateTime): TDateTime;
 begin
   if not TryStrToDateTime(S, Result) then Result := Default;
 end;
+
+function FormatDateTime(const Picture: string; Value: TDateTime; const Settings: TFormatSettings; Options: TFormatDateTimeOptions): string;
+begin
+  Result := DatePictureText(BoolToStr(Picture = '', 'c', Picture), Value, Settings, False, fdoInterval in Options);
+end;
+
+function FormatDateTime(const Picture: string; Value: TDateTime; Options: TFormatDateTimeOptions): string; begin Result := FormatDateTime(Picture, Value, FormatSettings, Options) end;
+procedure DateTimeToString(out S: string; const Picture: string; Value: TDateTime; Options: TFormatDateTimeOptions); begin S := FormatDateTime(Picture, Value, Options) end;
+procedure DateTimeToString(out S: string; const Picture: string; Value: TDateTime; const Settings: TFormatSettings; Options: TFormatDateTimeOptions); begin S := FormatDateTime(Picture, Value, Settings, Options) end;
+function DateTimeToStr(Value: TDateTime; const Settings: TFormatSettings; ShowsMidnight: Boolean): string; begin Result := FormatDateTime(BoolToStr(ShowsMidnight, 'f', 'c'), Value, Settings) end;
+function DateTimeToStr(Value: TDateTime; ShowsMidnight: Boolean): string; begin Result := DateTimeToStr(Value, FormatSettings, ShowsMidnight) end;
+function StrToDateTimeDef(const S: string; Default: TDateTime; const Settings: TFormatSettings): TDateTime; begin if not TryStrToDateTime(S, Result, Settings) then Result := Default end;
+
+function WithSeparators(const Order: string; OfDate, OfTime: Char): TFormatSettings;
+begin
+  Result := FormatSettings;
+  Result.ShortDateFormat := Order;
+  if OfDate <> #0 then Result.DateSeparator := OfDate;
+  if OfTime <> #0 then Result.TimeSeparator := OfTime;
+end;
+
+function StrToDate(const S: string; Separator: Char): TDateTime; begin Result := StrToDate(S, WithSeparators(ShortDateFormat, Separator, #0)) end;
+function TryStrToDate(const S: string; out Value: TDateTime; const Order: string; Separator: Char): Boolean; begin Result := TryStrToDate(S, Value, WithSeparators(Order, Separator, #0)) end;
+function TryStrToDate(const S: string; out Value: TDateTime; Separator: Char): Boolean; begin Result := TryStrToDate(S, Value, ShortDateFormat, Separator) end;
+function StrToDateDef(const S: string; Default: TDateTime; Separator: Char): TDateTime; begin if not TryStrToDate(S, Result, Separator) then Result := Default end;
+function StrToTime(const S: string; Separator: Char): TDateTime; begin Result := StrToTime(S, WithSeparators('', #0, Separator)) end;
+function TryStrToTime(const S: string; out Value: TDateTime; Separator: Char): Boolean; begin Result := TryStrToTime(S, Value, WithSeparators('', #0, Separator)) end;
+function StrToTimeDef(const S: string; Default: TDateTime; Separator: Char): TDateTime; begin if not TryStrToTime(S, Result, Separator) then Result := Default end;
+procedure IncAMonth(var Year, Month, Day: Word; Months: LongInt); begin DecodeDate(IncMonth(EncodeDate(Year, Month, Day), Months), Year, Month, Day) end;

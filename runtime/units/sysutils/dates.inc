@@ -93,3 +93,24 @@ function StrToDate(const S, Order: string; Separator: Char): TDateTime;
 
 function DateTimeToFileDate(Value: TDateTime): Int64;
 function DecodeDateFully(Value: TDateTime; out Year, Month, Day, WeekDay: Word): Boolean;
+
+type
+  PDayTable = ^TDayTable;
+  TFormatDateTimeOption = (fdoInterval);
+  TFormatDateTimeOptions = set of TFormatDateTimeOption;
+
+function FormatDateTime(const Picture: string; Value: TDateTime; const Settings: TFormatSettings; Options: TFormatDateTimeOptions): string;
+function FormatDateTime(const Picture: string; Value: TDateTime; Options: TFormatDateTimeOptions): string;
+procedure DateTimeToString(out S: string; const Picture: string; Value: TDateTime; Options: TFormatDateTimeOptions);
+procedure DateTimeToString(out S: string; const Picture: string; Value: TDateTime; const Settings: TFormatSettings; Options: TFormatDateTimeOptions = []);
+function DateTimeToStr(Value: TDateTime; const Settings: TFormatSettings; ShowsMidnight: Boolean): string;
+function DateTimeToStr(Value: TDateTime; ShowsMidnight: Boolean): string;
+function StrToDateTimeDef(const S: string; Default: TDateTime; const Settings: TFormatSettings): TDateTime;
+function StrToDate(const S: string; Separator: Char): TDateTime;
+function TryStrToDate(const S: string; out Value: TDateTime; const Order: string; Separator: Char = #0): Boolean;
+function TryStrToDate(const S: string; out Value: TDateTime; Separator: Char): Boolean;
+function StrToDateDef(const S: string; Default: TDateTime; Separator: Char): TDateTime;
+function StrToTime(const S: string; Separator: Char): TDateTime;
+function TryStrToTime(const S: string; out Value: TDateTime; Separator: Char): Boolean;
+function StrToTimeDef(const S: string; Default: TDateTime; Separator: Char): TDateTime;
+procedure IncAMonth(var Year, Month, Day: Word; Months: LongInt = 1);

@@ -11,6 +11,9 @@ type
     constructor CreateHelp(const Msg: string; AHelpContext: LongInt);
     constructor CreateRes(Msg: PString);
     constructor CreateResFmt(Msg: PString; const Args: array of const);
+    constructor CreateFmtHelp(const Msg: string; const Args: array of const; AHelpContext: LongInt);
+    constructor CreateResHelp(Msg: PString; AHelpContext: LongInt);
+    constructor CreateResFmtHelp(Msg: PString; const Args: array of const; AHelpContext: LongInt);
     function ToString: string; override;
     property Message: string read FMessage write FMessage;
     property HelpContext: LongInt read FHelpContext write FHelpContext;
@@ -30,8 +33,12 @@ type
   EAccessViolation = class(EExternal);
   EStackOverflow = class(EExternal);
   EControlC = class(EExternal);
+  EBusError = class(EAccessViolation);
+  EPrivilege = class(EExternal);
+  EExternalException = class(EExternal);
 
   EHeapMemoryError = class(Exception);
+  EHeapException = EHeapMemoryError;
   EOutOfMemory = class(EHeapMemoryError);
   EInvalidPointer = class(EHeapMemoryError);
 
@@ -43,6 +50,12 @@ type
   EOSError = class(Exception)
   public
     ErrorCode: LongInt;
+  end;
+
+  EVariantError = class(Exception)
+  public
+    ErrCode: LongInt;
+    constructor CreateCode(Code: LongInt);
   end;
 
   EAbort = class(Exception);
@@ -62,6 +75,20 @@ type
   EInvalidOpException = class(Exception);
   ENotImplemented = class(Exception);
   ENotSupportedException = class(Exception);
+  EPathTooLongException = class(Exception);
+  EPropReadOnly = class(Exception);
+  EPropWriteOnly = class(Exception);
+  EInvalidContainer = class(Exception);
+  EInvalidInsert = class(Exception);
+  EPackageError = class(Exception);
+  ESafecallException = class(Exception);
+  ESigQuit = class(Exception);
+  EThreadError = class(Exception);
+  ENoThreadSupport = class(Exception);
+  ENoWideStringSupport = class(Exception);
+  ENoDynLibsSupport = class(Exception);
+  ENoConstructException = class(Exception);
+  EProgrammerNotFound = class(Exception);
 
 procedure Abort;
 procedure OutOfMemoryError;
@@ -72,3 +99,16 @@ function ExceptAddr: Pointer;
 function ExceptFrameCount: LongInt;
 function ExceptFrames: PPointer;
 function BackTraceStrFunc(Address: Pointer): ShortString;
+
+type
+  TTerminateProc = function: Boolean;
+
+var
+  OnShowException: procedure(Message: ShortString);
+
+procedure FreeMemAndNil(var P);
+function ExceptionErrorMessage(Obj: TObject; Address: Pointer; Buffer: PChar; Size: LongInt): LongInt;
+procedure ShowException(Obj: TObject; Address: Pointer);
+procedure AddTerminateProc(Proc: TTerminateProc);
+{ Asks each, the latest first, until one refuses. }
+function CallTerminateProcs: Boolean;

@@ -28,6 +28,12 @@ begin
   Result := ClassName + ': ' + FMessage;
 end;
 
+constructor EVariantError.CreateCode(Code: LongInt);
+begin
+  ErrCode := Code;
+  FMessage := 'Variant error ' + IntToHex(Code, 8);
+end;
+
 procedure Abort; begin raise EAbort.Create('Operation aborted') end;
 procedure OutOfMemoryError; begin raise EOutOfMemory.Create('Out of memory') end;
 
@@ -124,4 +130,41 @@ procedure ReportUnhandled(Obj: TObject);
 begin
   if Obj is Exception then FailRaised('unhandled exception ' + Obj.ClassName + ': ' + Exception(Obj).FMessage);
   FailRaised('unhandled exception ' + Obj.ClassName);
+end;
+
+constructor Exception.CreateFmtHelp(const Msg: string; const Args: array of const; AHelpContext: LongInt); begin CreateHelp(Format(Msg, Args), AHelpContext) end;
+constructor Exception.CreateResHelp(Msg: PString; AHelpContext: LongInt); begin CreateHelp(Msg^, AHelpContext) end;
+constructor Exception.CreateResFmtHelp(Msg: PString; const Args: array of const; AHelpContext: LongInt); begin CreateFmtHelp(Msg^, Args, AHelpContext) end;
+
+var
+  TerminateProcs: array of TTerminateProc;
+
+procedure FreeMemAndNil(var P); begin FreeMem(Pointer(P)); Pointer(P) := nil end;
+
+function Described(Obj: TObject; Address: Pointer): string;
+begin
+  Result := 'exception at ' + HexStr(Address) + ':' + LineEnding;
+  if Obj is Exception then Result := Result + Exception(Obj).Message else Result := Result + Obj.ClassName;
+  if Result[Length(Result)] <> '.' then Result := Result + '.';
+end;
+
+function ExceptionErrorMessage(Obj: TObject; Address: Pointer; Buffer: PChar; Size: LongInt): LongInt;
+begin
+  Result := Lesser(Size, Length(Described(Obj, Address)));
+  Move(PChar(Described(Obj, Address))^, Buffer^, Result);
+end;
+
+procedure ShowException(Obj: TObject; Address: Pointer);
+begin
+  if Assigned(OnShowException) then OnShowException(Described(Obj, Address)) else WriteLn(Described(Obj, Address));
+end;
+
+procedure AddTerminateProc(Proc: TTerminateProc); begin Insert(Proc, TerminateProcs, 0) end;
+
+function CallTerminateProcs: Boolean;
+var
+  Proc: TTerminateProc;
+begin
+  Result := True;
+  for Proc in TerminateProcs do Result := Result and Proc();
 end;

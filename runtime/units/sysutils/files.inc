@@ -6,6 +6,7 @@ const
 
   faReadOnly = $01; faHidden = $02; faSysFile = $04; faVolumeID = $08; faDirectory = $10; faArchive = $20;
   faNormal = $80; faSymLink = $400; faAnyFile = $1FF;
+  faTemporary = $100; faCompressed = $800; faEncrypted = $4000; faVirtual = $10000;
 
   fmOpenRead = 0; fmOpenWrite = 1; fmOpenReadWrite = 2;
   { Accepted, but files are not locked. }

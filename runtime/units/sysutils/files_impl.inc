@@ -16,6 +16,12 @@ begin
     0: Result := 'Success';
     1: Result := 'Operation not permitted';
     2: Result := 'No such file or directory';
+    3: Result := 'No such process';
+    4: Result := 'Interrupted system call';
+    5: Result := 'I/O error';
+    9: Result := 'Bad file number';
+    11: Result := 'Try again';
+    12: Result := 'Out of memory';
     13: Result := 'Permission denied';
     17: Result := 'File exists';
     20: Result := 'Not a directory';
@@ -23,6 +29,8 @@ begin
     22: Result := 'Invalid argument';
     28: Result := 'No space left on device';
     30: Result := 'Read-only file system';
+    32: Result := 'Broken pipe';
+    36: Result := 'File name too long';
     39: Result := 'Directory not empty';
   else
     Result := 'Unknown Error (' + IntToStr(Code) + ')';
@@ -163,12 +171,7 @@ begin
   Result := Checked(PathCall(SysOpen, Path, Mode and 3));
 end;
 
-function FileCreate(const Path: string): THandle;
-const
-  CreateAndTruncate = &1100;
-begin
-  Result := Checked(PathCall(SysOpen, Path, CreateAndTruncate or fmOpenReadWrite, &666));
-end;
+function FileCreate(const Path: string): THandle; begin Result := FileCreate(Path, &666) end;
 
 function FileRead(Handle: THandle; out Buffer; Count: LongInt): LongInt;
 begin
@@ -201,10 +204,14 @@ begin
   if Result = '' then Result := GetTempDir else Result := IncludeTrailingPathDelimiter(Result);
 end;
 
-function ApplicationName: string; begin Result := ChangeFileExt(ExtractFileName(ParamStr(0)), '') end;
+function ApplicationName: string;
+begin
+  if Assigned(OnGetApplicationName) then Result := OnGetApplicationName() else Result := ChangeFileExt(ExtractFileName(ParamStr(0)), '');
+end;
 
 function GetTempDir(IsGlobal: Boolean): string;
 begin
+  if Assigned(OnGetTempDir) then Exit(OnGetTempDir(IsGlobal));
   Result := EnvironmentValue('TEMP');
   if Result = '' then Result := EnvironmentValue('TMP');
   if Result = '' then Result := EnvironmentValue('TMPDIR');
@@ -216,6 +223,7 @@ function GetTempFileName(const Folder, Prefix: string): string;
 var
   Number: LongInt;
 begin
+  if Assigned(OnGetTempFile) then Exit(OnGetTempFile(Folder, Prefix));
   Number := 0;
   repeat
     Result := ConcatPaths([BoolToStr(Folder = '', GetTempDir, Folder),
@@ -225,7 +233,7 @@ begin
 end;
 
 { As in fpc on Linux, this makes no sound. }
-procedure Beep; begin end;
+procedure Beep; begin if Assigned(OnBeep) then OnBeep() end;
 
 function Executed(const Path: string; Code: LongInt): LongInt;
 begin
@@ -283,6 +291,10 @@ begin
 end;
 
 procedure RaiseLastOSError;
+var
+  Error: EOSError;
 begin
-  raise EOSError.CreateFmt('System error, (OS Code %d):' + LineEnding + '%s', [LastOSError, SysErrorMessage(LastOSError)]);
+  Error := EOSError.CreateFmt('System error, (OS Code %d):' + LineEnding + '%s', [LastOSError, SysErrorMessage(LastOSError)]);
+  Error.ErrorCode := LastOSError;
+  raise Error;
 end;

@@ -47,6 +47,7 @@ begin
     vtPChar: Text := Arg.VPChar;
     vtAnsiString: Text := AnsiString(Arg.VAnsiString);
     vtWideChar, vtPWideChar, vtUnicodeString: Text := WideStringManager.WideArgumentProc(Arg);
+    vtVariant: Text := WideStringManager.VariantArgumentProc(Arg);
   else
     Result := False;
   end;

@@ -134,7 +134,7 @@ end;
 
 function TStringHelper.Substring(Start: SizeInt; Count: SizeInt): string;
 begin
-  Result := Copy(Self, Start + 1, Count);
+  Result := System.Copy(Self, Start + 1, Count);
 end;
 
 function TStringHelper.Remove(Start: SizeInt; Count: SizeInt): string;

@@ -89,7 +89,18 @@ end;
 
 function BoolToStr(Value: Boolean; UseWords: Boolean): string;
 begin
-  if UseWords then Result := BoolToStr(Value, 'True', 'False') else Result := BoolToStr(Value, '-1', '0');
+  if not UseWords then Result := BoolToStr(Value, '-1', '0')
+  else if Value and (TrueBoolStrs <> nil) then Result := TrueBoolStrs[0]
+  else if not Value and (FalseBoolStrs <> nil) then Result := FalseBoolStrs[0]
+  else Result := BoolToStr(Value, 'True', 'False');
+end;
+
+function IsAmong(const S, Usual: string; const Words: TStringArray): Boolean;
+var
+  Each: string;
+begin
+  Result := (Words = nil) and SameText(S, Usual);
+  for Each in Words do Result := Result or SameText(S, Each);
 end;
 
 function TryStrToBool(const S: string; out Value: Boolean): Boolean;
@@ -98,8 +109,8 @@ var
   Bad: LongInt;
 begin
   Val(S, Number, Bad);
-  Value := (Number <> 0) or SameText(S, 'True');
-  Result := (Bad = 0) or Value or SameText(S, 'False');
+  Value := (Number <> 0) or IsAmong(S, 'True', TrueBoolStrs);
+  Result := (Bad = 0) or Value or IsAmong(S, 'False', FalseBoolStrs);
 end;
 
 function StrToBool(const S: string): Boolean;

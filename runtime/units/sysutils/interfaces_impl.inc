@@ -71,3 +71,44 @@ begin
   Guid.D3 := Guid.D3 and $0FFF or $4000;
   Guid.D4[0] := Guid.D4[0] and $3F or $80;
 end;
+
+function GuidCase(const Guid: TGuid; const List: array of TGuid): LongInt;
+begin
+  for Result := 0 to High(List) do
+    if IsEqualGUID(List[Result], Guid) then Exit;
+  Result := -1;
+end;
+
+class function TGuidHelper.Create(const Bytes: array of Byte; Start: Cardinal; Endian: TEndian): TGuid;
+begin
+  if Length(Bytes) - Int64(Start) < SizeOf(TGuid) then raise EArgumentException.Create('Invalid GUID array length');
+  Result := Create(Bytes[Start], Endian);
+end;
+
+class function TGuidHelper.Create(const Bytes: TBytes; Endian: TEndian): TGuid; begin Result := Create(Bytes, 0, Endian) end;
+
+class function TGuidHelper.Create(const Data; Endian: TEndian): TGuid;
+begin
+  Result := TGuid(Data);
+  if Endian = CPUEndian then Exit;
+  Result.D1 := SwapEndian(Result.D1);
+  Result.D2 := SwapEndian(Result.D2);
+  Result.D3 := SwapEndian(Result.D3);
+end;
+
+class function TGuidHelper.Create(const Data; IsBigEndian: Boolean): TGuid; begin Result := Create(Data, TEndian(Ord(IsBigEndian))) end;
+class function TGuidHelper.Create(const S: string): TGuid; begin Result := StringToGUID(S) end;
+class function TGuidHelper.Create(A: Cardinal; B, C: Word; D, E, F, G, H, I, J, K: Byte): TGuid; begin Result := Create(A, B, C, TBytes.Create(D, E, F, G, H, I, J, K)) end;
+
+class function TGuidHelper.Create(A: Cardinal; B, C: Word; const Rest: TBytes): TGuid;
+begin
+  if Length(Rest) <> SizeOf(Result.D4) then raise EArgumentException.Create('Invalid GUID array length');
+  Result.D1 := A;
+  Result.D2 := B;
+  Result.D3 := C;
+  Move(Rest[0], Result.D4, SizeOf(Result.D4));
+end;
+
+class function TGuidHelper.NewGuid: TGuid; begin CreateGUID(Result) end;
+function TGuidHelper.ToByteArray(Endian: TEndian): TBytes; begin SetLength(Result, SizeOf(TGuid)); PGuid(Result)^ := Create(Self, Endian) end;
+function TGuidHelper.ToString(SkipsBraces: Boolean): string; begin Result := GUIDToString(Self); if SkipsBraces then Result := Copy(Result, 2, 36) end;

@@ -44,11 +44,11 @@ function AnsiPos(const Part, S: string): SizeInt;
 function LastDelimiter(const Delimiters, S: string): SizeInt;
 function IsDelimiter(const Delimiters, S: string; Index: SizeInt): Boolean;
 function CharInSet(C: Char; const Chars: TSysCharSet): Boolean;
-function IsValidIdent(const S: string): Boolean;
+function IsValidIdent(const S: string; AllowsDots: Boolean = False; StrictDots: Boolean = False): Boolean;
 function BytesOf(const S: string): TBytes;
 function StringOf(const Bytes: TBytes): string;
 
-function AdjustLineBreaks(const S: string): string;
+function AdjustLineBreaks(const S: string; Style: TTextLineBreakStyle = tlbsLF): string;
 function AnsiStrComp(A, B: PChar): LongInt;
 function AnsiStrIComp(A, B: PChar): LongInt;
 function AnsiStrLComp(A, B: PChar; Limit: SizeInt): LongInt;

@@ -120,9 +120,17 @@ end;
 
 function CharInSet(C: Char; const Chars: TSysCharSet): Boolean; begin Result := C in Chars end;
 
-function IsValidIdent(const S: string): Boolean;
+function IsValidIdent(const S: string; AllowsDots, StrictDots: Boolean): Boolean;
+var
+  AtStart: Boolean;
+  C: Char;
 begin
-  Result := (S <> '') and not (S[1] in Digits) and (Strip(S, Letters + Digits + ['_'], []) = '');
+  AtStart := True;
+  for C in S do
+    if (C in Letters + ['_']) or (C in Digits) and not AtStart then AtStart := False
+    else if (C = '.') and AllowsDots and not AtStart then AtStart := StrictDots
+    else Exit(False);
+  Result := not AtStart;
 end;
 
 function BytesOf(const S: string): TBytes;
@@ -144,9 +152,11 @@ begin
   Result := Copy(S, Position, Length(Part)) = Part;
 end;
 
-function AdjustLineBreaks(const S: string): string;
+function AdjustLineBreaks(const S: string; Style: TTextLineBreakStyle): string;
 begin
   Result := StringReplace(StringReplace(S, #13#10, #10, [rfReplaceAll]), #13, #10, [rfReplaceAll]);
+  if Style = tlbsCR then Result := StringReplace(Result, #10, #13, [rfReplaceAll]);
+  if Style = tlbsCRLF then Result := StringReplace(Result, #10, #13#10, [rfReplaceAll]);
 end;
 
 function AnsiStrComp(A, B: PChar): LongInt; begin Result := StrComp(A, B) end;

@@ -48,3 +48,21 @@ function GetDynArrayProp(Instance: TObject; PropInfo: PPropInfo): Pointer;
 function GetDynArrayProp(Instance: TObject; const PropName: string): Pointer;
 procedure SetDynArrayProp(Instance: TObject; PropInfo: PPropInfo; const Value: Pointer);
 procedure SetDynArrayProp(Instance: TObject; const PropName: string; const Value: Pointer);
+function GetRawByteStrProp(Instance: TObject; PropInfo: PPropInfo): RawByteString;
+function GetRawByteStrProp(Instance: TObject; const PropName: string): RawByteString;
+procedure SetRawByteStrProp(Instance: TObject; PropInfo: PPropInfo; const Value: RawByteString);
+procedure SetRawByteStrProp(Instance: TObject; const PropName: string; const Value: RawByteString);
+function GetRawInterfaceProp(Instance: TObject; PropInfo: PPropInfo): Pointer;
+function GetRawInterfaceProp(Instance: TObject; const PropName: string): Pointer;
+procedure SetRawInterfaceProp(Instance: TObject; PropInfo: PPropInfo; const Value: Pointer);
+procedure SetRawInterfaceProp(Instance: TObject; const PropName: string; const Value: Pointer);
+function GetVariantProp(Instance: TObject; PropInfo: PPropInfo): Variant;
+function GetVariantProp(Instance: TObject; const PropName: string): Variant;
+procedure SetVariantProp(Instance: TObject; PropInfo: PPropInfo; const Value: Variant);
+procedure SetVariantProp(Instance: TObject; const PropName: string; const Value: Variant);
+
+{ These take a property of any kind. With PreferStrings, an enumeration or a set is given by name. }
+function GetPropValue(Instance: TObject; PropInfo: PPropInfo; PreferStrings: Boolean = True): Variant;
+function GetPropValue(Instance: TObject; const PropName: string; PreferStrings: Boolean = True): Variant;
+procedure SetPropValue(Instance: TObject; PropInfo: PPropInfo; const Value: Variant);
+procedure SetPropValue(Instance: TObject; const PropName: string; const Value: Variant);

@@ -200,3 +200,12 @@ function GetMethodProp(Instance: TObject; const PropName: string): TMethod; begi
 procedure SetMethodProp(Instance: TObject; const PropName: string; const Value: TMethod); begin SetMethodProp(Instance, FindPropInfo(Instance, PropName), Value) end;
 function GetDynArrayProp(Instance: TObject; const PropName: string): Pointer; begin Result := GetDynArrayProp(Instance, FindPropInfo(Instance, PropName)) end;
 procedure SetDynArrayProp(Instance: TObject; const PropName: string; const Value: Pointer); begin SetDynArrayProp(Instance, FindPropInfo(Instance, PropName), Value) end;
+
+function GetRawByteStrProp(Instance: TObject; PropInfo: PPropInfo): RawByteString; begin Result := GetStrProp(Instance, PropInfo) end;
+function GetRawByteStrProp(Instance: TObject; const PropName: string): RawByteString; begin Result := GetStrProp(Instance, PropName) end;
+procedure SetRawByteStrProp(Instance: TObject; PropInfo: PPropInfo; const Value: RawByteString); begin SetStrProp(Instance, PropInfo, Value) end;
+procedure SetRawByteStrProp(Instance: TObject; const PropName: string; const Value: RawByteString); begin SetStrProp(Instance, PropName, Value) end;
+function GetRawInterfaceProp(Instance: TObject; PropInfo: PPropInfo): Pointer; begin Result := Pointer(GetOrdProp(Instance, PropInfo)) end;
+function GetRawInterfaceProp(Instance: TObject; const PropName: string): Pointer; begin Result := Pointer(GetOrdProp(Instance, PropName)) end;
+procedure SetRawInterfaceProp(Instance: TObject; PropInfo: PPropInfo; const Value: Pointer); begin SetOrdProp(Instance, PropInfo, PtrInt(Value)) end;
+procedure SetRawInterfaceProp(Instance: TObject; const PropName: string; const Value: Pointer); begin SetOrdProp(Instance, PropName, PtrInt(Value)) end;

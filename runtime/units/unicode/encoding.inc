@@ -38,12 +38,14 @@ type
     function GetChars(const Bytes: TBytes; Index, Count: LongInt): TUnicodeCharArray;
     function GetCharCount(const Bytes: TBytes): LongInt;
     function GetCharCount(const Bytes: TBytes; Index, Count: LongInt): LongInt;
-    function GetAnsiBytes(const S: string): TBytes;
-    function GetAnsiString(const Bytes: TBytes): string;
+    { Being virtual, these are compiled only if the program makes an encoding. }
+    function GetAnsiBytes(const S: string): TBytes; virtual;
+    function GetAnsiString(const Bytes: TBytes): string; virtual;
     function GetAnsiString(const Bytes: TBytes; Index, Count: LongInt): string;
+    function GetAnsiBytes(const S: string; Index, Count: LongInt): TBytes;
     function GetMaxByteCount(CharCount: LongInt): LongInt;
     function GetMaxCharCount(ByteCount: LongInt): LongInt;
-    function GetPreamble: TBytes;
+    function GetPreamble: TBytes; virtual;
     property CodePage: Cardinal read FCodePage;
     property EncodingName: UnicodeString read GetEncodingName;
     property IsSingleByte: Boolean read GetIsSingleByte;

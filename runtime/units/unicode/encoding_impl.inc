@@ -220,3 +220,5 @@ function TEncoding.GetMaxCharCount(ByteCount: LongInt): LongInt;
 begin
   if Length(GetPreamble) = 2 then Result := ByteCount div 2 else Result := ByteCount;
 end;
+
+function TEncoding.GetAnsiBytes(const S: string; Index, Count: LongInt): TBytes; begin Result := GetAnsiBytes(Copy(S, Index, Count)) end;

@@ -170,9 +170,7 @@ impl Builder<'_> {
     // _selector = '.' [ 'specialize' ] NAME | '^' | indices | arguments | type_list .
     fn selector(&mut self, base: Box<Expr>) -> ExprKind {
         if self.eat(T::Dot) {
-            let member = self.specialized_name();
-            self.names.note_selected(member.name);
-            ExprKind::Field(base, member)
+            ExprKind::Field(base, self.specialized_name())
         } else if self.eat(T::Caret) {
             ExprKind::Deref(base)
         } else if self.at(Node::Indices) {

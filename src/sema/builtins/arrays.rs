@@ -8,7 +8,7 @@ use crate::sema::expr::operators::{Chain, Operator};
 use crate::sema::expr::{brackets, conversions, distance, leaves, operators, wide};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
-use crate::sema::{Checker, builtins, expr};
+use crate::sema::{Checker, builtins, expr, variants};
 use crate::source::CodePage;
 
 /// An integer function whose value may be known, and then has the narrowest type that holds it.
@@ -70,6 +70,9 @@ pub fn bound(cx: &mut Checker, call: Invocation) -> Outcome {
 
 pub fn length(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = builtins::value_or_type(cx, &call.args[0])?;
+    let is_value = !matches!(cx.tree[value].kind, ExprKind::TypeName);
+    let value =
+        if is_value { variants::conversions::unboxed(cx, value, types::ANSISTRING) } else { value };
     let ty = cx.tree.ty(value);
     if cx.types.element(ty).is_none() && !cx.types.is_any_text(ty) {
         return call.reject(cx, "a string or an array", value);
@@ -113,7 +116,8 @@ pub fn copy(cx: &mut Checker, call: Invocation) -> Outcome {
     let whole = builtins::operand(cx, &call.args[0]);
     let given: Vec<_> =
         call.args[1..].iter().map(|arg| expr::value_as(cx, arg, types::INT64)).collect();
-    let whole = wide::literal_as_wide(cx, whole?);
+    let whole = variants::conversions::unboxed(cx, whole?, types::ANSISTRING);
+    let whole = wide::literal_as_wide(cx, whole);
     let ty = cx.tree.ty(whole);
     let result = match cx.types[ty] {
         Type::DynamicArray(_) | Type::UnicodeString => ty,

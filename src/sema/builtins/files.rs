@@ -6,15 +6,17 @@ use crate::sema::builtins::{Invocation, Outcome};
 use crate::sema::expr::{Meaning, conversions, numbers, targets};
 use crate::sema::tree::*;
 use crate::sema::types::{self, File, Type};
-use crate::sema::{Checker, builtins, expr};
+use crate::sema::{Checker, builtins, expr, variants};
 
 /// An argument that may have a width and decimals.
 pub fn item(cx: &mut Checker, arg: &ast::Expr) -> ExprId {
     let ast::ExprKind::Formatted { value, width, decimals } = &arg.kind else {
         let value = expr::value(cx, arg);
+        let value = variants::conversions::unboxed(cx, value, types::ANSISTRING);
         return numbers::plain_real(cx, value);
     };
     let (value, width) = (expr::value(cx, value), expr::value_as(cx, width, types::INT64));
+    let value = variants::conversions::unboxed(cx, value, types::ANSISTRING);
     let value = numbers::plain_real(cx, value);
     let value = expr::wide::literal_as_wide(cx, value);
     let decimals = decimals.as_ref().map(|decimals| expr::value_as(cx, decimals, types::INT64));

@@ -6,10 +6,11 @@ use crate::sema::constant::Constant;
 use crate::sema::expr::{conversions, numbers};
 use crate::sema::tree::*;
 use crate::sema::types::{self, OrdinalKind, Real, Type};
-use crate::sema::{Checker, builtins, expr};
+use crate::sema::{Checker, builtins, expr, variants};
 
 fn number(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = builtins::operand(cx, &call.args[0])?;
+    let value = variants::conversions::unboxed(cx, value, types::EXTENDED);
     if cx.types.is_number(cx.tree.ty(value)) {
         Some(conversions::unpacked_real(cx, value))
     } else {

@@ -87,6 +87,10 @@ fn may_see(cx: &Checker, structure: StructureId, visibility: Visibility) -> bool
 }
 
 pub fn member(cx: &mut Checker, ty: TypeId, owner: Owner, name: Ident, span: Span) -> Meaning {
+    // The standard units have no helpers for classes.
+    if !matches!(cx.types[ty], Type::Class(_)) {
+        on_demand::declare_helpers(cx, name.name);
+    }
     match visible_member(cx, ty, name.name) {
         Some(found) => {
             scope::note_reference(cx, name, found.scope, &found);

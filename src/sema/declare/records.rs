@@ -10,7 +10,7 @@ use crate::sema::tree::*;
 use crate::sema::types::{
     self, Field, Holds, Layout, Rules, Structure, StructureKind, Type, Variant, VariantPart,
 };
-use crate::sema::{Checker, declare, generics, interfaces, scope, type_info};
+use crate::sema::{Checker, declare, generics, interfaces, scope, type_info, variants};
 use crate::source::Span;
 
 /// Declares the name first, so that members can mention their own type.
@@ -71,6 +71,7 @@ pub fn define_structure(
     let adds_table = inheritance::needs_table_pointer(cx, id);
     cx.types.place_fields(id, rules, adds_table);
     management::finish_structure(cx, id);
+    variants::note_structure(cx, id);
     cx.types.redefine(ty, cx.types[ty]);
     ty
 }
@@ -101,6 +102,7 @@ pub fn begin_structure(cx: &mut Checker, kind: StructureKind, name: Option<Ident
         publishes: false,
         messages: Vec::new(),
         operators: [None; 4],
+        is_variant: false,
     });
     let ty = cx.types.add(match kind {
         StructureKind::Class => Type::Class(id),

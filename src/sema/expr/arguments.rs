@@ -83,6 +83,7 @@ fn reference_distance(cx: &Checker, arg: ExprId, to: TypeId) -> Option<Distance>
         _ if types.is_boolean(from) && types.is_boolean(to) => types.size(from) == types.size(to),
         (Type::Ordinal(a), Type::Ordinal(b)) => a.kind == b.kind && a.storage() == b.storage(),
         (Type::ShortString { .. }, Type::OpenString) => true,
+        _ if types.is_variant(from) && types.is_variant(to) => true,
         // Only where the callee cannot write past the variable's end.
         (Type::ShortString { capacity: have }, Type::ShortString { capacity }) => {
             have >= capacity || cx.dialect().turbo_procedurals

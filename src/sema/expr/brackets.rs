@@ -10,7 +10,7 @@ use crate::sema::expr::{conversions, distance, truths, wide};
 use crate::sema::known::Known;
 use crate::sema::tree::*;
 use crate::sema::types::{self, OrdinalKind, Real, Type};
-use crate::sema::{Checker, expr};
+use crate::sema::{Checker, expr, variants};
 use crate::source::Span;
 
 type Items = Rc<[(ExprId, Option<ExprId>)]>;
@@ -178,6 +178,7 @@ fn tagged(cx: &mut Checker, item: ExprId, record: TypeId) -> ExprId {
         Type::ShortString { .. } | Type::OpenString => {
             (Tag::ShortString, conversions::convert(cx, item, types::SHORTSTRING))
         }
+        _ if cx.types.is_variant(ty) => (Tag::Variant, variants::conversions::tagged(cx, item)),
         Type::Class(_) => (Tag::Instance, item),
         Type::ClassReference(_) => (Tag::Class, item),
         Type::Interface(..) => (Tag::Interface, item),

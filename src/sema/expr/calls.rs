@@ -9,7 +9,7 @@ use crate::sema::expr::{Meaning, Owner, arguments, casts, conversions, overloadi
 use crate::sema::scope::Symbol;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
-use crate::sema::{Checker, builtins, classes, expr, generics, scope, stored};
+use crate::sema::{Checker, builtins, classes, expr, generics, scope, stored, variants};
 use crate::source::Span;
 
 pub fn call(cx: &mut Checker, callee: &ast::Expr, args: &[ast::Expr], span: Span) -> ExprId {
@@ -56,6 +56,9 @@ pub fn call_meaning(
     name: Span,
     span: Span,
 ) -> ExprId {
+    if let Some(call) = variants::operations::call_member(cx, &meaning, args, span) {
+        return call;
+    }
     let noun = expr::describe(cx, &meaning);
     let value = match meaning {
         Meaning::Builtin(builtin) => return builtins::call_builtin(cx, builtin, args, span),

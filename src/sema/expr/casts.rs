@@ -7,7 +7,7 @@ use crate::sema::constant::{Bits, Constant};
 use crate::sema::expr::{conversions, distance, user_operators, wide};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Counting, Ordinal, Real, Type};
-use crate::sema::{Checker, expr};
+use crate::sema::{Checker, expr, variants};
 use crate::source::Span;
 
 pub fn cast(cx: &mut Checker, to: TypeId, args: &[ast::Expr], span: Span) -> ExprId {
@@ -34,6 +34,11 @@ fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
         return conversions::coerce(cx, value, to);
     }
     if let Some(converted) = wide::cast(cx, value, to) {
+        return converted;
+    }
+    if cx.tree.ty(value) != to
+        && let Some(converted) = variants::conversions::convert(cx, value, to)
+    {
         return converted;
     }
     let (from, span) = (cx.tree.ty(value), cx.tree.span(value));
@@ -133,6 +138,9 @@ fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
             return conversions::conversion(cx, Conversion::View, value, to);
         }
         (Type::Ordinal(_), Type::Array { .. }) if same_size => {
+            return conversions::conversion(cx, Conversion::View, value, to);
+        }
+        (Type::DynamicArray(_), Type::Pointer(_)) if is_place => {
             return conversions::conversion(cx, Conversion::View, value, to);
         }
         (Type::Array { .. }, Type::Pointer(_)) if same_size => {

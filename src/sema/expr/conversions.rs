@@ -8,7 +8,7 @@ use crate::sema::expr::{
 };
 use crate::sema::tree::*;
 use crate::sema::types::{self, Real, Type};
-use crate::sema::{Checker, expr, interfaces};
+use crate::sema::{Checker, expr, interfaces, variants};
 use crate::source::Span;
 
 /// Converts as assignment does, or reports that it cannot.
@@ -45,6 +45,7 @@ pub fn convert(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
     match (cx.types[from], cx.types[to]) {
         _ if from == to => value,
         (Type::Error, _) | (_, Type::Error) => cx.tree.error(span),
+        _ if let Some(converted) = variants::conversions::convert(cx, value, to) => converted,
         _ if let Some(converted) = wide::convert(cx, value, to) => converted,
         (Type::Ordinal(_), Type::Ordinal(_)) => convert_ordinal(cx, value, to),
         (Type::Ordinal(_) | Type::Real(_), Type::Real(_)) => convert_number(cx, value, to),

@@ -4,7 +4,7 @@ use crate::parse::ast::RoutineBinding;
 use crate::sema::expr::{arguments, brackets, wide};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Ordinal, Real, Type};
-use crate::sema::{Checker, interfaces};
+use crate::sema::{Checker, interfaces, variants};
 
 /// How far a value is from a type. Overloading picks the routine with the least sum.
 pub type Distance = u32;
@@ -31,6 +31,9 @@ pub fn distance(cx: &Checker, value: ExprId, to: TypeId) -> Option<Distance> {
     }
     if types.same(from, to) {
         return Some(if from == to { 0 } else { SAME });
+    }
+    if let Some(distance) = variants::conversions::distance(cx, value, to) {
+        return Some(distance);
     }
     let constant = cx.tree.constant_of(value).is_some();
     let is_address_of = matches!(cx.tree[value].kind, ExprKind::AddressOf(_));

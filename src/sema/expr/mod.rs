@@ -26,7 +26,9 @@ use crate::sema::declare::type_denoters;
 use crate::sema::scope::{Found, Overloads, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type};
-use crate::sema::{Checker, builtins, classes, generics, interfaces, modules, scope, suggest};
+use crate::sema::{
+    Checker, builtins, classes, generics, interfaces, modules, scope, suggest, variants,
+};
 use crate::source::Span;
 
 pub enum Meaning {
@@ -282,6 +284,7 @@ pub fn own_result(cx: &Checker, overloads: &[RoutineId], owner: Owner) -> Option
 
 pub fn condition(cx: &mut Checker, expr: &ast::Expr) -> ExprId {
     let value = value(cx, expr);
+    let value = variants::conversions::unboxed(cx, value, types::BOOLEAN);
     let ty = cx.tree.ty(value);
     if ty == types::ERROR || cx.types.is_boolean(ty) {
         return value;

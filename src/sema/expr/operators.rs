@@ -9,7 +9,7 @@ use crate::sema::expr::{
 };
 use crate::sema::tree::*;
 use crate::sema::types::{self, Type, Types};
-use crate::sema::{Checker, classes, expr};
+use crate::sema::{Checker, classes, expr, variants};
 use crate::source::Span;
 
 /// A binary operator, and where it stands.
@@ -69,6 +69,7 @@ pub fn unary(cx: &mut Checker, op: ast::UnaryOp, operand: &ast::Expr, span: Span
     let (is_integer, constant) = (cx.types.is_integer(ty), cx.tree.constant_of(value).cloned());
     match op {
         _ if ty == types::ERROR => return value,
+        _ if let Some(result) = variants::operations::unary(cx, op, value, span) => return result,
         Plus if is_integer && constant.is_none() => return cx.tree.add(kind, types::INT64, span),
         Plus if cx.types.is_number(ty) => return cx.tree.add_folded(kind, ty, span, constant),
         Minus if is_integer => {
@@ -187,6 +188,9 @@ pub fn binary(cx: &mut Checker, op: Op, left: ExprId, right: ExprId, at: Span) -
     };
     if cx.tree.is_error(left) || cx.tree.is_error(right) {
         return cx.tree.error(span);
+    }
+    if let Some(result) = variants::operations::binary(cx, op, [left, right], span) {
+        return result;
     }
     if let Some(result) = wide::operation(cx, Operator { op, at }, left, right) {
         return result;

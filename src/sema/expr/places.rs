@@ -10,7 +10,7 @@ use crate::sema::expr::{
 };
 use crate::sema::tree::*;
 use crate::sema::types::{self, File, Ordinal, Real, Type};
-use crate::sema::{Checker, classes, expr, modules, scope};
+use crate::sema::{Checker, classes, expr, modules, scope, variants};
 use crate::source::Span;
 
 /// The value that a selector follows. `f.x` and `f[i]` inside `f` mean its result, if a call
@@ -46,6 +46,9 @@ pub fn selection(cx: &mut Checker, whole: &ast::Expr, name: Ident, span: Span) -
         Meaning::Type(ty) => return classes::type_member(cx, ty, name, span),
         meaning => whole_value(cx, meaning, whole.span),
     };
+    if let Some(member) = variants::operations::member(cx, value, name) {
+        return member;
+    }
     // Delphi lets `p.f` stand for `p^.f`, and it can mean nothing else.
     let value = match cx.type_of(value) {
         Type::Pointer(target) if matches!(cx.types[target], Type::Record(_)) => {
@@ -88,6 +91,9 @@ pub fn indexing(cx: &mut Checker, whole: &ast::Expr, indices: &[ast::Expr], span
         meaning => whole_value(cx, meaning, whole.span),
     };
     for (number, index) in indices.iter().enumerate() {
+        if cx.types.is_variant(cx.tree.ty(value)) {
+            return variants::operations::element(cx, value, &indices[number..], span);
+        }
         if cx.types.structure(cx.tree.ty(value)).is_some()
             && let Some(property) = properties::default_property(cx, cx.tree.ty(value))
         {

@@ -6,7 +6,7 @@ use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast;
 use crate::sema::expr::{conversions, truths};
 use crate::sema::tree::*;
-use crate::sema::{Checker, declare, expr, stmt, types};
+use crate::sema::{Checker, declare, expr, stmt, types, variants};
 use crate::source::Span;
 
 /// A constant or a range of them, before the colon in a `case` statement or in a variant.
@@ -31,7 +31,8 @@ pub fn case_statement(
     otherwise: Option<&[ast::Stmt]>,
     span: Span,
 ) -> StmtKind {
-    let mut selector = expr::value(cx, selector);
+    let selector = expr::value(cx, selector);
+    let mut selector = variants::conversions::unboxed(cx, selector, types::INT64);
     let is_wide = cx.type_of(selector) == types::Type::UnicodeString;
     let is_text = is_wide || cx.types.is_string(cx.tree.ty(selector));
     if !is_text {

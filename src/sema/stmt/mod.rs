@@ -13,7 +13,7 @@ use crate::sema::expr::{Meaning, calls, leaves, targets};
 use crate::sema::scope::ScopeKind;
 use crate::sema::tree::*;
 use crate::sema::types::Type;
-use crate::sema::{Checker, expr};
+use crate::sema::{Checker, expr, variants};
 use crate::source::Span;
 
 /// What surrounds the statement being checked, within its routine.
@@ -149,7 +149,7 @@ fn call_statement(cx: &mut Checker, source: &ast::Expr) -> Stmt {
     } else if !is_call {
         report_not_a_statement(cx, span);
     }
-    Stmt { kind: StmtKind::Call(call), span }
+    Stmt { kind: StmtKind::Call(variants::operations::as_statement(cx, call)), span }
 }
 
 fn report_not_a_statement(cx: &mut Checker, span: Span) -> ExprId {

@@ -274,6 +274,7 @@ pub enum Tag {
     PWideChar = 10,
     AnsiString = 11,
     Currency = 12,
+    Variant = 13,
     Interface = 14,
     Int64 = 16,
     QWord = 17,

@@ -94,11 +94,11 @@ pub fn list_properties(cx: &mut Checker, class: StructureId, data: &mut Data) {
 /// System's `TClassInfo`. It lists the inherited members too, after the class's own.
 pub fn class_info(cx: &mut Checker, class: StructureId) -> VarId {
     let (mut members, mut count) = (Data::default(), 0);
-    let mut add = |kind: MemberKind, name: &[u8], number: i64, code: Option<RoutineId>| {
+    let mut add = |kind: MemberKind, name: &[u8], number: i64, link: Option<Link>| {
         let at = count * MEMBER_SIZE;
         put_text(&mut members, at, name);
         members.write(at + 8, [kind as i64, number, 0].map(i64::to_le_bytes).as_flattened());
-        code.into_iter().for_each(|code| members.link(at + 24, Link::Routine(code)));
+        link.into_iter().for_each(|link| members.link(at + 24, link));
         count += 1;
     };
     for ancestor in cx.types.ancestry(class) {
@@ -111,9 +111,17 @@ pub fn class_info(cx: &mut Checker, class: StructureId) -> VarId {
                         Type::Class(_) | Type::Interface(..)
                     ) =>
                 {
-                    add(MemberKind::Field, name, cx.types.field(id).offset as i64, None)
+                    let types::Field { ty, offset, .. } = *cx.types.field(id);
+                    let class = if let Type::Class(it) = cx.types[ty] {
+                        Some(Link::Table(it))
+                    } else {
+                        None
+                    };
+                    add(MemberKind::Field, name, offset as i64, class)
                 }
-                Symbol::Routines(methods) => add(MemberKind::Method, name, 0, Some(methods[0])),
+                Symbol::Routines(methods) => {
+                    add(MemberKind::Method, name, 0, Some(Link::Routine(methods[0])))
+                }
                 _ => {}
             }
         }
@@ -123,9 +131,11 @@ pub fn class_info(cx: &mut Checker, class: StructureId) -> VarId {
                 slot.map_or(*handler, |it| cx.types.structures[class].virtuals[it as usize]);
             match message {
                 &Constant::Integer(id) => {
-                    add(MemberKind::NumberedMessage, b"", id as i64, Some(handler))
+                    add(MemberKind::NumberedMessage, b"", id as i64, Some(Link::Routine(handler)))
                 }
-                Constant::String(id) => add(MemberKind::NamedMessage, id, 0, Some(handler)),
+                Constant::String(id) => {
+                    add(MemberKind::NamedMessage, id, 0, Some(Link::Routine(handler)))
+                }
                 _ => {}
             }
         }

@@ -16,6 +16,7 @@ pub enum Kind {
     Method = 6,
     ShortString = 7,
     AnsiString = 9,
+    Variant = 11,
     Array = 12,
     Record = 13,
     Interface = 14,
@@ -56,6 +57,7 @@ pub fn kind_of(types: &Types, ty: TypeId) -> Kind {
         Type::Set { .. } => Kind::Set,
         Type::Pointer(_) | Type::Nil => Kind::Pointer,
         Type::File(_) => Kind::File,
+        Type::Record(_) if types.is_variant(ty) => Kind::Variant,
         Type::Record(record) => match types.structures[record].kind {
             StructureKind::Object => Kind::Object,
             StructureKind::Helper(_) => Kind::Helper,

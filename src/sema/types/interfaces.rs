@@ -83,7 +83,9 @@ impl Types {
     }
 
     fn runs_code_itself(&self, id: TypeId) -> bool {
-        matches!(self[id], Type::Interface(_, Counting::Com)) || self.has_operators(id)
+        matches!(self[id], Type::Interface(_, Counting::Com))
+            || self.has_operators(id)
+            || self.is_variant(id)
     }
 
     fn for_each_component(&self, ty: Type, mut visit: impl FnMut(TypeId)) {

@@ -82,6 +82,10 @@ impl Types {
         self.layout(id).is_managed()
     }
 
+    pub fn is_variant(&self, id: TypeId) -> bool {
+        matches!(self[id], Type::Record(record) if self.structures[record].is_variant)
+    }
+
     pub fn operator(&self, record: StructureId, operation: Management) -> Option<RoutineId> {
         self.structures[record].operators[operation as usize]
     }

@@ -42,6 +42,8 @@ pub struct Structure {
     pub messages: Vec<(Constant, RoutineId)>,
     /// Of a record, by `Management`.
     pub operators: [Option<RoutineId>; 4],
+    /// It is `Variant` or `OleVariant`.
+    pub is_variant: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
