@@ -90,6 +90,11 @@ pub struct Options {
     pub stack_size: Option<u64>,
     /// Folders searched for units, after the program's own.
     pub unit_paths: Vec<PathBuf>,
+    /// A unit `U` that is not found is also looked for as `PREFIX.U`.
+    pub namespaces: Vec<String>,
+    /// The folder of Free Pascal's sources, whose packages a program may use. Without it, the
+    /// usual places are tried.
+    pub fpc_sources: Option<PathBuf>,
     /// Units that a program uses before those that it names.
     pub used_units: Vec<String>,
     /// Folders searched for `{$I file}`, after the including file's own.
@@ -100,6 +105,8 @@ pub struct Options {
     pub symbols: Vec<SymbolChange>,
     /// Switches such as `R+` or `I-`, which hold as if each file began with `{$R+}` or `{$I-}`.
     pub switches: Vec<(char, bool)>,
+    /// Directives such as `packenum 1`, which hold as if each file began with them.
+    pub directives: Vec<String>,
     /// Expand the symbols that have a value, as after `{$macro on}`.
     pub macros: bool,
     /// How types are stored where no `{$layout}` says otherwise.
@@ -118,6 +125,7 @@ impl Options {
             encoding: self.encoding,
             symbols: &self.symbols,
             switches: &self.switches,
+            directives: &self.directives,
             macros: self.macros,
             is_plain: false,
             layout: self.layout,

@@ -1,5 +1,6 @@
 //! The command line as clap reads it. The doc comments here are the text of `--help`.
 
+use std::env;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -15,7 +16,7 @@ use crate::workbench;
 
 const FPC_FLAGS: &str = "\
 Free Pascal's flags work too: -Fu -Fi -FE -Cr -Co -Ci -Cs -S… -g… -O…; those that mean nothing here, \
-such as -n -B -l -X… -v…, are accepted.
+such as -B -l -X…, are accepted. @FILE reads options in the syntax of fpc.cfg.
 
 Exit status: 0 done, 1 errors in the source, 2 wrong usage or a failure of the environment.";
 
@@ -27,7 +28,7 @@ Exit status: 0 done, 1 errors in the source, 2 wrong usage or a failure of the e
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// The program to compile
+    /// The program to compile, or a Lazarus project (.lpi, with --build-mode=NAME)
     #[arg(required = true, value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
     #[command(flatten)]
@@ -107,6 +108,9 @@ pub struct Output {
     /// Print a stage and stop, to standard output unless -o is given
     #[arg(long, value_name = "KIND")]
     pub emit: Option<Emit>,
+    /// Only check the program (fpc: -Cn, -E, -s)
+    #[arg(long, hide = true)]
+    pub no_executable: bool,
     /// Also write the files that the output depends on, as a rule for make
     #[arg(long, value_name = "PATH", value_hint = ValueHint::FilePath)]
     pub dep_file: Option<PathBuf>,
@@ -154,6 +158,12 @@ pub struct Settings {
     /// Start each file with a switch, such as R+ for {$R+} (fpc: -Cr, -Co, -Ci, -Sa, -Sh)
     #[arg(long, value_name = "X+|X-", value_parser = switch)]
     switch: Vec<(char, bool)>,
+    /// Start each file with a directive, such as 'packenum 1' (fpc: -CP, -CF, -Fc, -SI)
+    #[arg(long, value_name = "TEXT")]
+    directive: Vec<String>,
+    /// Also look for a unit U as PREFIX.U (fpc: -FN)
+    #[arg(long, value_name = "PREFIX", value_delimiter = ';')]
+    namespace: Vec<String>,
     /// Expand symbols that have a value, as {$macro on} does (fpc: -Sm)
     #[arg(long)]
     macros: bool,
@@ -281,6 +291,9 @@ impl Settings {
             symbols: symbols.into_iter().map(|(_, change)| change).collect(),
             switches: self.switch.clone(),
             macros: self.macros,
+            directives: self.directive.clone(),
+            namespaces: self.namespace.clone(),
+            fpc_sources: env::var_os("FPCDIR").filter(|root| !root.is_empty()).map(PathBuf::from),
             layout: self.layout,
 
             leaks: self.leaks,

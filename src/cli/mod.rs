@@ -2,6 +2,7 @@
 
 mod arguments;
 mod fpc;
+mod lazarus;
 mod output;
 
 use std::ffi::OsString;
@@ -18,7 +19,7 @@ use arguments::{Cli, Command, Output, Settings};
 use clap::{ColorChoice, CommandFactory, FromArgMatches};
 use output::{complain, print};
 
-use crate::diagnostics::Code;
+use crate::diagnostics::{Code, Format};
 use crate::driver::{self, Compilation, Failure, Goal};
 use crate::options::{Options, Toolchain};
 use crate::source::{Buffers, MAX_SOURCE_SIZE};
@@ -60,7 +61,11 @@ fn conclude(outcome: Result<(), Failure>) -> u8 {
 }
 
 fn dispatch() -> u8 {
-    let matches = Cli::command().get_matches_from(fpc::translate(env::args_os()));
+    let matches = match fpc::translate(env::args_os()) {
+        Ok(fpc::Translation::Arguments(ours)) => Cli::command().get_matches_from(ours),
+        Ok(fpc::Translation::Answer(text)) => return conclude(print(text)),
+        Err(why) => return conclude(Err(Failure::Environment(why.into()))),
+    };
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|mistake| mistake.exit());
     let matches = matches.subcommand().map_or(&matches, |(_, inner)| inner);
     let job = |file, settings: Settings| Job {
@@ -106,7 +111,7 @@ fn dispatch() -> u8 {
 
 /// As in Free Pascal, `hello` stands for `hello.pas` if there is one.
 fn find_source(named: PathBuf) -> PathBuf {
-    let extensions = if named.extension().is_none() { &["pas", "pp"][..] } else { &[] };
+    let extensions = if named.extension().is_none() { &["pas", "pp", "lpr"][..] } else { &[] };
     let mut candidates = extensions.iter().map(|extension| named.with_extension(extension));
     candidates.find(|candidate| candidate.is_file()).unwrap_or(named)
 }
@@ -124,7 +129,10 @@ impl Job {
     fn compile(&self, goal: &Goal) -> Compilation {
         let compilation = driver::compile_buffers(&self.file, &self.buffers, goal, &self.options);
         let Compilation { sources, diagnostics, timings, .. } = &compilation;
-        complain(&diagnostics.render(sources, self.settings.error_format, self.wants_colour()));
+        let report = diagnostics.render(sources, self.settings.error_format, self.wants_colour());
+        if self.settings.error_format != Format::Fpc || print(&report).is_err() {
+            complain(&report);
+        }
         if self.settings.timings {
             for (stage, time) in timings {
                 complain(&format!("{stage} {:.1} ms\n", time.as_secs_f64() * 1e3));
@@ -159,6 +167,9 @@ impl Job {
     }
 
     fn build(&self, wanted: &Output) -> Result<(), Failure> {
+        if wanted.no_executable && wanted.emit.is_none() {
+            return self.compile(&Goal::Check).outcome;
+        }
         let target = self.target(wanted);
         let goal = wanted.emit.map_or_else(|| Goal::Executable(target.clone()), Goal::Emit);
         let Compilation { sources, text, outcome, .. } = self.compile(&goal);

@@ -10,6 +10,7 @@ mod render;
 
 use crate::source::Span;
 pub use codes::Code;
+pub(crate) use codes::Rank;
 #[cfg(prepared)]
 pub use filter::Diagnostics;
 #[cfg(prepared)]

@@ -15,6 +15,8 @@ pub enum Format {
     Short,
     /// One object a line, with spans and suggested edits
     Json,
+    /// As Free Pascal does, on standard output: `file(line,col) Error: text`
+    Fpc,
 }
 
 impl Diagnostics {
@@ -27,6 +29,12 @@ impl Diagnostics {
                 format!("{place}: {}: {}\n", diagnostic.title(), printable(&diagnostic.message))
             }
             Format::Json => format!("{}\n", to_json(diagnostic, sources)),
+            Format::Fpc => {
+                let (at, rank) = (diagnostic.span.start, diagnostic.code.rank());
+                let ((file, line), column) = (sources.line_of(at), sources.column_of(at));
+                let path = printable(&sources.path(file).to_string_lossy());
+                format!("{path}({line},{column}) {rank:?}: {}\n", printable(&diagnostic.message))
+            }
         });
         let closing = self.closing_line(format).map(|text| match format {
             Format::Json => format!("{}\n", json!({ "severity": "note", "message": text })),
@@ -38,6 +46,9 @@ impl Diagnostics {
     fn closing_line(&self, format: Format) -> Option<String> {
         let first_error = self.shown.iter().find(|diagnostic| diagnostic.code.is_error());
         match first_error {
+            _ if format == Format::Fpc => {
+                self.are_fatal().then(|| "Fatal: Compilation aborted".into())
+            }
             _ if self.cut_short => Some(format!("stopped after {MAX_ERRORS} errors")),
             Some(Diagnostic { code, .. }) if format == Format::Human => {
                 let count = self.error_count();

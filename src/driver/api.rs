@@ -134,6 +134,7 @@ pub fn lex(
     // To answer an `{$if}` may take a deep stack, which is not worth a thread for other files.
     sources.truncate(files);
     diagnostics.truncate(said);
-    let mut again = || Conditions::new(options, sources.path(file)).lex(file, sources, diagnostics);
+    let mut again =
+        || Conditions::new(options, sources.path(file)).lex(file, None, sources, diagnostics);
     threads::on_large_stack(&mut again).unwrap_or_else(|_| again())
 }

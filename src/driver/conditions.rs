@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 
+use super::packages::Package;
 use super::search::{self, Search};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::dialect::Dialect;
@@ -25,7 +26,7 @@ use crate::source::{FileId, Names, SourceMap, Span};
 /// What the questions of one compilation share.
 pub struct Conditions<'a> {
     options: &'a Options,
-    search: Search<'a>,
+    pub search: Search<'a>,
     /// The lesser compilation, with the files that it has read, once there is one.
     started: Option<Box<(World<'a>, SourceMap)>>,
 }
@@ -38,10 +39,12 @@ impl<'a> Conditions<'a> {
     pub fn lex(
         &mut self,
         file: FileId,
+        package: Option<&Package>,
         sources: &mut SourceMap,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Tokens {
-        let (settings, reader) = (self.options.for_lexer(), Reader::new(sources.path(file), false));
+        let settings = package.map_or(self.options.for_lexer(), Package::settings);
+        let reader = Reader::new(sources.path(file), false);
         let mut oracle = TrueFile { conditions: self, reader };
         let tokens = lex::lex(file, sources, settings, &mut oracle, diagnostics);
         // An answer given behind a syntax error is a guess, which only that error can excuse.
@@ -206,16 +209,24 @@ impl<'a> World<'a> {
         }
         self.units.insert(name.clone(), None);
         let path = self.search.users_unit(clause, &name, user, sources);
-        let own = path.and_then(|path| self.users_unit(&path, sources));
-        let found =
-            own.or_else(|| self.standard_unit(search::standard_name(clause, &name)?, sources));
+        let found = (path.and_then(|path| self.unit_in_file(&path, None, sources)))
+            .or_else(|| self.standard_unit(search::standard_name(clause, &name)?, sources))
+            .or_else(|| {
+                let (path, package) = self.search.packaged_unit(clause, &name)?;
+                self.unit_in_file(&path, Some(&package), sources)
+            });
         self.units.insert(name, found);
         found
     }
 
-    fn users_unit(&mut self, path: &Path, sources: &mut SourceMap) -> Option<usize> {
+    fn unit_in_file(
+        &mut self,
+        path: &Path,
+        package: Option<&Package>,
+        sources: &mut SourceMap,
+    ) -> Option<usize> {
         let file = sources.load(path, self.options.encoding).ok()?;
-        let settings = self.options.for_lexer();
+        let settings = package.map_or(self.options.for_lexer(), Package::settings);
         let mut oracle = UsedUnit { world: self, reader: Reader::new(path, true) };
         let Tokens { list, dialect, switches, .. } =
             lex::lex(file, sources, settings, &mut oracle, &mut Vec::new());

@@ -10,6 +10,7 @@ mod dumps;
 pub(crate) mod limits;
 mod observer;
 mod output;
+mod packages;
 mod release01;
 mod search;
 mod session;
@@ -34,7 +35,7 @@ fn pipeline(s: &mut Session, path: &Path, goal: &Goal) -> Result<(), Stop> {
     let (options, mut conditions) = (s.options, Conditions::new(s.options, path));
     let file = s.read(path)?;
 
-    let tokens = s.stage("lex", |s| conditions.lex(file, &mut s.sources, &mut s.diagnostics));
+    let tokens = s.stage("lex", |s| conditions.lex(file, None, &mut s.sources, &mut s.diagnostics));
     s.show(Product::Tokens(&tokens))?;
 
     let module =

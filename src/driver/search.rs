@@ -1,19 +1,19 @@
 //! Which file, or which standard unit, a name in a `uses` clause stands for.
 
+use std::iter::once;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use super::packages::{self, Package, Packages};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::library::{self, Unit};
 use crate::options::Options;
 use crate::parse::ast::Use;
 use crate::source::SourceMap;
 
-/// Units of Free Pascal and its kin that have no counterpart here.
-const UNSUPPORTED: &str = "bufstream controls csvdocument custapp dialogs dom dynlibs fileutil \
-    forms fpcunit fphttpclient fphttpserver fpjson getopts graph graph3 \
-    graphabc graphics inifiles jsonparser keyboard lazutf8 linux matrix md5 messages mouse ncurses objects \
-    overlay process ptccrt ptcgraph regexpr sha1 sockets streamex syncobjs ucomplex video \
-    windows wingraph xmlread xmlwrite zipper";
+/// Units for graphics, DOS and Windows.
+const UNSUPPORTED: &str = "controls dialogs forms graph graph3 graphabc graphics messages overlay \
+    ptccrt ptcgraph windows wingraph";
 
 /// Other names of standard units. Those that stand for System have nothing to do here: many programs
 /// name them only because their template did.
@@ -51,13 +51,14 @@ const SUGGESTED: &[&str] = &[
 pub struct Search<'a> {
     /// The program's own, which is searched first.
     folder: PathBuf,
-    unit_paths: &'a [PathBuf],
+    options: &'a Options,
+    packages: Arc<Packages<'a>>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(options: &'a Options, program: &Path) -> Self {
         let folder = program.parent().unwrap_or(Path::new("")).to_owned();
-        Search { folder, unit_paths: &options.unit_paths }
+        Search { folder, options, packages: Packages::new(options.fpc_sources.as_deref()).into() }
     }
 
     /// The file for a clause of the file `user`. It comes before a standard unit of its name.
@@ -71,17 +72,25 @@ impl<'a> Search<'a> {
         if name == "system" {
             return None;
         }
-        let folders = [self.folder.as_path()]
-            .into_iter()
-            .chain(user.parent().filter(|&own| own != self.folder))
-            .chain(self.unit_paths.iter().map(PathBuf::as_path));
+        let named = sources.unit_paths.iter().chain(&self.options.unit_paths).map(PathBuf::as_path);
+        let others = user.parent().into_iter().chain(named).chain([Path::new("")]);
+        let folders =
+            once(self.folder.as_path()).chain(others.filter(|&other| other != self.folder));
+        let prefixes = self.options.namespaces.iter().map(|prefix| format!("{prefix}.{name}"));
         let names = match &clause.path {
             Some(path) => vec![String::from_utf8_lossy(path).into_owned()],
-            None => ["pas", "pp", "p"].map(|extension| format!("{name}.{extension}")).into(),
+            None => (once(name.to_owned()).chain(prefixes))
+                .flat_map(|name| ["pas", "pp", "p"].map(|extension| format!("{name}.{extension}")))
+                .collect(),
         };
         folders
             .flat_map(|folder| names.iter().map(move |name| (folder, name)))
             .find_map(|(folder, name)| sources.find_file(folder, name))
+    }
+
+    /// A unit of Free Pascal's packages. It comes after a standard unit of its name.
+    pub fn packaged_unit(&self, clause: &Use, name: &str) -> Option<(PathBuf, Arc<Package>)> {
+        self.packages.unit(name).filter(|_| clause.path.is_none() && !is_unsupported(name))
     }
 
     /// `program` is a file of that name which turned out to be no unit.
@@ -101,7 +110,7 @@ impl<'a> Search<'a> {
                 format!("'{}' is a program, not a unit", path.display()),
             );
         }
-        if UNSUPPORTED.split(' ').any(|unit| unit == name) {
+        if is_unsupported(name) {
             return Diagnostic::new(
                 codes::UNSUPPORTED_NAME,
                 span,
@@ -113,6 +122,17 @@ impl<'a> Search<'a> {
             span,
             format!("cannot find the unit `{written}`"),
         );
+        if let Some(package) = packages::package_of(name) {
+            let remedy = match self.packages.are_present() {
+                true => "which the sources at hand lack",
+                false => {
+                    "whose sources are not here: install `fpc-source`, or name their folder in FPCDIR"
+                }
+            };
+            let message =
+                format!("the unit `{written}` is in Free Pascal's package {package}, {remedy}");
+            return Diagnostic::new(codes::UNIT_NOT_FOUND, span, message);
+        }
         let listed = if self.folder.as_os_str().is_empty() { Path::new(".") } else { &self.folder };
         let files = listed.read_dir().into_iter().flatten().flatten().filter_map(|entry| {
             Some(entry.file_name().to_str()?.to_lowercase().strip_suffix(".pas")?.to_owned())
@@ -142,4 +162,8 @@ pub fn standard_unit(name: &str) -> Option<&'static Unit> {
 pub fn unit_declaring(name: &str) -> Option<String> {
     let mut units = SUGGESTED.iter().filter_map(|unit| library::unit(unit));
     units.find(|unit| unit.declares(name)).map(|unit| unit.title.to_owned())
+}
+
+fn is_unsupported(name: &str) -> bool {
+    UNSUPPORTED.split(' ').any(|unit| unit == name)
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 
 use super::conditions::Conditions;
+use super::packages::Package;
 use super::search::{self, Search};
 use super::session::Session;
 use super::{Failure, annexes};
@@ -22,7 +23,7 @@ pub fn load<'a>(
     mut root: ast::Module,
     path: &Path,
 ) -> Result<Vec<Source>, Failure> {
-    let search = Search::new(session.options, path);
+    let search = conditions.search.clone();
     let (numbers, modules, order) = Default::default();
     let mut loader = Loader { session, conditions, search, numbers, modules, order };
     loader.standard_unit("system")?;
@@ -94,6 +95,7 @@ impl Loader<'_, '_> {
             let name = names.text(clause.name.name);
             if search::standard_unit(name).is_none()
                 && self.search.users_unit(&clause, name, path, sources).is_none()
+                && self.search.packaged_unit(&clause, name).is_none()
             {
                 let message = format!("cannot find the unit `{written}` of the command line");
                 diagnostics.push(Diagnostic::new(codes::UNIT_NOT_FOUND, block.begin, message));
@@ -127,7 +129,8 @@ impl Loader<'_, '_> {
         Ok(())
     }
 
-    /// The user's own unit comes before a standard one of its name, except for the library itself.
+    /// The user's own unit comes before a standard one of its name, except for the library itself and
+    /// for Free Pascal's packages. Those come last.
     fn unit(
         &mut self,
         clause: &Use,
@@ -135,16 +138,23 @@ impl Loader<'_, '_> {
         user: &Path,
     ) -> Result<Option<usize>, Failure> {
         let name = self.session.names.text(clause.name.name).to_owned();
-        if from_library || name == "system" {
+        let sources = &self.session.sources;
+        let from_package =
+            !from_library && sources.is_packaged(sources.file_of(clause.name.span.start));
+        if from_library
+            || name == "system"
+            || from_package && search::standard_unit(&name).is_some()
+        {
             return self.standard_unit(&name);
         }
         if let Some(&known) = self.numbers.get(&name) {
             return Ok(Some(known));
         }
-        let own = self.search.users_unit(clause, &name, user, &self.session.sources);
+        let own =
+            (!from_package).then(|| self.search.users_unit(clause, &name, user, sources)).flatten();
         if let Some(path) = &own {
             let errors = self.session.diagnostics.len();
-            let module = self.parse(path)?;
+            let module = self.parse(path, None)?;
             if let ModuleKind::Unit { .. } = module.kind {
                 self.numbers.insert(name, self.modules.len());
                 return self.add(module, false, path).map(Some);
@@ -156,6 +166,17 @@ impl Loader<'_, '_> {
             Some(name) => self.standard_unit(name)?,
             None => None,
         };
+        if standard.is_none()
+            && let Some((path, package)) = self.search.packaged_unit(clause, &name)
+        {
+            let errors = self.session.diagnostics.len();
+            let module = self.parse(&path, Some(&package))?;
+            if matches!(module.kind, ModuleKind::Unit { .. }) {
+                self.numbers.insert(name, self.modules.len());
+                return self.add(module, false, &path).map(Some);
+            }
+            self.session.diagnostics.truncate(errors);
+        }
         if standard.is_none() && !clause.name.span.is_empty() {
             let error = self.search.not_found(clause, &name, own, &self.session.sources);
             self.session.diagnostics.push(error);
@@ -163,11 +184,14 @@ impl Loader<'_, '_> {
         Ok(standard)
     }
 
-    fn parse(&mut self, path: &Path) -> Result<ast::Module, Failure> {
+    fn parse(&mut self, path: &Path, package: Option<&Package>) -> Result<ast::Module, Failure> {
         let Loader { session, conditions, .. } = self;
         let file = session.read(path)?;
-        let tokens =
-            session.stage("lex", |s| conditions.lex(file, &mut s.sources, &mut s.diagnostics));
+        if package.is_some() {
+            session.sources.mark_as_packaged(file);
+        }
+        let tokens = session
+            .stage("lex", |s| conditions.lex(file, package, &mut s.sources, &mut s.diagnostics));
         Ok(session.stage("parse", |s| parse(&tokens, &s.sources, &mut s.names, &mut s.diagnostics)))
     }
 

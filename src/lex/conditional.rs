@@ -18,9 +18,27 @@ const PREDEFINED: &[&str] = &[
     "pascalina", "fpc", "ver3", "ver3_2", "ver3_2_2", "linux", "unix", "hasunix", "console",
     "cpu64", "cpux86_64", "cpuamd64", "cpux64", "cpuint64", "endian_little", "fpc_little_endian",
     "fpc_has_constref", "fpc_has_type_single", "fpc_has_type_double", "fpc_has_type_extended",
+    "cpuathlon64", "fpusse64", "cpux86_has_cmov", "cpux86_has_sseunit", "cpux86_has_sse2",
+    "fpc_abi_default", "fpc_link_static", "regcall", "fpc_setbase_used", "fpc_has_operator_enumerator",
+    "fpc_has_unicodestring", "fpc_has_cpstring", "fpc_widestring_equal_unicodestring",
+    "fpc_has_membar", "fpc_has_internal_rox", "fpc_has_internal_sar", "fpc_has_internal_bsf",
+    "fpc_has_internal_bsr", "fpc_has_internal_abs_long", "fpc_has_internal_abs_int64",
+    "fpc_has_feature_support", "fpc_has_feature_ansistrings", "fpc_has_feature_classes",
+    "fpc_has_feature_commandargs", "fpc_has_feature_consoleio", "fpc_has_feature_dynarrays",
+    "fpc_has_feature_dynlibs", "fpc_has_feature_exceptions", "fpc_has_feature_exitcode",
+    "fpc_has_feature_fileio", "fpc_has_feature_heap", "fpc_has_feature_initfinal",
+    "fpc_has_feature_objects", "fpc_has_feature_processes", "fpc_has_feature_random",
+    "fpc_has_feature_rtti", "fpc_has_feature_stackcheck", "fpc_has_feature_textio",
+    "fpc_has_feature_threading", "fpc_has_feature_unicodestrings", "fpc_has_feature_variants",
+    "fpc_has_feature_widestrings",
 ];
-const PREDEFINED_VALUES: &[(&str, &str)] =
-    &[("fpc_version", "3"), ("fpc_release", "2"), ("fpc_patch", "2"), ("fpc_fullversion", "30202")];
+const PREDEFINED_VALUES: &[(&str, &str)] = &[
+    ("fpc_version", "3"),
+    ("fpc_release", "2"),
+    ("fpc_patch", "2"),
+    ("fpc_fullversion", "30202"),
+    ("fpc_stackalignment", "16"),
+];
 
 /// `-d` or `-u`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,6 +61,7 @@ pub(super) struct Symbols {
     /// Differences from the predefined ones.
     changed: FxHashMap<String, Symbol>,
     pub mode: Mode,
+    pub has_wide_strings: bool,
     pub macros_on: bool,
     /// A macro's name within its own body is a plain word.
     pub open_macros: Vec<String>,
@@ -54,6 +73,7 @@ impl Symbols {
         let mut symbols = Symbols {
             changed: FxHashMap::default(),
             mode: settings.mode,
+            has_wide_strings: false,
             macros_on: settings.macros,
             open_macros: Vec::new(),
             include_paths: Vec::new(),
@@ -91,7 +111,10 @@ impl Symbols {
             symbol.clone()
         } else if let Some((_, value)) = PREDEFINED_VALUES.iter().find(|entry| entry.0 == name) {
             Symbol::Macro(value.as_bytes().to_vec(), None)
-        } else if name == of_mode || PREDEFINED.contains(&name) {
+        } else if name == of_mode
+            || self.has_wide_strings && matches!(name, "unicode" | "fpc_unicodestrings")
+            || PREDEFINED.contains(&name)
+        {
             Symbol::Defined
         } else {
             Symbol::Undefined
@@ -110,6 +133,11 @@ impl Symbols {
             _ => None,
         }
     }
+}
+
+/// Whether a file would start with this symbol, after these changes.
+pub(crate) fn is_defined(name: &str, symbols: &[SymbolChange]) -> bool {
+    Symbols::new(Settings { symbols, ..Settings::default() }).is_defined(&name.to_ascii_lowercase())
 }
 
 /// An `{$if…}` whose `{$endif}` has not come yet.

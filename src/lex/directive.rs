@@ -27,8 +27,7 @@ const IGNORED: &[&str] = &[
     "memory", "minstacksize", "mmx", "n", "nodefine", "note", "notes", "o", "objectchecks",
     "objectpath", "openstrings", "optimization", "output_format", "pic", "pointermath", "profile",
     "r", "referenceinfo", "region", "resource", "rtti", "s", "safefpuexceptions", "saturation",
-    "setpeflags", "smartlink", "stackchecks", "stackframes", "static", "syscall", "typedaddress",
-    "unitpath", "varpropsetter", "varstringchecks", "version", "wait",
+    "setpeflags", "smartlink", "stackchecks", "stackframes", "static", "syscall", "typedaddress", "varpropsetter", "varstringchecks", "version", "wait",
     "weakpackageunit", "y",
 ];
 
@@ -101,6 +100,26 @@ impl Scanner<'_> {
         end
     }
 
+    /// Those of the command line. A mistake in one is shown at `start`.
+    pub(super) fn obey_given_directives(&mut self, start: u32) {
+        for given in self.settings.directives {
+            let (name, rest) = split_word(given.as_bytes());
+            let span = Span::at(start);
+            let directive =
+                Directive { name, argument: rest.trim_ascii(), argument_start: start, span };
+            let outcome = match directive.name.as_str() {
+                "i" | "include" | "define" | "definec" => {
+                    Err(directive.error("it belongs in a file"))
+                }
+                _ => self.long_directive(&directive),
+            };
+            if let Err(mut problem) = outcome {
+                problem.message = format!("`{given}` of the command line: {}", problem.message);
+                self.report(problem);
+            }
+        }
+    }
+
     pub(super) fn record_switches(&mut self, offset: u32) {
         // The body of a macro lies before the place where it is used, and keeps its switches.
         if self.symbols.open_macros.is_empty() {
@@ -135,7 +154,11 @@ impl Scanner<'_> {
             "mode" => self.set_mode(directive)?,
             "modeswitch" => self.mode_switch(directive.argument),
             "i" | "include" => self.include(directive)?,
-            "includepath" => self.add_include_path(directive),
+            "includepath" => self.symbols.include_paths.extend(self.folders_in(directive)),
+            "unitpath" => {
+                let folders = self.folders_in(directive);
+                self.sources.unit_paths.extend(folders);
+            }
             "define" | "definec" => self.define(directive)?,
             "undef" | "undefc" => self.symbols.undefine(&directive.word()),
             "macro" => self.symbols.macros_on = on()?,
@@ -176,6 +199,14 @@ impl Scanner<'_> {
     }
 
     fn set_mode(&mut self, directive: &Directive) -> Result<(), Diagnostic> {
+        if directive.word() == "macpas" {
+            self.give_up(Diagnostic::new(
+                codes::UNSUPPORTED_SYNTAX,
+                directive.span,
+                "MacPas is not supported",
+            ));
+            return Ok(());
+        }
         let mode: Mode = directive.word().parse().map_err(|known: String| {
             directive.error(format!("there is no mode {}", quote(directive.argument))).help(known)
         })?;
@@ -184,7 +215,7 @@ impl Scanner<'_> {
         self.dialect = mode.dialect();
         self.dialect.wide_strings = directive.word() == "delphiunicode";
         self.switches.adopt(self.dialect);
-        self.symbols.mode = mode;
+        (self.symbols.mode, self.symbols.has_wide_strings) = (mode, self.dialect.wide_strings);
         Ok(())
     }
 
@@ -194,7 +225,9 @@ impl Scanner<'_> {
         let on = state(rest).unwrap_or(true);
         match feature.as_str() {
             "nestedcomments" => self.dialect.nested_comments = on,
-            "unicodestrings" => self.dialect.wide_strings = on,
+            "unicodestrings" => {
+                (self.dialect.wide_strings, self.symbols.has_wide_strings) = (on, on)
+            }
             "ansistrings" => self.switches.long_strings = on,
             "class" | "exceptions" => self.dialect.object_keywords |= on,
             _ => {}
@@ -222,7 +255,7 @@ fn layout(directive: &Directive) -> Result<Layout, Diagnostic> {
 fn set_packing(switches: &mut Switches, directive: &Directive) -> Result<(), Diagnostic> {
     let word = directive.word();
     let size = word.parse::<u8>().ok().filter(|size| size.is_power_of_two() && *size <= 32);
-    let natural = matches!(word.as_str(), "default" | "normal" | "c" | "fixed");
+    let natural = matches!(word.as_str(), "default" | "normal" | "c" | "fixed" | "0");
     match (directive.name.as_str(), size) {
         ("align", None) if let Some(on) = state(directive.argument) => switches.set('A', on),
         (_, None) if !natural => {

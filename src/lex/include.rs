@@ -47,14 +47,19 @@ impl Scanner<'_> {
             places.find_map(|(folder, name)| self.sources.find_file(folder, name)).ok_or_else(
                 || failure("no such file".into()).help("name its folder with `-Fi FOLDER`"),
             )?;
-        self.sources.load(&path, self.settings.encoding).map_err(|error| failure(error.to_string()))
+        let file = self.sources.load(&path, self.settings.encoding);
+        let file = file.map_err(|error| failure(error.to_string()))?;
+        if self.sources.is_packaged(including) {
+            self.sources.mark_as_packaged(file);
+        }
+        Ok(file)
     }
 
-    pub(super) fn add_include_path(&mut self, directive: &Directive) {
+    /// Of `{$includepath}` or `{$unitpath}`.
+    pub(super) fn folders_in(&self, directive: &Directive) -> Vec<PathBuf> {
         let file = self.sources.path(self.sources.file_of(directive.span.start));
         let list = String::from_utf8_lossy(directive.argument).replace('\\', "/");
-        let folders = list.split(';').map(|name| file.with_file_name(name.trim_matches('\'')));
-        self.symbols.include_paths.extend(folders);
+        list.split(';').map(|name| file.with_file_name(name.trim().trim_matches('\''))).collect()
     }
 
     /// `{$I %LINE%}` and its kin. The date and the environment are left out, so that the same source

@@ -28,6 +28,7 @@ mod words;
 use std::path::PathBuf;
 
 pub use conditional::SymbolChange;
+pub(crate) use conditional::is_defined;
 pub(crate) use dump::dump_tokens;
 pub(crate) use kind::Class;
 pub use kind::TokenKind;
@@ -77,6 +78,7 @@ pub struct Settings<'a> {
     pub encoding: Option<Encoding>,
     pub symbols: &'a [SymbolChange],
     pub switches: &'a [(char, bool)],
+    pub directives: &'a [String],
     pub macros: bool,
     /// The automaton takes every token, without the fast path.
     pub is_plain: bool,

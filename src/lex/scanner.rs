@@ -119,6 +119,7 @@ impl<'a> Scanner<'a> {
 
     pub fn run(mut self, file: FileId) -> Tokens {
         self.tokens.reserve(self.sources.bytes(file).len() / 3);
+        self.obey_given_directives(self.sources.span(file).start);
         self.scan_file(file);
         self.check_conditionals_closed();
         self.push(EndOfFile, Span::at(self.sources.span(file).end));

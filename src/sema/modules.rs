@@ -112,6 +112,9 @@ pub fn add_module(cx: &mut Checker, source: &Source, checks: Checks) -> ModuleId
 
     let is_unit = matches!(ast.kind, ModuleKind::Unit { .. });
     let span = ast.name.map_or(Span::default(), |name| name.span);
+    let is_packaged =
+        is_unit && !span.is_empty() && cx.sources.is_packaged(cx.sources.file_of(span.start));
+    let checks = if is_packaged { Checks::None } else { checks };
     let name = ast.name.map_or("main".into(), |name| cx.spelling(name.span));
     let name = if is_unit { name + ".initialization" } else { name };
     let signature = cx.types.no_parameters();

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use super::encoding::{self, Saved};
-use super::{Buffers, Encoding, Span, search};
+use super::search::Listings;
+use super::{Buffers, Encoding, Span};
 
 /// The most source text that one compilation reads, in bytes.
 pub const MAX_SOURCE_SIZE: u64 = 256 << 20;
@@ -57,6 +58,7 @@ struct SourceFile {
     line_starts: OnceLock<Vec<u32>>,
     /// Each entry holds from its offset to the next one's.
     muted: Vec<(u32, Muted)>,
+    is_packaged: bool,
 }
 
 impl SourceFile {
@@ -89,6 +91,9 @@ pub struct SourceMap {
     /// How many files of another map this one mirrors.
     mirrored: usize,
     buffers: Buffers,
+    listings: Listings,
+    /// The folders that `{$unitpath}` has named.
+    pub(crate) unit_paths: Vec<PathBuf>,
 }
 
 impl SourceMap {
@@ -116,6 +121,7 @@ impl SourceMap {
             }
         }
         self.mirrored = mirrored.files.len();
+        self.unit_paths.clone_from(&mirrored.unit_paths);
     }
 
     /// Keeps only the first `count` files. Those that go must be the user's.
@@ -129,7 +135,7 @@ impl SourceMap {
     /// folders too.
     pub(crate) fn find_file(&self, folder: &Path, name: &str) -> Option<PathBuf> {
         let name = name.replace('\\', "/");
-        search::find_file(folder, &name).or_else(|| self.buffers.find(&folder.join(&name)))
+        self.listings.find_file(folder, &name).or_else(|| self.buffers.find(&folder.join(&name)))
     }
 
     /// Reads a file. `legacy` is its encoding in case it is not Unicode.
@@ -186,6 +192,7 @@ impl SourceMap {
             saved: None,
             line_starts,
             muted: Vec::new(),
+            is_packaged: false,
         });
         self.starts.insert(self.starts.partition_point(|other| other.0 < start), (start, id));
         id
@@ -213,6 +220,15 @@ impl SourceMap {
 
     pub fn is_library(&self, file: FileId) -> bool {
         matches!(self.file(file).bytes, Bytes::Library(_))
+    }
+
+    /// It belongs to one of Free Pascal's packages, which the user does not maintain.
+    pub(crate) fn is_packaged(&self, file: FileId) -> bool {
+        self.file(file).is_packaged
+    }
+
+    pub(crate) fn mark_as_packaged(&mut self, file: FileId) {
+        self.files[file.index()].is_packaged = true;
     }
 
     pub fn path(&self, file: FileId) -> &Path {
@@ -295,9 +311,10 @@ impl SourceMap {
     }
 
     pub(crate) fn is_muted(&self, offset: u32, warning: u16) -> bool {
-        let changes = &self.file(self.file_of(offset)).muted;
+        let SourceFile { muted: changes, is_packaged, .. } = self.file(self.file_of(offset));
         let before = &changes[..changes.partition_point(|&(start, _)| start <= offset)];
-        before.last().is_some_and(|(_, muted)| muted.all || muted.numbers.contains(&warning))
+        *is_packaged
+            || before.last().is_some_and(|(_, muted)| muted.all || muted.numbers.contains(&warning))
     }
 }
 

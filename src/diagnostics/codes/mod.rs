@@ -15,6 +15,15 @@ pub enum Code {
     Warning(u16),
 }
 
+/// What Free Pascal would call a diagnostic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rank {
+    Error,
+    Warning,
+    Note,
+    Hint,
+}
+
 /// The Markdown pages in `explain/`, by code and sorted.
 #[cfg(prepared)]
 const PAGES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/explain.rs"));
@@ -31,6 +40,21 @@ impl Code {
     pub fn explanation(self) -> Option<&'static str> {
         let wanted = self.to_string();
         PAGES.iter().find(|(name, _)| *name == wanted).map(|&(_, page)| page)
+    }
+
+    /// What fpc does not mention at all is a hint.
+    pub(crate) fn rank(self) -> Rank {
+        match self {
+            Code::Error(_) => Rank::Error,
+            UNUSED_VARIABLE => Rank::Note,
+            UNKNOWN_DIRECTIVE | USER_WARNING | READ_BEFORE_ASSIGNMENT | RESULT_NOT_SET => {
+                Rank::Warning
+            }
+            CONSTANT_DOES_NOT_FIT | ABSTRACT_INSTANCE | HIDES_VIRTUAL => Rank::Warning,
+            // These two concern data files, so they must be seen. Neither fails a build.
+            CHANGED_LAYOUT | NEEDS_OLD_LAYOUT => Rank::Warning,
+            Code::Warning(_) => Rank::Hint,
+        }
     }
 
     pub fn is_error(self) -> bool {

@@ -262,14 +262,16 @@ impl Precautions {
                 if !memory.may_meet(&place, &memory.place(function, stream.cell, stream.address)) {
                     continue;
                 }
-                // With reals, a stale value could fault before it is found out.
+                // With reals, a stale value could fault before it is found out. Of two stores to
+                // one cell, the second may hide that the first has changed it.
                 let can_watch = only_store
                     && !is_store
                     && round.may_fault.is_empty()
                     && (cell, cell.ty()) == (stream.cell, Ty::Int)
                     && variable_key(function, at.base)
                         == variable_key(function, stream.address.base)
-                    && !stream.is_masked;
+                    && !stream.is_masked
+                    && stream.store.as_ref().is_some_and(|store| store.blocks.len() == 1);
                 match can_watch {
                     true => self.watched.push(access),
                     false => self.apart.push((area, Area::Stream(id))),

@@ -1,6 +1,10 @@
 //! Free Pascal's flags, rewritten as ours before clap sees them, so that makefiles and online judges
 //! keep their command lines.
 
+mod config;
+mod questions;
+mod verbosity;
+
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
@@ -8,36 +12,116 @@ use std::path::{Path, PathBuf};
 use clap::CommandFactory;
 
 use super::arguments::Cli;
+use super::lazarus;
+use verbosity::Verbosity;
+
+/// The names under which a link to us acts as fpc.
+const LINKS: &[&str] = &["fpc", "fpc-3.2.2", "ppcx64", "ppcx64-3.2.2", "x86_64-linux-gnu-fpc"];
+
+/// What a command line comes to.
+pub enum Translation {
+    Arguments(Vec<OsString>),
+    /// It only asks about the compiler.
+    Answer(String),
+}
 
 /// Flags that start so mean nothing here: they are about fpc's own files, tools and messages.
 #[rustfmt::skip]
 const IGNORED_PREFIXES: &[&str] = &[
     "-v", "-X", "-F", "-k", "-A", "-R", "-U", "-Oo", "-Op", "-Oa", "-Os", "-OW", "-Ow", "-WC", "-WG",
+    "-V", "-D", "-e", "-ao",
 ];
 #[rustfmt::skip]
 const IGNORED: &[&str] = &[
     "-n", "-B", "-B-", "-l", "-l-", "-b", "-bl", "-a", "-al", "-ap", "-ar", "-at", "-fPIC",
-    "-Tlinux", "-TLinux", "-TLINUX", "-Px86_64",
+    "-Tlinux", "-TLinux", "-TLINUX", "-Px86_64", "-an", "-pg",
 ];
 
 /// Rewrites a whole command line, which starts with the program's name.
-pub fn translate(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
+pub fn translate(arguments: impl IntoIterator<Item = OsString>) -> Result<Translation, String> {
     let mut rest = arguments.into_iter().peekable();
     let mut ours: Vec<OsString> = rest.next().into_iter().collect();
-    let is_fpc = ours.first().and_then(|name| Path::new(name).file_name()) == Some("fpc".as_ref());
+    let name = ours.first().and_then(|name| Path::new(name).file_name());
+    let is_fpc = name.is_some_and(|name| LINKS.iter().any(|&link| name == link));
     ours.extend(rest.next_if(|word| word == "run" || word == "check"));
     let is_other_command = |word: &OsString| {
         let is_bare = !word.as_bytes().contains(&b'.') && !word.as_bytes().starts_with(b"-");
         is_bare && (word == "help" || Cli::command().find_subcommand(word).is_some())
     };
     if ours.len() == 1 && rest.peek().is_some_and(is_other_command) {
-        return ours.into_iter().chain(rest).collect();
+        return Ok(Translation::Arguments(ours.into_iter().chain(rest).collect()));
     }
+    let written: Vec<_> = std::iter::from_fn(|| rest.next_if(|word| word != "--")).collect();
+    if let Some(answer) = questions::answer(written.iter().filter_map(|word| word.to_str()))? {
+        return Ok(Translation::Answer(answer));
+    }
+    let flags = with_files_read(written, is_fpc, ours.len() == 1)?;
     if is_fpc {
-        ours.push("--checks=none".into());
+        let mut verbosity = Verbosity::default();
+        flags.iter().filter_map(|flag| flag.to_str()).for_each(|flag| verbosity.notice(flag));
+        ours.extend(["--checks=none".into(), "--error-format=fpc".into()]);
+        ours.extend(verbosity.flags().into_iter().map(OsString::from));
     }
-    while let Some(argument) = rest.next_if(|word| word != "--") {
+    ours.extend(translate_flags(flags, is_fpc)?);
+    Ok(Translation::Arguments(ours.into_iter().chain(rest).collect()))
+}
+
+/// Puts the options of `fpc.cfg` first, then a Lazarus project's, and those of each `@FILE` in its place.
+fn with_files_read(
+    mut written: Vec<OsString>,
+    is_fpc: bool,
+    builds: bool,
+) -> Result<Vec<OsString>, String> {
+    let mut reader = config::Reader::new(&written);
+    let wants_default = is_fpc && !written.is_empty() && !written.iter().any(|word| word == "-n");
+    let default = wants_default.then(config::default_file).flatten();
+    let mut flags = default.map_or(Ok(Vec::new()), |path| reader.read(&path))?;
+
+    let mode = written.iter().find_map(|word| word.to_str()?.strip_prefix("--build-mode="));
+    if let Some(place) = written.iter().position(|word| word.as_bytes().ends_with(b".lpi")) {
+        let project = lazarus::read(written[place].as_ref(), mode)?;
+        flags.extend(project.flags);
+        let names_output = |word: &OsString| {
+            ["-o", "--output", "--emit"]
+                .iter()
+                .any(|flag| word.as_bytes().starts_with(flag.as_bytes()))
+        };
+        if let Some(path) =
+            project.executable.filter(|_| builds && !written.iter().any(names_output))
+        {
+            // As in Lazarus, the folder need not be there yet. If it cannot be made, the build says so.
+            let _ = path.parent().map(std::fs::create_dir_all);
+            flags.extend(["--output".into(), path.into()]);
+        }
+        written[place] = project.main.into();
+        written.retain(|word| !word.as_bytes().starts_with(b"--build-mode="));
+    }
+    for word in written {
+        match word.as_bytes().strip_prefix(b"@").filter(|_| !Path::new(&word).exists()) {
+            Some(path) => flags.extend(reader.read(OsStr::from_bytes(path).as_ref())?),
+            None => flags.push(word),
+        }
+    }
+    Ok(flags)
+}
+
+fn translate_flags(flags: Vec<OsString>, is_fpc: bool) -> Result<Vec<OsString>, String> {
+    let (mut ours, mut rest) = (Vec::new(), flags.into_iter());
+    while let Some(argument) = rest.next() {
         match argument.as_bytes() {
+            flag @ [b'-', b'T' | b'P', _, ..]
+                if !IGNORED.iter().any(|it| flag.eq_ignore_ascii_case(it.as_bytes())) =>
+            {
+                let flag = argument.display();
+                return Err(format!("`{flag}`: targets other than x86-64 Linux are not supported"));
+            }
+            [b'-', b'T' | b'P', _, ..] => {}
+            flag if flag.eq_ignore_ascii_case(b"-Mmacpas") => {
+                return Err("MacPas is not supported".into());
+            }
+            flag if flag.eq_ignore_ascii_case(b"-Mdelphiunicode") => {
+                ours.extend(["-Mdelphi".into(), "--directive=mode delphiunicode".into()]);
+            }
             [b'-', b'F', b'a', units @ ..] if !units.is_empty() => {
                 ours.push([OsStr::new("--use="), OsStr::from_bytes(units)].join(OsStr::new("")));
             }
@@ -55,7 +139,7 @@ pub fn translate(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString>
             },
         }
     }
-    ours.into_iter().chain(rest).collect()
+    Ok(ours)
 }
 
 /// `-Fu`, `-Fi` and `-FE`. A search path may list folders with `;`, and end in `*` for all below.
@@ -67,6 +151,7 @@ fn folder_flags(kind: u8, value: &OsStr) -> Vec<OsString> {
         b'E' => return vec![flag("--output-dir", value)],
         _ => return Vec::new(),
     };
+    let value = value.to_str().map_or(value.into(), |text| OsString::from(config::expand(text)));
     let listed = value.as_bytes().split(|&byte| byte == b';').filter(|part| !part.is_empty());
     let folders = listed.flat_map(|part| match part.strip_suffix(b"/*") {
         Some(parent) => {
@@ -88,6 +173,13 @@ fn translate_flag(flag: &str) -> Option<Vec<String>> {
         "-g-" => return Some(Vec::new()),
         _ if flag.starts_with("-g") && flag.contains('h') && !flag.contains("h-") => {
             return Some(vec!["-g".to_owned(), "--leaks".to_owned()]);
+        }
+        "-E" | "-s" => "--no-executable",
+        _ if let Some(page) = flag.strip_prefix("-Fc") => {
+            return Some(vec![format!("--directive=codepage {page}")]);
+        }
+        _ if let Some(prefix) = flag.strip_prefix("-FN") => {
+            return Some(vec![format!("--namespace={prefix}")]);
         }
         _ if flag.starts_with("-g") => "-g",
         _ if let Some(letters) = flag.strip_prefix("-C") => return Some(code_flags(letters)),
@@ -116,9 +208,18 @@ fn code_flags(group: &str) -> Vec<String> {
             'r' => flags.push(format!("--switch=R{sign}")),
             'o' => flags.push(format!("--switch=Q{sign}")),
             'i' => flags.push(format!("--switch=I{sign}")),
+            'n' if sign == '+' => flags.push("--no-executable".to_owned()),
             // These take the rest of the word as their value.
             's' | 'a' | 'c' | 'f' | 'F' | 'h' | 'p' | 'P' | 'T' => {
-                flags.extend((letter == 's').then(|| format!("--stack-size={after}")));
+                flags.extend(match (letter, after.to_ascii_lowercase().split_once('=')) {
+                    ('s', _) => Some(format!("--stack-size={after}")),
+                    ('F', _) => Some(format!("--directive=minfpconstprec {after}")),
+                    ('P', Some(("packrecord", size))) => {
+                        Some(format!("--directive=packrecords {size}"))
+                    }
+                    ('P', Some((name, size))) => Some(format!("--directive={name} {size}")),
+                    _ => None,
+                });
                 break;
             }
             _ => {}
@@ -138,12 +239,15 @@ fn syntax_flags(group: &str) -> Vec<String> {
             'a' => flags.push(format!("--switch=C{sign}")),
             'h' => flags.push(format!("--switch=H{sign}")),
             'j' => flags.push(format!("--switch=J{sign}")),
+            'y' => flags.push(format!("--switch=T{sign}")),
+            'x' if sign == '+' => flags.push("--directive=modeswitch exceptions".to_owned()),
             'm' if sign == '+' => flags.push("--macros".to_owned()),
             // These take the rest of the word as their value.
             'e' | 'f' | 'I' => {
                 let stops_on_warnings =
                     letter == 'e' && after.contains('w') && !after.contains("w-");
                 flags.extend(stops_on_warnings.then(|| "-Werror".to_owned()));
+                flags.extend((letter == 'I').then(|| format!("--directive=interfaces {after}")));
                 break;
             }
             _ => {}
