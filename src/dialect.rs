@@ -49,6 +49,10 @@ pub struct Dialect {
     pub has_units: bool,
     /// A `for` loop's body may assign to its variable.
     pub free_for_variable: bool,
+    /// `byte(i) := 1` assigns to the first byte of a larger variable.
+    pub assigns_to_parts: bool,
+    /// The number 0 is `nil`, and an untyped pointer may be assigned to a dynamic array.
+    pub loose_pointers: bool,
     /// `TList<T>` needs neither `generic` nor `specialize` before it.
     pub bare_generics: bool,
     /// A cast of an interface to a class asks it for its instance.
@@ -88,6 +92,8 @@ impl Mode {
             open_ended_arrays: true,
             has_units: true,
             free_for_variable: false,
+            assigns_to_parts: false,
+            loose_pointers: false,
             bare_generics: false,
             casts_to_instance: false,
             enum_size: 4,
@@ -105,6 +111,7 @@ impl Mode {
             turbo_procedurals: true,
             calls_bare_procedurals: true,
             free_for_variable: true,
+            assigns_to_parts: true,
             enum_size: 1,
             packed_sets: true,
             ..FPC
@@ -134,6 +141,8 @@ impl Mode {
                 bare_generics: true,
                 casts_to_instance: true,
                 free_for_variable: false,
+                assigns_to_parts: false,
+                loose_pointers: true,
                 reinterprets_reals: true,
                 ..TP
             },

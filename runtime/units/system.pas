@@ -20,6 +20,7 @@ interface
 {$I system/files.inc}
 {$I system/process.inc}
 {$I system/objects.inc}
+{$I system/tables.inc}
 {$I system/interfaces.inc}
 {$I system/varrec.inc}
 

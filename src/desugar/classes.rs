@@ -1,11 +1,11 @@
 //! Methods, constructors, destructors and properties.
 
 use crate::desugar::tree::*;
-use crate::desugar::{Desugarer, calls, expressions, stand_ins};
+use crate::desugar::{Desugarer, calls, conversions, expressions, stand_ins};
 use crate::parse::ast::RoutineKind;
 use crate::sema::known::Known;
 use crate::sema::tree as typed;
-use crate::sema::tree::{Accessor, Purpose};
+use crate::sema::tree::{Accessor, Purpose, Step};
 use crate::sema::types::{StructureKind, Type};
 use crate::source::Span;
 
@@ -110,13 +110,21 @@ fn construct(
     span: Span,
 ) -> ExprId {
     let is_instance = matches!(cx.type_of(class), Type::Class(_));
+    let may_fail = cx.tree.has_failing_constructors;
+    let finish = if may_fail { Known::FinishUnlessFailed } else { Known::FinishInstance };
     let hooks = Construction {
         allocate: (!is_instance).then(|| calls::system_routine(cx, Known::AllocateInstance)),
-        finish: calls::system_routine(cx, Known::FinishInstance),
+        finish: calls::system_routine(cx, finish),
         undo: calls::system_routine(cx, Known::UndoInstance),
     };
     calls::note_call(cx, constructor);
-    cx.node(ExprKind::Construct { class, constructor, args: args.into(), hooks }, ty, span)
+    let made = ExprKind::Construct { class, constructor, args: args.into(), hooks };
+    let instance = cx.node(made, ty, span);
+    if !may_fail {
+        return instance;
+    }
+    let instance = calls::call_system(cx, Known::NilIfFailed, &[instance], span);
+    conversions::wrap(cx, instance, ty)
 }
 
 /// A use of a property, with its object and indices spelt out.
@@ -151,8 +159,7 @@ pub fn plain_property(
     instance: ExprId,
 ) -> OpenProperty {
     let args = cx.tree[property].index.as_slice().into();
-    let used =
-        typed::PropertyUse { property, receiver: None, is_direct: false, writes: false, args };
+    let used = typed::PropertyUse { property, receiver: None, writes: false, args };
     OpenProperty { receiver: Some(instance), ..open_property(cx, &used, cx.span(instance)) }
 }
 
@@ -177,15 +184,16 @@ fn access(
 ) -> ExprId {
     let &OpenProperty { ref source, receiver, ref args, span } = opened;
     let place = match (accessor, receiver) {
-        (Some(Accessor::Fields(path)), Some(whole)) => path
-            .iter()
-            .fold(whole, |whole, &field| expressions::declared_field(cx, whole, field, span)),
-        (Some(Accessor::ClassVariable(variable)), _) => cx.variable(variable, span),
+        (Some(Accessor::Fields(path)), Some(whole)) => part_of(cx, whole, &path, span),
+        (Some(Accessor::ClassVariable(variable, path)), _) => {
+            let whole = cx.variable(variable, span);
+            part_of(cx, whole, &path, span)
+        }
         (Some(Accessor::Method(method)), _) => {
             let args = args.iter().copied().chain(value).collect();
             return calls::call_on(
                 cx,
-                calls::dispatch(cx, method, source.is_direct),
+                calls::dispatch(cx, method, false),
                 method,
                 receiver,
                 args,
@@ -196,4 +204,15 @@ fn access(
     };
     cx.exprs[place].ty = cx.tree[source.property].ty;
     place
+}
+
+fn part_of(cx: &mut Desugarer, whole: ExprId, path: &[Step], span: Span) -> ExprId {
+    path.iter().fold(whole, |whole, &step| match step {
+        Step::Field(field) => expressions::declared_field(cx, whole, field, span),
+        Step::Element(index) => {
+            let element = cx.types.element(cx.ty(whole)).expect("sema has seen an array");
+            let index = cx.integer(index, span);
+            cx.element(whole, index, element, span)
+        }
+    })
 }

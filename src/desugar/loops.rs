@@ -84,7 +84,8 @@ pub fn for_in(cx: &mut Desugarer, source: &typed::ForIn, span: Span) -> StmtKind
                 Stmt::new(StmtKind::While(expressions::expr(cx, move_next), visit(cx).into()), at);
             match free.map(|free| expressions::expr(cx, free)) {
                 Some(free) => {
-                    Stmt::new(StmtKind::Finally(looping.into(), cx.evaluate(free).into()), at)
+                    let guarded = StmtKind::Finally(looping.into(), cx.evaluate(free).into());
+                    Stmt::when(cx.compare_to(Relation::Ne, enumerator, 0), Stmt::new(guarded, at))
                 }
                 None => looping,
             }

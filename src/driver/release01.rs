@@ -36,7 +36,8 @@ pub fn second_try(
 }
 
 fn names_changed_type(sources: &SourceMap) -> bool {
-    let own = sources.files().filter(|&file| !sources.is_library(file));
+    let own =
+        sources.files().filter(|&file| !sources.is_library(file) && !sources.is_packaged(file));
     own.flat_map(|file| sources.text(sources.span(file)).split(|it| !it.is_ascii_alphanumeric()))
         .any(|word| CHANGED_TYPES.iter().any(|name| name.as_bytes().eq_ignore_ascii_case(word)))
 }

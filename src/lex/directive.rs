@@ -12,7 +12,7 @@ use crate::source::{CodePage, Span};
 #[rustfmt::skip]
 const LONG_SWITCHES: &[(&str, char)] = &[
     ("assertions", 'C'), ("booleval", 'B'), ("iochecks", 'I'), ("longstrings", 'H'),
-    ("overflowchecks", 'Q'), ("rangechecks", 'R'), ("typeinfo", 'M'), ("writeableconst", 'J'),
+    ("openstrings", 'P'), ("overflowchecks", 'Q'), ("rangechecks", 'R'), ("typeinfo", 'M'), ("writeableconst", 'J'),
 ];
 
 /// Directives of other compilers and systems that change nothing here.
@@ -25,10 +25,11 @@ const IGNORED: &[&str] = &[
     "implicitexceptions", "importeddata", "info", "inline", "l", "libexport",
     "librarypath", "link", "linklib", "localsymbols", "m", "maxfpuregisters", "maxstacksize",
     "memory", "minstacksize", "mmx", "n", "nodefine", "note", "notes", "o", "objectchecks",
-    "objectpath", "openstrings", "optimization", "output_format", "pic", "pointermath", "profile",
+    "objectpath", "optimization", "output_format", "pic", "pointermath", "profile",
     "r", "referenceinfo", "region", "resource", "rtti", "s", "safefpuexceptions", "saturation",
     "setpeflags", "smartlink", "stackchecks", "stackframes", "static", "syscall", "typedaddress", "varpropsetter", "varstringchecks", "version", "wait",
-    "weakpackageunit", "y",
+    "weakpackageunit", "denypackageunit", "legacyifend", "methodinfo",
+    "weaklinkrtti", "stringchecks", "setpeoptflags", "namespace", "definitioninfo", "highcharunicode", "y",
 ];
 
 /// A directive, split after its name.
@@ -167,6 +168,7 @@ impl Scanner<'_> {
                 self.switches.code_page = CodePage::named(directive.argument);
                 self.switches.wide_literals = self.switches.code_page == CodePage::UTF8;
             }
+            "zerobasedstrings" => self.switches.zero_based_strings = on()?,
             "scopedenums" => self.switches.scoped_enums = on()?,
             "interfaces" => self.switches.corba_interfaces = directive.word() == "corba",
             "packrecords" | "align" | "packenum" | "minenumsize" | "packset" => {
@@ -228,6 +230,12 @@ impl Scanner<'_> {
             "unicodestrings" => {
                 (self.dialect.wide_strings, self.symbols.has_wide_strings) = (on, on)
             }
+            "classicprocvars" => {
+                (self.dialect.turbo_procedurals, self.dialect.calls_bare_procedurals) = (on, on)
+            }
+            "objpas" => self.dialect.wide_integer = on,
+            "isomod" => self.dialect.natural_mod = on,
+            "isounaryminus" => self.dialect.sign_takes_term = on,
             "ansistrings" => self.switches.long_strings = on,
             "class" | "exceptions" => self.dialect.object_keywords |= on,
             _ => {}
@@ -262,7 +270,7 @@ fn set_packing(switches: &mut Switches, directive: &Directive) -> Result<(), Dia
             return Err(directive.error("expected a size in bytes, such as 1, 2 or 4"));
         }
         ("packrecords" | "align", _) => switches.record_alignment = size,
-        ("packset", _) => switches.packed_sets = size.is_some_and(|size| size < 4),
+        ("packset", _) => switches.set_unit = size.filter(|&size| size <= 8),
         _ => switches.enum_size = size.map_or(4, |size| size.min(4)),
     }
     Ok(())
@@ -291,7 +299,7 @@ impl std::str::FromStr for Mode {
             "objfpc" => Ok(Mode::ObjFpc),
             "delphi" | "delphiunicode" => Ok(Mode::Delphi),
             "iso" => Ok(Mode::Iso),
-            "fpciso" => Ok(Mode::FpcIso),
+            "fpciso" | "extendedpascal" => Ok(Mode::FpcIso),
             _ => Err("the modes are fpc, tp, objfpc, delphi and iso".to_owned()),
         }
     }

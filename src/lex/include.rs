@@ -25,6 +25,9 @@ impl Scanner<'_> {
             None => argument.split_ascii_whitespace().next(),
         };
         let name = name.ok_or_else(|| directive.error("expected the name of a file to include"))?;
+        // A `*` stands for the name of the including file.
+        let own = self.sources.path(self.sources.file_of(directive.span.start)).file_stem();
+        let name = &name.replacen('*', &own.unwrap_or_default().to_string_lossy(), 1);
         let file = self.open_include(name, directive.span).inspect_err(|_| {
             self.damaged.push((self.tokens.len(), directive.span));
         })?;
@@ -75,10 +78,17 @@ impl Scanner<'_> {
             "fpctargetos" => "Linux".to_owned(),
             "date" => "1970/01/01".to_owned(),
             "time" => "00:00:00".to_owned(),
+            "fpcdate" => "2021/05/16".to_owned(),
+            "dateyear" => "1970".to_owned(),
+            "datemonth" | "dateday" => "1".to_owned(),
+            "timehour" | "timeminute" | "timesecond" => "0".to_owned(),
             _ => String::new(),
         };
         let (kind, literal) = match fact {
-            "linenum" => (TokenKind::Integer, value),
+            "linenum" | "dateyear" | "datemonth" | "dateday" => (TokenKind::Integer, value),
+            "timehour" | "timeminute" | "timesecond" => (TokenKind::Integer, value),
+            // Only `sema` knows, and has a built-in of this name.
+            "currentroutine" => (TokenKind::Identifier, format!("%{fact}%")),
             _ => (TokenKind::Quoted, format!("'{value}'")),
         };
         let file = self.sources.add(path, literal);

@@ -50,8 +50,12 @@ pub struct Switches {
     pub record_alignment: Option<u8>,
     /// `{$packenum}`, `{$Z}`: the least size of an enumeration.
     pub enum_size: u8,
-    /// `{$packset 1}`.
-    pub packed_sets: bool,
+    /// `{$packset}`: a set takes as many of these bytes as it needs. `None` is 4 or 32 bytes.
+    pub set_unit: Option<u8>,
+    /// `{$P}`: a `var` parameter of the type `shortstring` is an `openstring`.
+    pub open_strings: bool,
+    /// `{$zerobasedstrings}`: the first character of a long string has the index 0.
+    pub zero_based_strings: bool,
     /// `{$minfpconstprec 64}`: no literal is a `single`.
     pub double_literals: bool,
     /// `{$bitpacking}`: `packed` is `bitpacked`.
@@ -80,7 +84,9 @@ impl Switches {
             corba_interfaces: false,
             record_alignment: None,
             enum_size: 4,
-            packed_sets: false,
+            set_unit: None,
+            open_strings: false,
+            zero_based_strings: false,
             double_literals: false,
             bit_packing: false,
             code_page: CodePage::SYSTEM,
@@ -96,7 +102,7 @@ impl Switches {
     pub(super) fn adopt(&mut self, dialect: Dialect) {
         self.long_strings = dialect.long_strings;
         self.enum_size = dialect.enum_size;
-        self.packed_sets = dialect.packed_sets;
+        self.set_unit = dialect.packed_sets.then_some(1);
         self.bit_packing = dialect.bit_packing;
     }
 
@@ -110,6 +116,7 @@ impl Switches {
             'I' => self.io_checks = on,
             'J' => self.writable_constants = on,
             'M' => self.publishes = on,
+            'P' => self.open_strings = on,
             'Q' => self.overflow_checks = Some(on),
             'R' => self.range_checks = Some(on),
             'Z' => self.enum_size = if on { 4 } else { 1 },
@@ -126,6 +133,7 @@ impl Switches {
             'I' => self.io_checks,
             'J' => self.writable_constants,
             'M' => self.publishes,
+            'P' => self.open_strings,
             'Q' => self.overflow_checks == Some(true),
             'R' => self.range_checks == Some(true),
             other => other == 'X',

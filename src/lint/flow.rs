@@ -270,7 +270,7 @@ impl Flow<'_> {
                 receiver.filter(|_| is_static(routine))
             }
             ExprKind::Property(ref used) => match *self.tree.accessor(used)? {
-                Accessor::ClassVariable(_) => used.receiver,
+                Accessor::ClassVariable(..) => used.receiver,
                 Accessor::Method(routine) => used.receiver.filter(|_| is_static(routine)),
                 Accessor::Fields(_) | Accessor::Error => None,
             },

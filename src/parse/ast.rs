@@ -341,9 +341,9 @@ pub struct Property {
     /// Absent when an inherited property is only given a new visibility.
     pub ty: Option<Type>,
     pub index: Option<Expr>,
-    /// A method, or a path of fields; empty when there is none.
-    pub read: Vec<Ident>,
-    pub write: Vec<Ident>,
+    /// A method, or a path to a field; empty when there is none.
+    pub read: Vec<PathPart>,
+    pub write: Vec<PathPart>,
     /// The `; default` of an indexed property.
     pub is_default: bool,
     /// For streams: the value after `default`, which `nodefault` makes `Some(None)`.
@@ -353,6 +353,18 @@ pub struct Property {
     pub implements: Vec<Type>,
     /// The `Current` of `enumerator Current`.
     pub enumerator: Option<Ident>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum PathPart {
+    Name(Ident),
+    Index(Expr),
+}
+
+impl PathPart {
+    pub fn name(&self) -> Option<Ident> {
+        if let &PathPart::Name(name) = self { Some(name) } else { None }
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

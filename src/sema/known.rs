@@ -71,8 +71,8 @@ known! {
         SetLengthAnsi SetLengthShort InsertAnsi InsertShort DeleteAnsi DeleteShort
         HalfAway SinAsDouble CosAsDouble ExpAsDouble LnAsDouble Real2Double DoubleToReal48
         // Instances
-        AllocateInstance FinishInstance UndoInstance BeginDestruction EndDestruction ReleaseFields SizeOfObject
-        FailConstructor ConstructorSucceeded InstanceIs InstanceAs AbstractMethod ParentOf
+        AllocateInstance FinishInstance UndoInstance BeginDestruction EndDestruction ReleaseFields FinishUnlessFailed NilIfFailed
+        SizeOfObject FailConstructor ConstructorSucceeded InstanceIs InstanceAs AbstractMethod ParentOf
         // Interfaces
         TGuid IUnknown ObjectIs ObjectAs InterfaceIs InterfaceAs CorbaInterface InstanceBehind
         QueryAsksFor AnswerQuery

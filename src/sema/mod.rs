@@ -171,6 +171,8 @@ struct Context {
     visibility: Visibility,
     /// In a place where only a constant will do.
     in_constant: bool,
+    /// In the value of an item, where the earlier items count as numbers.
+    in_enumeration: bool,
     nesting: Nesting,
     /// Pointers and class references whose target the `type` section may yet declare.
     forward_types: Vec<(TypeId, ast::Type, ScopeId)>,
@@ -188,6 +190,7 @@ impl Context {
             instance: None,
             visibility: Visibility::Public,
             in_constant: false,
+            in_enumeration: false,
             nesting: Nesting::default(),
             forward_types: Vec::new(),
             calls_of_builtins: FxHashSet::default(),

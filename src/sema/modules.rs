@@ -64,12 +64,14 @@ fn predeclare(cx: &mut Checker) {
     );
     for (name, ty) in Types::predeclared() {
         let home = match ty {
-            types::INTEGER32 => wide,
+            types::INTEGER32 | types::PINTEGER32 => wide,
             types::STRINGVIEW => private,
             _ => standard,
         };
         scope::predeclare(cx, home, name, Symbol::Type(ty));
     }
+    // In fpc these come from a unit of their own, which has little else that System lacks.
+    scope::predeclare(cx, wide, "objpas", Symbol::Unit(ModuleId::SYSTEM));
     scope::predeclare(cx, unicode, "char", Symbol::Type(types::WIDECHAR));
     scope::predeclare(cx, unicode, "pchar", Symbol::Type(types::PWIDECHAR));
     let constants = [
@@ -85,7 +87,11 @@ fn predeclare(cx: &mut Checker) {
         scope::predeclare(cx, scope, name, Symbol::Constant(constant));
     }
     for builtin in Builtin::all() {
-        let home = if builtin == Builtin::SizeOfElement { private } else { standard };
+        let home = if matches!(builtin, Builtin::SizeOfElement | Builtin::CurrentRoutine) {
+            private
+        } else {
+            standard
+        };
         scope::predeclare(cx, home, builtin.name(), Symbol::Builtin(builtin));
     }
 }

@@ -17,6 +17,8 @@ pub struct Reported {
     pub missed: FxHashMap<Name, (Span, ScopeId)>,
     /// With the type that lacks each.
     pub missing_members: FxHashSet<(TypeId, Name)>,
+    /// What to say of a routine if it never gets its body, since that was probably meant as one.
+    pub mismatched_headings: FxHashMap<RoutineId, Diagnostic>,
 }
 
 /// Names from DOS and from Free Pascal that stand for something this compiler leaves out.

@@ -10,6 +10,7 @@ mod growth;
 mod layouts;
 mod neighbours;
 mod pieces;
+mod projects;
 
 use std::fs;
 use std::path::PathBuf;

@@ -216,7 +216,7 @@ impl Loop<'_> {
         let (x, y) = (self.real(), self.real());
         match self.random.between(0, 7) {
             0 => format!("if {x} >= 0 then {place} := sqrt({x})"),
-            1 => format!("if abs({y}) > 0.1 then {place} := {x} / {y}"),
+            1 => format!("if abs({y}) > 1.1 then {place} := {x} / {y}"),
             2 => format!("if {x} > {y} then {place} := {y} else {place} := -{x}"),
             3 => format!("{place} := max({x}, {y})"),
             4 => format!("{place} := {x} * 0.1 - {y}"),

@@ -188,6 +188,19 @@ begin
   ConstructorFailed := False;
 end;
 
+{ These two follow the constructor of a class, in a program where one says `Fail`. }
+procedure FinishUnlessFailed(Instance: TObject);
+begin
+  if not ConstructorFailed then Instance.AfterConstruction;
+end;
+
+function NilIfFailed(Instance: TObject): TObject;
+begin
+  if ConstructorSucceeded then Exit(Instance);
+  Instance.FreeInstance;
+  Result := nil;
+end;
+
 function InstanceIs(Instance: TObject; Kind: TClass): Boolean;
 begin
   Result := (Instance <> nil) and Instance.InheritsFrom(Kind);

@@ -16,6 +16,7 @@ type
     Description: Pointer;
     UnitName: AnsiString;
     Members: array of TMember;
+    OwnMethods: Pointer;
   end;
 
 function ClassInfoOf(Kind: TClass): PClassInfo; begin Result := PClassTable(Kind)^.Info end;
@@ -41,6 +42,10 @@ end;
 class function TObject.ClassInfo: Pointer; begin Result := ClassInfoOf(Self)^.Description end;
 class function TObject.UnitName: AnsiString; begin Result := ClassInfoOf(Self)^.UnitName end;
 class function TObject.QualifiedClassName: AnsiString; begin Result := UnitName + '.' + ClassName end;
+
+function TVmt.GetParent: PVmt; begin Result := PVmt(ParentOf(TClass(@Self))) end;
+function TVmt.GetMethodTable: Pointer; begin Result := ClassInfoOf(TClass(@Self))^.OwnMethods end;
+function TVmt.GetTypeInfo: Pointer; begin Result := ClassInfoOf(TClass(@Self))^.Description end;
 
 class function TObject.MethodAddress(const Name: ShortString): Pointer;
 begin

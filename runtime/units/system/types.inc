@@ -23,7 +23,7 @@ type
     tkInterfaceRaw, tkProcVar, tkUString, tkUChar, tkHelper, tkFile, tkClassRef, tkPointer);
   {$packenum 4}
 
-  PShortInt = ^ShortInt; PSmallInt = ^SmallInt; PLongInt = ^LongInt; PInteger = ^LongInt; PInt64 = ^Int64;
+  PShortInt = ^ShortInt; PSmallInt = ^SmallInt; PLongInt = ^LongInt; PInt64 = ^Int64;
   PByte = ^Byte; PWord = ^Word; PLongWord = ^LongWord; PQWord = ^QWord;
   PCardinal = PLongWord; PDWord = PLongWord; PSizeInt = PInt64; PPtrInt = PInt64; PPtrUInt = PQWord;
   PInt8 = PShortInt; PInt16 = PSmallInt; PInt32 = PLongInt; PNativeInt = PInt64; PIntPtr = PInt64;

@@ -175,6 +175,10 @@ fn translate_flag(flag: &str) -> Option<Vec<String>> {
             return Some(vec!["-g".to_owned(), "--leaks".to_owned()]);
         }
         "-E" | "-s" => "--no-executable",
+        _ if let Some(feature) = flag.strip_prefix("-M").filter(|it| is_mode_switch(it)) => {
+            return Some(vec![format!("--directive=modeswitch {feature}")]);
+        }
+        _ if flag.eq_ignore_ascii_case("-Mextendedpascal") => "-Mfpciso",
         _ if let Some(page) = flag.strip_prefix("-Fc") => {
             return Some(vec![format!("--directive=codepage {page}")]);
         }
@@ -190,6 +194,18 @@ fn translate_flag(flag: &str) -> Option<Vec<String>> {
         _ => return None,
     };
     Some(vec![ours.to_owned()])
+}
+
+/// Whether what follows `-M` names a single feature, and no whole mode.
+fn is_mode_switch(word: &str) -> bool {
+    const FEATURES: &str = "advancedrecords allowinline ansistrings arrayoperators autoderef class \
+        classicprocvars cvar defaultparameters duplicatelocals exceptions finalfields hintdirective \
+        initfinal isomod isounaryminus multihelpers nestedcomments nestedprocvars nonlocalgoto objpas \
+        out pchartostring pointertoprocvar properties repeatforward result systemcodepage \
+        typehelpers unicodestrings";
+    FEATURES
+        .split(' ')
+        .any(|feature| feature.eq_ignore_ascii_case(word.trim_end_matches(['+', '-'])))
 }
 
 /// Each letter of a group such as `-Cr-o`, its sign, and the text after it.

@@ -53,6 +53,7 @@ pub fn builtin(
         New => return memory::new_variable(cx, call),
         Pi | GetTypeKind | IsManagedType | SizeOfElement => unreachable!("its value is known"),
 
+        Aligned | Unaligned | CurrentRoutine => unreachable!("sema has put its value in its place"),
         TypeInfo => unreachable!("sema has made it the address of a constant"),
 
         Inc | Dec => numbers::step_variable(cx, call),

@@ -84,6 +84,13 @@ fn moved(
 /// `inc` and `dec`. As in fpc, a call in the amount goes first.
 pub fn step_variable(cx: &mut Desugarer, call: Invocation) -> Vec<Stmt> {
     let ([place], mut statements) = (call.operands(cx), Vec::new());
+    if cx.types.structure(cx.ty(place)).is_some() {
+        let place = cx.once(place, &mut statements);
+        cx.supplied.insert(call.args[0], place);
+        let new = call.optional(cx, 1).expect("sema has found the operator");
+        statements.push(Stmt::new(StmtKind::Assign(place, new), call.span));
+        return statements;
+    }
     let amount = call.optional(cx, 1).unwrap_or_else(|| cx.integer(1, call.span));
     let amount =
         if cx.exprs[amount].has_effects { cx.save(amount, &mut statements) } else { amount };

@@ -91,7 +91,7 @@ impl Builder<'_> {
 
     // _operand = NAME { _selector }
     //     | ( INTEGER | REAL ) [ '.' NAME { _selector } ]
-    //     | 'nil' | brackets
+    //     | 'nil' [ '^' ] | brackets
     //     | STRING [ ( indices | '.' NAME ) { _selector } ]
     //     | ( parentheses | _inherited | 'string' | 'specialize' NAME ) { _selector } .
     /// The machine has seen to it that each kind of operand has only the selectors that it may.
@@ -183,7 +183,7 @@ impl Builder<'_> {
     }
 
     // indices = '[' _ranges ']' .
-    fn indices(&mut self) -> Box<[Expr]> {
+    pub(super) fn indices(&mut self) -> Box<[Expr]> {
         let index = |b: &mut Self| {
             let first = b.next;
             match b.range() {

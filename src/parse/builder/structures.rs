@@ -18,10 +18,11 @@ impl Builder<'_> {
         })
     }
 
-    // object_type = 'object' [ parents ] _members 'end' .
+    // object_type = 'object' { DIRECTIVE } [ parents ] _members 'end' .
     pub(super) fn object_type(&mut self, packed: Packing) -> TypeKind {
         self.node(Node::ObjectType, |b| {
             b.token(T::Object);
+            while b.eat(T::Directive) {}
             let parents = b.optional(Node::Parents, Self::parents).unwrap_or_default();
             b.structure(StructureKind::Object, packed, parents)
         })
@@ -87,8 +88,8 @@ impl Builder<'_> {
     /// These rules recur at their ends, so they make one flat list of children.
     fn members(&mut self) -> Vec<Member> {
         let mut members = Vec::new();
-        // Set by `class`: for the next method or property, or for all fields of a `class var`.
-        let mut of_class = false;
+        // `class` holds for the next method or property, and `class var` for the fields that follow.
+        let (mut of_class, mut in_class_var) = (false, false);
         loop {
             let member = match self.peek() {
                 Event::Open(Node::Visibility) => self.visibility(),
@@ -103,7 +104,7 @@ impl Builder<'_> {
                 Event::Open(Node::TypeSection) => Member::Decl(self.type_section()),
                 Event::Open(Node::Fields) => {
                     let (names, ty) = self.fields();
-                    let of_class = self.says_static() || of_class;
+                    let of_class = self.says_static() || in_class_var;
                     members.push(Member::Fields { names, ty, of_class });
                     continue;
                 }
@@ -114,7 +115,9 @@ impl Builder<'_> {
                 }
                 Event::Leaf(T::Class | T::Var) => {
                     of_class = self.eat(T::Class);
-                    self.eat(T::Var);
+                    if self.eat(T::Var) {
+                        in_class_var = std::mem::take(&mut of_class);
+                    }
                     continue;
                 }
                 _ if self.eat(T::Generic) => {
@@ -124,7 +127,7 @@ impl Builder<'_> {
                 _ => return members,
             };
             members.push(member);
-            of_class = false;
+            (of_class, in_class_var) = (false, false);
         }
     }
 
@@ -264,7 +267,7 @@ impl Builder<'_> {
         property
     }
 
-    // specifier = ( 'read' | 'write' ) dotted_name
+    // specifier = ( 'read' | 'write' ) NAME { '.' NAME | indices }
     //     | ( 'index' | 'default' | 'stored' ) expression
     //     | 'implements' dotted_name { ',' dotted_name }
     //     | 'nodefault' .
@@ -272,13 +275,27 @@ impl Builder<'_> {
         let words =
             [T::Read, T::Write, T::Index, T::Default, T::Stored, T::Implements, T::NoDefault];
         self.node(Node::Specifier, |b| match b.one_of(&words).kind {
-            T::Read => property.read = b.plain_name(),
-            T::Write => property.write = b.plain_name(),
+            T::Read => property.read = b.accessor(),
+            T::Write => property.write = b.accessor(),
             T::Index => property.index = Some(b.expression()),
             T::Implements => property.implements = b.separated(T::Comma, Self::type_name),
             T::Default => property.default = Some(Some(b.expression())),
             T::Stored => property.stored = Some(b.expression()),
             _ => property.default = Some(None),
         })
+    }
+
+    /// `NAME { '.' NAME | indices }`.
+    fn accessor(&mut self) -> Vec<PathPart> {
+        let mut path = vec![PathPart::Name(self.name())];
+        loop {
+            if self.eat(T::Dot) {
+                path.push(PathPart::Name(self.name()));
+            } else if self.at(Node::Indices) {
+                path.extend(self.indices().into_iter().map(PathPart::Index));
+            } else {
+                return path;
+            }
+        }
     }
 }

@@ -10,10 +10,14 @@ use crate::parse::table::Node;
 use crate::source::Span;
 
 impl Builder<'_> {
-    // type = _unpacked_type | [ _packing ] _structured_type .
+    // type = _unpacked_type | [ _packing ] _structured_type | 'class' 'of' dotted_name .
     pub(super) fn r#type(&mut self) -> Type {
         self.nested_type(Node::Type, |b| {
             b.node(Node::Type, |b| {
+                if b.eat(T::Class) {
+                    b.token(T::Of);
+                    return TypeKind::ClassReference(Box::new(b.type_name()));
+                }
                 let packed = b.packing();
                 b.unpacked_type().unwrap_or_else(|| b.structured_type(packed))
             })

@@ -286,8 +286,14 @@ impl Printer<'_> {
             p.titled("index", property.index.as_ref());
             property.implements.iter().for_each(|ty| p.group("implements", |p| p.ty(ty)));
             for (word, path) in [("read", &property.read), ("write", &property.write)] {
-                if let Some(first) = path.first() {
-                    p.leaf(first.span, format!("{word} {}", p.joined(path, ".")));
+                let names: Vec<_> = path.iter().filter_map(PathPart::name).collect();
+                if let Some(first) = names.first() {
+                    p.leaf(first.span, format!("{word} {}", p.joined(&names, ".")));
+                }
+                for part in path {
+                    if let PathPart::Index(index) = part {
+                        p.titled("element", Some(index));
+                    }
                 }
             }
         });

@@ -52,6 +52,16 @@ pub fn bound(cx: &mut Checker, call: Invocation) -> Outcome {
         kind if cx.types.element(ty).is_some() => {
             let (low, high) = match kind {
                 Type::ShortString { capacity } => (0, Some(capacity.into())),
+                Type::AnsiString | Type::UnicodeString
+                    if cx.switches(call.span).zero_based_strings =>
+                {
+                    if is_low {
+                        return measured(cx, call, value, Some(0), types::INT64);
+                    }
+                    let length = measured(cx, call, value, None, types::INT64)?;
+                    let one = leaves::integer_literal(cx, 1, call.span);
+                    return Some(operators::binary(cx, ast::BinaryOp::Sub, length, one, call.span));
+                }
                 Type::AnsiString | Type::UnicodeString | Type::StringView => {
                     (1, fixed_length(cx, value))
                 }

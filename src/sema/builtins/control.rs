@@ -43,20 +43,25 @@ pub fn exit(cx: &mut Checker, call: Invocation) -> Outcome {
     call.procedure(cx, value.as_slice())
 }
 
-/// Leaves an `object`'s constructor, which then yields false, and `new` nil.
+/// Leaves a constructor. That of an `object` then yields false, and `new` nil. A class's yields nil.
 pub fn fail(cx: &mut Checker, call: Invocation) -> Outcome {
     let Routine { kind, method, .. } = cx.tree[cx.at.routine];
-    let of_object =
-        method.is_some_and(|method| cx.types.structures[method.of].kind == StructureKind::Object);
-    if kind != RoutineKind::Constructor || !of_object {
-        cx.error(
-            codes::MISPLACED_JUMP,
-            call.span,
-            "`Fail` belongs in the constructor of an `object` type; a class's raises an exception",
-        );
+    let of = method
+        .filter(|_| kind == RoutineKind::Constructor)
+        .map(|it| cx.types.structures[it.of].kind);
+    if !matches!(of, Some(StructureKind::Object | StructureKind::Class)) {
+        let message = "`Fail` belongs in the constructor of a class or an `object` type";
+        cx.error(codes::MISPLACED_JUMP, call.span, message);
         return None;
     }
+    cx.tree.has_failing_constructors |= of == Some(StructureKind::Class);
     exit(cx, call)
+}
+
+/// `{$I %CURRENTROUTINE%}`.
+pub fn current_routine(cx: &mut Checker, call: Invocation) -> Outcome {
+    let name = cx.tree[cx.at.routine].name.rsplit('.').next().unwrap_or_default().to_owned();
+    Some(expr::leaves::text_literal(cx, name.as_bytes(), call.span))
 }
 
 pub fn assert(cx: &mut Checker, call: Invocation) -> Outcome {

@@ -17,6 +17,12 @@ pub fn addr(cx: &mut Checker, call: Invocation) -> Outcome {
     call.function(cx, &[address], types::POINTER, value)
 }
 
+/// `aligned` and `unaligned`, which tell nothing that x86-64 needs to know.
+pub fn itself(cx: &mut Checker, call: Invocation) -> Outcome {
+    let value = expr::designator(cx, &call.args[0]);
+    builtins::sound(cx, value)
+}
+
 pub fn assigned(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = expr::designator(cx, &call.args[0]);
     let Some(address) = operators::first_address(cx, builtins::sound(cx, value)?) else {

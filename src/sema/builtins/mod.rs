@@ -16,6 +16,7 @@ use crate::sema::constant::Constant;
 use crate::sema::expr::{Meaning, arguments, brackets, calls, leaves, places, targets};
 use crate::sema::scope::Symbol;
 use crate::sema::tree::*;
+use crate::sema::types::Type;
 use crate::sema::{Checker, classes, expr, scope, types};
 use crate::source::Span;
 
@@ -93,6 +94,8 @@ builtins! {
     WriteStr "writestr" 2..=ANY => text::write_str;
 
     Addr "addr" 1..=1 => memory::addr;
+    Aligned "aligned" 1..=1 => memory::itself;
+    Unaligned "unaligned" 1..=1 => memory::itself;
     Assigned "assigned" 1..=1 => memory::assigned;
     BitSizeOf "bitsizeof" 1..=1 => memory::size_of;
     Default "default" 1..=1 => memory::default;
@@ -112,6 +115,7 @@ builtins! {
     Assert "assert" 1..=2 => control::assert;
     Break "break" 0..=0 => control::leave_loop;
     Continue "continue" 0..=0 => control::leave_loop;
+    CurrentRoutine "%currentroutine%" 0..=0 => control::current_routine;
     Exit "exit" 0..=1 => control::exit;
     Fail "fail" 0..=0 => control::fail;
 }
@@ -192,9 +196,7 @@ pub fn changed_operand(cx: &mut Checker, arg: &ast::Expr) -> Outcome {
 
 /// An argument that may be a type's name.
 pub fn value_or_type(cx: &mut Checker, arg: &ast::Expr) -> Outcome {
-    let value = match field_of_type(cx, arg)
-        .map(|field| cx.types.field(field).ty)
-        .map_or_else(|| expr::meaning_of(cx, arg), Meaning::Type)
+    let value = match part_of_type(cx, arg).map_or_else(|| expr::meaning_of(cx, arg), Meaning::Type)
     {
         Meaning::Type(ty) => {
             let ty = places::closed_type(cx, ty);
@@ -211,11 +213,29 @@ pub fn value_or_type(cx: &mut Checker, arg: &ast::Expr) -> Outcome {
     sound(cx, value)
 }
 
-/// `TRecord.field`, as in `SizeOf(TRecord.field)`.
+/// The type that selectors lead to from a type's name, as in `SizeOf(PRecord^.list[0])`.
+fn part_of_type(cx: &Checker, arg: &ast::Expr) -> Option<TypeId> {
+    match &arg.kind {
+        ast::ExprKind::Field(..) => Some(cx.types.field(field_of_type(cx, arg)?).ty),
+        ast::ExprKind::Index(whole, indices) => {
+            indices.iter().try_fold(type_or_part(cx, whole)?, |array, _| cx.types.element(array))
+        }
+        ast::ExprKind::Deref(pointer) => match cx.types[type_or_part(cx, pointer)?] {
+            Type::Pointer(target) => Some(target),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+fn type_or_part(cx: &Checker, arg: &ast::Expr) -> Option<TypeId> {
+    let ast::ExprKind::Name(name) = arg.kind else { return part_of_type(cx, arg) };
+    if let Symbol::Type(ty) = scope::lookup(cx, name)?.symbol { Some(ty) } else { None }
+}
+
 fn field_of_type(cx: &Checker, arg: &ast::Expr) -> Option<FieldId> {
     let ast::ExprKind::Field(whole, field) = &arg.kind else { return None };
-    let ast::ExprKind::Name(name) = whole.kind else { return None };
-    let Symbol::Type(ty) = scope::lookup(cx, name)?.symbol else { return None };
+    let ty = type_or_part(cx, whole)?;
     let Symbol::Field(field) = classes::visible_member(cx, ty, field.name)?.symbol else {
         return None;
     };

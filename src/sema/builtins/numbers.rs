@@ -3,7 +3,7 @@
 use crate::extended;
 use crate::sema::builtins::{Invocation, Outcome};
 use crate::sema::constant::Constant;
-use crate::sema::expr::{conversions, numbers};
+use crate::sema::expr::{conversions, leaves, numbers, user_operators};
 use crate::sema::tree::*;
 use crate::sema::types::{self, OrdinalKind, Real, Type};
 use crate::sema::{Checker, builtins, expr, variants};
@@ -158,7 +158,7 @@ pub fn neighbour(cx: &mut Checker, call: Invocation) -> Outcome {
     call.function(cx, &[value], ty, next)
 }
 
-/// `inc` and `dec`.
+/// `inc` and `dec`. With the program's own operator, the second argument is the new value.
 pub fn step_variable(cx: &mut Checker, call: Invocation) -> Outcome {
     let place = builtins::changed_operand(cx, &call.args[0]);
     let amount = match call.args.get(1) {
@@ -166,6 +166,13 @@ pub fn step_variable(cx: &mut Checker, call: Invocation) -> Outcome {
         None => None,
     };
     let place = place?;
+    if amount.is_none() && cx.types.structure(cx.tree.ty(place)).is_some() {
+        let old = leaves::again(cx, place);
+        if let Some(new) = user_operators::overloaded(cx, call.name(), &[old], call.span) {
+            let new = conversions::coerce(cx, new, cx.tree.ty(place));
+            return call.procedure(cx, &[place, new]);
+        }
+    }
     let amount = amount.map(|amount| {
         if cx.types.ordinal(cx.tree.ty(amount)).is_some() {
             amount

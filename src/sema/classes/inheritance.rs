@@ -24,7 +24,14 @@ fn is_alike(a: StructureKind, b: StructureKind) -> bool {
     std::mem::discriminant(&a) == std::mem::discriminant(&b)
 }
 
-pub fn report_unfinished_class(cx: &mut Checker, decl: &ast::TypeDecl) {
+/// Is called for each section, once all of its block's have been declared.
+pub fn report_unfinished_classes(cx: &mut Checker, section: &ast::Decl) {
+    if let ast::Decl::Types(_, decls) = section {
+        decls.iter().for_each(|decl| report_unfinished_class(cx, decl));
+    }
+}
+
+fn report_unfinished_class(cx: &mut Checker, decl: &ast::TypeDecl) {
     let (kind, noun) = match decl.ty.kind {
         ast::TypeKind::ForwardClass => (StructureKind::Class, "class"),
         ast::TypeKind::ForwardInterface => (interfaces::kind_at(cx, decl.ty.span), "interface"),
@@ -33,7 +40,7 @@ pub fn report_unfinished_class(cx: &mut Checker, decl: &ast::TypeDecl) {
     if let Some(id) = announced(cx, decl.name, kind) {
         cx.types.structures[id].complete = true;
         let message = format!(
-            "the {noun} `{}` is announced, but not declared in this `type` section",
+            "the {noun} `{}` is announced, but never declared",
             cx.spelling(decl.name.span)
         );
         cx.error(codes::MISSING_BODY, decl.name.span, message);

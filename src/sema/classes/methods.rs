@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{Ident, RoutineKind};
-use crate::sema::classes::{helpers, messages};
+use crate::sema::classes::{helpers, inheritance, messages};
 use crate::sema::expr::{Meaning, Owner, conversions, leaves, overloading};
 use crate::sema::scope::Symbol;
 use crate::sema::tree::*;
@@ -79,6 +79,8 @@ fn same_call_in_parent(
     let skipped = usize::from(matches!(owner, Owner::Inherited(_)));
     let params = cx.tree[routine].params[skipped..].to_vec();
     let args: Vec<_> = params.into_iter().map(|param| leaves::variable(cx, param, span)).collect();
+    // A method that takes just these comes before one that has defaults for more.
+    methods.sort_by_key(|&method| cx.types.signatures[cx.tree[method].signature].params.len());
     // Delphi also lets it pass if none of the overloads fits.
     if cx.dialect().turbo_procedurals
         && methods.len() > 1
@@ -160,6 +162,13 @@ fn is_self(cx: &Checker, value: ExprId) -> bool {
 pub fn receiver(cx: &mut Checker, method: Method, owner: Owner, span: Span) -> Option<ExprId> {
     if let (Owner::Type(class), Receiver::Class) = (owner, method.receiver) {
         return Some(classes::class_value(cx, class, span));
+    }
+    // A static method has no `Self`, and calls class methods on its own class.
+    if let (Owner::None, Receiver::Class) = (owner, method.receiver) {
+        let mut around = inheritance::enclosing(cx, cx.at.structure?);
+        let class = around.find(|&class| cx.types.descent(class, method.of).is_some())?;
+        drop(around);
+        return Some(classes::class_value(cx, cx.types.structures[class].ty, span));
     }
     let value = owner.value()?;
     match (cx.type_of(value), method.receiver, cx.types.structures[method.of].kind) {

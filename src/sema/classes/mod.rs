@@ -1,5 +1,6 @@
 //! Classes, objects, and records with methods: finding members, and who may see them.
 
+pub mod accessors;
 pub mod exceptions;
 pub mod helpers;
 pub mod inheritance;
@@ -40,11 +41,15 @@ pub fn member_among(
     let mut visible = tables.filter_map(|structure| {
         let scope = cx.types.structures[structure].scope;
         let entry = cx.scopes[scope].entries.get(&name)?;
-        may_see(cx, structure, entry.visibility).then(|| Found {
-            symbol: entry.symbol.clone(),
-            scope,
-            through: None,
-        })
+        let mut symbol = entry.symbol.clone();
+        let is_visible = match &mut symbol {
+            Symbol::Routines(overloads) if overloads.len() > 1 => {
+                overloads.retain(|&mut method| may_see(cx, structure, cx.tree[method].visibility));
+                !overloads.is_empty()
+            }
+            _ => may_see(cx, structure, entry.visibility),
+        };
+        is_visible.then_some(Found { symbol, scope, through: None })
     });
     let mut found = visible.next()?;
     if let Symbol::Routines(overloads) = &mut found.symbol {
@@ -53,11 +58,14 @@ pub fn member_among(
             && let Some(Symbol::Routines(mut inherited)) = visible.next().map(|found| found.symbol)
         {
             let parameters = |method: RoutineId| &cx.types.signatures[cx.tree[method].signature];
-            inherited.retain(|&mut old| {
-                overloads
-                    .iter()
-                    .all(|&new| !cx.types.same_parameters(parameters(old), parameters(new)))
-            });
+            let defaults =
+                |method| parameters(method).params.iter().filter(|it| it.default.is_some()).count();
+            // One with more defaults still takes the calls that the newer one cannot.
+            let hides = |new, old| {
+                cx.types.same_parameters(parameters(old), parameters(new))
+                    && defaults(new) >= defaults(old)
+            };
+            inherited.retain(|&mut old| overloads.iter().all(|&new| !hides(new, old)));
             overloads.extend(inherited);
         }
     }

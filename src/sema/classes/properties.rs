@@ -2,6 +2,7 @@
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Ident};
+use crate::sema::classes::accessors::accessor;
 use crate::sema::constant::Constant;
 use crate::sema::declare::{signatures, type_denoters};
 use crate::sema::expr::{Meaning, Owner, arguments, calls, conversions, leaves, operators, places};
@@ -9,7 +10,7 @@ use crate::sema::scope::Symbol;
 use crate::sema::stmt::enumerators;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Signature};
-use crate::sema::{Checker, classes, declare, expr, scope, suggest, type_info};
+use crate::sema::{Checker, classes, declare, expr, scope, type_info};
 use crate::source::Span;
 
 /// Outside any type, its accessors are global variables and routines.
@@ -91,7 +92,13 @@ fn note_storage(
     property.stored = match written.kind {
         ast::ExprKind::Name(name) if is_member(name) => {
             let test = Property { ty: types::BOOLEAN, write: None, ..property.clone() };
-            match accessor(cx, owner, &test, &[Ident { name, span: written.span }], false) {
+            match accessor(
+                cx,
+                owner,
+                &test,
+                &[ast::PathPart::Name(Ident { name, span: written.span })],
+                false,
+            ) {
                 Some(Accessor::Error) | None => Stored::Always,
                 read => Stored::If(cx.tree.properties.push(Property { read, ..test })),
             }
@@ -99,83 +106,6 @@ fn note_storage(
         _ if declare::ordinal_constant(cx, written).is_some_and(|it| it.0 == 0) => Stored::Never,
         _ => Stored::Always,
     };
-}
-
-fn accessor(
-    cx: &mut Checker,
-    mut owner: Option<TypeId>,
-    property: &Property,
-    path: &[Ident],
-    writes: bool,
-) -> Option<Accessor> {
-    let last = path.last()?;
-    let mut fields = Vec::new();
-    let mut symbol = Symbol::Error;
-    for &name in path {
-        let found = match owner {
-            Some(owner) => classes::visible_member(cx, owner, name.name),
-            None => scope::lookup(cx, name.name),
-        };
-        let Some(found) = found else {
-            match owner {
-                Some(owner) => classes::report_no_member(cx, owner, name),
-                None => _ = suggest::report_undeclared(cx, name),
-            }
-            return Some(Accessor::Error);
-        };
-        scope::note_reference(cx, name, found.scope, &found);
-        symbol = found.symbol;
-        if let Symbol::Field(field) = symbol {
-            fields.push(field);
-            owner = Some(cx.types.field(field).ty);
-        }
-    }
-    let holds = |ty| cx.types.same(ty, property.ty) && property.indices.is_none();
-    let accessor = match symbol {
-        Symbol::Field(_) if owner.is_some_and(holds) => Some(Accessor::Fields(fields.into())),
-        Symbol::Variable(variable) if holds(cx.tree[variable].ty) => {
-            Some(Accessor::ClassVariable(variable))
-        }
-        Symbol::Routines(methods) => methods
-            .into_iter()
-            .find(|&method| serves(cx, method, property, writes))
-            .map(Accessor::Method),
-        _ => None,
-    };
-    if accessor.is_none() && property.ty != types::ERROR {
-        let (text, ty) = (cx.spelling(last.span), cx.types.pascal(property.ty));
-        let (verb, method) = if writes {
-            ("write", "procedure that takes")
-        } else {
-            ("read", "function that returns")
-        };
-        let help = match property.indices.is_some() {
-            true => format!(
-                "it must be a {method} `{ty}`, with the property's indices as its first parameters"
-            ),
-            false => format!("it must be a field of type `{ty}`, or a {method} one"),
-        };
-        cx.report(
-            Diagnostic::new(
-                codes::BAD_PROPERTY,
-                last.span,
-                format!("`{text}` cannot {verb} this property"),
-            )
-            .help(help),
-        );
-    }
-    accessor.or(Some(Accessor::Error))
-}
-
-fn serves(cx: &Checker, method: RoutineId, property: &Property, writes: bool) -> bool {
-    let Signature { params, result } = &cx.types.signatures[cx.tree[method].signature];
-    let indices = property.indices.map_or(&[][..], |indices| &cx.types.signatures[indices].params);
-    let count = indices.len() + usize::from(property.index.is_some()) + usize::from(writes);
-    let carried =
-        if writes { params.last().map_or(types::VOID, |value| value.ty) } else { *result };
-    params.len() == count
-        && cx.types.same(carried, property.ty)
-        && indices.iter().zip(params).all(|(index, param)| cx.types.same(index.ty, param.ty))
 }
 
 pub fn default_property(cx: &Checker, ty: TypeId) -> Option<PropertyId> {
@@ -238,17 +168,13 @@ fn access(
 ) -> (ExprId, Option<ExprId>) {
     let Property { ty, name, index, read, write, indices: params, .. } = cx.tree[id].clone();
     let (text, writes) = (cx.spelling(name.span), value.is_some());
+    // `inherited` picks the ancestor's property, but its virtual methods stay virtual.
+    let owner = if let Owner::Inherited(own) = owner { Owner::Implicit(own) } else { owner };
     if params.is_some() && indices.is_none() {
         let message = format!("the property `{text}` needs an index in square brackets");
         return (cx.error(codes::BAD_PROPERTY, span, message), None);
     }
-    let mut used = PropertyUse {
-        property: id,
-        receiver: None,
-        is_direct: matches!(owner, Owner::Inherited(_)),
-        writes,
-        args: [].into(),
-    };
+    let mut used = PropertyUse { property: id, receiver: None, writes, args: [].into() };
     let value = match if writes { write } else { read } {
         Some(Accessor::Fields(_)) => {
             let whole = *used.receiver.insert(places::instance(cx, owner, span));
@@ -257,7 +183,7 @@ fn access(
             }
             value.map(|value| conversions::coerce(cx, value, ty))
         }
-        Some(Accessor::ClassVariable(variable)) => {
+        Some(Accessor::ClassVariable(variable, _)) => {
             leaves::note_use(cx, variable);
             // Its getter may be a method, which `+=` would call.
             used.receiver = owner.value();

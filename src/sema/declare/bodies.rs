@@ -1,6 +1,6 @@
 //! The bodies of routines: their parameters and result as variables, and their blocks.
 
-use crate::diagnostics::codes;
+use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Ident, ParamMode};
 use crate::sema::classes::inheritance;
 use crate::sema::scope::{Overloads, ScopeKind, Symbol};
@@ -187,11 +187,9 @@ pub fn report_missing_bodies(cx: &mut Checker, scope: ScopeId) {
     for routine in missing {
         if let Code::Announced = std::mem::replace(&mut cx.tree[routine].code, Code::Missing) {
             let Routine { ref name, span, .. } = cx.tree[routine];
-            cx.error(
-                codes::MISSING_BODY,
-                span,
-                format!("`{name}` is declared, but its body is never given"),
-            );
+            let message = format!("`{name}` is declared, but its body is never given");
+            let mismatch = cx.reported.mismatched_headings.remove(&routine);
+            cx.report(mismatch.unwrap_or(Diagnostic::new(codes::MISSING_BODY, span, message)));
         }
     }
 }

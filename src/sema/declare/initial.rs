@@ -82,7 +82,9 @@ fn fill(cx: &mut Checker, data: &mut Data, offset: u64, value: &ast::Expr, ty: T
             fill_dynamic(cx, data, offset, items.iter().map(|item| &item.low), element);
         }
         (Type::Record(_), Record(fields)) => fill_fields(cx, data, offset, fields, ty),
-        (Type::Record(_), Parens(items)) if items.is_empty() => {}
+        (Type::Record(_), Parens(items)) if items.is_empty() => {
+            fill_fields(cx, data, offset, &[], ty)
+        }
         (Type::Array { .. }, _) if !cx.types.is_any_text(ty) => {
             let message = "an array's values are written in round brackets: `(1, 2, 3)`";
             cx.error(codes::BAD_INITIAL_VALUE, value.span, message);
@@ -136,6 +138,12 @@ fn fill_fields(
     fields: &[(Ident, ast::Expr)],
     record: TypeId,
 ) {
+    // An `object` with an initial value needs no constructor to give it its type.
+    if let Some(object) = cx.types.structure(record)
+        && let Some(table) = cx.types.structures[object].table_offset
+    {
+        data.link(offset + table, Link::Table(object));
+    }
     for (number, (name, value)) in fields.iter().enumerate() {
         if let Some((first, _)) =
             fields[..number].iter().find(|(earlier, _)| earlier.name == name.name)
@@ -233,6 +241,10 @@ fn link_to(cx: &Checker, place: ExprId) -> Option<Link> {
     let (whole, offset) = match cx.tree[place].kind {
         ExprKind::Variable(variable) if cx.tree[variable].owner.is_none() => {
             return Some(Link::Variable(variable, 0));
+        }
+        ExprKind::Alias(alias) => (cx.tree[alias].value, 0),
+        ExprKind::Convert(Conversion::View, whole) | ExprKind::Cast(Conversion::View, whole) => {
+            (whole, 0)
         }
         ExprKind::Field { whole, field } if matches!(cx.type_of(whole), Type::Record(_)) => {
             (whole, cx.types.field(field).offset)

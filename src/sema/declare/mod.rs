@@ -9,7 +9,7 @@ pub mod type_denoters;
 
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Decl, Ident};
-use crate::sema::classes::properties;
+use crate::sema::classes::{inheritance, properties};
 use crate::sema::expr::{conversions, leaves};
 use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::stmt::jumps;
@@ -20,6 +20,7 @@ use crate::source::Span;
 
 pub fn declare_all(cx: &mut Checker, decls: &[Decl]) {
     decls.iter().for_each(|decl| declare_section(cx, decl));
+    decls.iter().for_each(|decl| inheritance::report_unfinished_classes(cx, decl));
 }
 
 pub fn declare_section(cx: &mut Checker, decl: &Decl) {
@@ -110,7 +111,10 @@ pub fn declare_global(cx: &mut Checker, name: Ident, ty: TypeId, role: Role) -> 
     let variable = new_variable(cx, name, ty, role);
     scope::declare(cx, name, Symbol::Variable(variable));
     cx.tree[variable].escapes = cx.module().is_unit;
-    if cx.types.is_managed(ty) {
+    // A record may have a class variable of its own type, of which little is known yet.
+    let is_unfinished =
+        matches!(cx.types[ty], types::Type::Record(it) if !cx.types.structures[it].complete);
+    if cx.types.is_managed(ty) || is_unfinished {
         cx.tree[cx.at.module].managed_globals.push(variable);
     }
     let before = cx.tree.global_bytes;
@@ -167,8 +171,12 @@ fn overlaid_place(cx: &mut Checker, target: &ast::Expr, ty: TypeId) -> Option<Ex
         expr::places::report_no_address(cx, target);
         return None;
     }
+    if cx.tree.integer_of(target).is_some() && cx.types.is_integer(cx.tree.ty(target)) {
+        let (pointer, span) = (conversions::wrap(cx, target, types::POINTER), cx.tree.span(target));
+        return Some(cx.tree.add(ExprKind::Deref { pointer, implied: true }, ty, span));
+    }
     if !cx.tree.is_place(target) || cx.tree[target].has_effects {
-        let message = "`absolute` needs a variable; fixed addresses are not supported";
+        let message = "`absolute` needs a variable or an address";
         cx.error(codes::UNSUPPORTED_NAME, cx.tree.span(target), message);
         return None;
     }

@@ -4,6 +4,7 @@ use crate::diagnostics::codes;
 use crate::parse::ast::{self, Ident, Member};
 use crate::sema::classes::{inheritance, management, properties};
 use crate::sema::declare::type_denoters;
+use crate::sema::expr::places;
 use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::stmt::case;
 use crate::sema::tree::*;
@@ -54,6 +55,11 @@ pub fn define_structure(
     cx.at.visibility = type_info::first_visibility(cx, id, span);
     let variants = scope::within(cx, cx.types.structures[id].scope, |cx| {
         let variants = members(cx, id, &source.members);
+        for member in &source.members {
+            if let Member::Decl(section) = member {
+                inheritance::report_unfinished_classes(cx, section);
+            }
+        }
         interfaces::implementing::finish_class(cx, id, source);
         variants
     });
@@ -116,6 +122,12 @@ pub fn begin_structure(cx: &mut Checker, kind: StructureKind, name: Option<Ident
     }
     if let Some(name) = name {
         cx.types.give_name(ty, cx.spelling(name.span), name.span);
+        if let Some(outer) =
+            cx.at.structure.filter(|&it| cx.types.structures[it].scope == cx.at.scope)
+        {
+            let outer = cx.types.class_name(cx.types.structures[outer].ty);
+            cx.types.class_names.insert(ty, format!("{outer}.{}", cx.spelling(name.span)));
+        }
         scope::declare(cx, name, Symbol::Type(ty));
     }
     id
@@ -127,7 +139,13 @@ fn members(cx: &mut Checker, id: StructureId, members: &[Member]) -> Option<Vari
         match member {
             Member::Visibility(visibility, _) => cx.at.visibility = *visibility,
             Member::Fields { names, ty, of_class } => {
-                let ty = type_denoters::type_denoter(cx, ty);
+                let ty = match ty.kind {
+                    ast::TypeKind::Named(_) if *of_class => {
+                        let ty = type_denoters::any_type(cx, ty);
+                        places::closed_type(cx, ty)
+                    }
+                    _ => type_denoters::type_denoter(cx, ty),
+                };
                 for &name in names {
                     if *of_class {
                         declare::declare_global(cx, name, ty, Role::Plain);

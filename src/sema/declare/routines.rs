@@ -56,7 +56,8 @@ pub fn declare_heading_in(
         let outer = inheritance::open_enclosing(cx, structure);
         cx.scopes.open(ScopeKind::Members(structure), Some(outer))
     });
-    let outer = std::mem::replace(&mut cx.at.structure, around);
+    let outer = cx.at.structure;
+    cx.at.structure = around.or(outer);
     let signature = scope::within(cx, scope, |cx| signatures::signature(cx, &heading.signature));
     cx.at.structure = outer;
 
@@ -106,7 +107,12 @@ pub fn new_routine(cx: &mut Checker, heading: &ast::Heading, signature: Signatur
     }
     let routine =
         Routine::new(prefix + &own, name.span, signature, cx.at.module, cx.module().in_library);
-    let routine = cx.tree.routines.push(Routine { kind: heading.kind, parent, ..routine });
+    let routine = cx.tree.routines.push(Routine {
+        kind: heading.kind,
+        parent,
+        visibility: cx.at.visibility,
+        ..routine
+    });
 
     let mut overloads = own_overloads(cx, name);
     if overloads.is_empty() {
@@ -209,7 +215,15 @@ fn announced_routine(
     let message =
         format!("this heading of `{}` differs from its declaration", cx.spelling(name.span));
     let error = Diagnostic::new(codes::HEADING_MISMATCH, heading.span, message);
-    cx.report(error.label(span, format!("declared as `{}`", cx.wording().heading(routine))));
+    let error = error.label(span, format!("declared as `{}`", cx.wording().heading(routine)));
+    // Outside Turbo Pascal's modes it is an overload, if the other's body is still to come.
+    let is_apart =
+        !cx.types.same_parameters(&cx.types.signatures[announced], &cx.types.signatures[signature]);
+    if heading.owner.is_empty() && is_apart && !cx.dialect().turbo_procedurals {
+        cx.reported.mismatched_headings.entry(routine).or_insert(error);
+        return None;
+    }
+    cx.report(error);
     cx.tree[routine].signature = signature;
     Some(routine)
 }

@@ -88,6 +88,11 @@ fn check_passing(cx: &mut Checker, mode: ParamMode, ty: TypeId, name: ast::Ident
             "is a file, so it must be a `var` parameter"
         }
         (ParamMode::Value | ParamMode::Const, Type::OpenString) => return types::SHORTSTRING,
+        (ParamMode::Var | ParamMode::Out, _)
+            if ty == types::SHORTSTRING && cx.switches(name.span).open_strings =>
+        {
+            return cx.types.add(Type::OpenString);
+        }
         (ParamMode::Value, _) => return declare::require_storable(cx, ty, name.span),
         _ => return ty,
     };

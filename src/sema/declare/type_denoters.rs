@@ -3,7 +3,7 @@
 use crate::diagnostics::{Diagnostic, codes};
 use crate::lex::Layout;
 use crate::parse::ast::{self, Ident, TypeKind};
-use crate::sema::classes::inheritance;
+
 use crate::sema::constant::Constant;
 use crate::sema::declare::{records, signatures};
 use crate::sema::expr::{Meaning, leaves, places, wide};
@@ -18,7 +18,6 @@ pub fn declare_types(cx: &mut Checker, decls: &[ast::TypeDecl]) {
     decls.iter().for_each(|decl| declare_type(cx, decl));
     resolve_forward_types(cx, 0);
     cx.at.forward_types = outer;
-    decls.iter().for_each(|decl| inheritance::report_unfinished_class(cx, decl));
 }
 
 pub fn declare_type(cx: &mut Checker, decl: &ast::TypeDecl) {
@@ -211,6 +210,9 @@ pub fn named_type(cx: &mut Checker, name: &ast::Expr) -> TypeId {
         let word = Ident { name: word, span: name.span };
         match found.symbol {
             Symbol::Field(_) | Symbol::Property(_) => return type_behind_field(cx, word),
+            Symbol::Routines(ref all) if cx.tree[all[0]].method.is_some() => {
+                return type_behind_field(cx, word);
+            }
             Symbol::Type(ty) if found.through.is_none() => {
                 scope::note_reference(cx, word, cx.at.scope, &found);
                 return stored_type(cx, ty, name.span);
@@ -233,7 +235,7 @@ pub fn named_type(cx: &mut Checker, name: &ast::Expr) -> TypeId {
     }
 }
 
-/// A field may be named after a type, as in `date: date`, and does not hide it.
+/// A member may be named after a type, as in `date: date`, and does not hide it.
 fn type_behind_field(cx: &mut Checker, name: Ident) -> TypeId {
     let is_type = |found: &Found| matches!(found.symbol, Symbol::Type(_));
     let outer = scope::visible_scopes(cx)
@@ -325,7 +327,9 @@ fn enumeration(cx: &mut Checker, items: &[(Ident, Option<ast::Expr>)], span: Spa
     let id = cx.types.enums.push(Enum { ty, items: Vec::new(), constants: Vec::new() });
     let (mut next, mut low, mut high) = (0, i128::MAX, i128::MIN);
     for (name, given) in items {
+        let outer = std::mem::replace(&mut cx.at.in_enumeration, true);
         let given = given.as_ref().and_then(|value| declare::ordinal_constant(cx, value));
+        cx.at.in_enumeration = outer;
         let value = given.map_or(next, |(value, _)| value);
         if i32::try_from(value).is_err() {
             return bad_type(cx, name.span, "an enumeration's values must fit in a `longint`");
@@ -355,7 +359,8 @@ fn set_type(cx: &mut Checker, denoter: &ast::Type, packed: bool) -> TypeId {
     let element = ordinal_type(cx, denoter);
     match cx.types.ordinal(element) {
         Some(range) if range.low >= 0 && range.high <= 255 => {
-            cx.types.set_of(element, cx.switches(denoter.span).packed_sets, Some(packed))
+            let switches = cx.switches(denoter.span);
+            cx.types.set_of(element, switches.set_unit, switches.layout, Some(packed))
         }
         Some(range) => {
             let message =

@@ -31,9 +31,11 @@ pub fn arguments(cx: &mut Checker, signatures: &[SignatureId], args: &[ast::Expr
     let argument = |(number, arg): (usize, &ast::Expr)| {
         let mut params =
             signatures.iter().filter_map(|&id| cx.types.signatures[id].params.get(number).copied());
-        let procedural = params
-            .clone()
-            .find(|param| matches!(cx.types[param.ty], Type::Routine(..) | Type::Error));
+        let procedural = params.clone().find(|param| {
+            let in_brackets = matches!(arg.kind, ast::ExprKind::Brackets(_));
+            let ty = cx.types.element(param.ty).filter(|_| in_brackets).unwrap_or(param.ty);
+            matches!(cx.types[ty], Type::Routine(..) | Type::Error)
+        });
         if params.all(is_reference) && procedural.is_none() {
             let meaning = targets::target_meaning(cx, arg);
             return expr::meaning_as_value(cx, meaning, arg.span);
@@ -84,10 +86,8 @@ fn reference_distance(cx: &Checker, arg: ExprId, to: TypeId) -> Option<Distance>
         (Type::Ordinal(a), Type::Ordinal(b)) => a.kind == b.kind && a.storage() == b.storage(),
         (Type::ShortString { .. }, Type::OpenString) => true,
         _ if types.is_variant(from) && types.is_variant(to) => true,
-        // Only where the callee cannot write past the variable's end.
-        (Type::ShortString { capacity: have }, Type::ShortString { capacity }) => {
-            have >= capacity || cx.dialect().turbo_procedurals
-        }
+        // As under fpc's `{$V-}`, the routine is trusted to stay within the variable.
+        (Type::ShortString { .. }, Type::ShortString { .. }) => true,
         (Type::OpenString, Type::ShortString { .. }) => true,
         (Type::File(File::Of(_) | File::AnyTyped), Type::File(File::AnyTyped)) => true,
         (Type::File(File::Of(_) | File::AnyTyped), Type::File(File::Untyped)) => {

@@ -15,12 +15,10 @@ use crate::source::Span;
 
 type Items = Rc<[(ExprId, Option<ExprId>)]>;
 
-pub fn brackets(cx: &mut Checker, items: &[ast::Range], span: Span) -> ExprId {
+/// `hint` is the type that each item is expected to have, or `VOID`.
+pub fn brackets(cx: &mut Checker, items: &[ast::Range], hint: TypeId, span: Span) -> ExprId {
     let item = |item: &ast::Range| {
-        (
-            expr::value_for(cx, &item.low, types::VOID),
-            item.high.as_ref().map(|high| expr::value(cx, high)),
-        )
+        (expr::value_for(cx, &item.low, hint), item.high.as_ref().map(|high| expr::value(cx, high)))
     };
     let items = items.iter().map(item).collect();
     cx.tree.add(ExprKind::Brackets(items), types::BRACKETS, span)
@@ -183,6 +181,11 @@ fn tagged(cx: &mut Checker, item: ExprId, record: TypeId) -> ExprId {
         Type::ClassReference(_) => (Tag::Class, item),
         Type::Interface(..) => (Tag::Interface, item),
         _ if cx.types.is_pchar(ty) => (Tag::PChar, item),
+        Type::Array { index, .. }
+            if cx.types.is_char_array(ty) && cx.types.range(index).low == 0 =>
+        {
+            (Tag::PChar, conversions::characters(cx, item, types::PCHAR))
+        }
         _ if cx.types.is_address(ty) => (Tag::Pointer, item),
         _ if cx.types.is_text(ty) => {
             (Tag::AnsiString, conversions::convert(cx, item, types::ANSISTRING))

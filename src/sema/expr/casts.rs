@@ -4,7 +4,7 @@ use crate::diagnostics::{Diagnostic, codes};
 use crate::lex::Layout;
 use crate::parse::ast::{self, RoutineBinding};
 use crate::sema::constant::{Bits, Constant};
-use crate::sema::expr::{conversions, distance, user_operators, wide};
+use crate::sema::expr::{brackets, conversions, distance, user_operators, wide};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Counting, Ordinal, Real, Type};
 use crate::sema::{Checker, expr, variants};
@@ -14,7 +14,12 @@ pub fn cast(cx: &mut Checker, to: TypeId, args: &[ast::Expr], span: Span) -> Exp
     let [operand] = args else {
         return cx.error(codes::BAD_CAST, span, "a cast takes exactly one value");
     };
-    let value = if cx.types.is_address(to) && !matches!(cx.types[to], Type::Routine(..)) {
+    // `TMethod(m)` is the procedural variable itself, not what it returns.
+    let is_method = matches!(cx.types[to], Type::Record(_)) && cx.types.size(to) == 16;
+    let value = if is_method && cx.dialect().calls_bare_procedurals {
+        let value = expr::designator(cx, operand);
+        if cx.types.size(cx.tree.ty(value)) == 16 { value } else { expr::call_if_bare(cx, value) }
+    } else if cx.types.is_address(to) && !matches!(cx.types[to], Type::Routine(..)) {
         expr::designator(cx, operand)
     } else {
         expr::value_for(cx, operand, to)
@@ -30,6 +35,15 @@ pub fn cast(cx: &mut Checker, to: TypeId, args: &[ast::Expr], span: Span) -> Exp
 }
 
 fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
+    if cx.tree.ty(value) == types::BRACKETS && cx.types.ordinal(to).is_some() {
+        let set = brackets::settle(cx, value);
+        return cast_value(cx, set, to);
+    }
+    if cx.tree.ty(value) == types::BRACKETS
+        && let Some(operator) = user_operators::conversion_operator(cx, value, to, true)
+    {
+        return user_operators::call_operator(cx, operator, &[value], cx.tree.span(value));
+    }
     if cx.tree.ty(value) == types::BRACKETS || cx.tree.is_error(value) || to == types::ERROR {
         return conversions::coerce(cx, value, to);
     }
@@ -66,6 +80,15 @@ fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
             return conversions::convert_ordinal(cx, value, to);
         }
         _ if is_bits(from) && is_bits(to) && is_place && same_size => {
+            return conversions::conversion(cx, Conversion::View, value, to);
+        }
+        // Turbo Pascal lets the first bytes of a variable be assigned.
+        (Type::Ordinal(whole), Type::Ordinal(part))
+            if is_place
+                && part.size < whole.size
+                && cx.at.nesting.in_target
+                && cx.dialect().assigns_to_parts =>
+        {
             return conversions::conversion(cx, Conversion::View, value, to);
         }
         (Type::Ordinal(_), _)

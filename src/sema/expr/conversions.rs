@@ -81,7 +81,9 @@ pub fn convert(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
         }
         (Type::Pointer(_), Type::Pointer(_)) => wrap(cx, value, to),
         (_, Type::Pointer(_)) if cx.types.is_text(from) => characters(cx, value, to),
-        (Type::Array { .. }, Type::Pointer(_)) => conversion(cx, Conversion::Characters, value, to),
+        (Type::Array { .. } | Type::OpenArray(_), Type::Pointer(_)) => {
+            conversion(cx, Conversion::Characters, value, to)
+        }
         (Type::Routine(_, Method | Nested), Type::Pointer(_)) => {
             conversion(cx, Conversion::View, value, to)
         }

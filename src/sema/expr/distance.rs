@@ -77,6 +77,18 @@ pub fn distance(cx: &Checker, value: ExprId, to: TypeId) -> Option<Distance> {
             NARROWING,
         ),
 
+        (Type::OpenArray(element), Type::Pointer(target)) => {
+            when(types.same(element, target), NARROWING)
+        }
+        (Type::Ordinal(_), Type::Pointer(_)) => when(
+            cx.dialect().loose_pointers
+                && types.is_integer(from)
+                && cx.tree.integer_of(value) == Some(0),
+            LAST_RESORT - 1,
+        ),
+        (Type::Pointer(types::VOID), Type::DynamicArray(_)) => {
+            when(cx.dialect().loose_pointers, 2 * CHANGING)
+        }
         (Type::Array { element: a, .. }, Type::DynamicArray(b)) => when(types.same(a, b), CHANGING),
         (_, Type::OpenArray(element)) => match types.element(from) {
             Some(own) if types.same(own, element) => {

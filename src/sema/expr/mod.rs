@@ -99,7 +99,7 @@ pub fn meaning_of(cx: &mut Checker, expr: &ast::Expr) -> Meaning {
         Unary(ast::UnaryOp::AddressOf, operand) => places::address(cx, operand, types::VOID, span),
         &Unary(op, ref operand) => operators::unary(cx, op, operand, span),
         Chain(first, rest) => operators::chain(cx, expr, first, rest),
-        Brackets(items) => brackets::brackets(cx, items, span),
+        Brackets(items) => brackets::brackets(cx, items, types::VOID, span),
         Parens(items) if items.len() == 1 => {
             let value = value_for(cx, &items[0], types::VOID);
             (cx.tree[value].span, cx.tree[value].is_parenthesised) = (span, true);
@@ -202,6 +202,9 @@ pub fn value_for(cx: &mut Checker, expr: &ast::Expr, hint: TypeId) -> ExprId {
     if let ast::ExprKind::Unary(ast::UnaryOp::AddressOf, operand) = &expr.kind {
         return places::address(cx, operand, hint, expr.span);
     }
+    if let (ast::ExprKind::Brackets(items), Some(element)) = (&expr.kind, cx.types.element(hint)) {
+        return brackets::brackets(cx, items, element, expr.span);
+    }
     let wants_routine = matches!(cx.types[hint], Type::Routine(..) | Type::Error);
     let value = match meaning_of(cx, expr) {
         Meaning::Routines(overloads, owner) if wants_routine && !returns(cx, &overloads, hint) => {
@@ -209,12 +212,16 @@ pub fn value_for(cx: &mut Checker, expr: &ast::Expr, hint: TypeId) -> ExprId {
         }
         meaning => meaning_as_value(cx, meaning, expr.span),
     };
-    let calls_itself = cx.dialect().calls_bare_procedurals;
+    if wants_routine { value } else { call_if_bare(cx, value) }
+}
+
+/// In Turbo Pascal's dialects, a procedural value whose result is wanted is called.
+pub fn call_if_bare(cx: &mut Checker, value: ExprId) -> ExprId {
     match cx.type_of(value) {
         Type::Routine(signature, _)
-            if calls_itself && !wants_routine && is_plain_function(cx, signature) =>
+            if cx.dialect().calls_bare_procedurals && is_plain_function(cx, signature) =>
         {
-            calls::call_value(cx, value, &[], expr.span)
+            calls::call_value(cx, value, &[], cx.tree.span(value))
         }
         _ => value,
     }
@@ -288,6 +295,9 @@ pub fn condition(cx: &mut Checker, expr: &ast::Expr) -> ExprId {
     let ty = cx.tree.ty(value);
     if ty == types::ERROR || cx.types.is_boolean(ty) {
         return value;
+    }
+    if let Some(operator) = user_operators::conversion_operator(cx, value, types::BOOLEAN, false) {
+        return user_operators::call_operator(cx, operator, &[value], expr.span);
     }
     let error = Diagnostic::new(codes::NOT_A_CONDITION, expr.span, "a condition must be `boolean`")
         .label(expr.span, format!("this is `{}`", cx.types.pascal(ty)));

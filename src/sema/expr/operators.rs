@@ -174,6 +174,18 @@ pub fn chain(
 
 pub fn binary(cx: &mut Checker, op: Op, left: ExprId, right: ExprId, at: Span) -> ExprId {
     let span = cx.tree.span(left).to(cx.tree.span(right));
+    // The program's own operator may take brackets as an array.
+    let [a, b] = [left, right].map(|side| cx.tree.ty(side));
+    let takes_brackets = [(a, b), (b, a)]
+        .iter()
+        .any(|&(one, other)| one == types::BRACKETS && cx.types.structure(other).is_some());
+    if takes_brackets
+        && let Some(call) = user_operators::overloaded(cx, symbol(op), &[left, right], span)
+    {
+        return call;
+    }
+    let [left, right] =
+        [(left, b), (right, a)].map(|(side, other)| as_operand(cx, op, side, other));
     let (left, right) = match (cx.type_of(left), cx.type_of(right)) {
         (Type::DynamicArray(_), Type::Brackets) => {
             (left, conversions::coerce(cx, right, cx.tree.ty(left)))
@@ -212,6 +224,30 @@ pub fn binary(cx: &mut Checker, op: Op, left: ExprId, right: ExprId, at: Span) -
     }
     let error = mismatches::bad_operands(cx, op, left, right, at);
     cx.fail(error)
+}
+
+/// An array of characters beside a number or an address is its own address. In the value of an
+/// enumeration's item, other items are numbers.
+fn as_operand(cx: &mut Checker, op: Op, value: ExprId, other: TypeId) -> ExprId {
+    let ty = cx.tree.ty(value);
+    match cx.types[ty] {
+        Type::Array { index, .. }
+            if cx.types.is_char_array(ty) && cx.types.range(index).low == 0 =>
+        {
+            let is_address = match op {
+                Op::Add => cx.types.is_integer(other),
+                Op::Sub => cx.types.is_integer(other) || cx.types.is_pchar(other),
+                _ => other == types::NIL,
+            };
+            if is_address { conversions::characters(cx, value, types::PCHAR) } else { value }
+        }
+        Type::Ordinal(range)
+            if cx.at.in_enumeration && matches!(range.kind, types::OrdinalKind::Enum(_)) =>
+        {
+            conversions::wrap(cx, value, types::LONGINT)
+        }
+        _ => value,
+    }
 }
 
 /// The node for an operator whose meaning has been found.

@@ -24,6 +24,7 @@ fn whole_value(cx: &mut Checker, meaning: Meaning, span: Span) -> ExprId {
         return leaves::variable(cx, result, span);
     }
     let value = expr::meaning_as_value(cx, meaning, span);
+    let value = expr::call_if_bare(cx, value);
     type_denoters::resolve_forward_type(cx, cx.tree.ty(value));
 
     brackets::settle(cx, value)
@@ -32,7 +33,9 @@ fn whole_value(cx: &mut Checker, meaning: Meaning, span: Span) -> ExprId {
 pub fn selection(cx: &mut Checker, whole: &ast::Expr, name: Ident, span: Span) -> Meaning {
     let value = match expr::meaning_of(cx, whole) {
         Meaning::Unit(unit) => {
-            let Some(found) = modules::unit_member(cx, unit, name) else {
+            let is_wide = matches!(whole.kind, ast::ExprKind::Name(unit) if cx.scopes.find(ScopeId::WIDE, unit).is_some());
+            let own = is_wide.then(|| cx.scopes.find(ScopeId::WIDE, name.name)).flatten();
+            let Some(found) = own.or_else(|| modules::unit_member(cx, unit, name)) else {
                 let message = format!(
                     "`{}` declares no `{}`",
                     cx.spelling(whole.span),
@@ -137,6 +140,15 @@ fn element(cx: &mut Checker, array: ExprId, index: ExprId, span: Span) -> ExprId
             let bytes = conversions::conversion(cx, Conversion::View, array, types::REAL48_BYTES);
             return element(cx, bytes, index, span);
         }
+        Type::AnsiString | Type::UnicodeString if cx.switches(span).zero_based_strings => {
+            let (index, one) = (
+                conversions::coerce(cx, index, types::INT64),
+                leaves::integer_literal(cx, 1, span),
+            );
+            let index = expr::operators::binary(cx, ast::BinaryOp::Add, index, one, span);
+            let character = cx.types.element(ty).expect("it is a string");
+            return cx.tree.add(ExprKind::Element { array, index }, character, span);
+        }
         Type::Pointer(target) if target != types::VOID => (types::INT64, target),
         Type::Array { index, element, .. } | Type::Conformant { index, element, .. } => {
             (index, element)
@@ -201,6 +213,9 @@ pub fn dereference(cx: &mut Checker, pointer: &ast::Expr, span: Span) -> ExprId 
         (Type::Pointer(target), _) => {
             cx.tree.add(ExprKind::Deref { pointer, implied: false }, target, span)
         }
+        (Type::Nil, _) => {
+            cx.tree.add(ExprKind::Deref { pointer, implied: false }, types::VOID, span)
+        }
         (_, Some(component)) => cx.tree.add(ExprKind::Buffer(pointer), component, span),
         _ => {
             let message = format!("`^` needs a pointer, and this is `{}`", cx.types.pascal(ty));
@@ -216,6 +231,11 @@ pub fn dereference(cx: &mut Checker, pointer: &ast::Expr, span: Span) -> ExprId 
 
 /// `@operand`.
 pub fn address(cx: &mut Checker, operand: &ast::Expr, hint: TypeId, span: Span) -> ExprId {
+    if let ast::ExprKind::Parens(inner) = &operand.kind
+        && let [inner] = &**inner
+    {
+        return address(cx, inner, hint, span);
+    }
     let place = match expr::meaning_of(cx, operand) {
         Meaning::Routines(overloads, owner) => {
             return calls::routine_value(cx, &overloads, owner, hint, span);
@@ -267,6 +287,8 @@ pub fn report_no_address(cx: &mut Checker, place: ExprId) -> ExprId {
 fn fixed_address(cx: &Checker, place: ExprId) -> Option<i128> {
     match cx.tree[place].kind {
         ExprKind::Deref { pointer, .. } => cx.tree.integer_of(pointer),
+        ExprKind::Alias(alias) => fixed_address(cx, cx.tree[alias].value),
+        ExprKind::Cast(Conversion::View, inner) => fixed_address(cx, inner),
         ExprKind::Field { whole, field } => {
             let start = if let Type::Class(_) = cx.type_of(whole) {
                 cx.tree.integer_of(whole)

@@ -132,6 +132,12 @@ fn call_statement(cx: &mut Checker, source: &ast::Expr) -> Stmt {
             report_not_a_statement(cx, span)
         }
         Meaning::Type(_) | Meaning::Unit(_) => report_not_a_statement(cx, span),
+        // Reading a property through a method calls that.
+        meaning @ Meaning::Property(property, ..)
+            if !matches!(cx.types[cx.tree[property].ty], Type::Routine(..)) =>
+        {
+            expr::meaning_as_value(cx, meaning, span)
+        }
         meaning => calls::call_meaning(cx, meaning, &[], span, span),
     };
     let is_call = cx.tree[call].has_effects
@@ -174,6 +180,7 @@ fn with(cx: &mut Checker, sources: &[ast::Expr], body: &ast::Stmt) -> StmtKind {
 pub fn open_record(cx: &mut Checker, source: &ast::Expr) -> Option<ExprId> {
     let meaning = targets::target_meaning(cx, source);
     let record = expr::meaning_as_value(cx, meaning, source.span);
+    let record = expr::call_if_bare(cx, record);
     match cx.type_of(record) {
         Type::Record(_) | Type::Class(_) | Type::ClassReference(_) | Type::Interface(..) => {
             let opened = leaves::again(cx, record);

@@ -185,6 +185,8 @@ pub struct Routine {
     pub parent: Option<RoutineId>,
     pub method: Option<Method>,
     pub in_library: bool,
+    /// The overloads of a method may differ in it.
+    pub visibility: ast::Visibility,
     /// What it is to the compiler, if more than any other routine.
     pub known: Option<Known>,
     pub inline: bool,
@@ -221,6 +223,7 @@ impl Routine {
             parent: None,
             method: None,
             in_library,
+            visibility: ast::Visibility::Public,
             known: None,
             inline: false,
             no_return: false,
@@ -365,9 +368,16 @@ pub enum Stored {
 
 #[derive(Clone)]
 pub enum Accessor {
-    /// A field, then a field of that, and so on.
-    Fields(Rc<[FieldId]>),
-    ClassVariable(VarId),
+    /// A field, then a part of that, and so on.
+    Fields(Rc<[Step]>),
+    ClassVariable(VarId, Rc<[Step]>),
     Method(RoutineId),
     Error,
+}
+
+#[derive(Clone, Copy)]
+pub enum Step {
+    Field(FieldId),
+    /// Of a static array, by its index.
+    Element(i128),
 }

@@ -144,7 +144,6 @@ pub enum Purpose {
 pub struct PropertyUse {
     pub property: PropertyId,
     pub receiver: Option<ExprId>,
-    pub is_direct: bool,
     /// It is the left side of an assignment.
     pub writes: bool,
     /// The indices, and then the constant after `index`.

@@ -70,6 +70,8 @@ pub struct Tree {
     pub insertions: Vec<Insertion>,
     /// What the global variables take together.
     pub(super) global_bytes: u64,
+    /// The constructor of some class says `Fail`.
+    pub has_failing_constructors: bool,
     /// The program looks into its file variables, as through `TextRec`.
     pub shows_file_records: bool,
 }
@@ -205,7 +207,7 @@ impl Tree {
             Again(_) | Item | Convert(Conversion::View, _) | Cast(Conversion::View, _) => true,
             Property(used) => matches!(
                 self.accessor(used),
-                Some(Accessor::Fields(_) | Accessor::ClassVariable(_))
+                Some(Accessor::Fields(_) | Accessor::ClassVariable(..))
             ),
             // Of a procedural variable under Turbo Pascal's rules, which is a view of it.
             Builtin(self::Builtin::Addr, args) => self.is_place(args[0]),

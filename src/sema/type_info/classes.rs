@@ -91,6 +91,24 @@ pub fn list_properties(cx: &mut Checker, class: StructureId, data: &mut Data) {
     }
 }
 
+/// What `TVmt.vMethodTable` points to, unless the class publishes no method.
+fn own_methods(cx: &Checker, class: StructureId) -> Option<Link> {
+    let (mut table, mut count) = (Data::default(), 0_u32);
+    for (span, _, symbol) in published(cx, class) {
+        let Symbol::Routines(methods) = symbol else { continue };
+        let (name, at) = (cx.sources.text(span), 4 + 16 * u64::from(count));
+        let name = &name[..name.len().min(255)];
+        table.link(
+            at,
+            Link::Characters([&[name.len() as u8], name].concat().into(), CodePage::SYSTEM),
+        );
+        table.link(at + 8, Link::Routine(methods[0]));
+        count += 1;
+    }
+    table.write(0, &count.to_le_bytes());
+    (count > 0).then_some(Link::Elements(table, count.into()))
+}
+
 /// System's `TClassInfo`. It lists the inherited members too, after the class's own.
 pub fn class_info(cx: &mut Checker, class: StructureId) -> VarId {
     let (mut members, mut count) = (Data::default(), 0);
@@ -143,7 +161,8 @@ pub fn class_info(cx: &mut Checker, class: StructureId) -> VarId {
     let (mut info, ty) = (Data::default(), cx.types.structures[class].ty);
     info.link(0, Link::Variable(super::description(cx, ty), 0));
     put_text(&mut info, 8, unit_name(cx, class).as_bytes());
-    info.write(16, &[0; 8]);
+    info.write(16, &[0; 16]);
+    own_methods(cx, class).into_iter().for_each(|table| info.link(24, table));
     if count > 0 {
         info.link(16, Link::Elements(members, count));
     }

@@ -1,6 +1,7 @@
 //! Sizes and alignments, which equal fpc's because users keep records in files.
 
 use super::{Counted, File, Holds, Real, Type, Types};
+use crate::lex;
 use crate::parse::ast::RoutineBinding;
 use crate::sema::tree::TypeId;
 
@@ -101,16 +102,31 @@ impl Types {
         }
     }
 
-    /// The type `set of element`, whose values lie in `0..=255`. A tight set leaves out the bytes
-    /// that can hold no member.
-    pub fn set_of(&mut self, element: TypeId, tight: bool, packed: Option<bool>) -> TypeId {
+    /// The type `set of element`, whose values lie in `0..=255`. With a `unit` of some bytes, it leaves
+    /// out those units that can hold no member. Release 0.1 knew only units of one byte.
+    pub fn set_of(
+        &mut self,
+        element: TypeId,
+        unit: Option<u8>,
+        release: lex::Layout,
+        packed: Option<bool>,
+    ) -> TypeId {
         let range = self.range(element);
         let (low, high) = (range.low.clamp(0, 255) as u8, range.high.clamp(0, 255) as u8);
-        let (first_byte, size) = match (tight, high / 8 - low / 8 + 1) {
-            (false, _) => (0, if high < 32 { 4 } else { 32 }),
-            (true, 3) => ((low / 8).min(28), 4),
-            (true, size) => (low / 8, size),
+        let bytes = |unit: Option<u8>| {
+            let Some(unit) = unit else { return (0, if high < 32 { 4 } else { 32 }) };
+            let first = low / 8 / unit * unit;
+            match (high / 8 / unit + 1) * unit - first {
+                3 => (first.min(28), 4),
+                size => (first, size),
+            }
         };
-        self.add(Type::Set { element, first_byte, size, packed })
+        let former = bytes(unit.filter(|&unit| unit < 4).map(|_| 1));
+        let (first_byte, size) = if release == lex::Layout::Default { bytes(unit) } else { former };
+        let set = self.add(Type::Set { element, first_byte, size, packed });
+        if (first_byte, size) != former {
+            self.moved_sets.insert(set);
+        }
+        set
     }
 }

@@ -262,6 +262,9 @@ predeclared_types! {
     REAL48_BYTES "" Type::Array { index: REAL48_INDEX, element: BYTE, packed: false, bits: None };
     EXTENDED_OF_RELEASE01 "" Type::Real(Real::Double);
     POINTER_OF_RELEASE01 "" Type::Pointer(EXTENDED_OF_RELEASE01);
+
+    PINTEGER32 "pinteger" Type::Pointer(INTEGER32);
+    _ "pinteger" Type::Pointer(INTEGER16);
     _ "real48" Type::Real(Real::Real48);
     _ "boolean64" boolean(8);
     _ "bytebool" c_boolean(1);
@@ -298,6 +301,8 @@ pub struct Types {
     /// Some array or record holds what `runs_code`.
     nests_code: bool,
     with_operators: EntitySet<TypeId>,
+    /// The sets that release 0.1 gave other bytes.
+    moved_sets: EntitySet<TypeId>,
     pub enums: PrimaryMap<EnumId, Enum>,
     pub structures: PrimaryMap<StructureId, Structure>,
     pub signatures: PrimaryMap<SignatureId, Signature>,
@@ -322,6 +327,7 @@ impl Default for Types {
             class_names: FxHashMap::default(),
             nests_code: false,
             with_operators: EntitySet::new(),
+            moved_sets: EntitySet::new(),
             enums: PrimaryMap::new(),
             structures: PrimaryMap::new(),
             signatures: PrimaryMap::new(),

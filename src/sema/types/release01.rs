@@ -11,6 +11,7 @@ impl Types {
         match self[id] {
             Type::Record(structure) => self.structures[structure].has_moved,
             Type::Array { bits, .. } => bits.is_some(),
+            Type::Set { .. } => self.moved_sets.contains(id),
             Type::File(_) => self.layout(id) != Layout::BARE_FILE,
             Type::Real(Real::Extended | Real::Real48) => true,
             _ => self.is_c_boolean(id) && self.size(id) < 8 || self.is_wide_char(id),
