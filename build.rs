@@ -45,5 +45,7 @@ fn main() {
     output::if_changed("library", &[library::FOLDER.as_ref(), &front_end], library::build);
     let core = ["runtime/core".as_ref(), "build/runtime.rs".as_ref()];
     output::if_changed("core", &core, runtime::build);
-    prelink::build(&output::read("runtime.o"));
+    runtime::KINDS
+        .iter()
+        .for_each(|kind| prelink::build(kind, &output::read(&format!("{kind}.o"))));
 }

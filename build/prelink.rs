@@ -40,7 +40,7 @@ struct Linker<'a> {
     imports: String,
 }
 
-pub fn build(object: &[u8]) {
+pub fn build(kind: &str, object: &[u8]) {
     let file = &ElfFile64::parse(object).expect("the core is an ELF object");
     let mut linker = Linker { file, sections: Vec::new(), imports: String::new() };
     // Some code reads a function's address from the *global offset table*, which linkers make.
@@ -70,7 +70,7 @@ pub fn build(object: &[u8]) {
             }
         }
     }
-    output::write("core.rs", linker.code().expect("a string takes any text"));
+    output::write(&format!("{kind}.rs"), linker.code(kind).expect("a string takes any text"));
 }
 
 fn target(relocation: &object::Relocation) -> SymbolIndex {
@@ -144,16 +144,16 @@ impl Linker<'_> {
         filled.expect("the core is small");
     }
 
-    fn code(&self) -> Result<String, std::fmt::Error> {
-        let mut code = String::from("Core { sections: &[\n");
+    fn code(&self, core: &str) -> Result<String, std::fmt::Error> {
+        let mut code = format!("Core {{ object: include_bytes!(\"{core}.o\"), sections: &[\n");
         for ((name, kind, _), Section { address, size, bytes, .. }) in
             SECTIONS.iter().zip(&self.sections)
         {
-            output::write(&format!("core{name}"), bytes);
+            output::write(&format!("{core}{name}"), bytes);
             writeln!(
                 code,
                 "CoreSection {{ name: \".core{name}\", kind: Section::{kind}, address: {address}, \
-                 size: {size}, bytes: include_bytes!(\"core{name}\") }},"
+                 size: {size}, bytes: include_bytes!(\"{core}{name}\") }},"
             )?;
         }
         writeln!(code, "], imports: &[\n{}], definitions: &[", self.imports)?;

@@ -95,6 +95,10 @@ pub struct Options {
     /// The folder of Free Pascal's sources, whose packages a program may use. Without it, the
     /// usual places are tried.
     pub fpc_sources: Option<PathBuf>,
+    /// Folders searched for C's libraries and object files.
+    pub library_paths: Vec<PathBuf>,
+    /// More arguments for `ld`, if the program links C.
+    pub linker_arguments: Vec<String>,
     /// Units that a program uses before those that it names.
     pub used_units: Vec<String>,
     /// Folders searched for `{$I file}`, after the including file's own.

@@ -1,15 +1,21 @@
 //! The run-time core, carried inside the compiler so that an installed binary needs no files beside
 //! it. The build script makes it from `runtime/core`, in one form for each toolchain.
 
+use crate::ir::Program;
 use crate::x86::{Fixup, Section};
 
-/// The core as an ELF object, for `ld`.
-pub const OBJECT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
+pub static PLAIN: Core = include!(concat!(env!("OUT_DIR"), "/plain.rs"));
 
-/// The core with its addresses filled in, for our own linker.
-pub static CORE: Core = include!(concat!(env!("OUT_DIR"), "/core.rs"));
+/// With atomic reference counts, a lock on the heap, and state for each thread.
+pub static FOR_THREADS: Core = include!(concat!(env!("OUT_DIR"), "/threads.rs"));
+
+pub fn core_for(program: &Program) -> &'static Core {
+    if program.has_threads() { &FOR_THREADS } else { &PLAIN }
+}
 
 pub struct Core {
+    /// For `ld`. The other fields have it with its addresses filled in, for our own linker.
+    pub object: &'static [u8],
     /// In the order of their addresses. The other fields hold indices into this.
     pub sections: &'static [CoreSection],
     pub imports: &'static [Import],

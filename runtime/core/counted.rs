@@ -2,7 +2,10 @@
 //! and a length just before it. Nil is the empty value.
 
 use core::ptr;
+use core::sync::atomic::AtomicI64;
+use core::sync::atomic::Ordering::AcqRel;
 
+use crate::global::THREADS;
 use crate::heap;
 
 #[repr(C)]
@@ -98,27 +101,30 @@ impl Counted {
         first == self.0 && count == self.length()
     }
 
+    /// Gives whether another thread has let go meanwhile, so that no reference is left.
     #[inline(always)]
-    fn count(self, change: i64) {
+    fn count(self, change: i64) -> bool {
         if let Some(word) = self.header().map(<*mut Header>::cast::<i64>) {
             // SAFETY: the header is live, and writable unless it is negative.
             unsafe {
-                if *word > 0 {
+                if THREADS && *word > 0 {
+                    return AtomicI64::from_ptr(word).fetch_add(change, AcqRel) as u32 == 1
+                        && change < 0;
+                } else if *word > 0 {
                     *word += change;
                 }
             }
         }
+        false
     }
 
     /// Drops a reference. If it was the last, `finalize` sees the elements before the block is freed.
     #[inline(always)]
     pub fn release(self, finalize: impl FnOnce()) {
-        if self.is_unique() {
+        if self.is_unique() || self.count(-1) {
             finalize();
             // SAFETY: nobody else refers to the block.
             unsafe { heap::free(self.block()) }
-        } else {
-            self.count(-1);
         }
     }
 }

@@ -89,14 +89,20 @@ struct Report {
     chain: Chain,
 }
 
-static REPORT: Global<Report> = Global::new(Report {
-    state: State::Quiet,
-    code: 0,
-    cause: Message::new(),
-    origin: Message::new(),
-    hint: None,
-    chain: Chain::EMPTY,
-});
+per_thread! {
+    static REPORT: Report = Report {
+        state: State::Quiet,
+        code: 0,
+        cause: Message::new(),
+        origin: Message::new(),
+        hint: None,
+        chain: Chain::EMPTY,
+    };
+}
+
+/// System's `ErrorProc`, which takes a code, an address and a frame.
+#[unsafe(export_name = "rt_error_handler")]
+static ERROR_HANDLER: Global<Option<extern "C" fn(i64, usize, usize)>> = Global::new(None);
 
 /// Raises the exception for an exit code, or returns if there is none.
 static RAISE: Global<Option<extern "C" fn(code: i64, cause: View)>> = Global::new(None);
@@ -173,6 +179,11 @@ pub fn note_stack_overflow(walk: Walk) {
 /// Acts on the fault that was noted last.
 pub extern "C" fn deliver() -> ! {
     crate::math::traps::clear_flags();
+    crate::heap::end_bypass();
+    if let Some(handle) = ERROR_HANDLER.get() {
+        let (code, address) = REPORT.with(|report| (report.code, report.chain.calls[0].0));
+        handle(code, address, 0);
+    }
     if let Some(raise) = RAISE.get() {
         let (code, cause) = REPORT.with(|report| {
             report.state = State::BecomingException;

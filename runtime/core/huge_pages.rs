@@ -12,7 +12,8 @@ use core::ops::Range;
 use core::sync::atomic::AtomicBool;
 use core::sync::atomic::Ordering::SeqCst;
 
-use crate::global::Global;
+use crate::foreign::HOST;
+use crate::global::{Global, THREADS};
 use crate::signal::{self, Action};
 use crate::sys::{self, Advice, Clock, PAGE, Timer};
 
@@ -241,6 +242,10 @@ fn chunks_in(range: &Range<usize>) -> Range<usize> {
 
 /// Says that little or much of this memory may be used.
 pub fn watch(range: Range<usize>) {
+    // A look needs the program to stand still, and its signal would cut C's system calls short.
+    if THREADS || HOST.get().is_some() {
+        return;
+    }
     edit(|watch| {
         for (place, number) in watch.chunks[watch.count..].iter_mut().zip(chunks_in(&range)) {
             *place = Chunk::new(number);

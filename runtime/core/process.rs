@@ -4,19 +4,27 @@ use core::ffi::CStr;
 use core::ptr;
 
 use crate::global::Global;
-use crate::{crt, fault, file, heap, sys};
+use crate::{crt, fault, file, foreign, heap, sys};
 
 /// What the kernel leaves on the first stack: a count, the arguments, nil, the environment, nil.
 static START_BLOCK: Global<*const *const u8> = Global::new(ptr::null());
 
 /// Lists the leaks, in a program that looks for them.
 pub static AT_EXIT: Global<Option<fn()>> = Global::new(None);
+/// System's `argc`, `argv` and `envp`.
+#[unsafe(export_name = "rt_argc")]
+static ARGC: Global<i32> = Global::new(0);
+#[unsafe(export_name = "rt_argv")]
+static ARGV: Global<*const *const u8> = Global::new(ptr::null());
+#[unsafe(export_name = "rt_envp")]
+static ENVP: Global<*const *const u8> = Global::new(ptr::null());
 
 #[cfg(not(test))]
 mod entry {
     use core::arch::{asm, naked_asm};
 
-    use crate::{huge_pages, math, processor, signal, stack, sys};
+    use crate::foreign::{HOST, Host};
+    use crate::{file, huge_pages, math, processor, signal, stack, sys};
 
     unsafe extern "C" {
         safe static pascalina_stack_size: usize;
@@ -32,8 +40,27 @@ mod entry {
         naked_asm!("xor ebp, ebp", "mov rdi, rsp", "call {}", sym start)
     }
 
+    /// The `main` of a program that links the C library.
+    #[unsafe(no_mangle)]
+    extern "C" fn rt_start_with_c(block: *const *const u8, host: &'static Host) -> ! {
+        HOST.set(Some(host));
+        // C may end the program by itself.
+        (host.at_exit)(file::rt_flush_files, 0, 0);
+        start(block)
+    }
+
     extern "C" fn start(block: *const *const u8) -> ! {
+        #[cfg(threads)]
+        crate::thread::begin_first();
+        run(block)
+    }
+
+    #[inline(never)]
+    fn run(block: *const *const u8) -> ! {
         super::START_BLOCK.set(block);
+        super::ARGC.set(super::rt_argument_count() as i32);
+        super::ARGV.set(block.wrapping_add(1));
+        super::ENVP.set(block.wrapping_add(super::rt_argument_count() + 2));
         let Some(top) = stack::create(pascalina_stack_size) else {
             let _ = sys::write_all(sys::STDERR, b"run-time error 203: no memory for the stack\n");
             sys::exit(203)
@@ -76,7 +103,9 @@ pub fn argument(index: usize) -> Option<&'static [u8]> {
 }
 
 pub fn environment() -> impl Iterator<Item = &'static [u8]> {
-    (rt_argument_count() + 2..).map(start_word).take_while(|start| !start.is_null()).map(text_at)
+    // SAFETY: the list ends in nil.
+    let entry = |index| unsafe { *ENVP.get().add(index) };
+    (0..).map(entry).take_while(|start| !start.is_null()).map(text_at)
 }
 
 /// `NAME=value`, or nil past the last.
@@ -101,5 +130,11 @@ pub extern "C" fn rt_exit(mut code: i64) -> ! {
     if environment().any(|entry| entry == b"PASCALINA_HEAP_REPORT=1") {
         let _ = sys::write_all(sys::STDERR, &message!("live blocks: ", heap::live_blocks(), "\n"));
     }
-    sys::exit(code.min(255) as u8)
+    let status = code.min(255) as u8;
+    foreign::HOST.get().map_or_else(|| sys::exit(status), |host| (host.exit)(status.into()))
 }
+
+/// Without threads there is none to end.
+#[cfg(not(threads))]
+#[unsafe(no_mangle)]
+extern "C" fn rt_end_thread() {}

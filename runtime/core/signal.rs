@@ -12,14 +12,14 @@ use crate::fault::{self, code};
 use crate::global::Global;
 use crate::sys::{self, Call};
 use crate::unwind::{self, Registers, Walk};
-use crate::{stack, termination};
+use crate::{foreign, stack, termination};
 
 const SIGILL: i32 = 4;
 const SIGBUS: i32 = 7;
 const SIGFPE: i32 = 8;
 const SIGSEGV: i32 = 11;
 
-const HANDLER_STACK_SIZE: usize = 64 << 10;
+pub const HANDLER_STACK_SIZE: usize = 64 << 10;
 /// Nothing is mapped this low, so such an address is a field or an element of what nil points to.
 const NIL_REACH: usize = 0x40_0000;
 
@@ -57,12 +57,26 @@ struct RealState {
 #[cfg_attr(test, expect(dead_code, reason = "tests have no entry point"))]
 pub fn catch_faults() {
     static HANDLER_STACK: Global<[u8; HANDLER_STACK_SIZE]> = Global::new([0; HANDLER_STACK_SIZE]);
-    let stack = [HANDLER_STACK.as_ptr() as usize, 0, HANDLER_STACK_SIZE];
-    // SAFETY: `stack` is laid out as a `stack_t`, and nothing else uses that memory.
-    let _ = unsafe { sys::call(Call::Sigaltstack, [stack.as_ptr() as usize]) };
+    use_stack(Some(HANDLER_STACK.as_ptr() as usize));
     for signal in [SIGILL, SIGBUS, SIGFPE, SIGSEGV] {
         set_action(signal, on_fault as *const () as Action);
     }
+}
+
+/// Where this thread's handlers run.
+pub fn use_stack(start: Option<usize>) {
+    const DISABLE: usize = 2;
+    let stack = start.map_or([0, DISABLE, 0], |start| [start, 0, HANDLER_STACK_SIZE]);
+    // SAFETY: `stack` is laid out as a `stack_t`, and nothing else uses that memory.
+    let _ = unsafe { sys::call(Call::Sigaltstack, [stack.as_ptr() as usize]) };
+}
+
+/// Leaves all signals to the other threads.
+#[cfg(threads)]
+pub fn block_all() {
+    // SAFETY: the set is the kernel's `sigset_t`.
+    let _ =
+        unsafe { sys::call(Call::Sigprocmask, [0, core::ptr::from_ref(&u64::MAX) as usize, 0, 8]) };
 }
 
 /// The address of a handler, or one of the two below.
@@ -140,6 +154,7 @@ extern "C" fn on_fault(signal: i32, information: &Information, context: &mut Con
     let walk = unsafe { Walk::from_signal(registers) };
     let resumed = if overflowed {
         fault::note_stack_overflow(walk);
+        foreign::abandon_calls_below(usize::MAX);
         // No frame is needed again, so the exit procedures may have the lower half of the stack.
         Registers {
             pc: fault::end_program as *const () as usize,
@@ -223,20 +238,23 @@ fn invalid_x87_operation(opcode: [u8; 2]) -> &'static str {
     }
 }
 
-/// Installs the program's own handler, and gives the earlier one or minus an error number.
+/// The program's own `sigaction`. Gives 0, or minus an error number.
 #[unsafe(no_mangle)]
-extern "C" fn rt_set_signal_handler(signal: usize, handler: Action) -> isize {
+extern "C" fn rt_signal_action(
+    signal: usize,
+    new: Option<&[usize; 4]>,
+    old: &mut [usize; 4],
+) -> isize {
     const RESTORER: usize = 0x0400_0000;
     // Our own handlers come first, or the first output would put them in its place.
     termination::prepare();
-    let new = [handler, RESTORER, return_from_handler as *const () as usize, 0];
-    let mut old = [0usize; 4];
+    let restorer = return_from_handler as *const () as usize;
+    let new = new.map(|&[handler, flags, _, mask]| [handler, flags | RESTORER, restorer, mask]);
+    let new = new.as_ref().map_or(0, |new| new.as_ptr() as usize);
     // SAFETY: both arrays are laid out as the kernel's `sigaction`.
-    match unsafe {
-        sys::call(Call::Sigaction, [signal, new.as_ptr() as usize, old.as_mut_ptr() as usize, 8])
-    } {
-        Ok(_) if old[0] == termination::on_signal as *const () as Action => DEFAULT as isize,
-        Ok(_) => old[0] as isize,
-        Err(errno) => -(errno.0 as isize),
+    let answer = unsafe { sys::call(Call::Sigaction, [signal, new, old.as_mut_ptr() as usize, 8]) };
+    if old[0] == termination::on_signal as *const () as Action {
+        *old = [DEFAULT, 0, 0, 0];
     }
+    answer.map_or_else(|errno| -(errno.0 as isize), |_| 0)
 }

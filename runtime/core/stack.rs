@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use crate::global::Global;
+use crate::global::THREADS;
 use crate::heap;
 use crate::sys::{self, Limit};
 
@@ -19,12 +19,23 @@ const STEP: usize = 256 << 10;
 /// Generated code touches a frame larger than this piece by piece.
 pub const REACH: usize = 1 << 20;
 
-/// The lowest address that is mapped, and the lowest that may be.
-static BOTTOM: Global<usize> = Global::new(TOP);
-static FLOOR: Global<usize> = Global::new(TOP);
+per_thread! {
+    /// The lowest address that is mapped, and the lowest that may be.
+    static BOTTOM: usize = TOP;
+    static FLOOR: usize = TOP;
+    static END: usize = TOP;
+}
+
+/// For a thread other than the first, whose stack does not grow.
+#[cfg(threads)]
+pub fn take_over(stack: Range<usize>) {
+    BOTTOM.set(stack.start);
+    FLOOR.set(stack.start);
+    END.set(stack.end);
+}
 
 pub fn mapped() -> Range<usize> {
-    BOTTOM.get()..TOP
+    BOTTOM.get()..if THREADS { END.get() } else { TOP }
 }
 
 pub fn is_at_full_size() -> bool {
@@ -53,4 +64,14 @@ pub fn grow(address: usize) -> bool {
     let bottom = (address / STEP * STEP).max(FLOOR.get());
     (bottom..BOTTOM.get()).contains(&address)
         && (extend_to(bottom) || heap::give_back() && extend_to(bottom))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_stack_top() -> usize {
+    mapped().end
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_stack_bottom() -> usize {
+    FLOOR.get()
 }

@@ -2,8 +2,8 @@
 
 use core::arch::asm;
 
-use crate::global::Global;
-use crate::{file, huge_pages, signal, termination};
+use crate::global::{Global, THREADS};
+use crate::{file, heap, huge_pages, signal, termination};
 
 pub const STDIN: usize = 0;
 pub const STDOUT: usize = 1;
@@ -12,6 +12,7 @@ pub const STDERR: usize = 2;
 pub const PAGE: usize = 4096;
 
 #[derive(Clone, Copy)]
+#[cfg_attr(not(threads), expect(dead_code, reason = "some are for threads"))]
 pub enum Call {
     Read = 0,
     Write = 1,
@@ -21,6 +22,7 @@ pub enum Call {
     Poll = 7,
     Lseek = 8,
     Mmap = 9,
+    Mprotect = 10,
     Munmap = 11,
     Sigaction = 13,
     Sigprocmask = 14,
@@ -32,6 +34,9 @@ pub enum Call {
     Madvise = 28,
     Nanosleep = 35,
     Getpid = 39,
+    Clone = 56,
+    Fork = 57,
+    Exit = 60,
     Wait4 = 61,
     Kill = 62,
     Ftruncate = 77,
@@ -43,6 +48,8 @@ pub enum Call {
     Getrlimit = 97,
     Getrusage = 98,
     Sigaltstack = 131,
+    ArchPrctl = 158,
+    Futex = 202,
     TimerCreate = 222,
     TimerSettime = 223,
     ExitGroup = 231,
@@ -359,6 +366,10 @@ unsafe extern "C" fn rt_system_call(
     const MAY_WAIT: [Call; 5] = [Call::Read, Call::Write, Call::Open, Call::Nanosleep, Call::Wait4];
     // SAFETY: the unit passes what the call expects.
     let call = || unsafe { raw_call(number, [a, b, c, d, 0, 0]) };
+    if THREADS && number == Call::Fork as usize {
+        // The child has no other thread that could give a lock up.
+        return file::LOCK.hold(|| heap::LOCK.hold(call));
+    }
     if !MAY_WAIT.iter().any(|&known| known as usize == number) {
         return call();
     }
@@ -384,4 +395,13 @@ unsafe extern "C" fn rt_system_call(
         raw_call(number, [a, b + done, c - done, d, 0, 0])
     });
     if done > 0 { done as isize + rest.max(0) } else { rest }
+}
+
+/// The same for any other call that may wait, or has more arguments.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rt_long_system_call(number: usize, arguments: &[usize; 6]) -> isize {
+    // SAFETY: the unit passes what the call expects.
+    let call = || unsafe { raw_call(number, *arguments) };
+    file::rt_flush_record_files();
+    if huge_pages::is_watching() { signal::without(huge_pages::SIGNAL, call) } else { call() }
 }

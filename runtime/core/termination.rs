@@ -14,7 +14,9 @@ use crate::{crt, file};
 
 /// The signal that is ending the program, or 0.
 static PENDING: AtomicI32 = AtomicI32::new(0);
-static IS_PUT_OFF: Global<bool> = Global::new(false);
+per_thread! {
+    static IS_PUT_OFF: bool = false;
+}
 static IS_PREPARED: Global<bool> = Global::new(false);
 
 /// Called once there is something to lose. A signal that the parent chose to ignore stays ignored.

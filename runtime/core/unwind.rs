@@ -9,7 +9,7 @@ use core::arch::asm;
 use core::ffi::{CStr, c_char};
 use core::{iter, slice};
 
-use crate::global::Global;
+use crate::foreign;
 
 /// One compiled routine. Addresses have 32 bits, because executables are not position-independent.
 #[repr(C)]
@@ -75,6 +75,21 @@ fn routines() -> &'static [Routine] {
 #[cfg(test)]
 fn routines() -> &'static [Routine] {
     &[]
+}
+
+#[cfg(not(test))]
+fn is_in_core(address: usize) -> bool {
+    unsafe extern "C" {
+        /// The build script puts these around the core's code.
+        safe static rt_code_start: u8;
+        safe static rt_code_end: u8;
+    }
+    ((&raw const rt_code_start).addr()..(&raw const rt_code_end).addr()).contains(&address)
+}
+
+#[cfg(test)]
+fn is_in_core(_: usize) -> bool {
+    true
 }
 
 impl Routine {
@@ -167,19 +182,22 @@ enum SavesBp {
 
 const RECENT_ADDRESSES: usize = 512;
 
-/// A program that raises often does so from the same few places.
-static RECENT: [Global<(usize, Option<Step>)>; RECENT_ADDRESSES] =
-    [const { Global::new((0, None)) }; RECENT_ADDRESSES];
+per_thread! {
+    /// A program that raises often does so from the same few places.
+    static RECENT: [(usize, Option<Step>); RECENT_ADDRESSES] = [(0, None); RECENT_ADDRESSES];
+}
 
 impl Step {
     /// `None` for an address outside Pascal code.
     #[inline(always)]
     fn at(address: usize) -> Option<Self> {
-        let recent = &RECENT[address % RECENT_ADDRESSES];
-        if recent.get().0 != address {
-            recent.set((address, Self::from_tables(address)));
-        }
-        recent.get().1
+        RECENT.with(|recent| {
+            let recent = &mut recent[address % RECENT_ADDRESSES];
+            if recent.0 != address {
+                *recent = (address, Self::from_tables(address));
+            }
+            recent.1
+        })
     }
 
     #[cold]
@@ -217,6 +235,11 @@ impl Frame {
         loop {
             if let Some(step) = Step::at(registers.pc) {
                 return Some(Self { registers, step });
+            }
+            if !is_in_core(registers.pc)
+                && let Some(call) = foreign::call_above(registers.sp)
+            {
+                registers.bp = call;
             }
             if registers.bp < registers.sp {
                 return None;
@@ -297,6 +320,7 @@ impl Walk {
             }
         }
         if let Some((pad, sp)) = self.landing {
+            foreign::abandon_calls_below(sp);
             // SAFETY: this is the stack pointer that the pad's code expects, and no frame of the core
             // that is left behind has anything to drop.
             unsafe {
@@ -328,6 +352,7 @@ pub unsafe fn divert(registers: Registers, to: extern "C" fn() -> !) -> Register
     // SAFETY: the caller's promise.
     let frame = unsafe { Walk::from_signal(registers) }.next;
     let from = frame.map_or(Registers { pc: 0, sp: registers.sp, bp: 0 }, |frame| frame.registers);
+    foreign::abandon_calls_below(from.sp);
     let link = from.sp - 16;
     let sp = (link & !15) - 8;
     // SAFETY: compiled code keeps nothing below its stack pointer, and the core's frames there are
@@ -337,6 +362,35 @@ pub unsafe fn divert(registers: Registers, to: extern "C" fn() -> !) -> Register
         (sp as *mut usize).write(0);
     }
     Registers { pc: to as usize, sp, bp: link }
+}
+
+/// To the program, a frame is its stack pointer. This gives the caller's, and the address in it.
+#[unsafe(no_mangle)]
+extern "C" fn rt_frame() -> usize {
+    Walk::here().next.map_or(0, |frame| frame.registers.sp)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rt_frame_address() -> usize {
+    Walk::here().next.map_or(0, |frame| frame.registers.pc)
+}
+
+/// Replaces a frame by its caller's, and gives the address of the call. Both are nil past the last.
+#[unsafe(no_mangle)]
+extern "C" fn rt_step_out(frame: &mut usize) -> usize {
+    let mut frames = iter::successors(Walk::here().next, Frame::caller);
+    let caller = frames.find(|caller| *frame != 0 && caller.registers.sp > *frame);
+    *frame = caller.map_or(0, |caller| caller.registers.sp);
+    caller.map_or(0, |caller| caller.registers.pc)
+}
+
+/// The line of an address, or 0, and the names of its routine and its file.
+#[unsafe(no_mangle)]
+extern "C" fn rt_place(address: usize, routine: &mut *const u8, file: &mut *const u8) -> u64 {
+    places(address).find(|place| !place.is_library).map_or(0, |place| {
+        (*routine, *file) = (place.routine.as_ptr(), place.file.as_ptr());
+        place.line.into()
+    })
 }
 
 #[unsafe(no_mangle)]

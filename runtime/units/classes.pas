@@ -87,6 +87,7 @@ type
 
 {$I classes/registries.inc}
 {$I classes/object_text.inc}
+{$I classes/threads.inc}
 
 function Point(X, Y: LongInt): TPoint;
 function Rect(Left, Top, Right, Bottom: LongInt): TRect;
@@ -181,5 +182,6 @@ end;
 {$I classes/writer_impl.inc}
 {$I classes/parser_impl.inc}
 {$I classes/object_text_impl.inc}
+{$I classes/threads_impl.inc}
 
 end.

@@ -23,10 +23,18 @@ type
   TValueSign = -1..1;
   TValueRelationship = -1..1;
   TRoundToRange = -37..37;
-  TFPUException = (exInvalidOp, exDenormalized, exZeroDivide, exOverflow, exUnderflow, exPrecision);
-  TFPUExceptionMask = set of TFPUException;
-  TFPURoundingMode = (rmNearest, rmDown, rmUp, rmTruncate);
-  TFPUPrecisionMode = (pmSingle, pmReserved, pmDouble, pmExtended);
+  TFPUException = System.TFPUException;
+  TFPUExceptionMask = System.TFPUExceptionMask;
+  TFPURoundingMode = System.TFPURoundingMode;
+  TFPUPrecisionMode = System.TFPUPrecisionMode;
+
+const
+  exInvalidOp = System.exInvalidOp; exDenormalized = System.exDenormalized; exZeroDivide = System.exZeroDivide;
+  exOverflow = System.exOverflow; exUnderflow = System.exUnderflow; exPrecision = System.exPrecision;
+  rmNearest = System.rmNearest; rmDown = System.rmDown; rmUp = System.rmUp; rmTruncate = System.rmTruncate;
+  pmSingle = System.pmSingle; pmReserved = System.pmReserved; pmDouble = System.pmDouble; pmExtended = System.pmExtended;
+
+type
   EInvalidArgument = class(EMathError);
 
 function Min(A, B: LongInt): LongInt;

@@ -190,7 +190,7 @@ var
     Device, Inode, Links: Int64;
     Mode, Owner, Group: LongWord;
     SpecialDevice, Size, BlockSize, Blocks: Int64;
-    Accessed, Modified, Changed: TTimeSpec;
+    Accessed, Modified, Changed: TClockTime;
     Reserved: array[1..3] of Int64;
   end;
   Name: string;

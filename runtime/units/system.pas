@@ -9,7 +9,7 @@
   changes how reals are rounded, or which of their failures fault, says so (controls). }
 unit System;
 
-{$mode objfpc}{$H+}{$I-}
+{$mode objfpc}{$H+}{$I-}{$modeswitch advancedrecords}
 
 interface
 
@@ -23,6 +23,11 @@ interface
 {$I system/tables.inc}
 {$I system/interfaces.inc}
 {$I system/varrec.inc}
+{$I system/reals.inc}
+{$I system/managers.inc}
+{$I system/frames.inc}
+{$I system/threads.inc}
+{$I system/libraries.inc}
 
 implementation
 
@@ -36,6 +41,11 @@ implementation
 {$I system/objects_impl.inc}
 {$I system/interfaces_impl.inc}
 {$I system/type_info_impl.inc}
+{$I system/reals_impl.inc}
+{$I system/managers_impl.inc}
+{$I system/frames_impl.inc}
+{$I system/threads_impl.inc}
+{$I system/libraries_impl.inc}
 
 initialization
   OpenStandard(Input, StdInputHandle);

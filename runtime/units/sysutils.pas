@@ -21,6 +21,7 @@ uses SysHost;
 {$I sysutils/number_helpers.inc}
 {$I sysutils/builder.inc}
 {$I sysutils/interfaces.inc}
+{$I sysutils/locks.inc}
 {$I pchars.inc}
 
 implementation
@@ -45,6 +46,7 @@ implementation
 {$I sysutils/number_helpers_impl.inc}
 {$I sysutils/builder_impl.inc}
 {$I sysutils/interfaces_impl.inc}
+{$I sysutils/locks_impl.inc}
 
 initialization
   OnFault(@RaiseFault);

@@ -149,6 +149,12 @@ pub struct Settings {
     /// Search this folder for units (fpc: -Fu)
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     unit_path: Vec<PathBuf>,
+    /// Search this folder for C's libraries and object files (fpc: -Fl, -Fo)
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    library_path: Vec<PathBuf>,
+    /// Pass these words to `ld`, if the program links C (fpc: -k)
+    #[arg(long, value_name = "WORDS", allow_hyphen_values = true)]
+    linker_argument: Vec<String>,
     /// Start the program's `uses` clause with these units (fpc: -Fa)
     #[arg(long = "use", value_name = "UNITS", value_delimiter = ',')]
     used_units: Vec<String>,
@@ -279,6 +285,13 @@ impl Settings {
         let mut options = Options {
             mode: self.mode,
             used_units: self.used_units.clone(),
+            library_paths: self.library_path.clone(),
+            linker_arguments: self
+                .linker_argument
+                .iter()
+                .flat_map(|words| words.split_whitespace())
+                .map(Into::into)
+                .collect(),
             opt_level: self.opt_level,
             checks: self.checks,
             cpu: self.cpu.unwrap_or_default(),

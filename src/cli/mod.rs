@@ -93,7 +93,7 @@ fn dispatch() -> u8 {
         }
         Some(Command::RuntimeObject { path }) => {
             driver::spare_sources(&path, &SourceMap::default())
-                .and_then(|()| output::write_file(&path, runtime::OBJECT))
+                .and_then(|()| output::write_file(&path, runtime::PLAIN.object))
         }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

@@ -23,6 +23,7 @@ mod interfaces;
 mod jumps;
 mod lengths;
 mod lent_reals;
+pub mod linkage;
 mod loops;
 mod management;
 mod operators;
@@ -54,11 +55,14 @@ pub fn desugar(typed: sema::Program, keeps_all: bool, environment: &mut Environm
     let mut work = Work { typed, core: Core::default(), environment };
     let main = routines::start_routine(&mut work);
     if keeps_all {
-        let written = work.typed.tree.routines.iter().filter(|(_, routine)| !routine.in_library);
+        let written = work.typed.tree.routines.iter().filter(|(_, routine)| {
+            !routine.in_library && !matches!(routine.code, Code::Imported(_))
+        });
         written.for_each(|(routine, _)| work.core.reach.routine(routine));
     }
     let abstract_method = work.known_routine(Known::AbstractMethod);
     work.finish_reached();
+    linkage::finish(&mut work);
     let unwinding = work.core.reach.unwinds().then(|| Unwinding {
         resume: work.known_routine(Known::Resume),
         abandon: work.known_routine(Known::AbandonException),
@@ -69,7 +73,7 @@ pub fn desugar(typed: sema::Program, keeps_all: bool, environment: &mut Environm
 
     let Work {
         typed: sema::Program { types, tree, known, .. },
-        core: Core { exprs, bodies, reach, class_infos, .. },
+        core: Core { exprs, bodies, reach, class_infos, needs, .. },
         ..
     } = work;
     let (variables, routines) = (tree.variables, tree.routines);
@@ -92,6 +96,8 @@ pub fn desugar(typed: sema::Program, keeps_all: bool, environment: &mut Environm
         has_exit_code,
         class_table,
         class_infos,
+        linkage: tree.linkage,
+        needs,
     }
 }
 
@@ -113,6 +119,7 @@ struct Core {
     /// The routine that releases the global variables, if the program has one.
     release: Option<RoutineId>,
     class_infos: FxHashMap<StructureId, VarId>,
+    needs: linkage::Needs,
 }
 
 impl Work<'_, '_> {
@@ -142,6 +149,11 @@ impl Work<'_, '_> {
                 }
                 Code::Reflecting(what) => {
                     type_info::reflecting_body(&mut self.within(routine), what)
+                }
+                Code::Imported(ref import) => {
+                    let import = import.clone();
+                    self.core.bodies[routine].calls_indirectly = true;
+                    linkage::reach_import(self, import);
                 }
                 Code::Converting(to) => lent_reals::converting_body(&mut self.within(routine), to),
                 _ => {}

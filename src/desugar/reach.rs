@@ -35,6 +35,15 @@ impl Reach {
         self.routines.contains(routine)
     }
 
+    pub fn has_variable(&self, variable: VarId) -> bool {
+        self.variables.contains(variable)
+    }
+
+    /// Grows whenever something new is reached.
+    pub fn size(&self) -> usize {
+        self.routines.iter().count() + self.variables.iter().count()
+    }
+
     pub fn next_pending(&mut self) -> Option<RoutineId> {
         self.pending.pop()
     }
@@ -66,7 +75,8 @@ impl Reach {
     /// A variable leads to whatever its first value points to.
     pub fn variable(&mut self, variable: VarId, tree: &typed::Tree, types: &Types) {
         let first_value = |reach: &mut Reach, variable: VarId| {
-            tree[variable].initial.as_deref().filter(|_| reach.variables.insert(variable))
+            let is_new = reach.variables.insert(variable);
+            tree[variable].initial.as_deref().filter(|_| is_new)
         };
         let mut pending = Vec::from_iter(first_value(self, variable));
         while let Some(data) = pending.pop() {

@@ -15,6 +15,7 @@ use cranelift_entity::{EntitySet, PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 use crate::desugar::dispatch::Dispatch;
+use crate::desugar::linkage::{Linkage, Needs};
 use crate::sema::constant::Constant;
 use crate::sema::types::Types;
 use crate::source::Span;
@@ -45,6 +46,8 @@ pub struct Program {
     pub abstract_method: RoutineId,
     /// The user's code may run after a fault, in an `ExitProc` or a `finalization`.
     pub has_exit_code: bool,
+    pub linkage: Linkage,
+    pub needs: Needs,
 }
 
 /// The System unit's routines that unwinding needs.

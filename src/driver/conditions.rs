@@ -196,7 +196,14 @@ impl<'a> World<'a> {
         let kind =
             ModuleKind::Unit { interface, implementation, init: Vec::new(), fini: Vec::new() };
         let switches = SwitchMap::new(vec![(0, switches)]);
-        let ast = ast::Module { name: None, kind, dialect, switches, damaged: Vec::new() };
+        let ast = ast::Module {
+            name: None,
+            kind,
+            dialect,
+            switches,
+            links: Vec::new(),
+            damaged: Vec::new(),
+        };
         let source = Source { ast, in_library: false, uses: Vec::new() };
         self.check(sources, |program, around| Draft::new(program, around, &source))
     }

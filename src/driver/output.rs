@@ -6,7 +6,7 @@ use super::Failure;
 use super::session::Session;
 use crate::options::{Options, Toolchain};
 use crate::source::SourceMap;
-use crate::{ir, toolchain, x86};
+use crate::{ir, runtime, toolchain, x86};
 
 pub fn write_executable(
     session: &mut Session,
@@ -16,14 +16,17 @@ pub fn write_executable(
     spare_sources(output, &session.sources)?;
     let Options { opt_level, debug_info, toolchain, .. } = *session.options;
     let settings = x86::Settings { opt_level, debug_info, source_line: None };
+    let toolchain = code.outside.links.as_ref().map(|_| Toolchain::System).or(toolchain);
     let linked = match toolchain.unwrap_or_else(toolchain::default) {
         Toolchain::System => {
             let text = session.stage("x86", |_| x86::assembly(code, settings));
-            session.stage("link", |_| toolchain::system::link(&text, output))
+            session.stage("link", |s| toolchain::system::link(&text, code, s.options, output))
         }
         Toolchain::Builtin => {
             let bytes = session.stage("x86", |_| x86::machine_code(code, settings));
-            session.stage("link", |_| toolchain::builtin::link(&bytes, output))
+            session.stage("link", |_| {
+                toolchain::builtin::link(&bytes, runtime::core_for(code), output)
+            })
         }
     };
     linked.map_err(|error| Failure::Environment(error.into()))

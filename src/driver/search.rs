@@ -21,13 +21,11 @@ const ALIASES: &[(&str, &str)] = &[
     ("wincrt", "crt"),
     ("windos", "dos"),
     ("objpas", "system"),
-    ("cmem", "system"),
-    ("cthreads", "system"),
+    ("lnfodwrf", "lineinfo"),
+    ("clocale", "system"),
     ("fpwidestring", "cwstring"),
     ("unicodeducet", "system"),
     ("cpall", "system"),
-    ("unixtype", "baseunix"),
-    ("heaptrc", "system"),
 ];
 
 /// The standard units in which an undeclared name is looked for, the likeliest first.

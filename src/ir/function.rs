@@ -33,6 +33,7 @@ impl Function {
             inline_hint: false,
             runs_at_exit: false,
             is_caught: false,
+            is_reentered: false,
             runs_in_any_mode: false,
             releasing_pad: None,
             heat: Heat::Plain,

@@ -14,6 +14,7 @@ mod function;
 mod inst;
 mod loops;
 mod operands;
+mod outside;
 mod region;
 mod symbols;
 mod text;
@@ -30,6 +31,7 @@ pub use analyses::Flow;
 pub use flow::{Dominators, FlowGraph};
 pub use inst::*;
 pub use loops::{Loop, Loops};
+pub use outside::Outside;
 pub use region::Region;
 pub use symbols::{symbol_for, written_name};
 pub use text::{Snapshot, listing, print_function, slot_names};
@@ -76,6 +78,7 @@ pub struct Program {
     pub subjects: Vec<String>,
     /// Empty without `-g`.
     pub debug_types: PrimaryMap<DebugTypeId, debug::Type>,
+    pub outside: Outside,
 }
 
 /// A line of source. Line 0 is no line.
@@ -135,6 +138,8 @@ pub struct Function {
     pub is_caught: bool,
     /// The rounding mode or the exception mask may have been changed while it runs. Likewise.
     pub runs_in_any_mode: bool,
+    /// It calls `setjmp`, so it may go on from there again. Its variables must stay in memory.
+    pub is_reentered: bool,
     /// The pad that only releases the function's variables, and then unwinds further.
     pub releasing_pad: Option<BlockId>,
     /// As the optimiser guesses it.
@@ -211,20 +216,27 @@ pub struct Global {
 }
 
 /// An address that is known once the program is linked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Link {
     Global(GlobalId, i64),
+    /// A variable or a routine from elsewhere.
+    Extern(ExternId, i64),
     Function(FunctionId),
 }
 
 #[derive(Clone, Debug)]
 pub struct Extern {
-    /// Starts with `rt_`.
+    /// Starts with `rt_`, unless it is only linked to.
     pub symbol: String,
     pub effects: Effects,
 }
 
 impl Extern {
+    /// Whether a call of it is no instruction, and only keeps the optimiser from moving memory past it.
+    pub fn is_barrier(&self) -> bool {
+        self.symbol == "rt_barrier"
+    }
+
     /// Whether it does what `LaneOp::CountBits` does. Baseline processors have no instruction for that.
     pub fn counts_bits(&self) -> bool {
         self.symbol == "rt_count_bits"

@@ -116,6 +116,7 @@ impl Global {
     pub fn linked_address(&self, offset: i32) -> Option<Inst> {
         let at = self.addresses.binary_search_by_key(&u64::try_from(offset).ok()?, |link| link.0);
         Some(match self.addresses[at.ok()?].1 {
+            Link::Extern(..) => return None,
             Link::Function(id) => Inst::FunctionAddress(id),
             Link::Global(id, offset) => {
                 Inst::AddressOf(Address::new(Base::Global(id), offset.try_into().ok()?))

@@ -22,10 +22,9 @@ const IGNORED: &[&str] = &[
     "coperators", "copyright", "d", "debuginfo", "description", "e", "endregion",
     "excessprecision", "extendedsyntax", "extension", "externalsym", "f", "fpcunit", "fputype",
     "frameworkpath", "g", "goto", "hint", "hints", "hppemit", "ieeeerrors", "imagebase",
-    "implicitexceptions", "importeddata", "info", "inline", "l", "libexport",
-    "librarypath", "link", "linklib", "localsymbols", "m", "maxfpuregisters", "maxstacksize",
+    "implicitexceptions", "importeddata", "info", "inline", "libexport", "localsymbols", "m", "maxfpuregisters", "maxstacksize",
     "memory", "minstacksize", "mmx", "n", "nodefine", "note", "notes", "o", "objectchecks",
-    "objectpath", "optimization", "output_format", "pic", "pointermath", "profile",
+    "optimization", "output_format", "pic", "pointermath", "profile",
     "r", "referenceinfo", "region", "resource", "rtti", "s", "safefpuexceptions", "saturation",
     "setpeflags", "smartlink", "stackchecks", "stackframes", "static", "syscall", "typedaddress", "varpropsetter", "varstringchecks", "version", "wait",
     "weakpackageunit", "denypackageunit", "legacyifend", "methodinfo",
@@ -155,6 +154,7 @@ impl Scanner<'_> {
             "mode" => self.set_mode(directive)?,
             "modeswitch" => self.mode_switch(directive.argument),
             "i" | "include" => self.include(directive)?,
+            "l" | "link" | "linklib" | "librarypath" | "objectpath" => self.link(directive),
             "includepath" => self.symbols.include_paths.extend(self.folders_in(directive)),
             "unitpath" => {
                 let folders = self.folders_in(directive);

@@ -12,6 +12,7 @@ mod fast;
 mod include;
 mod kind;
 mod lexeme;
+mod linking;
 pub(crate) mod literal;
 mod lost_quote;
 mod mistakes;
@@ -39,7 +40,7 @@ pub(crate) use words::kind_of_word;
 
 use crate::diagnostics::Diagnostic;
 use crate::dialect::{Dialect, Mode};
-use crate::source::{Encoding, FileId, SourceMap, Span};
+use crate::source::{Encoding, FileId, LinkRequest, SourceMap, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -56,6 +57,7 @@ pub struct Tokens {
     passed_over: Vec<(PieceKind, Span)>,
     pub(crate) dialect: Dialect,
     pub(crate) switches: SwitchMap,
+    pub(crate) links: Vec<LinkRequest>,
     /// Text that was reported and dropped or guessed at, each with the index of its token or the
     /// next. The parser says nothing more about these places.
     pub(crate) damaged: Vec<(usize, Span)>,

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::diagnostics::{Diagnostic, MAX_ERRORS};
 use crate::dialect::Dialect;
-use crate::source::{CodePage, FileId, Muted, SourceMap, Span};
+use crate::source::{CodePage, FileId, LinkRequest, Muted, SourceMap, Span};
 
 /// Text being scanned: a file, or the body of a macro.
 #[derive(Clone, Copy)]
@@ -69,6 +69,7 @@ pub(super) struct Scanner<'a> {
     pub switches: Switches,
     pub switch_changes: Vec<(u32, Switches)>,
     pub muted: Muted,
+    pub links: Vec<LinkRequest>,
     /// What `{$push}` has saved.
     pub saved: Vec<(Switches, Muted)>,
     pub symbols: Symbols,
@@ -107,6 +108,7 @@ impl<'a> Scanner<'a> {
             switches: Switches::new(dialect, settings),
             switch_changes: Vec::new(),
             muted: Muted::default(),
+            links: Vec::new(),
             saved: Vec::new(),
             symbols: Symbols::new(settings),
             oracle,
@@ -128,9 +130,9 @@ impl<'a> Scanner<'a> {
         if settler.uses_generics || self.dialect.bare_generics {
             self.mark_type_brackets();
         }
-        let Scanner { tokens: list, passed_over, dialect, damaged, doubtful, .. } = self;
+        let Scanner { tokens: list, passed_over, dialect, links, damaged, doubtful, .. } = self;
         let switches = SwitchMap::new(self.switch_changes);
-        Tokens { list, passed_over, dialect, switches, damaged, doubtful }
+        Tokens { list, passed_over, dialect, switches, links, damaged, doubtful }
     }
 
     pub fn scan_file(&mut self, file: FileId) {

@@ -15,7 +15,7 @@ const DIRECTIVES: &[&str] = &[
     "varargs", "far", "near", "cdecl", "cppdecl", "stdcall", "safecall", "pascal", "register",
     "mwpascal", "oldfpccall", "winapi", "vectorcall", "cvar",
     "pure", "reads", "outputs", "controls", "writes", "allocates", "movesbytes", "fillsbytes",
-    "iocheck", "noreturn",
+    "iocheck", "noreturn", "alias", "compilerproc",
 ];
 
 /// Words that may follow any declaration.
@@ -189,6 +189,15 @@ impl Settler {
                     is_keyword
                 }
                 Hint if around.at(-1) == Identifier => true,
+                // `alias: 'name'`, and a calling convention before a first value.
+                Directive
+                    if matches!(
+                        (around.at(1), around.at(2)),
+                        (Colon, Quoted) | (Equal, Nil | At)
+                    ) =>
+                {
+                    true
+                }
                 kind => match kind.class() {
                     Class::Object => objects,
                     Class::Soft => !around.show_a_name(),

@@ -89,6 +89,7 @@ impl<'l, 'p> Builder<'l, 'p> {
         };
         match job {
             Job::Routine(_) => builder.routine_body(),
+            Job::Callback(routine) => builder.callback(routine),
             _ => builder.counting_function(job),
         }
         builder.note_slots();

@@ -6,10 +6,11 @@ use super::builder::{Builder, beyond, through};
 use super::early::Turn;
 use super::routine::{Passing, passing};
 use super::{Job, cell};
-use crate::desugar::tree::{Callee, Code, ExprId, Receiver, RoutineId, SignatureId};
+use crate::desugar::tree::{Callee, Code, ExprId, ExprKind, Receiver, RoutineId, SignatureId};
 use crate::ir::{self, Address, Cell, Condition, Inst, Terminator, Ty, Value};
 use crate::parse::ast::{ParamMode, RoutineBinding};
-use crate::sema::types::{File, Holds, Param, Type};
+use crate::sema::known::Known;
+use crate::sema::types::{File, Holds, Param, Type, VOID};
 
 impl<'p> Builder<'_, 'p> {
     pub fn callee(&mut self, routine: RoutineId) -> ir::Callee {
@@ -53,7 +54,15 @@ impl<'p> Builder<'_, 'p> {
         let (Callee::Direct(routine) | Callee::Virtual(routine)) = callee else {
             return self.call_value(id, callee, args, area);
         };
+        if let Some(result) = self.call_import(id, routine, args, area) {
+            return result;
+        }
         let routine = &self.tree.routines[routine];
+        match routine.known {
+            Some(Known::HasThreads) => return Some(self.int(self.tree.needs.threads.into())),
+            Some(Known::SetJmp) => self.function.is_reentered = true,
+            _ => {}
+        }
         let has_receiver = routine.method.is_some_and(|method| method.receiver != Receiver::None);
         let (receiver, args) = args.split_at(has_receiver.into());
         let (receiver, values) = self.arguments(callee, receiver.first().copied(), args);
@@ -90,7 +99,7 @@ impl<'p> Builder<'_, 'p> {
         }
     }
 
-    fn finish_call(
+    pub fn finish_call(
         &mut self,
         target: ir::Callee,
         signature: SignatureId,
@@ -125,9 +134,9 @@ impl<'p> Builder<'_, 'p> {
         };
         if binding == RoutineBinding::Plain {
             let (code, values) = self.arguments(callee, Some(value), args);
-            let code = ir::Callee::Indirect(code.expect("it was given"));
+
             self.move_to(self.expr(id).span);
-            return self.finish_call(code, signature, area, None, &values);
+            return self.call_address(code.expect("it was given"), signature, area, &values);
         }
         let (values, closure) = self.in_order(&[(value, Turn::Locate)], |builder| {
             (builder.arguments(callee, None, args).1, builder.place(value))
@@ -167,10 +176,10 @@ impl<'p> Builder<'_, 'p> {
                 (self.virtual_code(method, receiver), receiver)
             }
             (Callee::Direct(routine), _) => {
-                let function = self.shared.code_of(routine);
+                let code = self.shared.routine_link(routine);
                 let context =
                     receiver.or_else(|| self.link_for(routine)).unwrap_or_else(|| self.int(0));
-                (self.emit(Inst::FunctionAddress(function), Ty::Int), context)
+                (self.linked_address(code), context)
             }
             _ => unreachable!("a virtual method has a receiver, and a value is a closure already"),
         }
@@ -238,6 +247,12 @@ impl<'p> Builder<'_, 'p> {
                 let text = self.text(arg);
                 return smallvec![text.pointer, text.length];
             }
+            (_, Type::OpenArray(VOID)) if let ExprKind::Elements(items) = &self.expr(arg).kind => {
+                return self.with_parts(arg, |builder| {
+                    items.iter().map(|&item| builder.value(item)).collect()
+                });
+            }
+            (_, Type::OpenArray(VOID)) => return smallvec![],
             (_, Type::OpenArray(_)) => {
                 let (first, last) = self.elements(arg);
                 return smallvec![first, last];

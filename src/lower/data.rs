@@ -80,10 +80,8 @@ impl Lowering<'_> {
 
     fn link(&mut self, link: &tree::Link) -> Link {
         match link {
-            &tree::Link::Variable(variable, offset) => {
-                Link::Global(self.global(variable), offset as i64)
-            }
-            &tree::Link::Routine(routine) => Link::Function(self.code_of(routine)),
+            &tree::Link::Variable(variable, offset) => self.variable_link(variable, offset as i64),
+            &tree::Link::Routine(routine) => self.routine_link(routine),
             &tree::Link::Table(class) => Link::Global(self.datum(Datum::Table(class)), 0),
             &tree::Link::Characters(ref text, page) => {
                 Link::Global(self.datum(Datum::String(text.clone(), page)), HEADER_SIZE.into())
@@ -111,6 +109,7 @@ impl Lowering<'_> {
         let (name, align) = match datum {
             Datum::Bytes(_) => ("text".into(), 1),
             Datum::String(..) => ("string".into(), 8),
+            Datum::Address(_) => ("address".into(), 8),
             Datum::Element(ty) => (format!("{}.element", types.name(ty).unwrap_or("type")), 8),
             Datum::Table(class) => {
                 (format!("{}.table", types.name(types.structures[class].ty).unwrap_or("object")), 8)
@@ -137,6 +136,9 @@ impl Lowering<'_> {
                 global.addresses = jobs
                     .map(|(offset, job)| (offset, Link::Function(self.function(job))))
                     .collect();
+            }
+            Datum::Address(link) => {
+                (global.bytes, global.addresses) = (vec![0; 8], vec![(0, link)])
             }
             Datum::Table(class) => self.fill_table(class, &mut global),
         }

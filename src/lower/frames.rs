@@ -5,7 +5,7 @@
 //! own routine's link, so outer frames are found along a chain.
 //!
 //! A routine that is never active twice at once needs none of this: when optimising, its shared
-//! variables are simply globals, which `opt` knows much more about.
+//! variables are simply globals, which `opt` knows much more about. With threads, any routine may be.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 use rustc_hash::FxHashMap;
@@ -35,7 +35,10 @@ impl Frames {
             let owner = variable.owner.expect("only a local can be captured");
             let layout = storage(&program.types, variable);
             static_bytes += layout.size;
-            let may_be_global = optimised && static_bytes < MAX_STATIC_BYTES;
+            let may_be_global = optimised
+                && !program.needs.threads
+                && !program.needs.own_heap
+                && static_bytes < MAX_STATIC_BYTES;
             if !may_be_global
                 || recursive.get_or_insert_with(|| recursive_routines(program))[owner.index()]
             {

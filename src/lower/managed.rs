@@ -240,7 +240,7 @@ impl Builder<'_, '_> {
                     Some(Managed::Reference(_)) | None => visit(self, value, ty),
                 }
             }
-            Job::Routine(_) => unreachable!("a routine has a body of its own"),
+            Job::Routine(_) | Job::Callback(_) => unreachable!("a routine has a body of its own"),
         }
         self.end(Terminator::Return(None));
     }

@@ -8,6 +8,7 @@
 mod arrays;
 mod bits;
 mod builder;
+mod c_calls;
 mod calls;
 mod classes;
 mod conditions;
@@ -23,6 +24,7 @@ mod managed;
 mod management;
 mod names;
 mod order;
+mod outside;
 mod places;
 mod routine;
 mod runtime;
@@ -30,6 +32,7 @@ mod sets;
 mod statements;
 mod strings;
 mod subjects;
+mod system_v;
 mod unwinding;
 mod values;
 mod wide;
@@ -75,6 +78,8 @@ pub fn lower(
         frames: Frames::new(tree, optimised),
         resolutions: FxHashMap::default(),
         lending: Default::default(),
+        thread_variables: Default::default(),
+        jumps: 0,
         program: ir::Program {
             functions: PrimaryMap::new(),
             globals: PrimaryMap::new(),
@@ -84,6 +89,7 @@ pub fn lower(
             files: sources.files().map(file_name).collect(),
             subjects: Vec::new(),
             debug_types: PrimaryMap::new(),
+            outside: ir::Outside::default(),
         },
         functions: FxHashMap::default(),
         pending: Vec::new(),
@@ -105,9 +111,11 @@ pub fn lower(
             .filter(|(_, routine)| !routine.in_library && matches!(routine.code, Code::Body(_)));
         written.for_each(|(routine, _)| _ = lowering.function(Job::Routine(routine)));
     }
+    let exports = lowering.exports();
     while let Some((id, job)) = lowering.pending.pop() {
         lowering.program.functions[id] = Builder::run(&mut lowering, id, job);
     }
+    lowering.program.outside = lowering.outside(exports);
     places.into_iter().for_each(|places| *places = lowering.all_places());
     lowering.program
 }
@@ -124,6 +132,9 @@ struct Lowering<'p> {
     /// For each virtual method that is called.
     resolutions: FxHashMap<RoutineId, dispatch::Resolution>,
     lending: lending::Lending,
+    thread_variables: outside::ThreadVariables,
+    /// How many `break`, `exit` and `goto` statements have been lowered.
+    jumps: usize,
     program: ir::Program,
     functions: FxHashMap<Job, FunctionId>,
     /// Functions that have a number and no code yet.
@@ -146,6 +157,8 @@ struct Lowering<'p> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Job {
     Routine(RoutineId),
+    /// Takes its arguments as C passes them, and calls the routine.
+    Callback(RoutineId),
     /// Counts one more holder of each reference in the value that its argument points to.
     Retain(TypeId),
     /// Lets go of those references, and makes them nil.
@@ -169,6 +182,7 @@ enum Datum {
     /// How the run-time core handles an element of a dynamic array.
     Element(TypeId),
     Table(StructureId),
+    Address(ir::Link),
 }
 
 impl<'p> Lowering<'p> {
@@ -181,6 +195,9 @@ impl<'p> Lowering<'p> {
             Job::Routine(routine) => {
                 let routine = &self.tree.routines[routine];
                 (routine.name.clone(), routine.in_library, Some(routine.heading))
+            }
+            Job::Callback(routine) => {
+                (format!("{}.callback", self.tree.routines[routine].name), true, None)
             }
             Job::Retain(ty) => (format!("{}.retain", type_name(ty)), true, None),
             Job::Release(ty) => (format!("{}.release", type_name(ty)), true, None),
@@ -211,6 +228,10 @@ impl<'p> Lowering<'p> {
         let traced = self.traces_blocks.then(|| runtime::traced(symbol)).flatten();
         let (symbol, effects) =
             traced.map_or((symbol, effects), |traced| (traced, ir::Effects::Writes));
+        let only_looks =
+            matches!(effects, ir::Effects::Pure | ir::Effects::Reads | ir::Effects::Controls);
+        let effects =
+            if self.tree.needs.own_heap && !only_looks { ir::Effects::Anything } else { effects };
         let externs = &mut self.program.externs;
         *self
             .externs

@@ -28,7 +28,9 @@ impl Builder<'_, '_> {
                 self.function.slots[slot].is_counted = super::owns_counted(self.types, variable);
                 in_slot(slot)
             }
-            _ => Address::new(Base::Global(self.shared.global(id)), 0),
+            _ => self
+                .outside_home(id)
+                .unwrap_or_else(|| Address::new(Base::Global(self.shared.global(id)), 0)),
         }
     }
 

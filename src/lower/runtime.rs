@@ -87,6 +87,14 @@ pub fn traced(symbol: &str) -> Option<&'static str> {
         _ => return None,
     })
 }
+/// `() → pointer`, to the running thread's `threadvar`s
+pub const THREAD_VARIABLES: Core = Core("rt_thread_variables", Effects::Pure);
+/// See `Extern::is_barrier`.
+pub const BARRIER: Core = Core("rt_barrier", Effects::Anything);
+/// `(6 integers, reals…, code, results, count, words…)`: see `runtime/core/foreign.rs`
+pub const CALL_C: Core = Core("rt_call_c", Effects::Anything);
+/// `(results)`
+pub const ANSWER_C: Core = Core("rt_answer_c", Effects::Anything);
 
 impl Builder<'_, '_> {
     /// The core calls back to count an array's elements, and for some that may run any code.
@@ -94,8 +102,12 @@ impl Builder<'_, '_> {
         if self.types.runs_code(element) { Core(routine.0, Effects::Anything) } else { routine }
     }
 
-    fn core_call(&mut self, Core(symbol, effects): Core, args: &[Value]) -> Inst {
-        Inst::Call(Callee::Extern(self.shared.external(symbol, effects)), args.into())
+    pub fn core_callee(&mut self, Core(symbol, effects): Core) -> Callee {
+        Callee::Extern(self.shared.external(symbol, effects))
+    }
+
+    fn core_call(&mut self, routine: Core, args: &[Value]) -> Inst {
+        Inst::Call(self.core_callee(routine), args.into())
     }
 
     pub fn run_core(&mut self, routine: Core, args: &[Value]) {

@@ -23,6 +23,10 @@ impl Builder<'_, '_> {
         if !matches!(statement.kind, StmtKind::Block(_) | StmtKind::Label(_)) {
             self.move_to(statement.span);
         }
+        self.shared.jumps += usize::from(matches!(
+            statement.kind,
+            StmtKind::Break | StmtKind::Exit | StmtKind::Goto(_)
+        ));
         match &statement.kind {
             StmtKind::Block(statements) => {
                 statements.iter().for_each(|statement| self.statement(statement))
@@ -36,6 +40,7 @@ impl Builder<'_, '_> {
             }
             StmtKind::While(condition, body) => {
                 let (test, top, done) = (self.enter_new(), self.new_block(), self.new_block());
+                self.look_at_other_threads();
                 self.branch(*condition, top, done);
                 self.begin(top);
                 self.loop_body(body, test, done);
@@ -47,6 +52,7 @@ impl Builder<'_, '_> {
                 self.loop_body(body, test, done);
                 self.enter(test);
                 self.move_to(self.expr(*condition).span);
+                self.look_at_other_threads();
                 self.branch(*condition, done, top);
                 self.begin(done);
             }
@@ -54,6 +60,7 @@ impl Builder<'_, '_> {
             &StmtKind::Label(label) => {
                 let block = self.label(label);
                 self.enter(block);
+                self.look_at_other_threads();
             }
             &StmtKind::Goto(label) => {
                 let block = self.label(label);
@@ -189,9 +196,12 @@ impl Builder<'_, '_> {
         let place = self.place(variable);
         self.store(cell, place, from);
         self.enter(top);
+        let jumps = self.shared.jumps;
         self.loop_body(body, test, done);
-
         self.enter(test);
+        if self.shared.jumps > jumps {
+            self.look_at_other_threads();
+        }
         self.move_to(statement.span);
         let place = self.place(variable);
         let (current, to) =

@@ -21,7 +21,10 @@ pub fn propagate(program: &mut Program) {
     for caller in program.functions.keys() {
         graph.calls(caller).iter().for_each(|&(call, callee)| sites[callee].push((caller, call)));
     }
-    for &id in graph.bottom_up.iter().rev().filter(|&&id| !graph.has_address_taken[id]) {
+    for &id in graph.bottom_up.iter().rev() {
+        if graph.has_address_taken[id] || program.functions[id].is_reentered {
+            continue;
+        }
         let arguments = agree(program, id, &sites[id]);
         if arguments.iter().any(|argument| matches!(argument, Argument::Always(_))) {
             for &(caller, call) in &sites[id] {

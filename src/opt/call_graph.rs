@@ -32,7 +32,7 @@ impl CallGraph {
         let mut has_address_taken = SecondaryMap::new();
         has_address_taken[program.main] = true;
         taken.into_iter().flatten().for_each(|target| has_address_taken[target] = true);
-        for &(_, link) in program.globals.values().flat_map(|global| &global.addresses) {
+        for link in program.links() {
             if let Link::Function(target) = link {
                 has_address_taken[target] = true;
             }

@@ -49,7 +49,7 @@ fn usage(program: &Program) -> SecondaryMap<GlobalId, Usage> {
         usage[id].is_read |= one.is_read;
         usage[id].is_written |= one.is_written;
     }
-    for &(_, link) in program.globals.values().flat_map(|global| &global.addresses) {
+    for link in program.links() {
         if let Link::Global(id, _) = link {
             usage[id] = Usage { is_read: true, is_written: true };
         }

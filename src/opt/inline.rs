@@ -41,6 +41,7 @@ pub fn run(program: &mut Program) {
         let mut growth = 0;
         for &(call, callee) in graph.calls(caller) {
             if let Some(size) = sizes[callee]
+                && !program.functions[caller].is_reentered
                 && size <= plan.limit(program, caller, call, callee)
                 && (size <= TRIVIAL || growth + size <= MAX_GROWTH)
                 && program.functions[caller].call_fits(call, &program.functions[callee])
@@ -116,7 +117,7 @@ fn inlinable_size(function: &Function) -> Option<usize> {
         Terminator::Switch { cases, .. } => block.insts.len() + cases.len(),
         _ => block.insts.len() + 1,
     };
-    (returns && !function.has_pads()).then(|| blocks().map(size).sum())
+    (returns && !function.has_pads() && !function.is_reentered).then(|| blocks().map(size).sum())
 }
 
 /// What is known of how often calls run.

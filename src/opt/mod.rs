@@ -164,6 +164,8 @@ fn run_on_each_function(
         let context = Context { id, is_main: id == *main, globals, externs, aliases, vector_units };
         for Pass(name, _, action) in group {
             match action {
+                // Only without any flow of values between statements is it right after a `longjmp`.
+                _ if function.is_reentered && !matches!(*name, "jumps" | "layout") => {}
                 Local(pass) => pass(function),
                 Informed(pass) => pass(function, &context),
                 Whole(_) | AnalyseAliases => unreachable!("these are in groups of their own"),

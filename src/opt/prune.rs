@@ -10,8 +10,11 @@ pub fn run(program: &mut Program) {
     let functions = keep(&mut program.functions, &live_functions);
     let globals = keep(&mut program.globals, &live_globals);
     program.main = functions[program.main];
-    for (_, link) in program.globals.values_mut().flat_map(|global| &mut global.addresses) {
+    let in_data = program.globals.values_mut().flat_map(|global| &mut global.addresses);
+    let exported = program.outside.exports.iter_mut().map(|export| &mut export.1);
+    for link in in_data.map(|address| &mut address.1).chain(exported) {
         match link {
+            Link::Extern(..) => {}
             Link::Function(id) => *id = functions[*id],
             Link::Global(id, _) => *id = globals[*id],
         }
@@ -54,6 +57,7 @@ fn reach(program: &Program) -> (SecondaryMap<FunctionId, bool>, SecondaryMap<Glo
     let for_debugger = program.globals.iter().filter(|(_, global)| global.debug.is_some());
     let mut pending: Vec<_> = for_debugger.map(|(id, _)| Link::Global(id, 0)).collect();
     pending.push(Link::Function(program.main));
+    pending.extend(program.outside.exports.iter().map(|export| export.1));
     while let Some(link) = pending.pop() {
         match link {
             Link::Function(id) if !std::mem::replace(&mut functions[id], true) => {

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 pub use super::stored::{Mentions, StoredBlock, StoredBody, StoredDecl};
 use crate::dialect::Dialect;
 use crate::lex::SwitchMap;
-use crate::source::{Name, Span};
+use crate::source::{LinkRequest, Name, Span};
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Ident {
@@ -25,6 +25,7 @@ pub struct Module {
     pub kind: ModuleKind,
     pub dialect: Dialect,
     pub switches: SwitchMap,
+    pub links: Vec<LinkRequest>,
     /// Text that recovery skipped or changed. A name written there may have lost its declaration.
     pub damaged: Vec<Span>,
 }
@@ -114,6 +115,8 @@ pub struct VarDecl {
     pub ty: Type,
     pub init: Option<Expr>,
     pub absolute: Option<Expr>,
+    /// `cvar`, `external` and `public`.
+    pub directives: Vec<Directive>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -174,9 +177,11 @@ pub struct Signature {
     /// The `r` of `operator + (a, b: t) r: t`.
     pub result_name: Option<Ident>,
     pub result: Option<Type>,
+    /// The words that follow it, among them its calling convention.
+    pub directives: Vec<Ident>,
 }
 
-/// `forward`, `overload`, `virtual`, `external 'lib' name 'x'` (its arguments in order) and so on.
+/// `forward`, `overload`, `virtual`, `external 'lib' name 'x'` (the words after the first, in order) and so on.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Directive {
     pub word: Ident,

@@ -48,7 +48,14 @@ pub fn parse(
     let mut tree = parse_tree(tokens, sources, diagnostics);
     let (name, kind) = builder::build(&mut tree, tokens.dialect, sources, names, diagnostics);
     let switches = tokens.switches.clone();
-    ast::Module { name, kind, dialect: tokens.dialect, switches, damaged: tree.damaged }
+    ast::Module {
+        name,
+        kind,
+        dialect: tokens.dialect,
+        switches,
+        links: tokens.links.clone(),
+        damaged: tree.damaged,
+    }
 }
 
 fn parse_tree<'a>(

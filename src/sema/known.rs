@@ -22,6 +22,7 @@ pub enum KnownUnit {
     SysVariants,
     Variants,
     CWString,
+    CThreads,
 }
 
 impl KnownUnit {
@@ -78,10 +79,12 @@ known! {
         QueryAsksFor AnswerQuery
         // Type information
         TTypeKind ClassInfoOf
+        // Threads, C and the heap
+        StartThread HasThreads EnterFromC UseMemoryManager SetJmp
         // Exceptions, and the program's end
         RaiseObject RaiseAgain ExceptionInFlight ObjectOf BeginCatch EndCatch Resume
         AbandonException BeginJump EndJump
-        Fault AssertFailed AddExitProc RegisterFinalization EndProgram
+        Fault AssertFailed AssertErrorProc ReportAssertion AddExitProc RegisterFinalization EndProgram
     }
     SysUtils { FileRead FileWrite }
     Classes { TStream }
@@ -109,6 +112,7 @@ known! {
         VariantElement VariantMember VariantFunction VariantProcedure
     }
     CWString {}
+    CThreads {}
 }
 
 /// The virtual method of `TObject` that each class with interfaces overrides.

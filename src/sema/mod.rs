@@ -18,6 +18,7 @@ mod file_records;
 mod generics;
 mod interfaces;
 pub mod known;
+pub mod linkage;
 mod misplaced;
 mod modules;
 mod on_demand;

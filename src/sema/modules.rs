@@ -116,6 +116,7 @@ pub fn add_module(cx: &mut Checker, source: &Source, checks: Checks) -> ModuleId
         imports.extend(cx.known.annexes(ModuleId::SYSTEM).map(|annex| cx.tree[annex].interface));
     }
 
+    cx.tree.linkage.requests.extend_from_slice(&ast.links);
     let is_unit = matches!(ast.kind, ModuleKind::Unit { .. });
     let span = ast.name.map_or(Span::default(), |name| name.span);
     let is_packaged =

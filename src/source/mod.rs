@@ -3,6 +3,7 @@
 mod buffers;
 mod code_page;
 mod encoding;
+mod linking;
 mod map;
 mod names;
 mod search;
@@ -12,6 +13,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 pub use buffers::Buffers;
 pub use code_page::{CodePage, WIDE_NAMES, push_utf8};
 pub use encoding::{Encoding, likely_encoding};
+pub use linking::LinkRequest;
 pub use map::{FileId, LIBRARY_START, MAX_SOURCE_SIZE, Muted, SourceMap};
 pub use names::{Name, Names, Vocabulary};
 

@@ -5,6 +5,7 @@
 
 pub mod builtin;
 mod folder;
+mod libraries;
 pub mod system;
 mod tool;
 
@@ -25,12 +26,24 @@ pub enum Error {
          install them, for instance with `sudo apt install binutils` or `sudo dnf install binutils`"
     )]
     Missing(&'static str),
+    #[error("a program that links C needs `as` and `ld`; install GNU binutils")]
+    NeedsBinutils,
     #[error("cannot run `{tool}`: {cause}")]
     Start { tool: &'static str, cause: io::Error },
     #[error("`{tool}` failed: {complaint}")]
     Failed { tool: &'static str, complaint: String },
     #[error("cannot link: nothing defines `{0}`")]
     Undefined(String),
+    #[error(
+        "cannot link: nothing defines `{0}`; name its library with `external 'name'` or `{{$linklib name}}`"
+    )]
+    NotInLibraries(String),
+    #[error("cannot link: the library `{0}` is not found; install it, or name its folder with -Fl")]
+    NoLibrary(String),
+    #[error(
+        "cannot link: the object file '{0}' is not found; make it first, or name its folder with -Fo"
+    )]
+    NoObject(String),
     #[error("cannot link: the program's code and variables take more than 2 GB")]
     TooLarge,
     #[error("cannot write '{}': {cause}", path.display())]

@@ -1,5 +1,6 @@
 //! Runs one tool, and keeps its complaints.
 
+use std::ffi::OsStr;
 use std::io;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
@@ -16,9 +17,9 @@ pub struct Tool {
 }
 
 impl Tool {
-    pub fn start<'a>(
+    pub fn start(
         name: &'static str,
-        arguments: impl Iterator<Item = &'a str>,
+        arguments: impl Iterator<Item = impl AsRef<OsStr>>,
         folder: &Path,
         input: Stdio,
     ) -> Result<Self, Error> {

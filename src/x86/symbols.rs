@@ -21,6 +21,13 @@ pub struct Symbols<'a> {
 
 impl<'a> Symbols<'a> {
     pub fn new(program: &'a Program) -> Self {
+        // C's names have no dot, and any of them may be taken.
+        let symbol = |name: &'a String| match symbol(name) {
+            Cow::Borrowed(name) if program.outside.links.is_some() && !name.contains('.') => {
+                format!("{name}$1").into()
+            }
+            other => other,
+        };
         Self {
             functions: program.functions.values().map(|function| symbol(&function.name)).collect(),
             globals: program.globals.values().map(|global| symbol(&global.name)).collect(),

@@ -268,9 +268,7 @@ pub fn has_functions(variable: &mut Variable) -> bool {
 
 /// `Reset`, `Rewrite` or `Append`.
 pub fn open(variable: &mut Variable, opening: Opening) {
-    let is_input =
-        variable.file().device == Device::Inherited(sys::STDIN) && opening == Opening::Reset;
-    if is_input && !variable.record().has_driver() {
+    if variable.file().stays_open(opening) && !variable.record().has_driver() {
         return;
     }
     close(variable);

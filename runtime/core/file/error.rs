@@ -3,7 +3,7 @@
 use super::{Device, File};
 use crate::buffer::Message;
 use crate::fault;
-use crate::global::Global;
+
 use crate::sys::Errno;
 
 pub mod code {
@@ -30,8 +30,10 @@ pub struct Failed(());
 
 pub type Io<T> = Result<T, Failed>;
 
-static CODE: Global<i64> = Global::new(0);
-static CAUSE: Global<Message> = Global::new(Message::new());
+per_thread! {
+    static CODE: i64 = 0;
+    static CAUSE: Message = Message::new();
+}
 
 #[inline(always)]
 pub fn is_pending() -> bool {

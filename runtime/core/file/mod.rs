@@ -19,7 +19,8 @@ use core::ptr;
 pub use self::error::Error;
 use self::error::Io;
 use crate::buffer::Message;
-use crate::global::Global;
+use crate::global::{self, Global, THREADS};
+use crate::lock::Lock;
 use crate::view::View;
 use crate::{heap, sys, termination};
 
@@ -117,6 +118,8 @@ pub struct File {
     /// That of `SetTextCodePage`.
     code_page: u16,
     references: usize,
+    /// The thread that has opened it.
+    opener: usize,
     /// Links of the list of open files.
     next: *mut File,
     previous: *mut File,
@@ -124,14 +127,19 @@ pub struct File {
 
 static FIRST_OPEN: Global<*mut File> = Global::new(ptr::null_mut());
 
+/// Over the list of open files. Threads that share a file must take turns by themselves.
+pub static LOCK: Lock = Lock::new();
+
 /// The action must not open or close a file.
 fn for_each_open(mut action: impl FnMut(&mut File)) {
-    let mut next = FIRST_OPEN.get();
-    // SAFETY: a file leaves the list before it is freed.
-    while let Some(file) = unsafe { next.as_mut() } {
-        action(file);
-        next = file.next;
-    }
+    LOCK.hold(|| {
+        let mut next = FIRST_OPEN.get();
+        // SAFETY: a file leaves the list before it is freed.
+        while let Some(file) = unsafe { next.as_mut() } {
+            action(file);
+            next = file.next;
+        }
+    });
 }
 
 impl File {
@@ -159,6 +167,7 @@ impl File {
             record: ptr::null_mut(),
             code_page: 0,
             references: 1,
+            opener: 0,
             next: ptr::null_mut(),
             previous: ptr::null_mut(),
         };
@@ -167,26 +176,36 @@ impl File {
         file
     }
 
+    /// Whether it is the running thread's `Input`, `Output` or the like, which no other is using.
+    fn is_own_standard(&self) -> bool {
+        matches!(self.device, Device::Inherited(_)) && self.opener == global::this_thread()
+    }
+
     fn link(&mut self) {
-        let first = FIRST_OPEN.get();
-        (self.next, self.previous) = (first, ptr::null_mut());
-        termination::undisturbed(|| FIRST_OPEN.set(self));
-        // SAFETY: the list holds only live files.
-        if let Some(next) = unsafe { self.next.as_mut() } {
-            next.previous = self;
-        }
+        self.opener = global::this_thread();
+        LOCK.hold(|| {
+            let first = FIRST_OPEN.get();
+            (self.next, self.previous) = (first, ptr::null_mut());
+            termination::undisturbed(|| FIRST_OPEN.set(self));
+            // SAFETY: the list holds only live files.
+            if let Some(next) = unsafe { self.next.as_mut() } {
+                next.previous = self;
+            }
+        });
     }
 
     fn unlink(&mut self) {
-        // SAFETY: the list holds only live files.
-        let (previous, next) = unsafe { (self.previous.as_mut(), self.next.as_mut()) };
-        match previous {
-            Some(previous) => previous.next = self.next,
-            None => FIRST_OPEN.set(self.next),
-        }
-        if let Some(next) = next {
-            next.previous = self.previous;
-        }
+        LOCK.hold(|| {
+            // SAFETY: the list holds only live files.
+            let (previous, next) = unsafe { (self.previous.as_mut(), self.next.as_mut()) };
+            match previous {
+                Some(previous) => previous.next = self.next,
+                None => FIRST_OPEN.set(self.next),
+            }
+            if let Some(next) = next {
+                next.previous = self.previous;
+            }
+        });
     }
 
     fn name(&self) -> Option<View> {
@@ -287,7 +306,8 @@ extern "C" fn rt_file_release(mut variable: Variable) {
 /// A failure shows when the file is next written.
 fn drain_all(is_wanted: impl Fn(&File) -> bool) {
     for_each_open(|file| {
-        if file.is_writing && is_wanted(file) {
+        let is_ours = !THREADS || file.is_own_standard() || termination::is_under_way();
+        if is_ours && file.is_writing && is_wanted(file) {
             let _ = file.drain();
         }
     });
@@ -308,7 +328,38 @@ pub fn flush_standard_files() {
 /// fpc does not buffer typed files, so programs count on what they wrote being in the file.
 #[unsafe(no_mangle)]
 pub extern "C" fn rt_flush_record_files() {
-    drain_all(|file| !file.is_text && !file.may_wait);
+    // With threads they have no buffer.
+    if !THREADS {
+        drain_all(|file| !file.is_text && !file.may_wait);
+    }
+}
+
+/// Once there are several threads, each sends its standard output a line at a time. So lines stay whole,
+/// and in the order in which they were written.
+#[cfg(threads)]
+#[unsafe(export_name = "rt_write_by_lines")]
+pub extern "C" fn write_by_lines() {
+    for_each_open(|file| {
+        if file.is_own_standard() && file.is_text && file.access == Access::Write {
+            (file.buffering, file.write_end) = (Buffering::Lines, 0);
+        }
+    });
+    flush_standard_files();
+}
+
+#[cfg(threads)]
+pub fn end_thread() {
+    write_text::drop_spare_writer();
+    loop {
+        let mut own = None;
+        for_each_open(|file| own = file.is_own_standard().then_some(ptr::from_mut(file)).or(own));
+        let Some(file) = own else { return };
+        // SAFETY: a variable still refers to it, though no code may be left that would release it.
+        unsafe {
+            let _ = (*file).close();
+            (*file).buffer = Bytes::EMPTY;
+        }
+    }
 }
 
 /// Gives the error, if some output could not be written.
@@ -316,7 +367,10 @@ pub fn flush_at_exit() -> Option<Error> {
     // Lost output is reported even if the program chose not to look; other errors are its own affair.
     let unnoticed = error::take().filter(|error| error.code == error::code::CANNOT_WRITE);
     for_each_open(|file| {
-        let _ = file.flush();
+        // Another thread may be in the middle of a line.
+        if !THREADS || file.buffering != Buffering::Lines || file.is_own_standard() {
+            let _ = file.flush();
+        }
     });
     error::take().or(unnoticed)
 }

@@ -3,6 +3,7 @@
 use super::error::{self, Io, code};
 use super::{Access, Buffering, Device, File, Variable, driver, standard};
 use crate::buffer::Buffer;
+use crate::global::THREADS;
 use crate::sys::{self, Call, Errno};
 use crate::view::View;
 
@@ -72,6 +73,8 @@ impl File {
             Some(sys::STDERR) => Buffering::Lines,
             // Text written to the same descriptor must not overtake the records.
             Some(sys::STDOUT) if !self.is_text => Buffering::None,
+            // No thread could flush them for another.
+            _ if THREADS && !self.is_text => Buffering::None,
             _ => Buffering::Full,
         };
         self.link();
@@ -108,13 +111,20 @@ impl File {
         }
     }
 
+    /// Standard input, a pipe or a socket has no name by which to open it again.
+    pub(super) fn stays_open(&self, opening: Opening) -> bool {
+        let is_nameless = self.name().is_some_and(|name| name.is_empty());
+        self.device == Device::Inherited(sys::STDIN) && opening == Opening::Reset
+            || is_nameless && self.descriptor().is_some_and(|descriptor| descriptor > sys::STDERR)
+    }
+
     pub(super) fn open(&mut self, opening: Opening, access: Access) -> Io<()> {
         let name = match self.name() {
             Some(name) => name,
             None if standard::applies() => return self.open_temporary(opening, access),
             None => return Err(self.fail(code::NOT_ASSIGNED, "has no name: call `Assign` first")),
         };
-        if self.device == Device::Inherited(sys::STDIN) && opening == Opening::Reset {
+        if self.stays_open(opening) {
             return Ok(());
         }
         self.close()?;
@@ -132,7 +142,7 @@ impl File {
         let descriptor =
             open_path(&name, opening, access).map_err(|errno| self.refused(verb, errno))?;
         self.attach(Device::Own(descriptor), access);
-        if !self.is_text {
+        if !self.is_text && !THREADS {
             self.notice_sharing(descriptor);
         }
         Ok(())
@@ -173,6 +183,43 @@ extern "C" fn rt_open_standard(variable: &mut Variable, descriptor: usize) {
         if descriptor == sys::STDIN { Access::Read } else { Access::Write },
     );
     driver::note_opening(variable);
+}
+
+/// Opens a variable on a pipe, which it will close, or on a socket, which it will not.
+#[unsafe(no_mangle)]
+extern "C" fn rt_open_descriptor(
+    variable: &mut Variable,
+    descriptor: usize,
+    is_text: u64,
+    writes: u64,
+    is_own: u64,
+) {
+    if is_text != 0 {
+        rt_assign_text(variable, b""[..].into())
+    } else {
+        rt_assign(variable, b""[..].into())
+    }
+    let file = variable.file();
+    file.is_text = is_text != 0;
+    let device = if is_own != 0 { Device::Own(descriptor) } else { Device::Inherited(descriptor) };
+    file.attach(device, if writes != 0 { Access::Write } else { Access::Read });
+    if is_text == 0 || writes != 0 && is_own == 0 {
+        file.buffering = Buffering::None;
+    }
+    if is_text != 0 {
+        driver::note_opening(variable);
+    } else if driver::records_show() {
+        driver::write_record(variable);
+    }
+}
+
+/// -1 if the file is closed. What was written to it is sent first.
+#[unsafe(no_mangle)]
+extern "C" fn rt_file_descriptor(variable: &mut Variable) -> i64 {
+    variable.operate(|file| {
+        let _ = file.flush();
+        file.descriptor().map_or(-1, |descriptor| descriptor as i64)
+    })
 }
 
 fn open_text(variable: &mut Variable, opening: Opening, access: Access) {

@@ -8,7 +8,7 @@ use core::ptr;
 use super::error::{self, Io, code};
 use super::{Access, Device, File, Variable, driver, standard};
 use crate::counted::Counted;
-use crate::global::Global;
+
 use crate::number::enumeration;
 use crate::number::extended::Extended;
 use crate::number::integer::{self, Decimal, GROUP_LIMIT};
@@ -251,8 +251,15 @@ extern "C" fn rt_write_enumeration(variable: &mut Variable, value: i64, names: V
     });
 }
 
-/// The file that the last `Str` used, kept for the next.
-static SPARE_WRITER: Global<*mut File> = Global::new(ptr::null_mut());
+per_thread! {
+    /// The file that the last `Str` used, kept for the next.
+    static SPARE_WRITER: *mut File = ptr::null_mut();
+}
+
+#[cfg(threads)]
+pub fn drop_spare_writer() {
+    Variable(SPARE_WRITER.replace(ptr::null_mut())).clear();
+}
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_open_text_writer(variable: &mut Variable) {

@@ -3,7 +3,7 @@
 //! A disposed block waits in a queue, the quarantine, before its memory is used again. Meanwhile a shadow
 //! map, with one bit for every 8 bytes of the heap, says that it is dead.
 
-use super::{BASE, HEAP};
+use super::{BASE, HEAP, LOCK, manager};
 use crate::fault::{self, code};
 use crate::global::Global;
 use crate::sys;
@@ -120,7 +120,7 @@ impl Quarantine {
 }
 
 pub(super) fn is_disposed(pointer: *const u8) -> bool {
-    QUARANTINE.with(|quarantine| quarantine.holds(pointer as usize))
+    LOCK.hold(|| QUARANTINE.with(|quarantine| quarantine.holds(pointer as usize)))
 }
 
 #[unsafe(no_mangle)]
@@ -130,15 +130,17 @@ extern "C" fn rt_new_checked(size: usize) -> *mut u8 {
 
 #[unsafe(no_mangle)]
 pub(super) unsafe extern "C" fn rt_dispose_checked(block: *mut u8) {
+    if let Some(manager) = manager::current() {
+        (manager.free)(block);
+        return;
+    }
     if is_disposed(block) {
         super::disposed_twice();
     }
     // SAFETY: the program vouches for the block.
     let size = unsafe { super::capacity(block) };
-    if QUARANTINE
-        .with(|quarantine| quarantine.prepare().map(|()| quarantine.admit(block, size)))
-        .is_none()
-    {
+    let admit = |all: &mut Quarantine| all.prepare().map(|()| all.admit(block, size));
+    if LOCK.hold(|| QUARANTINE.with(admit)).is_none() {
         super::out_of_memory(size);
     }
 }

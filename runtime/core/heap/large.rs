@@ -78,7 +78,7 @@ pub unsafe fn capacity(block: *mut u8) -> usize {
 pub unsafe fn free(block: *mut u8) {
     // SAFETY: passed on to the caller.
     let mapped = unsafe { capacity(block) } + HEADER;
-    leave(block as usize - HEADER, mapped);
+    super::LOCK.hold(|| leave(block as usize - HEADER, mapped));
     sys::unmap(block as usize - HEADER, mapped);
 }
 

@@ -3,11 +3,14 @@
 //! The heap is one run of addresses, handed out in spans that each serve one class. A table gives the
 //! class of every 64 KB unit, so freeing is a look-up and a push, and allocating is a pop or a bump.
 //! `spans` finds room for a span, and takes back those that are empty. Blocks of over 4 MB are mapped one
-//! by one (`large`); `checked` catches use after `dispose`.
+//! by one (`large`); `checked` catches use after `dispose`. With threads, each has a `cache` in front
+//! of all this.
 
+mod cache;
 mod checked;
 mod large;
 mod leaks;
+mod manager;
 mod spans;
 #[cfg(test)]
 mod tests;
@@ -15,8 +18,13 @@ mod tests;
 use core::ptr;
 use core::sync::atomic::{Ordering, compiler_fence};
 
+#[cfg(threads)]
+pub use cache::empty as empty_cache;
+pub use manager::end_bypass;
+
 use crate::fault::{self, code};
-use crate::global::Global;
+use crate::global::{Global, THREADS};
+use crate::lock::Lock;
 use crate::sys;
 
 /// Far from anything that the kernel places, so the heap can grow without moving.
@@ -107,21 +115,26 @@ impl Heap {
     }
 }
 
+/// Over all of the heap but `extent` and the classes of units in use, which any thread may read.
+pub static LOCK: Lock = Lock::new();
+
 static IS_REARRANGED: Global<bool> = Global::new(false);
 
 /// For work on the spans, in the middle of which the stack may have to grow.
 fn rearrange<R>(work: impl FnOnce(&mut Heap) -> R) -> R {
-    IS_REARRANGED.set(true);
-    compiler_fence(Ordering::SeqCst);
-    let result = HEAP.with(work);
-    compiler_fence(Ordering::SeqCst);
-    IS_REARRANGED.set(false);
-    result
+    LOCK.hold(|| {
+        IS_REARRANGED.set(true);
+        compiler_fence(Ordering::SeqCst);
+        let result = HEAP.with(work);
+        compiler_fence(Ordering::SeqCst);
+        IS_REARRANGED.set(false);
+        result
+    })
 }
 
 /// Returns the free memory to the kernel, if that can be done now.
 pub fn give_back() -> bool {
-    let is_possible = !IS_REARRANGED.get();
+    let is_possible = !LOCK.hold(|| IS_REARRANGED.get());
     if is_possible {
         rearrange(Heap::give_back);
     }
@@ -139,12 +152,20 @@ enum Use {
 /// The block is 16-aligned if the size is a multiple of 16, and else 8-aligned.
 #[inline(always)]
 pub fn allocate(size: usize) -> *mut u8 {
+    if let Some(manager) = manager::current() {
+        return (manager.allocate)(size);
+    }
     if size <= FINE_LIMIT
-        && let Some(block) = HEAP.with(|heap| heap.take(class_of(size)))
+        && let Some(block) = take_at_hand(class_of(size))
     {
         return block;
     }
     allocate_slowly(size, Use::Unknown)
+}
+
+#[inline(always)]
+fn take_at_hand(class: usize) -> Option<*mut u8> {
+    if THREADS { cache::take(class) } else { HEAP.with(|heap| heap.take(class)) }
 }
 
 #[inline(never)]
@@ -158,9 +179,19 @@ fn try_allocate(size: usize, usage: Use) -> Option<*mut u8> {
         return map_large(size, || large::allocate(size, usage));
     }
     let class = class_of(size);
-    HEAP.with(|heap| heap.take(class)).or_else(|| {
+    let from_new_span = || {
         let is_dense = usage == Use::All || size <= sys::PAGE;
         rearrange(|heap| heap.add_span(class, is_dense).and_then(|()| heap.take(class)))
+    };
+    if !THREADS {
+        return take_at_hand(class).or_else(from_new_span);
+    }
+    take_at_hand(class).or_else(|| {
+        LOCK.hold(|| {
+            let block = HEAP.with(|heap| heap.take(class)).or_else(from_new_span);
+            cache::refill(class);
+            block
+        })
     })
 }
 
@@ -187,6 +218,9 @@ pub fn out_of_memory(size: usize) -> ! {
 }
 
 pub fn allocate_zeroed(size: usize) -> *mut u8 {
+    if let Some(manager) = manager::current() {
+        return (manager.allocate_zeroed)(size);
+    }
     if size < sys::PAGE {
         let block = allocate(size);
         // SAFETY: the block has this size.
@@ -195,7 +229,8 @@ pub fn allocate_zeroed(size: usize) -> *mut u8 {
     }
     // Memory that was never handed out is zero already, and clearing it would make the kernel supply it.
     let class = || class_of(size);
-    let is_new = size > LARGEST || HEAP.with(|heap| heap.classes[class()].free.is_null());
+    let is_new =
+        size > LARGEST || !THREADS && HEAP.with(|heap| heap.classes[class()].free.is_null());
     let block = allocate_slowly(size, Use::All);
     let is_fresh = is_new && (size > LARGEST || HEAP.with(|heap| heap.classes[class()].is_fresh));
     if !is_fresh {
@@ -209,10 +244,18 @@ pub fn allocate_zeroed(size: usize) -> *mut u8 {
 /// The block must be live, and is not to be used again.
 #[inline(always)]
 pub unsafe fn free(block: *mut u8) {
+    if let Some(manager) = manager::current() {
+        (manager.free)(block);
+        return;
+    }
     let Some(class) = HEAP.with(|heap| heap.class_at(block)) else {
         // SAFETY: passed on to the caller.
         return unsafe { large::free(block) };
     };
+    if THREADS {
+        // SAFETY: passed on to the caller.
+        return unsafe { cache::give(class, block) };
+    }
     let next = HEAP.with(|heap| core::mem::replace(&mut heap.classes[class].free, block));
     if next == block {
         disposed_twice();
@@ -232,6 +275,9 @@ fn disposed_twice() -> ! {
 /// The block must be live.
 #[inline(always)]
 pub unsafe fn capacity(block: *mut u8) -> usize {
+    if let Some(manager) = manager::current() {
+        return (manager.capacity)(block);
+    }
     match HEAP.with(|heap| heap.class_at(block)) {
         Some(class) => SIZES[class] as usize,
         // SAFETY: passed on to the caller.
@@ -245,7 +291,10 @@ pub unsafe fn capacity(block: *mut u8) -> usize {
 /// # Safety
 /// The block must be live, and have at least `keep` bytes, which must not exceed `size`.
 #[inline(always)]
-pub unsafe fn resize(block: *mut u8, keep: usize, size: usize) -> *mut u8 {
+pub unsafe fn resize(mut block: *mut u8, keep: usize, size: usize) -> *mut u8 {
+    if let Some(manager) = manager::current() {
+        return (manager.resize)(&mut block, size);
+    }
     // SAFETY: passed on to the caller.
     unsafe {
         let old = capacity(block);
@@ -298,7 +347,7 @@ unsafe fn refit(block: *mut u8, old: usize, keep: usize, size: usize) -> *mut u8
 /// A block for the core's own use, which the report of leaks leaves out.
 pub fn allocate_own(size: usize) -> *mut u8 {
     let block = allocate_slowly(size, Use::Unknown);
-    HEAP.with(|heap| heap.withheld += 1);
+    LOCK.hold(|| HEAP.with(|heap| heap.withheld += 1));
     block
 }
 
@@ -307,16 +356,19 @@ pub fn allocate_own(size: usize) -> *mut u8 {
 #[inline(never)]
 pub unsafe fn free_own(block: *mut u8) {
     if !block.is_null() {
-        HEAP.with(|heap| heap.withheld -= 1);
+        LOCK.hold(|| HEAP.with(|heap| heap.withheld -= 1));
         // SAFETY: passed on to the caller.
-        unsafe { free(block) };
+        manager::bypass(|| unsafe { free(block) });
     }
 }
 
 /// The number and total size of the blocks in use. Found by walking the free lists, so that allocating
 /// need not count.
 fn census() -> (usize, usize) {
-    HEAP.with(|heap| {
+    if THREADS {
+        cache::empty();
+    }
+    let count = |heap: &mut Heap| {
         heap.classes[..CLASSES].iter().zip(SIZES).fold(
             large::census(),
             |(blocks, bytes), (class, size)| {
@@ -330,7 +382,8 @@ fn census() -> (usize, usize) {
                 (blocks + live, bytes + live * size as usize)
             },
         )
-    })
+    };
+    LOCK.hold(|| HEAP.with(count))
 }
 
 pub fn live_blocks() -> usize {
@@ -355,6 +408,9 @@ unsafe extern "C" fn rt_dispose(block: *mut u8) {
 
 /// The program may store anything in untyped memory, so it gets the strictest alignment.
 fn untyped_size(size: usize) -> usize {
+    if manager::current().is_some() {
+        return size;
+    }
     size.max(1).checked_next_multiple_of(16).unwrap_or(usize::MAX)
 }
 
@@ -383,6 +439,7 @@ unsafe extern "C" fn rt_free_memory(block: *mut u8) {
 }
 
 #[unsafe(no_mangle)]
+#[inline(never)]
 unsafe extern "C" fn rt_resize_memory(block: &mut *mut u8, size: usize) -> *mut u8 {
     // SAFETY: the program vouches for the block.
     unsafe {

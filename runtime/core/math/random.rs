@@ -1,6 +1,7 @@
 //! `Random`, with fpc's sequence: the Mersenne Twister MT19937, seeded from `RandSeed`.
 
 use crate::global::Global;
+use crate::lock::Lock;
 
 const WORDS: usize = 624;
 const MIDDLE: usize = 397;
@@ -15,6 +16,8 @@ struct Twister {
 
 static TWISTER: Global<Twister> =
     Global::new(Twister { state: [0; WORDS], left: 0, seed_left_behind: 0 });
+
+static LOCK: Lock = Lock::new();
 
 impl Twister {
     /// As in fpc the variable is inverted, so that assigning the same seed again is noticed.
@@ -50,7 +53,7 @@ impl Twister {
 
 #[inline(always)]
 pub fn next(seed: &mut u32) -> u32 {
-    let mut word = TWISTER.with(|twister| {
+    let draw = |twister: &mut Twister| {
         if u64::from(*seed) + 1 != twister.seed_left_behind {
             twister.seed(seed);
         }
@@ -59,7 +62,8 @@ pub fn next(seed: &mut u32) -> u32 {
         }
         twister.left -= 1;
         twister.state[WORDS - 1 - twister.left]
-    });
+    };
+    let mut word = LOCK.hold(|| TWISTER.with(draw));
     word ^= word >> 11;
     word ^= (word << 7) & 0x9d2c_5680;
     word ^= (word << 15) & 0xefc6_0000;

@@ -3,8 +3,6 @@
 
 use core::arch::asm;
 
-use crate::global::Global;
-
 const INVALID: u32 = 1;
 const ZERO_DIVIDE: u32 = 4;
 const OVERFLOW: u32 = 8;
@@ -18,9 +16,17 @@ const SSE_ROUNDING: u32 = 0xe040;
 const X87_ROUNDING: u16 = 0xf00;
 const X87_USUAL: u16 = 0x1300 | USUAL_MASKS as u16;
 
-/// As the program has set it. Generated code changes the register itself for a moment, to truncate.
-static X87_CONTROL: Global<u16> = Global::new(X87_USUAL);
-static ROUNDS_AS_USUAL: Global<bool> = Global::new(true);
+per_thread! {
+    /// As the program has set it. Generated code changes the register itself for a moment, to truncate.
+    static X87_CONTROL: u16 = X87_USUAL;
+    static ROUNDS_AS_USUAL: bool = true;
+}
+
+/// What a new thread inherits.
+#[cfg(threads)]
+pub fn controls() -> (u32, u16) {
+    (rt_real_control() as u32, X87_CONTROL.get())
+}
 
 #[unsafe(no_mangle)]
 extern "C" fn rt_real_control() -> u64 {
@@ -47,7 +53,7 @@ extern "C" fn rt_set_x87_control(control: u64) {
 
 /// Also clears the flags of past failures, which would be blamed for the next trap, and empties the stack of
 /// the x87 unit.
-fn set(sse: u32, x87: u16) {
+pub fn set(sse: u32, x87: u16) {
     let sse = sse & 0xffff & !ALL;
     X87_CONTROL.set(x87);
     ROUNDS_AS_USUAL.set(sse & SSE_ROUNDING == 0 && (x87 ^ X87_USUAL) & X87_ROUNDING == 0);

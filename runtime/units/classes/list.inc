@@ -85,6 +85,7 @@
   private
     FList: TList;
     FDuplicates: TDuplicates;
+    FLock: TRTLCriticalSection;
   public
     constructor Create;
     destructor Destroy; override;

@@ -227,18 +227,33 @@ procedure TFPList.RaiseIndexError(Index: LongInt); begin FailIndex(EListError, I
 
 constructor TThreadList.Create; begin FList := TList.Create end;
 destructor TThreadList.Destroy; begin FList.Free end;
-function TThreadList.LockList: TList; begin Result := FList end;
-procedure TThreadList.UnlockList; begin end;
-procedure TThreadList.Remove(Item: Pointer); begin LockList.Remove(Item); UnlockList end;
-procedure TThreadList.Clear; begin LockList.Clear; UnlockList end;
+procedure TThreadList.UnlockList; begin LeaveCriticalSection(FLock) end;
+
+function TThreadList.LockList: TList;
+begin
+  EnterCriticalSection(FLock);
+  Result := FList;
+end;
 
 procedure TThreadList.Add(Item: Pointer);
 begin
   LockList;
   try
     if (FDuplicates = dupAccept) or (FList.IndexOf(Item) < 0) then FList.Add(Item)
-    else if FDuplicates = dupError then raise EListError.Create('Duplicates not allowed in this list ($0' + IntToHex(PtrInt(Item), 1) + ')');
+    else if FDuplicates = dupError then raise EListError.CreateFmt('Duplicates not allowed in this list ($0%x)', [PtrUInt(Item)]);
   finally
     UnlockList;
   end;
+end;
+
+procedure TThreadList.Remove(Item: Pointer);
+begin
+  LockList.Remove(Item);
+  UnlockList;
+end;
+
+procedure TThreadList.Clear;
+begin
+  LockList.Clear;
+  UnlockList;
 end;

@@ -1,6 +1,9 @@
 { What the compiler calls for its built-in routines. Programs cannot see these names.
   A width or a number of decimals that the program leaves out is passed as Low(Int64). }
 
+{ Whether the program can start a thread. The compiler puts the answer in place of a call. }
+function HasThreads: Boolean; external name 'rt_has_threads'; pure;
+
 procedure CheckIO; external name 'rt_check_io'; outputs;
 procedure SetInOutRes(Code: Word); external name 'rt_set_io_result'; outputs;
 

@@ -9,12 +9,21 @@ const
   AllFilesMask = '*';
   SharedSuffix = 'so';
   FileNameCaseSensitive = True;
+  FileNameCasePreserving = True;
+  FirstDotAtFileNameStartIsExtension = False;
+  LFNSupport = True;
+  CtrlZMarksEOF: Boolean = False;
   MaxPathLen = 4096;
   StdInputHandle = 0; StdOutputHandle = 1; StdErrorHandle = 2;
 
-var
+threadvar
   Input, Output, StdOut, StdErr: Text;
+
+var
   ErrOutput: Text absolute StdErr;
+  AllowDirectorySeparators: set of Char = ['\', '/'];
+  AllowDriveSeparators: set of Char = [];
+  DefaultTextLineBreakStyle: TTextLineBreakStyle = tlbsLF;
   { How Reset opens a typed or untyped file: 0 to read, 1 to write, 2 for both. }
   FileMode: Byte = 2;
 
@@ -78,3 +87,5 @@ procedure RmDir(const Name: StringView); external name 'rt_remove_folder'; outpu
 procedure ChDir(const Name: StringView); external name 'rt_enter_folder'; outputs; iocheck;
 procedure GetDir(Drive: Byte; var Name: AnsiString);
 procedure GetDir(Drive: Byte; var Name: OpenString);
+
+procedure SysFlushStdIO;

@@ -92,3 +92,10 @@ begin
   GetDir(Drive, Long);
   Name := Long;
 end;
+
+procedure SysFlushStdIO;
+begin
+  Flush(Output);
+  Flush(StdOut);
+  Flush(StdErr);
+end;

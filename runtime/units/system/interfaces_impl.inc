@@ -107,7 +107,10 @@ begin
   TInterfacedObject(Result).FRefCount := 1;
 end;
 
-procedure TInterfacedObject.AfterConstruction; begin Dec(FRefCount) end;
+procedure TInterfacedObject.AfterConstruction; 
+begin
+  if HasThreads then InterlockedDecrement(FRefCount) else Dec(FRefCount);
+end;
 
 procedure TInterfacedObject.BeforeDestruction;
 begin
@@ -121,14 +124,20 @@ end;
 
 function TInterfacedObject._AddRef: LongInt;
 begin
+  if HasThreads then Exit(InterlockedIncrement(FRefCount));
   Inc(FRefCount);
   Result := FRefCount;
 end;
 
 function TInterfacedObject._Release: LongInt;
 begin
-  Dec(FRefCount);
-  Result := FRefCount;
+  if HasThreads then
+    Result := InterlockedDecrement(FRefCount)
+  else
+  begin
+    Dec(FRefCount);
+    Result := FRefCount;
+  end;
   { The destructor may hand the instance around too. }
   if (Result = 0) and (FDestroyCount = 0) then
   begin

@@ -17,6 +17,12 @@ function CompareByte(const A, B; Count: SizeInt): SizeInt; external name 'rt_com
 function CompareChar(const A, B; Count: SizeInt): SizeInt; external name 'rt_compare_bytes'; reads;
 function CompareWord(const A, B; Count: SizeInt): SizeInt;
 function CompareDWord(const A, B; Count: SizeInt): SizeInt;
+{ These also stop at a zero. }
+function CompareChar0(const A, B; Count: SizeInt): SizeInt;
+function IndexChar0(const X; Count: SizeInt; Value: Char): SizeInt;
+procedure MoveChar0(const Source; var Dest; Count: SizeInt);
+procedure Prefetch(const X); inline;
+
 { The index of the first element with the value, or -1. A negative count sets no limit. }
 function IndexByte(const X; Count: SizeInt; Value: Byte): SizeInt;
 function IndexChar(const X; Count: SizeInt; Value: Char): SizeInt;

@@ -87,3 +87,24 @@ function Align(Address: Pointer; Boundary: PtrUInt): Pointer;
 begin
   Result := Pointer(Align(PtrUInt(Address), Boundary));
 end;
+
+function LengthWithin(const X; Count: SizeInt): SizeInt;
+begin
+  Result := IndexByte(X, Count, 0);
+  if Result < 0 then Result := Count;
+end;
+
+function CompareChar0(const A, B; Count: SizeInt): SizeInt;
+var
+  I: SizeInt;
+begin
+  for I := 0 to Count - 1 do
+    if PByte(@A)[I] <> PByte(@B)[I] then Exit(2 * Ord(PByte(@A)[I] > PByte(@B)[I]) - 1)
+    else if PByte(@A)[I] = 0 then Break;
+  Result := 0;
+end;
+
+function IndexChar0(const X; Count: SizeInt; Value: Char): SizeInt; begin Result := IndexChar(X, LengthWithin(X, Count), Value) end;
+procedure MoveChar0(const Source; var Dest; Count: SizeInt); begin Move(Source, Dest, LengthWithin(Source, Count)) end;
+{ It is only a hint. }
+procedure Prefetch(const X); begin end;

@@ -34,7 +34,7 @@ end;
 
 procedure Randomize;
 var
-  Time: TTimeSpec;
+  Time: TClockTime;
 begin
   Time := ReadClock(WallClock);
   RandSeed := Cardinal(Time.Seconds xor Time.Nanoseconds);

@@ -6,9 +6,11 @@ type
 
   PGuid = ^TGuid;
   TGuid = packed record
-    case Boolean of
-      False: (D1: LongWord; D2, D3: Word; D4: array[0..7] of Byte);
-      True: (Data1: LongWord; Data2, Data3: Word; Data4: array[0..7] of Byte);
+    case Byte of
+      0: (D1: LongWord; D2, D3: Word; D4: array[0..7] of Byte);
+      1: (Data1: LongWord; Data2, Data3: Word; Data4: array[0..7] of Byte);
+      2: (time_low: LongWord; time_mid, time_hi_and_version: Word; clock_seq_hi_and_reserved, clock_seq_low: Byte;
+        node: array[0..5] of Byte);
   end;
 
   TObject = class
@@ -22,6 +24,9 @@ type
     procedure Free;
     class function NewInstance: TObject; virtual; inline;
     procedure FreeInstance; virtual;
+    { The two halves of those that do not allocate or free. }
+    class function InitInstance(Instance: Pointer): TObject;
+    procedure CleanupInstance;
     procedure AfterConstruction; virtual;
     procedure BeforeDestruction; virtual;
     class function ClassType: TClass;
@@ -59,10 +64,17 @@ type
   TMethod = record
     Code, Data: Pointer;
   end;
+  PMethod = ^TMethod;
+  PClass = ^TClass;
+  TExceptProc = procedure(Obj: TObject; Address: CodePointer = nil; FrameCount: LongInt = 0; Frames: PCodePointer = nil);
+  TShortExceptProc = procedure(Obj: TObject);
 
 var
   { Is given an exception that nothing handles. }
-  ExceptProc: procedure(Obj: TObject);
+  ExceptProc: TExceptProc;
+
+{ Release 0.1 gave it only the object. }
+operator := (Short: TShortExceptProc): TExceptProc;
 
 { The class of this name among those of the published fields of Owner, or nil. }
 function PublishedFieldClass(Owner: TClass; const Name: AnsiString): TClass;

@@ -23,7 +23,7 @@ type
 const
   SmallInstance = 256;
 
-var
+threadvar
   NewestRaised: PRaised;
 
 procedure Fault(Code: Int64; const Cause: StringView); external name 'rt_fail'; outputs; noreturn;
@@ -76,6 +76,18 @@ procedure TObject.FreeInstance;
 begin
   ReleaseFields(Self, ClassType);
   FreeMem(Pointer(Self));
+end;
+
+class function TObject.InitInstance(Instance: Pointer): TObject;
+begin
+  FillChar(Instance^, InstanceSize, 0);
+  PPointer(Instance)^ := Self;
+  Result := TObject(Instance);
+end;
+
+procedure TObject.CleanupInstance;
+begin
+  ReleaseFields(Self, ClassType);
 end;
 
 procedure TObject.AfterConstruction;
@@ -173,7 +185,7 @@ begin
   Instance.FreeInstance;
 end;
 
-var
+threadvar
   ConstructorFailed: Boolean;
 
 procedure FailConstructor;
@@ -223,8 +235,22 @@ end;
 
 procedure AbstractMethod;
 begin
+  if Assigned(AbstractErrorProc) then
+    AbstractErrorProc;
   Fault(211, 'an abstract method was called');
 end;
+
+procedure AbstractError;
+begin
+  AbstractMethod;
+end;
+
+operator := (Short: TShortExceptProc): TExceptProc;
+begin
+  Result := TExceptProc(Pointer(Short));
+end;
+
+function RaiseAddress(Depth: Int64): Pointer; external name 'rt_raise_address'; outputs;
 
 procedure FailUnhandled; noreturn;
 var
@@ -233,7 +259,7 @@ begin
   if NewestRaised^.Obj = nil then
     Fault(217, 'goto to a routine that is not running');
   if Assigned(ExceptProc) then
-    ExceptProc(NewestRaised^.Obj);
+    ExceptProc(NewestRaised^.Obj, RaiseAddress(0));
   Cause := 'unhandled exception ' + NewestRaised^.Obj.ClassName;
   FailRaised(Cause);
 end;

@@ -101,3 +101,29 @@ procedure EndProgram; noreturn;
 begin
   Halt(ExitCode);
 end;
+
+procedure Error(Kind: TRuntimeError); begin RunError(RuntimeErrorExitCodes[Kind]) end;
+
+var
+  JoinedArguments: AnsiString;
+
+function CmdLine: PChar;
+var
+  I: SizeInt;
+begin
+  if JoinedArguments = '' then
+    for I := 0 to argc - 1 do
+    begin
+      if I > 0 then JoinedArguments := JoinedArguments + ' ';
+      if Pos(' ', StrPas(argv[I])) > 0 then JoinedArguments := JoinedArguments + '"' + argv[I] + '"'
+      else JoinedArguments := JoinedArguments + argv[I];
+    end;
+  Result := PChar(JoinedArguments);
+end;
+
+{ In place of AssertFailed, in a program that names AssertErrorProc. }
+procedure ReportAssertion(const Message, FileName: StringView; Line: Int64);
+begin
+  if Assigned(AssertErrorProc) then AssertErrorProc(Message, FileName, Line, Get_Caller_Addr(Get_Frame))
+  else AssertFailed(Message, FileName, Line);
+end;

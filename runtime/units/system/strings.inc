@@ -29,3 +29,12 @@ procedure SetString(out S: AnsiString; From: PChar; Count: SizeInt);
 procedure SetString(out S: ShortString; From: PChar; Count: SizeInt);
 procedure UniqueString(var S: AnsiString);
 function StringRefCount(const S: AnsiString): SizeInt;
+
+function ShortCompareText(const A, B: ShortString): SizeInt;
+{ The bytes of the character at P: 0 if there is none, negative if they are no UTF-8. }
+function Utf8CodePointLen(P: PChar; Limit: SizeInt; WithDiacritics: Boolean): SizeInt;
+{ A list for exec, after so many free entries. It ends in nil, and the caller frees it. }
+function ArrayStringToPPChar(const Words: array of AnsiString; Reserved: LongInt): PPChar;
+{ The same for the words of a command line, which are cut apart where they are. }
+function StringToPPChar(Line: PChar; Reserved: LongInt): PPChar;
+function StringToPPChar(var Line: AnsiString; Reserved: LongInt): PPChar;

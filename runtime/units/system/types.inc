@@ -33,7 +33,30 @@ type
   PAnsiChar = PChar; PPChar = ^PChar; PPointer = ^Pointer; PText = ^Text;
   PShortString = ^ShortString; PAnsiString = ^AnsiString; PString = PAnsiString;
 
+  ValSInt = Int64; ValUInt = QWord; ALUSInt = Int64; ALUUInt = QWord; CodePtrInt = Int64; CodePtrUInt = QWord;
+  FixedInt = LongInt; FixedUInt = LongWord; TError = LongInt; PError = ^TError;
+  TAnsiChar = Char; UTF8Char = Char; PUTF8Char = PChar; MarshaledAString = PChar;
+  NearPointer = Pointer; FarPointer = Pointer;
+  PPAnsiChar = PPChar; PPPChar = ^PPChar; PPPAnsiChar = PPPChar; PUIntPtr = PQWord;
+  PPByte = ^PByte; PPLongInt = ^PLongInt; PPDouble = ^PDouble; PPPointer = ^PPointer;
+  PCodePointer = ^CodePointer; PPCodePointer = ^PCodePointer;
+  PBoolean8 = ^Boolean8; PBoolean16 = ^Boolean16; PBoolean32 = ^Boolean32; PBoolean64 = ^Boolean64;
+  PByteBool = ^ByteBool; PQWordBool = ^QWordBool;
+  PDate = ^TDateTime; PDateTime = ^TDateTime;
+  TOpaqueData = record end; POpaqueData = ^TOpaqueData; OpaquePointer = type POpaqueData;
+  {$scopedenums on}
+  TEndian = (Little, Big);
+  {$scopedenums off}
+
+  { To see memory of any length as an array. }
+  IntegerArray = array[0..$EFFFFFF] of LongInt; TIntegerArray = IntegerArray; PIntegerArray = ^IntegerArray;
+  PointerArray = array[0..$FFFFFFE] of Pointer; TPointerArray = PointerArray; PPointerArray = ^PointerArray;
+  TPCharArray = packed array[0..$FFFFFFE] of PChar; PPCharArray = ^TPCharArray;
+
 const
+  tkAnsiChar = tkChar; tkWideChar = tkWChar; tkShortString = tkSString; tkAnsiString = tkAString;
+  tkWideString = tkWString; tkUnicodeString = tkUString;
+
   MaxSmallInt = 32767;
   MaxLongInt = 2147483647;
   MaxSIntValue = High(Int64);

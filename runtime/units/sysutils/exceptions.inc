@@ -98,7 +98,6 @@ procedure FreeAndNil(var Obj);
 function ExceptAddr: Pointer;
 function ExceptFrameCount: LongInt;
 function ExceptFrames: PPointer;
-function BackTraceStrFunc(Address: Pointer): ShortString;
 
 type
   TTerminateProc = function: Boolean;

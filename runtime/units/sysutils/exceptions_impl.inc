@@ -48,11 +48,11 @@ end;
 
 function RaiseAddress(Depth: Int64): Pointer; external name 'rt_raise_address'; outputs;
 
-var
+threadvar
   Callers: array[0..15] of Pointer;
 
 function ExceptAddr: Pointer; begin Result := RaiseAddress(0) end;
-function BackTraceStrFunc(Address: Pointer): ShortString; begin Result := '  $' + HexStr(Address) end;
+
 
 function ExceptFrameCount: LongInt;
 begin
@@ -126,7 +126,7 @@ begin
   raise Error;
 end;
 
-procedure ReportUnhandled(Obj: TObject);
+procedure ReportUnhandled(Obj: TObject; Address: CodePointer; FrameCount: LongInt; Frames: PCodePointer);
 begin
   if Obj is Exception then FailRaised('unhandled exception ' + Obj.ClassName + ': ' + Exception(Obj).FMessage);
   FailRaised('unhandled exception ' + Obj.ClassName);

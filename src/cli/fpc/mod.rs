@@ -28,7 +28,7 @@ pub enum Translation {
 /// Flags that start so mean nothing here: they are about fpc's own files, tools and messages.
 #[rustfmt::skip]
 const IGNORED_PREFIXES: &[&str] = &[
-    "-v", "-X", "-F", "-k", "-A", "-R", "-U", "-Oo", "-Op", "-Oa", "-Os", "-OW", "-Ow", "-WC", "-WG",
+    "-v", "-X", "-F", "-A", "-R", "-U", "-Oo", "-Op", "-Oa", "-Os", "-OW", "-Ow", "-WC", "-WG",
     "-V", "-D", "-e", "-ao",
 ];
 #[rustfmt::skip]
@@ -126,7 +126,7 @@ fn translate_flags(flags: Vec<OsString>, is_fpc: bool) -> Result<Vec<OsString>, 
                 ours.push([OsStr::new("--use="), OsStr::from_bytes(units)].join(OsStr::new("")));
             }
             flag if is_fpc && flag.eq_ignore_ascii_case(b"-Miso") => ours.push("-Mfpciso".into()),
-            [b'-', b'F', kind @ (b'u' | b'i' | b'E' | b'U'), attached @ ..] => {
+            [b'-', b'F', kind @ (b'u' | b'i' | b'l' | b'o' | b'E' | b'U'), attached @ ..] => {
                 let value = match attached {
                     [] => rest.next().unwrap_or_default(),
                     _ => OsStr::from_bytes(attached).into(),
@@ -148,6 +148,7 @@ fn folder_flags(kind: u8, value: &OsStr) -> Vec<OsString> {
     let name = match kind {
         b'u' => "--unit-path",
         b'i' => "--include-path",
+        b'l' | b'o' => "--library-path",
         b'E' => return vec![flag("--output-dir", value)],
         _ => return Vec::new(),
     };
@@ -186,6 +187,9 @@ fn translate_flag(flag: &str) -> Option<Vec<String>> {
             return Some(vec![format!("--namespace={prefix}")]);
         }
         _ if flag.starts_with("-g") => "-g",
+        _ if let Some(words) = flag.strip_prefix("-k") => {
+            return Some(vec![format!("--linker-argument={words}")]);
+        }
         _ if let Some(letters) = flag.strip_prefix("-C") => return Some(code_flags(letters)),
         _ if let Some(letters) = flag.strip_prefix("-S") => return Some(syntax_flags(letters)),
         _ if IGNORED.contains(&flag) || IGNORED_PREFIXES.iter().any(|p| flag.starts_with(p)) => {

@@ -104,5 +104,7 @@ fn assert(cx: &mut Desugarer, call: Invocation) -> Vec<Stmt> {
     let file = cx.sources.path(file).file_name().unwrap_or_default().as_encoded_bytes();
     let args = [message, cx.string(file, span), cx.integer(line.into(), span)];
     let fails = operators::apply(cx, UnaryOp::Not, holds, types::BOOLEAN, span);
-    vec![Stmt::when(fails, calls::run_system(cx, Known::AssertFailed, &args, span))]
+    let has_handler = cx.tree[cx.known.variable(Known::AssertErrorProc)].is_mentioned;
+    let report = if has_handler { Known::ReportAssertion } else { Known::AssertFailed };
+    vec![Stmt::when(fails, calls::run_system(cx, report, &args, span))]
 }

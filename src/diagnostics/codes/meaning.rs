@@ -68,6 +68,7 @@ pub const UNIT_NOT_FOUND: Code = Error(700);
 pub const UNIT_CYCLE: Code = Error(701);
 pub const WRONG_MODULE: Code = Error(702);
 pub const UNSUPPORTED_NAME: Code = Error(703);
+pub const BAD_LINKAGE: Code = Error(710);
 
 pub const UNUSED_VARIABLE: Code = Warning(200);
 pub const READ_BEFORE_ASSIGNMENT: Code = Warning(201);

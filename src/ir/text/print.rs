@@ -54,6 +54,7 @@ pub(super) fn declare_global(program: &Program, global: &Global) -> String {
         let (name, distance) = match link {
             Link::Global(id, distance) => (&program.globals[id].name, distance),
             Link::Function(id) => (&program.functions[id].name, 0),
+            Link::Extern(id, distance) => (&program.externs[id].symbol, distance),
         };
         _ = write!(text, ", {offset}: @{name}{}", displacement(distance));
     }

@@ -9,7 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::scan::{ReadError, Result, Scanner};
 use crate::ir::{
     Address, Base, BinaryOp, BlockId, Callee, Case, Check, Division, Extern, Function, FunctionId,
-    Global, GlobalId, Inst, Link, Origin, Position, Program, Region, SlotId, Terminator, Ty, Value,
+    Global, GlobalId, Inst, Link, Origin, Outside, Position, Program, Region, SlotId, Terminator,
+    Ty, Value,
 };
 
 #[derive(Clone, Copy)]
@@ -30,6 +31,7 @@ pub fn read(text: &str) -> Result<Program> {
         files: vec!["text.ir".into()],
         subjects: Vec::new(),
         debug_types: PrimaryMap::new(),
+        outside: Outside::default(),
     };
     let lines = text.lines().zip(1..).map(|(text, line)| Scanner::new(line, text));
     let mut lines = lines.collect::<Result<Vec<_>>>()?;
@@ -98,7 +100,8 @@ fn read_global(line: &mut Scanner, symbols: &Symbols) -> Result<Global> {
         let link = match symbol(line, symbols)? {
             Symbol::Global(global) => Link::Global(global, line.displacement()?.into()),
             Symbol::Routine(Callee::Function(function)) => Link::Function(function),
-            Symbol::Routine(_) => return Err(line.error("an extern has no address".into())),
+            Symbol::Routine(Callee::Extern(id)) => Link::Extern(id, line.displacement()?.into()),
+            Symbol::Routine(Callee::Indirect(_)) => unreachable!("a symbol names its routine"),
         };
         addresses.push((offset, link));
     }

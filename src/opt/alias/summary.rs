@@ -44,6 +44,7 @@ pub struct Aliases {
     pub read_at_exit: Footprint,
     /// The parameters of each function that may point to read-only memory.
     pub doubtful_params: SecondaryMap<FunctionId, Footprint>,
+    pub has_threads: bool,
 }
 
 /// Where the addresses in one function go.
@@ -70,7 +71,7 @@ fn global_at(function: &Function, value: Value) -> Option<GlobalId> {
 impl Aliases {
     pub fn new(program: &Program) -> Self {
         let effects = program.externs.values().map(|routine| routine.effects).collect();
-        let mut aliases = Self { effects, ..Self::default() };
+        let mut aliases = Self { effects, has_threads: program.has_threads(), ..Self::default() };
         let graph = CallGraph::new(program);
         aliases.find_escapes(program, &graph);
         aliases.summarise(program, &graph);
@@ -191,7 +192,7 @@ impl Aliases {
             exposures[id] =
                 exposures[id].max(if is_kept { Exposure::Captured } else { Exposure::Passed });
         }
-        for &(_, link) in program.globals.values().flat_map(|global| &global.addresses) {
+        for link in program.links() {
             if let Link::Global(id, _) = link {
                 exposures[id] = Exposure::Captured;
             }
@@ -206,7 +207,10 @@ impl Aliases {
     }
 
     fn summarise(&mut self, program: &Program, graph: &CallGraph) {
-        let anywhere = Footprint::HEAP | Footprint::LENGTHS;
+        let mut anywhere = Footprint::HEAP | Footprint::LENGTHS;
+        if program.runs_anywhere() {
+            self.classes.values().for_each(|&class| anywhere |= class);
+        }
         self.unknown = Summary { reads: anywhere, writes: anywhere };
         let functions = program.functions.as_values_slice().par_iter();
         let own: Vec<_> = functions.map(|function| self.own_summary(function)).collect();

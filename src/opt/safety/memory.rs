@@ -25,8 +25,12 @@ pub fn can_read(function: &Function, context: &Context, cell: Cell, at: Address)
 }
 
 /// Whether an address that can be read can be written as well. A pointer of unknown origin may lead
-/// to a literal, where even a store of what is there already faults.
+/// to a literal, where even a store of what is there already faults. And such a store could
+/// undo another thread's.
 pub fn can_write(function: &Function, context: &Context, at: Address) -> bool {
+    if context.aliases.has_threads {
+        return false;
+    }
     let is_constant = |global| context.globals[global].read_only;
     is_writable(function, context.aliases.doubtful_params[context.id], &is_constant, at)
 }

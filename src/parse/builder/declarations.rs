@@ -70,14 +70,16 @@ impl Builder<'_> {
     pub(super) fn const_section(&mut self) -> Decl {
         self.node(Node::ConstSection, |b| {
             let keyword = b.one_of(&[T::Const, T::ResourceString]);
-            Decl::Consts(keyword.span, b.entries(Node::ConstDeclaration, Self::const_declaration))
+            let next = || b.optional(Node::ConstDeclaration, Self::const_declaration);
+            Decl::Consts(keyword.span, std::iter::from_fn(next).collect())
         })
     }
 
-    // const_declaration = NAME [ ':' type ] '=' expression { hint } ';' .
+    // const_declaration = NAME [ ':' type [ ';' DIRECTIVE ] ] '=' expression { hint } ';' .
     pub(super) fn const_declaration(&mut self) -> ConstDecl {
         self.node(Node::ConstDeclaration, |b| {
-            let (name, ty) = (b.name(), b.after(T::Colon, Self::r#type));
+            let (name, mut ty) = (b.name(), b.after(T::Colon, Self::r#type));
+            b.after(T::Semicolon, |b| b.convention(ty.as_mut()));
             b.token(T::Equal);
             let value = b.expression();
             b.hints();
@@ -90,7 +92,16 @@ impl Builder<'_> {
     pub(super) fn type_section(&mut self) -> Decl {
         self.node(Node::TypeSection, |b| {
             let keyword = b.token(T::Type);
-            Decl::Types(keyword.span, b.entries(Node::TypeDeclaration, Self::type_declaration))
+            let mut types = Vec::new();
+            while let Some(mut declaration) =
+                b.optional(Node::TypeDeclaration, Self::type_declaration)
+            {
+                while b.convention(Some(&mut declaration.ty)).is_some() {
+                    b.token(T::Semicolon);
+                }
+                types.push(declaration);
+            }
+            Decl::Types(keyword.span, types)
         })
     }
 
@@ -109,15 +120,34 @@ impl Builder<'_> {
         })
     }
 
-    // var_section = ( 'var' | 'threadvar' ) var_declaration { var_declaration | DIRECTIVE ';' } .
+    // var_section = ( 'var' | 'threadvar' ) var_declaration { var_declaration | _var_directive ';' } .
     fn var_section(&mut self) -> Decl {
         self.node(Node::VarSection, |b| {
             let keyword = b.one_of(&[T::Var, T::ThreadVar]);
-            Decl::Vars(keyword.span, b.entries(Node::VarDeclaration, Self::var_declaration))
+            let mut variables = Vec::new();
+            while let Some(mut declaration) =
+                b.optional(Node::VarDeclaration, Self::var_declaration)
+            {
+                while let Some(directive) = b.var_directive(&mut declaration) {
+                    declaration.directives.push(directive);
+                    b.token(T::Semicolon);
+                }
+                variables.push(declaration);
+            }
+            Decl::Vars(keyword.span, variables)
         })
     }
 
-    // var_declaration = _names ':' type { hint } [ ( '=' | 'absolute' ) expression { hint } ] ';' .
+    // _var_directive = DIRECTIVE [ '=' expression ] | _import | _export .
+    fn var_directive(&mut self, declaration: &mut VarDecl) -> Option<Directive> {
+        let Some(word) = self.convention(Some(&mut declaration.ty)) else {
+            return self.import_or_export();
+        };
+        declaration.init = self.after(T::Equal, Self::expression).or(declaration.init.take());
+        Some(Directive { word, args: Vec::new() })
+    }
+
+    // var_declaration = _names ':' type { hint } [ ( '=' | 'absolute' ) expression { hint } | _import ] ';' .
     pub(super) fn var_declaration(&mut self) -> VarDecl {
         self.node(Node::VarDeclaration, |b| {
             let names = b.names();
@@ -127,23 +157,10 @@ impl Builder<'_> {
             let init = b.after(T::Equal, Self::expression);
             let absolute = b.after(T::Absolute, Self::expression);
             b.hints();
+            let directives = Vec::from_iter(b.import_or_export());
             b.token(T::Semicolon);
-            VarDecl { names, ty, init, absolute }
+            VarDecl { names, ty, init, absolute, directives }
         })
-    }
-
-    /// The declarations of a section, without the calling conventions between them.
-    fn entries<D>(&mut self, node: Node, declaration: fn(&mut Self) -> D) -> Vec<D> {
-        let mut declarations = Vec::new();
-        loop {
-            if self.at(node) {
-                declarations.push(declaration(self));
-            } else if self.eat(T::Directive) {
-                self.token(T::Semicolon);
-            } else {
-                return declarations;
-            }
-        }
     }
 
     // hint = HINT [ STRING ] .

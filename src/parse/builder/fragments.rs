@@ -58,7 +58,7 @@ impl Fragment<'_> {
                 let (names, ty) = b.fields();
                 Step::Decl(Decl::Vars(
                     span,
-                    vec![VarDecl { names, ty, init: None, absolute: None }],
+                    vec![VarDecl { names, ty, init: None, absolute: None, directives: Vec::new() }],
                 ))
             }
             Node::Heading => {

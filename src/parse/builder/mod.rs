@@ -11,6 +11,7 @@ mod expressions;
 mod fragments;
 mod generics;
 mod interfaces;
+mod linkage;
 mod modules;
 mod routines;
 mod statements;

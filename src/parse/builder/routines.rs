@@ -8,8 +8,8 @@ use crate::parse::machine::Event;
 use crate::parse::table::Node;
 
 impl Builder<'_> {
-    // routine = [ 'class' | 'generic' [ 'class' ] ] heading _directives
-    //     ( block ';' | linkage ';' { directive [ ';' ] } ) .
+    // routine = [ 'class' | 'generic' [ 'class' ] ] heading _directives { _export ';' _more_directives }
+    //     ( block ';' | linkage ';' _more_directives ) .
     pub(super) fn routine(&mut self) -> Routine {
         self.node(Node::Routine, |b| {
             b.eat(T::Generic);
@@ -24,7 +24,8 @@ impl Builder<'_> {
         })
     }
 
-    // routine_header = [ 'generic' ] heading _directives [ linkage ';' { directive [ ';' ] } ] .
+    // routine_header = [ 'generic' ] heading _directives { _export ';' _more_directives }
+    //     [ linkage ';' _more_directives ] .
     pub(super) fn routine_header(&mut self) -> Routine {
         let heading = self.node(Node::RoutineHeader, |b| {
             b.eat(T::Generic);
@@ -34,11 +35,13 @@ impl Builder<'_> {
     }
 
     pub(super) fn heading_with_directives(&mut self, of_class: bool) -> Heading {
-        let heading = self.heading();
-        Heading { of_class, directives: self.directives(), ..heading }
+        let (mut heading, directives) = (self.heading(), self.directives());
+        heading.signature.directives = directives.iter().map(|directive| directive.word).collect();
+        Heading { of_class, directives, ..heading }
     }
 
-    // _directives = { directive } ';' { directive [ ';' ] } .
+    // _directives = { directive } ';' _more_directives .
+    // _more_directives = { ( directive | _attributes ) [ ';' ] } .
     /// Also the linkage that may follow, and the directives after that.
     fn directives(&mut self) -> Vec<Directive> {
         let mut directives = Vec::new();
@@ -46,38 +49,29 @@ impl Builder<'_> {
             match self.peek() {
                 Event::Open(Node::Directive) => directives.push(self.directive()),
                 Event::Open(Node::Linkage) => directives.push(self.linkage()),
+                Event::Leaf(T::Public) => directives.extend(self.import_or_export()),
+                _ if self.eat(T::LeftBracket) => directives.extend(self.attributes()),
                 _ if self.eat(T::Semicolon) => {}
                 _ => return directives,
             }
         }
     }
 
-    // directive = DIRECTIVE | HINT [ STRING ] | 'message' ( INTEGER | STRING | NAME ) | 'enumerator' NAME .
+    // directive = DIRECTIVE [ ':' STRING ] | HINT [ STRING ] | 'message' ( INTEGER | STRING | NAME ) | 'enumerator' NAME .
     fn directive(&mut self) -> Directive {
         self.node(Node::Directive, |b| {
             let word = b.one_of(&[T::Directive, T::Hint, T::Message, T::Enumerator]);
-            Directive { word: b.name_of(word), args: b.directive_arguments() }
+            b.eat(T::Colon);
+            Directive { word: b.name_of(word), args: b.link_words() }
         })
     }
 
-    // linkage = 'forward' | 'external' { STRING | NAME } .
+    // linkage = 'forward' | _import .
     fn linkage(&mut self) -> Directive {
         self.node(Node::Linkage, |b| {
             let word = b.one_of(&[T::Forward, T::External]);
-            Directive { word: b.name_of(word), args: b.directive_arguments() }
+            Directive { word: b.name_of(word), args: b.link_words() }
         })
-    }
-
-    /// The words `name` and `index` between the arguments of `external` are left out.
-    fn directive_arguments(&mut self) -> Vec<Expr> {
-        let mut args = Vec::new();
-        while let Some(token) = self.eat_one_of(&[T::Integer, T::Quoted, T::Identifier]) {
-            let text = self.sources.text(token.span);
-            if !text.eq_ignore_ascii_case(b"name") && !text.eq_ignore_ascii_case(b"index") {
-                args.push(self.atom(token));
-            }
-        }
-        args
     }
 
     // heading = ( 'procedure' | 'constructor' | 'destructor' ) dotted_name [ parameters ]
@@ -138,7 +132,7 @@ impl Builder<'_> {
             self.optional(Node::Parameters, |b| b.nested(Node::Parameters, Self::parameters));
         let result_name = self.sees(T::Identifier).then(|| self.name());
         let result = self.after(T::Colon, Self::result_type);
-        Signature { params: params.flatten(), result_name, result }
+        Signature { params: params.flatten(), result_name, result, directives: Vec::new() }
     }
 
     // result_type = dotted_name | 'string' [ '[' expression ']' ] .

@@ -3,7 +3,7 @@
 use super::Builder;
 use super::types::as_ident;
 use crate::diagnostics::{Diagnostic, codes};
-use crate::lex::TokenKind as T;
+use crate::lex::{Token, TokenKind as T};
 use crate::parse::ast::*;
 use crate::parse::machine::Event;
 use crate::parse::table::Node;
@@ -82,14 +82,16 @@ impl Builder<'_> {
 
     // _members = [ fields [ ';' { DIRECTIVE ';' } _members ] | variant_part | _keyword_members ] .
     // _keyword_members = ( visibility | 'var' | method | property ) _members
-    //     | 'class' ( 'var' | method | property ) _members
+    //     | 'class' ( 'var' | 'threadvar' | method | property ) _members
     //     | 'generic' [ 'class' ] method _members
     //     | ( const_section | type_section ) [ _keyword_members ] .
     /// These rules recur at their ends, so they make one flat list of children.
     fn members(&mut self) -> Vec<Member> {
         let mut members = Vec::new();
-        // `class` holds for the next method or property, and `class var` for the fields that follow.
-        let (mut of_class, mut in_class_var) = (false, false);
+        // Set by `class`, for the next method or property.
+        let mut of_class = false;
+        // The second keyword of a `class var` or `class threadvar` that is going on.
+        let mut section = None;
         loop {
             let member = match self.peek() {
                 Event::Open(Node::Visibility) => self.visibility(),
@@ -103,9 +105,21 @@ impl Builder<'_> {
                 Event::Open(Node::ConstSection) => Member::Decl(self.const_section()),
                 Event::Open(Node::TypeSection) => Member::Decl(self.type_section()),
                 Event::Open(Node::Fields) => {
-                    let (names, ty) = self.fields();
-                    let of_class = self.says_static() || in_class_var;
-                    members.push(Member::Fields { names, ty, of_class });
+                    let (names, mut ty) = self.fields();
+                    let of_class = self.says_static(&mut ty) || section.is_some();
+                    members.push(match section {
+                        Some(Token { kind: T::ThreadVar, span }) => Member::Decl(Decl::Vars(
+                            span,
+                            vec![VarDecl {
+                                names,
+                                ty,
+                                init: None,
+                                absolute: None,
+                                directives: Vec::new(),
+                            }],
+                        )),
+                        _ => Member::Fields { names, ty, of_class },
+                    });
                     continue;
                 }
                 Event::Open(Node::VariantPart) => {
@@ -114,10 +128,9 @@ impl Builder<'_> {
                     continue;
                 }
                 Event::Leaf(T::Class | T::Var) => {
-                    of_class = self.eat(T::Class);
-                    if self.eat(T::Var) {
-                        in_class_var = std::mem::take(&mut of_class);
-                    }
+                    let has_class = self.eat(T::Class);
+                    section = self.eat_one_of(&[T::Var, T::ThreadVar]).filter(|_| has_class);
+                    of_class = has_class && section.is_none();
                     continue;
                 }
                 _ if self.eat(T::Generic) => {
@@ -127,15 +140,15 @@ impl Builder<'_> {
                 _ => return members,
             };
             members.push(member);
-            (of_class, in_class_var) = (false, false);
+            (of_class, section) = (false, None);
         }
     }
 
     /// `[ ';' { DIRECTIVE ';' } ]` after fields.
-    fn says_static(&mut self) -> bool {
+    fn says_static(&mut self, ty: &mut Type) -> bool {
         let mut is_static = false;
         self.eat(T::Semicolon);
-        while let Some(word) = self.eat_one_of(&[T::Directive]) {
+        while let Some(word) = self.convention(Some(ty)) {
             is_static |= self.sources.text(word.span).eq_ignore_ascii_case(b"static");
             self.token(T::Semicolon);
         }

@@ -193,7 +193,7 @@ impl Builder<'_> {
     fn routine_type(&mut self) -> TypeKind {
         self.node(Node::RoutineType, |b| {
             b.one_of(&[T::Procedure, T::Function]);
-            let signature = Box::new(b.signature());
+            let mut signature = Box::new(b.signature());
             let binding = if b.eat(T::Of) {
                 b.token(T::Object);
                 RoutineBinding::Method
@@ -203,7 +203,9 @@ impl Builder<'_> {
             } else {
                 RoutineBinding::Plain
             };
-            while b.eat(T::Directive) {}
+            while let Some(word) = b.convention(None) {
+                signature.directives.push(word);
+            }
             TypeKind::Routine { signature, binding }
         })
     }

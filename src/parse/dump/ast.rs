@@ -123,13 +123,16 @@ impl Printer<'_> {
                     });
                 })
             }
-            Decl::Vars(_, list) => list.iter().for_each(|VarDecl { names, ty, init, absolute }| {
-                self.named("var", names, |p| {
-                    p.ty(ty);
-                    p.titled("initially", init.as_ref());
-                    p.titled("absolute", absolute.as_ref());
-                });
-            }),
+            Decl::Vars(_, list) => {
+                list.iter().for_each(|VarDecl { names, ty, init, absolute, directives }| {
+                    self.named("var", names, |p| {
+                        p.ty(ty);
+                        p.titled("initially", init.as_ref());
+                        p.titled("absolute", absolute.as_ref());
+                        p.directives(directives);
+                    });
+                })
+            }
             Decl::Properties(_, list) => list.iter().for_each(|property| self.property(property)),
             Decl::Routine(routine) => self.routine(&routine.heading, routine.block()),
         }
@@ -147,11 +150,15 @@ impl Printer<'_> {
         self.node(heading.span, format!("{}{kind} {name}", flag(heading.of_class, "class")), |p| {
             p.type_params(&heading.type_params);
             p.signature(&heading.signature);
-            for Directive { word, args } in &heading.directives {
-                p.named("directive", &[*word], |p| p.exprs(args));
-            }
+            p.directives(&heading.directives);
             block.iter().for_each(|block| p.block(block));
         });
+    }
+
+    fn directives(&mut self, directives: &[Directive]) {
+        for Directive { word, args } in directives {
+            self.named("directive", &[*word], |p| p.exprs(args));
+        }
     }
 
     fn type_params(&mut self, groups: &[TypeParams]) {
@@ -167,7 +174,7 @@ impl Printer<'_> {
         }
     }
 
-    fn signature(&mut self, Signature { params, result_name, result }: &Signature) {
+    fn signature(&mut self, Signature { params, result_name, result, .. }: &Signature) {
         params.iter().flatten().for_each(|group| self.param_group(group));
         if let Some(result) = result {
             let name = self.joined(result_name.as_slice(), "");

@@ -15,7 +15,7 @@ use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::stmt::jumps;
 use crate::sema::tree::*;
 use crate::sema::types::{self, MAX_DATA_SIZE};
-use crate::sema::{Checker, expr, interfaces, scope};
+use crate::sema::{Checker, expr, interfaces, linkage, scope};
 use crate::source::Span;
 
 pub fn declare_all(cx: &mut Checker, decls: &[Decl]) {
@@ -34,7 +34,9 @@ pub fn declare_section(cx: &mut Checker, decl: &Decl) {
             list.iter().for_each(|it| properties::declare_property(cx, None, it))
         }
         Decl::Types(_, decls) => type_denoters::declare_types(cx, decls),
-        Decl::Vars(_, vars) => vars.iter().for_each(|decl| declare_variables(cx, decl)),
+        Decl::Vars(keyword, vars) => {
+            vars.iter().for_each(|decl| declare_variables(cx, decl, *keyword))
+        }
         Decl::Routine(routine) => routines::declare_routine(cx, routine),
     }
 }
@@ -79,7 +81,7 @@ pub fn give_name(cx: &mut Checker, name: Ident, value: ExprId) -> NamedId {
     cx.tree.named.push(named)
 }
 
-fn declare_variables(cx: &mut Checker, decl: &ast::VarDecl) {
+fn declare_variables(cx: &mut Checker, decl: &ast::VarDecl, keyword: Span) {
     let ty = variable_type(cx, &decl.ty);
     if let Some(target) = &decl.absolute {
         let place = overlaid_place(cx, target, ty);
@@ -91,7 +93,8 @@ fn declare_variables(cx: &mut Checker, decl: &ast::VarDecl) {
         return;
     }
     let initial = decl.init.as_ref().map(|value| initial::initial_data(cx, value, ty));
-    let is_local = matches!(cx.scopes[cx.at.scope].kind, ScopeKind::Routine(_));
+    let is_local = matches!(cx.scopes[cx.at.scope].kind, ScopeKind::Routine(_))
+        && !linkage::is_imported(cx, decl);
     for &name in &decl.names {
         let variable = if is_local {
             declare_local(cx, name, ty)
@@ -99,6 +102,9 @@ fn declare_variables(cx: &mut Checker, decl: &ast::VarDecl) {
             declare_global(cx, name, ty, Role::Plain)
         };
         cx.tree[variable].initial = initial.clone();
+        if !is_local {
+            linkage::finish_global(cx, variable, name, decl, keyword);
+        }
     }
 }
 

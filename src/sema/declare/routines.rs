@@ -3,13 +3,14 @@
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Ident, RoutineKind};
 use crate::sema::classes::{inheritance, management};
-use crate::sema::constant::Constant;
+
 use crate::sema::declare::{bodies, signatures};
 use crate::sema::expr::user_operators;
+use crate::sema::linkage::{self, Export};
 use crate::sema::scope::{Overloads, ScopeKind, Symbol};
 use crate::sema::stmt::enumerators;
 use crate::sema::tree::*;
-use crate::sema::{Checker, classes, declare, generics, scope, types, wording};
+use crate::sema::{Checker, classes, generics, scope, types, wording};
 
 pub fn declare_routine(cx: &mut Checker, source: &ast::Routine) {
     let heading = &source.heading;
@@ -242,6 +243,11 @@ pub fn apply_directives(cx: &mut Checker, routine: RoutineId, heading: &ast::Hea
             "overload" => cx.tree[routine].overloads_outer = true,
             "iocheck" => cx.tree[routine].checks_io = cx.module().in_library,
             "external" => external = Some(directive),
+            "public" | "export" | "alias"
+                if cx.tree[routine].parent.is_none() && cx.at.instance.is_none() =>
+            {
+                linkage::export(cx, directive, heading.name, Export::Routine(routine))
+            }
             "enumerator" => enumerators::give_role_to_routine(cx, directive, routine),
             "pure" => effects = Effects::Pure,
             "reads" => effects = Effects::Reads,
@@ -258,23 +264,7 @@ pub fn apply_directives(cx: &mut Checker, routine: RoutineId, heading: &ast::Hea
             _ => {}
         }
     }
-    let Some(directive) = external else { return };
-    cx.tree[routine].code = Code::Missing;
-    let symbol = directive
-        .args
-        .last()
-        .filter(|_| cx.module().in_library)
-        .map(|name| declare::constant(cx, name));
-    match symbol.and_then(|symbol| cx.tree.constant_of(symbol)) {
-        Some(Constant::String(symbol)) => {
-            cx.tree[routine].code = Code::External(String::from_utf8_lossy(symbol).into(), effects);
-        }
-        _ => {
-            _ = cx.error(
-                codes::UNSUPPORTED_NAME,
-                directive.word.span,
-                "`external` routines are not supported",
-            )
-        }
+    if let Some(directive) = external {
+        linkage::import_routine(cx, routine, heading, directive, effects);
     }
 }

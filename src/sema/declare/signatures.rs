@@ -6,14 +6,16 @@ use crate::sema::declare::type_denoters;
 use crate::sema::known::Known;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Holds, Param, Signature, Type};
-use crate::sema::{Checker, declare, expr};
+use crate::sema::{Checker, declare, expr, linkage};
 
 pub fn signature(cx: &mut Checker, source: &ast::Signature) -> SignatureId {
     let groups = source.params.as_deref().unwrap_or_default();
 
     let params = parameters(cx, groups);
     let result = source.result.as_ref().map_or(types::VOID, |result| result_type(cx, result));
-    cx.types.signatures.push(Signature { params, result })
+    let signature = cx.types.signatures.push(Signature { params, result });
+    linkage::note_convention(cx, signature, source);
+    signature
 }
 
 fn result_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {

@@ -165,8 +165,11 @@ pub fn any_type(cx: &mut Checker, denoter: &ast::Type) -> TypeId {
         TypeKind::File { element: None, .. } => stored_type(cx, types::UNTYPED_FILE, span),
         TypeKind::File { element: Some(component), .. } => file_type(cx, component),
         TypeKind::Structure(structure) => records::structure_type(cx, structure, span, None),
-        &TypeKind::Routine { ref signature, binding } => {
-            let signature = signatures::signature(cx, signature);
+        &TypeKind::Routine { signature: ref source, binding } => {
+            let signature = signatures::signature(cx, source);
+            if binding == ast::RoutineBinding::Plain {
+                crate::sema::linkage::allow_more_arguments(cx, signature, source);
+            }
             cx.types.add(Type::Routine(signature, binding))
         }
         TypeKind::Conformant { .. } | TypeKind::ArrayOfConst => {

@@ -6,8 +6,8 @@ use crate::sema::constant::Constant;
 use crate::sema::expr::distance::{Distance, LAST_RESORT};
 use crate::sema::expr::{brackets, conversions, distance, targets, user_operators};
 use crate::sema::tree::*;
-use crate::sema::types::{self, File, Ordinal, OrdinalKind, Param, Type};
-use crate::sema::{Checker, expr};
+use crate::sema::types::{self, Convention, File, Ordinal, OrdinalKind, Param, Type};
+use crate::sema::{Checker, expr, linkage};
 use crate::source::Span;
 
 fn is_reference(param: Param) -> bool {
@@ -36,13 +36,19 @@ pub fn arguments(cx: &mut Checker, signatures: &[SignatureId], args: &[ast::Expr
             let ty = cx.types.element(param.ty).filter(|_| in_brackets).unwrap_or(param.ty);
             matches!(cx.types[ty], Type::Routine(..) | Type::Error)
         });
-        if params.all(is_reference) && procedural.is_none() {
+        let is_for_c = |&id: &SignatureId| {
+            cx.types.conventions[id] == Convention::Varargs
+                && number >= cx.types.signatures[id].params.len()
+        };
+        if params.all(is_reference) && procedural.is_none() && !signatures.iter().any(is_for_c) {
             let meaning = targets::target_meaning(cx, arg);
             return expr::meaning_as_value(cx, meaning, arg.span);
         }
         expr::value_for(cx, arg, procedural.map_or(types::VOID, |param| param.ty))
     };
-    args.iter().enumerate().map(argument).collect()
+    let mut values = args.iter().enumerate().map(argument).collect();
+    linkage::gather_varargs(cx, signatures, &mut values);
+    values
 }
 
 fn required(cx: &Checker, signature: SignatureId) -> usize {

@@ -10,7 +10,7 @@ use crate::sema::expr::{conversions, distance, truths, wide};
 use crate::sema::known::Known;
 use crate::sema::tree::*;
 use crate::sema::types::{self, OrdinalKind, Real, Type};
-use crate::sema::{Checker, expr, variants};
+use crate::sema::{Checker, expr, linkage, variants};
 use crate::source::Span;
 
 type Items = Rc<[(ExprId, Option<ExprId>)]>;
@@ -119,7 +119,9 @@ pub fn brackets_distance(cx: &Checker, brackets: ExprId, to: TypeId) -> Option<D
             return items.iter().all(fits).then_some(1);
         }
         _ if items.iter().any(|item| item.1.is_some()) => return None,
-        Type::OpenArray(element) if is_any_value(cx, element) => return Some(100_000),
+        Type::OpenArray(element) if element == types::VOID || is_any_value(cx, element) => {
+            return Some(100_000);
+        }
         Type::OpenArray(element) => (element, 2),
         Type::DynamicArray(element) => (element, 3),
         Type::Array { index, element, .. }
@@ -142,7 +144,13 @@ pub fn convert_brackets(cx: &mut Checker, brackets: ExprId, to: TypeId) -> ExprI
     let any = is_any_value(cx, element);
     let items = items(cx, brackets).clone();
     let convert = |&(item, _): &(ExprId, _)| {
-        if any { tagged(cx, item, element) } else { conversions::convert(cx, item, element) }
+        if element == types::VOID {
+            linkage::promoted(cx, item)
+        } else if any {
+            tagged(cx, item, element)
+        } else {
+            conversions::convert(cx, item, element)
+        }
     };
     let elements = items.iter().map(convert).collect();
     cx.tree.add(ExprKind::Elements(elements), to, cx.tree.span(brackets))

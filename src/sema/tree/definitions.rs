@@ -9,6 +9,7 @@ use crate::lex::{SwitchMap, Switches};
 use crate::options::Checks;
 use crate::parse::ast::{self, Ident, ParamMode, RoutineKind};
 use crate::sema::known::Known;
+use crate::sema::linkage::Import;
 use crate::sema::types::Ordinal;
 use crate::source::{CodePage, Span};
 
@@ -277,7 +278,10 @@ pub enum Code {
     Missing,
     Postponed(Postponed),
     Abstract,
+    /// A routine of the run-time core.
     External(String, Effects),
+    /// One of C's, or one that the program has given that name elsewhere.
+    Imported(Import),
     /// It has no source, and only calls that routine, whose reals are of other types.
     Converting(RoutineId),
     Body(BodyId),

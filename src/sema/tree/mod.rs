@@ -16,6 +16,7 @@ use std::ops::{Index, IndexMut};
 use cranelift_entity::{PrimaryMap, entity_impl};
 
 use crate::sema::constant::Constant;
+use crate::sema::linkage::Linkage;
 use crate::sema::types::{self, Types};
 use crate::source::Span;
 
@@ -74,6 +75,7 @@ pub struct Tree {
     pub has_failing_constructors: bool,
     /// The program looks into its file variables, as through `TextRec`.
     pub shows_file_records: bool,
+    pub linkage: Linkage,
 }
 
 /// Lets `tree[id]` give whatever `id` stands for.

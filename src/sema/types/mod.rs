@@ -4,6 +4,7 @@
 //! and `a = b` shares one. Sizes are computed here, not in `lower`, because `sizeof` is a constant.
 
 mod bits;
+mod conventions;
 mod interfaces;
 mod layout;
 mod managed;
@@ -20,6 +21,7 @@ use cranelift_entity::{EntitySet, PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
 pub use bits::BitField;
+pub use conventions::Convention;
 pub use interfaces::{Counting, Identity, Implementation, Way};
 pub use layout::{Layout, MAX_DATA_SIZE};
 pub use managed::{Counted, Holds, Managed, Management};
@@ -253,6 +255,7 @@ predeclared_types! {
     RAWBYTESTRING "rawbytestring" Type::AnsiString;
     UNICODE_LITERAL "" Type::StringView;
     BARE_TEXT "" Type::File(File::Text);
+    C_EXTENDED "cextended" Type::Real(Real::Extended);
     BOOLEAN8 "boolean8" boolean(1);
     BOOLEAN16 "boolean16" boolean(2);
     BOOLEAN32 "boolean32" boolean(4);
@@ -306,6 +309,9 @@ pub struct Types {
     pub enums: PrimaryMap<EnumId, Enum>,
     pub structures: PrimaryMap<StructureId, Structure>,
     pub signatures: PrimaryMap<SignatureId, Signature>,
+    pub conventions: SecondaryMap<SignatureId, Convention>,
+    /// Some routine is `external`, so conventions may count.
+    pub has_imports: bool,
 }
 
 impl Index<TypeId> for Types {
@@ -331,6 +337,8 @@ impl Default for Types {
             enums: PrimaryMap::new(),
             structures: PrimaryMap::new(),
             signatures: PrimaryMap::new(),
+            conventions: SecondaryMap::new(),
+            has_imports: false,
         };
         for &(name, ty) in PREDECLARED {
             let id = types.add(ty);
@@ -344,6 +352,7 @@ impl Default for Types {
             types.entries[id].code_page = page;
         }
         types.entries[BARE_TEXT].layout = Layout::BARE_FILE;
+        types.entries[C_EXTENDED].layout = Layout::plain(16, 16);
         types
     }
 }

@@ -1,7 +1,7 @@
 //! When two types count as the same.
 
 use super::{ERROR, File, Signature, Type, Types, VOID};
-use crate::parse::ast::ParamMode;
+use crate::parse::ast::{ParamMode, RoutineBinding};
 use crate::sema::tree::{SignatureId, TypeId};
 
 /// Comparing deeper than this only happens with types that point to themselves.
@@ -41,7 +41,9 @@ impl Types {
             | (ClassReference(a), ClassReference(b))
             | (File(self::File::Of(a)), File(self::File::Of(b))) => same(a, b),
             (Routine(a, a_binding), Routine(b, b_binding)) => {
-                a_binding == b_binding && self.congruent(a, b, &same)
+                a_binding == b_binding
+                    && self.congruent(a, b, &same)
+                    && (a_binding != RoutineBinding::Plain || self.conventions_agree(a, b))
             }
             (a, b) => a == b,
         }

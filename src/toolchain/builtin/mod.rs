@@ -19,15 +19,15 @@ use rustc_hash::FxHashMap;
 
 use super::folder::{Deferral, PREFIX};
 use super::{Delivery, Error, unwritable};
-use crate::runtime::{CORE, Definition};
+use crate::runtime::{Core, Definition, PLAIN};
 use crate::x86::{BySection, Fixup, MachineCode, Place, Section, Symbol, pad_code};
 use elf::{Executable, OutputSection, PAGE, permissions};
 
 /// Instructions hold addresses in 32 bits, with a sign.
 const ADDRESS_LIMIT: u64 = 1 << 31;
 
-pub fn link(code: &MachineCode, output: &Path) -> Result<(), Error> {
-    let mut linker = Linker::new(code)?;
+pub fn link(code: &MachineCode, core: &'static Core, output: &Path) -> Result<(), Error> {
+    let mut linker = Linker::new(code, core)?;
     let mut sections = linker.core_sections()?;
     for section in Section::ALL {
         sections.push(linker.section(section)?);
@@ -55,10 +55,11 @@ pub fn link(code: &MachineCode, output: &Path) -> Result<(), Error> {
 
 /// In the executable, where the core's sections precede the program's.
 fn index_of(section: Section) -> usize {
-    CORE.sections.len() + section as usize
+    PLAIN.sections.len() + section as usize
 }
 
 struct Linker<'a> {
+    core: &'static Core,
     code: &'a MachineCode<'a>,
     /// The addresses at which each section starts and ends.
     bounds: BySection<(u64, u64)>,
@@ -69,10 +70,10 @@ struct Linker<'a> {
 
 impl<'a> Linker<'a> {
     /// Lays out the program, and learns the addresses of its symbols.
-    fn new(code: &'a MachineCode) -> Result<Self, Error> {
+    fn new(code: &'a MachineCode, core: &'static Core) -> Result<Self, Error> {
         let mut starts = vec![BySection::default(); code.pieces.len()];
         let mut bounds = BySection::default();
-        let last = CORE.sections.last().expect("the core has sections");
+        let last = core.sections.last().expect("the core has sections");
         let (mut end, mut before) = (last.address + last.size, last.kind);
         for section in Section::ALL {
             let chunks = || code.pieces.iter().map(|piece| &piece.chunks[section as usize]);
@@ -98,7 +99,7 @@ impl<'a> Linker<'a> {
                 piece.symbols.iter().map(|(symbol, at)| (symbol.clone(), locate(starts, at)));
             addresses.extend(located);
         }
-        Ok(Self { code, bounds, starts, addresses })
+        Ok(Self { core, code, bounds, starts, addresses })
     }
 
     fn start(&self, section: Section) -> u64 {
@@ -116,7 +117,7 @@ impl<'a> Linker<'a> {
             "__stop_pascalina_routines" => Some(self.end(Section::Routines)),
             "__bss_start" => Some(self.start(Section::Zeros)),
             "_end" => Some(self.end(Section::Zeros)),
-            _ => self.addresses.get(&Symbol::Agreed(name)).copied().or(CORE.address_of(name)),
+            _ => self.addresses.get(&Symbol::Agreed(name)).copied().or(self.core.address_of(name)),
         };
         address.ok_or_else(|| Error::Undefined(name.into()))
     }
@@ -132,13 +133,13 @@ impl<'a> Linker<'a> {
         }
         let name =
             self.code.symbols.name(symbol).expect("a symbol without a name is the program's");
-        let address = CORE.address_of(name).ok_or_else(|| Error::Undefined(name.into()))?;
+        let address = self.core.address_of(name).ok_or_else(|| Error::Undefined(name.into()))?;
         self.addresses.insert(symbol.clone(), address);
         Ok(address)
     }
 
     fn core_sections(&self) -> Result<Vec<OutputSection>, Error> {
-        let sections = CORE.sections.iter().map(|core| OutputSection {
+        let sections = self.core.sections.iter().map(|core| OutputSection {
             name: core.name,
             kind: core.kind,
             address: core.address,
@@ -147,7 +148,7 @@ impl<'a> Linker<'a> {
             patches: Vec::new(),
         });
         let mut sections: Vec<_> = sections.collect();
-        for import in CORE.imports {
+        for import in self.core.imports {
             let target = self.address_of_name(import.name)?.wrapping_add_signed(import.addend);
             let OutputSection { address, patches, .. } = &mut sections[import.section];
             let (offset, mut patch) = (import.offset as u64, vec![0; import.fixup.length().into()]);
@@ -190,7 +191,7 @@ impl<'a> Linker<'a> {
 
     /// The symbol table, for debuggers and profilers.
     fn definitions(&self) -> Vec<Definition<'a>> {
-        let mut definitions = CORE.definitions.to_vec();
+        let mut definitions = self.core.definitions.to_vec();
         for (piece, starts) in self.code.pieces.iter().zip(&self.starts) {
             for (symbol, place) in &piece.symbols {
                 let Some(name) = self.code.symbols.name(symbol) else { continue };

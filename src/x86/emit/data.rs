@@ -56,9 +56,21 @@ fn own_constants(program: &Program, constants: &BTreeSet<[u64; 2]>, out: &mut dy
     }
     out.put(Statement::Define(Symbol::Agreed("pascalina_stack_size")));
     out.put(Statement::Quads(&[Value::Number(program.stack_size)]));
+    if let Some(bytes) = program.outside.thread_bytes {
+        out.put(Statement::Define(Symbol::Agreed("pascalina_thread_size")));
+        out.put(Statement::Quads(&[Value::Number(bytes)]));
+    }
     for (file, name) in program.files.iter().enumerate() {
         out.put(Statement::Define(Symbol::File(file as u16)));
         out.put(Statement::Characters(&[name.as_bytes(), b"\0"].concat()));
+    }
+}
+
+fn address(link: Link) -> Value {
+    match link {
+        Link::Function(id) => Symbol::Function(id).into(),
+        Link::Global(id, offset) => Value::Address(Symbol::Global(id), offset),
+        Link::Extern(id, offset) => Value::Address(Symbol::Extern(id), offset),
     }
 }
 
@@ -70,10 +82,7 @@ fn global(id: GlobalId, global: &Global, out: &mut dyn Output) {
     let mut done = 0;
     for &(offset, link) in &global.addresses {
         bytes(global, done..offset, out);
-        out.put(Statement::Quads(&[match link {
-            Link::Function(id) => Symbol::Function(id).into(),
-            Link::Global(id, offset) => Value::Address(Symbol::Global(id), offset),
-        }]));
+        out.put(Statement::Quads(&[address(link)]));
         done = offset + 8;
     }
     // Even an empty variable has an address of its own.

@@ -55,6 +55,9 @@ impl Selector<'_> {
     }
 
     pub(super) fn call(&mut self, value: Value, callee: ir::Callee, arguments: &[Value]) {
+        if matches!(callee, ir::Callee::Extern(id) if self.program.externs[id].is_barrier()) {
+            return;
+        }
         let mut places = Places::default();
         let mut moves = SmallVec::<[Move; 8]>::new();
         for &argument in arguments {

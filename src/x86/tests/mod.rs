@@ -139,7 +139,7 @@ fn programs_end_as_their_comments_say() {
 #[test]
 fn the_core_defines_no_symbol_that_a_pascal_name_could_have() {
     let object = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&object, crate::runtime::OBJECT).unwrap();
+    std::fs::write(&object, crate::runtime::PLAIN.object).unwrap();
     let listing = Command::new("nm").arg("--extern-only").arg(object.path()).output().unwrap();
     let listing = String::from_utf8(listing.stdout).unwrap();
     assert!(listing.contains("rt_unwind"));

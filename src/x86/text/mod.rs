@@ -13,7 +13,7 @@ use put::{Quoted, put};
 use super::Context;
 use super::isa::{Argument, Instruction, Kind, Memory};
 use super::statement::{BySection, Label, Note, Output, Section, Statement, Symbol, Value};
-use crate::ir::Position;
+use crate::ir::{Link, Position};
 
 /// One piece as text.
 pub struct Printer<'a> {
@@ -182,6 +182,25 @@ impl<'a> Printer<'a> {
         }
         self.symbol(&symbol, 0);
         put!(self.text, ":\n");
+        for (name, link) in &self.context.program.outside.exports {
+            let kind = match (*link, &symbol) {
+                (Link::Function(exported), &Symbol::Function(id)) if exported == id => "@function",
+                (Link::Global(exported, _), &Symbol::Global(id)) if exported == id => "@object",
+                _ => continue,
+            };
+            put!(
+                self.text,
+                "\t.globl ",
+                &**name,
+                "\n\t.type ",
+                &**name,
+                ",",
+                kind,
+                "\n",
+                &**name,
+                ":\n"
+            );
+        }
     }
 
     /// Lets other objects refer to a symbol.

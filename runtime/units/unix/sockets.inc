@@ -1,0 +1,31 @@
+function SocketError: cint;
+function FpSocket(Family, Kind, Protocol: cint): cint;
+function FpSocketPair(Family, Kind, Protocol: cint; Pair: pcint): cint;
+function FpBind(Socket: cint; Address: PSockAddr; Size: TSockLen): cint;
+function FpListen(Socket, Backlog: cint): cint;
+function FpAccept(Socket: cint; Address: PSockAddr; Size: PSockLen): cint;
+function FpConnect(Socket: cint; Address: PSockAddr; Size: TSockLen): cint;
+function FpSendTo(Socket: cint; Buffer: Pointer; Count: TSize; Flags: cint; Address: PSockAddr; Size: TSockLen): TSSize;
+function FpRecvFrom(Socket: cint; Buffer: Pointer; Count: TSize; Flags: cint; Address: PSockAddr; Size: PSockLen): TSSize;
+function FpSend(Socket: cint; Buffer: Pointer; Count: TSize; Flags: cint): TSSize;
+function FpRecv(Socket: cint; Buffer: Pointer; Count: TSize; Flags: cint): TSSize;
+function FpShutdown(Socket, How: cint): cint;
+function FpGetSockName(Socket: cint; Address: PSockAddr; Size: PSockLen): cint;
+function FpGetPeerName(Socket: cint; Address: PSockAddr; Size: PSockLen): cint;
+function FpGetSockOpt(Socket, Level, Option: cint; Value: Pointer; Size: PSockLen): cint;
+function FpSetSockOpt(Socket, Level, Option: cint; Value: Pointer; Size: TSockLen): cint;
+function CloseSocket(Socket: cint): cint;
+
+{ A socket as two files, which are open at once. Closing them leaves it open. }
+procedure Sock2Text(Socket: cint; var Reader, Writer: Text);
+function Connect(Socket: cint; const Address: TInetSockAddr; var Reader, Writer: Text): Boolean;
+function Accept(Socket: cint; var Address: TInetSockAddr; var Reader, Writer: Text): Boolean;
+function Connect(Socket: cint; const Path: ShortString; var Reader, Writer: Text): Boolean;
+function Accept(Socket: cint; var Path: ShortString; var Reader, Writer: Text): Boolean;
+procedure Sock2File(Socket: cint; var Reader, Writer: file);
+function Connect(Socket: cint; const Address: TInetSockAddr; var Reader, Writer: file): Boolean;
+function Accept(Socket: cint; var Address: TInetSockAddr; var Reader, Writer: file): Boolean;
+function Connect(Socket: cint; const Path: ShortString; var Reader, Writer: file): Boolean;
+function Accept(Socket: cint; var Path: ShortString; var Reader, Writer: file): Boolean;
+procedure Str2UnixSockAddr(const Path: ShortString; var Address: TUnixSockAddr; var Size: cint);
+function Bind(Socket: cint; const Path: ShortString): Boolean;
