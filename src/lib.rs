@@ -28,6 +28,7 @@ mod runtime;
 mod sema;
 mod source;
 mod toolchain;
+mod tools;
 mod workbench;
 mod x86;
 

@@ -51,6 +51,10 @@ pub fn unit(name: &str) -> Option<&'static Unit> {
     UNITS.iter().find(|unit| unit.title.eq_ignore_ascii_case(name))
 }
 
+pub fn titles() -> impl Iterator<Item = &'static str> {
+    UNITS.iter().map(|unit| unit.title)
+}
+
 impl Unit {
     /// Gives its tree without the declarations, and adds the text that the tree points into to `sources`.
     pub fn load(&self, sources: &mut SourceMap) -> Module {

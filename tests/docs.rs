@@ -54,6 +54,12 @@ fn the_tour_shows_real_dumps() {
 }
 
 #[test]
+fn the_pages_on_marking_show_real_marks() {
+    check_examples("README.md", "docs/course", 1);
+    check_examples("docs/marking.md", "docs/course", 1);
+}
+
+#[test]
 fn every_file_that_a_page_names_exists() {
     let mut named = Vec::new();
     for (path, text) in pages() {

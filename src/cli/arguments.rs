@@ -60,6 +60,8 @@ pub enum Command {
         #[command(flatten)]
         settings: Settings,
     },
+    #[command(flatten)]
+    Tool(super::tools::Tool),
     /// Say what an error or warning means, with a wrong and a right example
     Explain {
         /// Such as E0104; without it, list all codes

@@ -4,6 +4,7 @@ mod arguments;
 mod fpc;
 mod lazarus;
 mod output;
+mod tools;
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -61,7 +62,8 @@ fn conclude(outcome: Result<(), Failure>) -> u8 {
 }
 
 fn dispatch() -> u8 {
-    let matches = match fpc::translate(env::args_os()) {
+    let given: Vec<OsString> = env::args_os().collect();
+    let matches = match fpc::translate(tools::as_compilation(&given).unwrap_or(given)) {
         Ok(fpc::Translation::Arguments(ours)) => Cli::command().get_matches_from(ours),
         Ok(fpc::Translation::Answer(text)) => return conclude(print(text)),
         Err(why) => return conclude(Err(Failure::Environment(why.into()))),
@@ -81,6 +83,7 @@ fn dispatch() -> u8 {
             let mut job = job(PathBuf::new(), settings);
             return files.into_iter().map(|file| conclude(job.check(file))).max().unwrap_or(0);
         }
+        Some(Command::Tool(tool)) => return tools::run(tool, matches),
         Some(Command::Explain { code }) => explain(code),
         Some(Command::Regex { request, format }) => {
             reply(workbench::regex::answer(&request), format)
@@ -116,6 +119,17 @@ fn find_source(named: PathBuf) -> PathBuf {
     candidates.find(|candidate| candidate.is_file()).unwrap_or(named)
 }
 
+fn wants_colour(settings: &Settings) -> bool {
+    match settings.color {
+        ColorChoice::Auto => {
+            let is_refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+                || env::var_os("TERM").is_some_and(|name| name == "dumb");
+            io::stderr().is_terminal() && !is_refused
+        }
+        choice => choice == ColorChoice::Always,
+    }
+}
+
 /// One source file, and what the user said about it.
 struct Job {
     file: PathBuf,
@@ -129,7 +143,8 @@ impl Job {
     fn compile(&self, goal: &Goal) -> Compilation {
         let compilation = driver::compile_buffers(&self.file, &self.buffers, goal, &self.options);
         let Compilation { sources, diagnostics, timings, .. } = &compilation;
-        let report = diagnostics.render(sources, self.settings.error_format, self.wants_colour());
+        let report =
+            diagnostics.render(sources, self.settings.error_format, wants_colour(&self.settings));
         if self.settings.error_format != Format::Fpc || print(&report).is_err() {
             complain(&report);
         }
@@ -153,17 +168,6 @@ impl Job {
         read.map_err(|cause| Failure::Read { path: self.file.clone(), cause })?;
         self.buffers.insert(&self.file, text);
         self.compile(&Goal::Check).outcome
-    }
-
-    fn wants_colour(&self) -> bool {
-        match self.settings.color {
-            ColorChoice::Auto => {
-                let is_refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-                    || env::var_os("TERM").is_some_and(|name| name == "dumb");
-                io::stderr().is_terminal() && !is_refused
-            }
-            choice => choice == ColorChoice::Always,
-        }
     }
 
     fn build(&self, wanted: &Output) -> Result<(), Failure> {

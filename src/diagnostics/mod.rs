@@ -15,6 +15,8 @@ pub(crate) use codes::Rank;
 pub use filter::Diagnostics;
 #[cfg(prepared)]
 pub use render::Format;
+#[cfg(prepared)]
+pub(crate) use render::printable;
 
 /// After this many errors the compiler stops and says so.
 pub const MAX_ERRORS: usize = 50;
@@ -124,5 +126,13 @@ impl Diagnostic {
     /// Lets it make them, or those of a rival, once a check of the result has borne them out.
     pub(crate) fn likely(self, rivals: Vec<Rival>) -> Self {
         Diagnostic { certainty: Certainty::Likely(rivals), ..self }
+    }
+
+    /// Its own edits and those of its rivals, the likeliest first.
+    pub(crate) fn mends(&self) -> Vec<Rival> {
+        let own = (!self.edits.is_empty()).then(|| Rival { doubt: 0, edits: self.edits.clone() });
+        let rivals =
+            if let Certainty::Likely(rivals) = &self.certainty { &rivals[..] } else { &[] };
+        own.into_iter().chain(rivals.iter().cloned()).collect()
     }
 }

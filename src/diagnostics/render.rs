@@ -73,7 +73,7 @@ impl Diagnostic {
 }
 
 /// Text from the user's files must not steer the terminal, nor break a line.
-pub(super) fn printable(text: &str) -> String {
+pub(crate) fn printable(text: &str) -> String {
     text.chars().map(printable_char).collect()
 }
 

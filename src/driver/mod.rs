@@ -3,6 +3,7 @@
 //! Each stage is timed, and its result is shown to the `observer`, which makes the dumps of
 //! `--emit`. Once the observer has what was asked for, or a stage fails, the pipeline stops.
 
+mod analysis;
 mod annexes;
 mod api;
 mod conditions;
@@ -21,17 +22,20 @@ mod units;
 
 use std::path::Path;
 
+pub(crate) use analysis::Analysis;
 pub use api::{Compilation, Emit, Failure, Goal, compile, compile_buffers, lex};
 use conditions::Conditions;
 use observer::Product;
 pub(crate) use output::spare_sources;
+pub(crate) use search::unit_declaring;
 use session::{Session, Stop};
-pub(crate) use threads::own_the_process;
+pub(crate) use threads::{on_large_stack, own_the_process};
 
 use crate::options::OptLevel;
 use crate::{desugar, iso, lint, lower, parse, sema};
 
-fn pipeline(s: &mut Session, path: &Path, goal: &Goal) -> Result<(), Stop> {
+/// The stages that can find a mistake. An editor needs no others.
+fn front_end(s: &mut Session, path: &Path) -> Result<(Vec<sema::Source>, sema::Program), Stop> {
     let (options, mut conditions) = (s.options, Conditions::new(s.options, path));
     let file = s.read(path)?;
 
@@ -50,6 +54,11 @@ fn pipeline(s: &mut Session, path: &Path, goal: &Goal) -> Result<(), Stop> {
     s.analyse("iso", |around| iso::check(&modules, &typed, around));
     s.stage("lint", |s| lint::lint(&typed, &s.sources, &options.warnings, &mut s.diagnostics));
     s.show(Product::Typed(&typed))?;
+    Ok((modules, typed))
+}
+
+fn pipeline(s: &mut Session, path: &Path, goal: &Goal) -> Result<(), Stop> {
+    let (options, (modules, typed)) = (s.options, front_end(s, path)?);
     s.stop_unless_code_is_wanted(goal, &typed)?;
     drop(modules);
 

@@ -1,5 +1,6 @@
 //! The thread that the stages run on, and whether others help it.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{io, mem, panic, thread};
 
@@ -14,6 +15,11 @@ const STACK_SIZE: usize = 256 << 20;
 const MEMORY_PER_THREAD: usize = 256 << 20;
 
 static OWNS_PROCESS: AtomicBool = AtomicBool::new(false);
+
+thread_local! {
+    /// This thread was started for its stack, so work within its work needs no other.
+    static HAS_LARGE_STACK: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Says that the process ends after its compilations, as the command's does. They then save the
 /// time that it takes to start a thread and to tidy up.
@@ -30,6 +36,9 @@ pub fn abandon<T>(product: T) {
 
 /// Under a limit on memory, a stack is best that takes only what it uses, whatever the stages' frames are.
 pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
+    if HAS_LARGE_STACK.get() {
+        return Ok(work());
+    }
     let limit = limits::memory();
     let work = || {
         let cores = || thread::available_parallelism().map_or(1, usize::from);
@@ -43,6 +52,10 @@ pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T>
         return Ok(limits::with_stack_limit(STACK_SIZE, work));
     }
     let size = limit.map_or(STACK_SIZE, |limit| STACK_SIZE.min(limit / 4));
+    let work = || {
+        HAS_LARGE_STACK.set(true);
+        work()
+    };
     thread::scope(|scope| {
         let worker = thread::Builder::new().stack_size(size).spawn_scoped(scope, work)?;
         Ok(worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload)))

@@ -210,7 +210,12 @@ impl Scanner<'_> {
     pub(super) fn foreign_operator(&mut self, meant: TokenKind, span: Span) {
         let (written, pascal) = (quote(self.sources.text(span)), meant.spelling());
         let message = format!("{written} is not an operator of Pascal");
-        let replacement = if meant.is_word() { format!(" {pascal} ") } else { pascal.to_owned() };
+        let padding = |start: u32| {
+            let neighbour = self.sources.text(Span { start, end: start + 1 });
+            if meant.is_word() && !matches!(neighbour, b" " | b"(") { " " } else { "" }
+        };
+        let before = padding(span.start.saturating_sub(1));
+        let replacement = format!("{before}{pascal}{}", padding(span.end));
         let mut error = Diagnostic::new(codes::FOREIGN_OPERATOR, span, message)
             .label(span, format!("write `{pascal}`"))
             .edit(span, replacement)

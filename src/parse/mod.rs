@@ -19,7 +19,8 @@ mod tests;
 use std::borrow::Cow;
 
 pub use dump::{Row, ast_rows, branches, dump_ast, dump_parse_tree, dump_trace};
-use machine::{Event, Machine};
+pub use machine::Event;
+use machine::Machine;
 
 use crate::diagnostics::Diagnostic;
 use crate::lex::{Token, Tokens};
@@ -56,6 +57,12 @@ pub fn parse(
         links: tokens.links.clone(),
         damaged: tree.damaged,
     }
+}
+
+/// The parse tree of tokens that need no repair.
+pub fn events(tokens: &[Token]) -> Option<Vec<Event>> {
+    let mut events = Vec::new();
+    Machine::new().run(tokens, &mut events).is_ok().then_some(events)
 }
 
 fn parse_tree<'a>(

@@ -226,10 +226,20 @@ pub fn is_module(tokens: &Tokens) -> bool {
 
 /// Parses the condition of an `{$if}`. As in Free Pascal, it ends at a `)` that closes nothing.
 pub fn condition(tokens: &Tokens, sources: &SourceMap, names: &mut Names) -> Result<Expr, String> {
+    expression(&tokens.list, tokens.dialect, sources, names)
+}
+
+/// The same for any tokens that end with `EndOfFile`.
+pub fn expression(
+    tokens: &[Token],
+    dialect: Dialect,
+    sources: &SourceMap,
+    names: &mut Names,
+) -> Result<Expr, String> {
     let end = Symbol::Terminal(TokenKind::Semicolon);
     let start = Symbol::Nonterminal(Nonterminal::named("expression"));
     let (mut machine, mut events, mut depth) = (Machine { stack: vec![end, start] }, Vec::new(), 0);
-    for token in &tokens.list {
+    for token in tokens {
         depth += i32::from(token.kind == TokenKind::LeftParen);
         depth -= i32::from(token.kind == TokenKind::RightParen);
         let is_end = token.kind == TokenKind::EndOfFile || depth < 0;
@@ -243,6 +253,6 @@ pub fn condition(tokens: &Tokens, sources: &SourceMap, names: &mut Names) -> Res
             break;
         }
     }
-    let (dialect, tokens) = (tokens.dialect, &tokens.list[..]);
+
     Fragment { events: &events, tokens, dialect, sources, names }.condition()
 }

@@ -22,6 +22,7 @@ pub mod linkage;
 mod misplaced;
 mod modules;
 mod on_demand;
+pub mod questions;
 pub mod scope;
 mod stmt;
 mod stored;

@@ -107,7 +107,7 @@ pub fn report_undeclared(cx: &mut Checker, name: Ident) -> ExprId {
     cx.fail(error)
 }
 
-fn tables_of(cx: &Checker, scope: ScopeId) -> Vec<ScopeId> {
+pub fn tables_of(cx: &Checker, scope: ScopeId) -> Vec<ScopeId> {
     let ty = match cx.scopes[scope].kind {
         ScopeKind::With(value) => classes::receiver_type(cx, value),
         ScopeKind::Members(structure) => cx.types.structures[structure].ty,

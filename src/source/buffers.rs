@@ -45,7 +45,7 @@ impl Buffers {
 }
 
 /// One spelling for all paths of a file, even if it or some of its folders do not exist.
-fn real_path(path: &Path) -> PathBuf {
+pub fn real_path(path: &Path) -> PathBuf {
     let mut real = PathBuf::new();
     for part in path::absolute(path).as_deref().unwrap_or(path).components() {
         match part {

@@ -74,6 +74,15 @@ impl Saved {
         &self.bytes[self.offset(start)..self.offset(end)]
     }
 
+    pub fn encode(&self, text: &str) -> Vec<u8> {
+        match self.decoded_from {
+            Some(it) if it == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Some(it) if it == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Some(encoding) => encoding.encode(text).0.into(),
+            None => text.into(),
+        }
+    }
+
     fn offset(&self, in_text: u32) -> usize {
         let Some(encoding) = self.decoded_from else { return self.mark + in_text as usize };
         let ends = self.ends.get_or_init(|| self.character_ends(encoding));

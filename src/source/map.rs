@@ -266,6 +266,11 @@ impl SourceMap {
         }
     }
 
+    /// The bytes that `text` would have in a file.
+    pub(crate) fn encode(&self, file: FileId, text: &str) -> Vec<u8> {
+        self.file(file).saved.as_ref().map_or_else(|| text.into(), |saved| saved.encode(text))
+    }
+
     pub(crate) fn byte_order_mark(&self, file: FileId) -> &[u8] {
         self.file(file).saved.as_ref().map_or(b"", |saved| saved.mark())
     }

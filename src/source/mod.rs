@@ -10,7 +10,7 @@ mod search;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-pub use buffers::Buffers;
+pub use buffers::{Buffers, real_path};
 pub use code_page::{CodePage, WIDE_NAMES, push_utf8};
 pub use encoding::{Encoding, likely_encoding};
 pub use linking::LinkRequest;

@@ -14,7 +14,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-pub use folder::TemporaryFolder;
+pub use folder::{TemporaryFolder, is_interrupted};
 
 use crate::options::Toolchain;
 

@@ -5,12 +5,17 @@ mod commands;
 mod conditions;
 mod dumps;
 mod files;
+mod fix;
+mod format;
 mod fuzz;
 mod growth;
 mod layouts;
+mod lsp;
+mod marking;
 mod neighbours;
 mod pieces;
 mod projects;
+mod slips;
 
 use std::fs;
 use std::path::PathBuf;

@@ -43,7 +43,8 @@ pub fn translate(arguments: impl IntoIterator<Item = OsString>) -> Result<Transl
     let mut ours: Vec<OsString> = rest.next().into_iter().collect();
     let name = ours.first().and_then(|name| Path::new(name).file_name());
     let is_fpc = name.is_some_and(|name| LINKS.iter().any(|&link| name == link));
-    ours.extend(rest.next_if(|word| word == "run" || word == "check"));
+    let mut compiling = ["run", "check"].into_iter().chain(super::tools::NAMES);
+    ours.extend(rest.next_if(|word| compiling.any(|name| word == name)));
     let is_other_command = |word: &OsString| {
         let is_bare = !word.as_bytes().contains(&b'.') && !word.as_bytes().starts_with(b"-");
         is_bare && (word == "help" || Cli::command().find_subcommand(word).is_some())

@@ -33,7 +33,8 @@ impl Recovery<'_> {
         if said.edits.is_empty() || !self.is_plausible(best) {
             return said;
         }
-        if best.edit.cost == 0 && best.edit.cause != Cause::Spelling {
+        let is_classic = best.edit.cost == 0 && best.edit.cause != Cause::Spelling;
+        if is_classic && !others.iter().any(|other| other.suits_layout) {
             return said.sure();
         }
         let mut ranked: Vec<_> = others.iter().map(|it| (self.doubt(it, best), it)).collect();
@@ -69,14 +70,15 @@ impl Recovery<'_> {
         let compares = || self.state_at(edit.at).machine.accepts(NotEqual);
         let is_meaningful = |kind: &TokenKind| MEANINGFUL.contains(kind) || kind.may_be_name();
         edit.cause == Cause::Spelling
-            || self.drops_a_repeated_word(edit)
+            || self.drops_a_repeated_keyword(edit)
             || !(self.kinds_in(edit).iter().any(is_meaningful) || makes_up_a_relation && compares())
     }
 
-    fn drops_a_repeated_word(&self, edit: &Edit) -> bool {
+    fn drops_a_repeated_keyword(&self, edit: &Edit) -> bool {
         let is_repeated = || self.word(edit.at - 1) == self.word(edit.at);
-        let is_word = self.list[edit.at].kind.is_word();
-        edit.inserted.is_empty() && edit.at > 0 && is_word && is_repeated()
+        let kind = self.list[edit.at].kind;
+        let is_keyword = kind.is_word() && !kind.may_be_name();
+        edit.inserted.is_empty() && edit.at > 0 && is_keyword && is_repeated()
     }
 
     fn is_plausible(&self, Candidate { edit, suits_layout, .. }: &Candidate) -> bool {
@@ -104,9 +106,13 @@ impl Recovery<'_> {
         let more = (other.cost - best.cost).max(0);
         match (&ours.inserted[..], &theirs.inserted[..]) {
             // The nearness to the error says nothing about where a bracket belongs.
-            (a, b) if balances(ours) && balances(theirs) && a.first() == b.first() => 0,
+            (a, b) if balances(ours) && balances(theirs) && a == b => 0,
             ([Semicolon], [Else]) if theirs.at == ours.at && self.reads_as_else(ours.at) => 0,
             ([a, ..], [b, ..]) if a == b && bounds_a_block(*a) => more / COST_OF_A_MISFIT,
+            // Whoever leaves out a name and writes `;` has finished the line.
+            ([], [Identifier]) if self.kinds_in(ours) == [Semicolon] => {
+                more + i32::from(!self.starts_line(ours.end()))
+            }
             // A name may well be one letter away from a keyword.
             _ if ours.cause == Cause::Spelling && theirs.cause != Cause::Spelling => {
                 (more - 1).max(0)

@@ -127,7 +127,10 @@ impl Recovery<'_> {
             edits.push(Edit::new(at, 0, &[kind], if is_at_line_end || is_last { 1 } else { cost }));
             let is_confused =
                 CONFUSED.iter().any(|set| set.contains(&kind) && set.contains(&found));
-            edits.push(Edit::new(at, 1, &[kind], if is_confused { 3 } else { cost + 4 }));
+            // Nobody starts a line with `begin` who means an operator.
+            let is_unlike = found == Begin && !kind.is_word() && self.starts_line(at);
+            let cost = if is_confused { 3 } else { cost + 4 + 6 * i32::from(is_unlike) };
+            edits.push(Edit::new(at, 1, &[kind], cost));
         }
         for pair in
             [[End, Semicolon], [RightParen, Semicolon], [RightParen, RightParen], [End, Dot]]

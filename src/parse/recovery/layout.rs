@@ -152,10 +152,14 @@ impl Layout {
         COST_OF_A_MISFIT * (pair(&edited).0.len() as i32 - self.misfits.len() as i32)
     }
 
-    /// The nearest token above that is indented less than `token`, or else the one before it.
+    /// The nearest token above that is indented less than `token`, or else itself. Some
+    /// indent `begin` and `end` themselves, so an `end` below that is deeper than that comes first.
     fn line_that_holds(&self, token: Placed) -> usize {
         let mut above = self.tokens[..token.index - self.first].iter().rev();
-        above.find(|other| other.indent < token.indent).map_or(token.index - 1, |other| other.index)
+        let is_outer = |other: &&Placed| other.indent < token.indent;
+        let Some(holder) = above.find(is_outer) else { return token.index };
+        let below = self.tokens[token.index - self.first..].iter().find(is_outer);
+        below.filter(|it| it.kind == End && it.indent > holder.indent).unwrap_or(holder).index
     }
 }
 

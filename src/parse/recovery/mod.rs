@@ -163,11 +163,18 @@ impl Recovery<'_> {
             .extend(layout.edits(error).into_iter().map(|edit| self.noting_misspelling(edit)));
         candidates.sort_by_key(|edit| edit.at);
 
+        let lacks_dot =
+            matches!(self.list[error.saturating_sub(1)..], [Token { kind: End, .. }, _]);
         let mut state = self.base.clone();
         let mut tried: Vec<(usize, Edit)> = Vec::new();
         for edit in candidates {
             state.advance_to(&self.list, edit.at);
-            let reach = self.reach(&state.machine, &edit.inserted, edit.end(), end);
+            let mut reach = self.reach(&state.machine, &edit.inserted, edit.end(), end);
+            // The last `end` may lack its `.` too, and is then no proof that the blocks are right.
+            let is_closing = edit.at < error && edit.inserted.first() == Some(&End);
+            if lacks_dot && is_closing && reach == error && layout.cost(&edit) < 0 {
+                reach = end;
+            }
             if reach == end || self.is_convincing(&edit, error, reach) {
                 tried.push((reach, edit));
             }
@@ -177,7 +184,13 @@ impl Recovery<'_> {
         tried.retain(|(reach, edit)| *reach == furthest || edit.cost <= 1);
         let weigh = |(reach, edit): (usize, Edit)| {
             let misfit = layout.cost(&edit);
-            let cost = edit.cost + misfit + if reach < furthest { 4 + 3 * edit.cost } else { 0 };
+            let shortfall = match self.list.get(reach) {
+                _ if reach == furthest => 0,
+                // A missing `;` and a `=` for `:=` in the next line are likelier than one odd slip.
+                Some(Token { kind: Equal, .. }) if edit.inserted[..] == [Semicolon] => 2,
+                _ => 4 + 3 * edit.cost,
+            };
+            let cost = edit.cost + misfit + shortfall;
             Candidate { edit, cost, suits_layout: misfit < 0 }
         };
         let mut found: Vec<_> = tried.into_iter().map(weigh).collect();

@@ -1,9 +1,11 @@
 //! The results of `sema` as text.
 
+mod declaration;
 mod scopes;
 mod symbols;
 mod typed_tree;
 
+pub use declaration::declaration;
 pub use scopes::scope_steps;
 pub use symbols::{SymbolTable, symbol_tables};
 pub use typed_tree::typed_tree;

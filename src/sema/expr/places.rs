@@ -15,7 +15,7 @@ use crate::source::Span;
 
 /// The value that a selector follows. `f.x` and `f[i]` inside `f` mean its result, if a call
 /// would lack arguments or the dialect says so.
-fn whole_value(cx: &mut Checker, meaning: Meaning, span: Span) -> ExprId {
+pub fn whole_value(cx: &mut Checker, meaning: Meaning, span: Span) -> ExprId {
     if let Meaning::Routines(overloads, owner) = &meaning
         && let Some(result) = expr::own_result(cx, overloads, *owner)
         && (cx.at.nesting.in_target

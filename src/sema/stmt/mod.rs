@@ -99,11 +99,25 @@ pub fn dependent(cx: &mut Checker, body: &ast::Stmt, keyword: &str) -> Stmt {
     if matches!(body.kind, ast::StmtKind::Empty) && cx.sources.text(body.span) == b";" {
         let message = format!("this `;` ends the statement, so nothing depends on the `{keyword}`");
         let help = "remove it, or write `begin end` if nothing is meant to happen";
-        cx.report(
-            Diagnostic::new(codes::EMPTY_BODY, body.span, message).help(help).edit(body.span, ""),
-        );
+        let warning = Diagnostic::new(codes::EMPTY_BODY, body.span, message).help(help);
+        let is_sure = is_followed_by_a_body(cx, body.span);
+        let warning = warning.edit(body.span, "");
+        cx.report(if is_sure { warning.sure() } else { warning });
     }
     statement(cx, body)
+}
+
+/// After the `;` comes a `begin`, or a line that is indented below this one.
+fn is_followed_by_a_body(cx: &Checker, semicolon: Span) -> bool {
+    let (file, number) = cx.sources.line_of(semicolon.start);
+    let (own, next) = (cx.sources.line_span(file, number), cx.sources.line_text(file, number + 1));
+    let indent = |line: &[u8]| line.len() - line.trim_ascii_start().len();
+    let rest = cx.sources.text(Span { start: semicolon.end, end: own.end }).trim_ascii();
+    let following = if rest.is_empty() { next.trim_ascii() } else { rest };
+    let word = following.split(|byte| !byte.is_ascii_alphanumeric() && *byte != b'_').next();
+    let is = |keyword: &str| word.is_some_and(|it| it.eq_ignore_ascii_case(keyword.as_bytes()));
+    let is_deeper = rest.is_empty() && indent(next) > indent(cx.sources.text(own));
+    is("begin") || is_deeper && !["", "end", "until", "else"].into_iter().any(is)
 }
 
 pub fn looping(cx: &mut Checker, check: impl FnOnce(&mut Checker) -> Stmt) -> Stmt {

@@ -166,6 +166,10 @@ impl Tree {
         self[expr].span
     }
 
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        self.exprs.values()
+    }
+
     pub fn is_error(&self, expr: ExprId) -> bool {
         self.ty(expr) == types::ERROR
     }

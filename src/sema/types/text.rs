@@ -32,7 +32,16 @@ impl Types {
 
     /// The type as its user wrote it.
     pub fn pascal(&self, id: TypeId) -> String {
-        match (self[id], self.name(id)) {
+        self.pascal_as(id, self.name(id))
+    }
+
+    /// The same, as if it had no name.
+    pub fn written_out(&self, id: TypeId) -> String {
+        self.pascal_as(id, None)
+    }
+
+    fn pascal_as(&self, id: TypeId, name: Option<&str>) -> String {
+        match (self[id], name) {
             (Type::StringView, _) => "string".into(),
             _ if id == SHORTSTRING => "string".into(),
             (Type::File(File::AnyTyped), _) => "file of …".into(),
