@@ -116,6 +116,30 @@ impl File<'_> {
         each.collect()
     }
 
+    /// Lazarus remembers where each package is. We look in the project's repository, or else below
+    /// the folder around the project's.
+    fn find_package(&self, name: &str) -> Option<PathBuf> {
+        const MAX_FOLDERS: usize = 2000;
+        let own = self.locate(".").canonicalize().ok()?;
+        let top = own.ancestors().find(|folder| folder.join(".git").exists()).or(own.parent())?;
+        let (mut folders, wanted) = (vec![top.to_owned()], format!("{name}.lpk"));
+        for next in 0..MAX_FOLDERS {
+            let entries = folders.get(next)?.read_dir().into_iter().flatten().flatten();
+            let mut entries: Vec<_> = entries.collect();
+            entries.sort_by_key(fs::DirEntry::file_name);
+            for entry in entries {
+                if entry.file_name().eq_ignore_ascii_case(&wanted) {
+                    return Some(entry.path());
+                }
+                let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+                if !is_hidden && entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                    folders.push(entry.path());
+                }
+            }
+        }
+        None
+    }
+
     /// The units of a required package are compiled with the project's own.
     fn add_packages(
         &self,
@@ -126,22 +150,30 @@ impl File<'_> {
     ) -> Result<(), String> {
         for item in items(root, list) {
             let name = value(item, "PackageName").unwrap_or_default().to_ascii_lowercase();
-            if name.starts_with("lcl") {
+            // Console projects name `LCLBase` for utilities that draw nothing.
+            if name == "lcl" {
                 let project = self.path.display();
                 return Err(format!("'{project}' needs the LCL, and graphics are not supported"));
             }
             let named = value(item, "DefaultFilename").map(|file| self.locate(file));
-            let path = named.unwrap_or_else(|| self.locate(&format!("{name}.lpk")));
-            if seen.contains(&name) || !path.is_file() {
+            if name == "fcl" || seen.contains(&name) {
                 continue;
             }
+            let path = named.filter(|path| path.is_file()).or_else(|| self.find_package(&name));
             seen.push(name);
+            let Some(path) = path else { continue };
             let (text, package) = (text_of(&path)?, File { path: &path, ..*self });
             let document = parse(&path, &text)?;
             let root = document.root_element();
             flags.push(format!("-Fu{}/", package.locate(".").display()));
             let options = descend(root, "Package/CompilerOptions");
             flags.extend(options.into_iter().flat_map(|options| package.search_paths(options)));
+            let custom = options
+                .and_then(|options| value(options, "Other/CustomOptions"))
+                .unwrap_or_default();
+            flags.extend(
+                custom.split_whitespace().filter(|it| it.starts_with("-d")).map(String::from),
+            );
             package.add_packages(root, "Package/RequiredPkgs", flags, seen)?;
         }
         Ok(())
