@@ -28,6 +28,7 @@ interface
 {$I system/frames.inc}
 {$I system/threads.inc}
 {$I system/libraries.inc}
+{$I system/translation.inc}
 
 implementation
 
@@ -46,6 +47,7 @@ implementation
 {$I system/frames_impl.inc}
 {$I system/threads_impl.inc}
 {$I system/libraries_impl.inc}
+{$I system/translation_impl.inc}
 
 initialization
   OpenStandard(Input, StdInputHandle);

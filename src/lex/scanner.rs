@@ -390,6 +390,12 @@ fn exceeds_extended(digits: &[u8]) -> bool {
 /// Assembler text is not made of Pascal's tokens, so it is passed over up to its `end`.
 fn end_of_assembler(text: Text, mut from: usize) -> usize {
     while from < text.bytes.len() {
+        let closer = match text.bytes[from..] {
+            [b'{', ..] => Some(b'}'),
+            [b'/', b'/', ..] => Some(b'\n'),
+            _ => None,
+        };
+        from += closer.and_then(|closer| memchr::memchr(closer, &text.bytes[from..])).unwrap_or(0);
         let end = text.word_end(from);
         if text.bytes[from..end].eq_ignore_ascii_case(b"end") && text.byte(from - 1) != b'@' {
             return from;

@@ -23,6 +23,7 @@ mod misplaced;
 mod modules;
 mod on_demand;
 pub mod questions;
+mod resource_strings;
 pub mod scope;
 mod stmt;
 mod stored;

@@ -87,7 +87,10 @@ fn predeclare(cx: &mut Checker) {
         scope::predeclare(cx, scope, name, Symbol::Constant(constant));
     }
     for builtin in Builtin::all() {
-        let home = if matches!(builtin, Builtin::SizeOfElement | Builtin::CurrentRoutine) {
+        let home = if matches!(
+            builtin,
+            Builtin::SizeOfElement | Builtin::CurrentRoutine | Builtin::ResourceStringList
+        ) {
             private
         } else {
             standard
@@ -296,6 +299,20 @@ pub fn dotted_unit(cx: &mut Checker, written: &ast::Expr) -> Option<ModuleId> {
         Symbol::Unit(unit) => Some(unit),
         _ => None,
     }
+}
+
+/// In `Log.Log`, a unit that has the member comes before what any unit declares under the unit's name.
+pub fn unit_before_its_namesake(
+    cx: &Checker,
+    written: &ast::Expr,
+    member: Ident,
+) -> Option<ModuleId> {
+    let ast::ExprKind::Name(name) = written.kind else { return None };
+    let Symbol::Unit(unit) = cx.scopes.find(cx.module().imports[0], name)?.symbol else {
+        return None;
+    };
+    let is_imported = cx.module().imports[1..].contains(&scope::lookup(cx, name)?.scope);
+    (is_imported && unit != cx.at.module && unit_member(cx, unit, member).is_some()).then_some(unit)
 }
 
 /// Looks up `unit.name`.

@@ -173,16 +173,23 @@ pub(super) fn visible_scopes<'c>(cx: &'c Checker) -> impl Iterator<Item = ScopeI
 }
 
 pub(super) fn lookup(cx: &Checker, name: Name) -> Option<Found> {
-    visible_scopes(cx).find_map(|scope| match cx.scopes[scope].kind {
+    let mut out_of_reach = None;
+    let found = visible_scopes(cx).find_map(|scope| match cx.scopes[scope].kind {
         ScopeKind::With(value) => {
-            let found = classes::visible_member(cx, classes::receiver_type(cx, value), name)?;
-            Some(Found { through: Some(value), ..found })
+            let ty = classes::receiver_type(cx, value);
+            let found = Found { through: Some(value), ..classes::visible_member(cx, ty, name)? };
+            if classes::is_hidden_from_with(cx, ty, &found, name) {
+                out_of_reach.get_or_insert(found);
+                return None;
+            }
+            Some(found)
         }
         ScopeKind::Members(structure) => {
             classes::visible_member(cx, cx.types.structures[structure].ty, name)
         }
         _ => cx.scopes.find(scope, name),
-    })
+    });
+    found.or(out_of_reach)
 }
 
 /// Links a use of a name to the table in which it was found.

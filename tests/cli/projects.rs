@@ -124,3 +124,35 @@ fn a_package_is_compiled_by_its_own_settings_without_checks_or_warnings() {
         "`MD5` is in Free Pascal's package hash, whose sources are not here: install `fpc-source`",
     );
 }
+
+#[test]
+fn a_name_means_what_it_does_in_fpc_across_units() {
+    let log = "unit Log; {$mode objfpc} interface
+        type TBase = class protected function Kind: char; end;
+        var Log: record Log: byte end; Level: byte = 3;
+        implementation function TBase.Kind: char; begin Result := 'b' end; end.";
+    let program = "{$mode objfpc} uses Log; type TOwn = class(TBase) end;
+        function Kind: char; begin Result := 'g' end;
+        begin Log.Log.Log := 2; write(Log.Level, Log.Log.Log);
+          with TBase.Create do write(Kind); with TOwn.Create do write(Kind) end.";
+    let folder = Folder::with("p.pas", program).and("log.pas", log);
+    assert_eq!(folder.pascalina("run p.pas").ok(), "32gb");
+}
+
+#[test]
+#[ignore = "needs fpc-source"]
+fn fpcunit_finds_and_runs_tests_of_other_packages() {
+    let program = r#"{$mode objfpc}{$H+} uses FPCUnit, TestRegistry, FPJson, JsonParser, MD5, RegExpr;
+        type TCases = class(TTestCase) published procedure Json; procedure Digest; procedure Pattern; end;
+        procedure TCases.Json; begin AssertEquals(2, GetJSON('{"a": [1, 2]}').FindPath('a[1]').AsInteger) end;
+        procedure TCases.Digest; begin AssertEquals('900150983cd24fb0d6963f7d28e17f72', MD5Print(MD5String('abc'))) end;
+        procedure TCases.Pattern; begin AssertTrue('no match', ExecRegExpr('^a+$', 'ab')) end;
+        var Outcome: TTestResult;
+        begin
+          RegisterTest(TCases); Outcome := TTestResult.Create; GetTestRegistry.Run(Outcome);
+          writeln(Outcome.RunTests, Outcome.NumberOfErrors, Outcome.NumberOfFailures);
+          writeln(TTestFailure(Outcome.Failures[0]).AsString)
+        end."#;
+    let said = Folder::with("p.pas", program).pascalina("run -O1 -w p.pas");
+    assert_eq!(said.ok(), "301\nTCases.Pattern: no match\n");
+}

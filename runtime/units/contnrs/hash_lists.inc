@@ -9,6 +9,9 @@ type
     Data: Pointer;
   end;
 
+  THashItemList = array[0..MaxInt div SizeOf(THashItem) div 2] of THashItem;
+  PHashItemList = ^THashItemList;
+
   TFPHashList = class
   private
     FItems: array of THashItem;
@@ -16,6 +19,7 @@ type
     FChains: array of LongInt;
     FCount: LongInt;
     function GetCapacity: LongInt;
+    function GetList: PHashItemList;
     procedure Check(Index: LongInt);
     procedure Link(Index: LongInt);
     function Search(const Name: ShortString; Hash: LongWord): LongInt;
@@ -47,6 +51,7 @@ type
     property Capacity: LongInt read GetCapacity write SetCapacity;
     property Count: LongInt read FCount write SetCount;
     property Items[Index: LongInt]: Pointer read Get write Put; default;
+    property List: PHashItemList read GetList;
   end;
 
   TFPHashObjectList = class

@@ -11,6 +11,7 @@ begin
   if (Index < 0) or (Index >= FCount) then raise EListError.CreateFmt('List index (%d) out of bounds', [Index]);
 end;
 
+function TFPHashList.GetList: PHashItemList; begin Result := Pointer(FItems) end;
 function TFPHashList.GetCapacity: LongInt; begin Result := Length(FItems) end;
 function TFPHashList.Get(Index: LongInt): Pointer; begin Check(Index); Result := FItems[Index].Data end;
 procedure TFPHashList.Put(Index: LongInt; Item: Pointer); begin Check(Index); FItems[Index].Data := Item end;

@@ -9,6 +9,7 @@ type
   end;
   TRawByteSymLinkRec = TSymLinkRec;
   TRawByteSearchRec = TSearchRec;
+  TUnicodeSearchRec = TSearchRec;
   TFilenameCaseMatch = (mkNone, mkExactMatch, mkSingleMatch, mkAmbiguous);
   TFileSearchOption = (sfoImplicitCurrentDir, sfoStripQuotes);
   TFileSearchOptions = set of TFileSearchOption;

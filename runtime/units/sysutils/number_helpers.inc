@@ -1,7 +1,6 @@
 { Methods on reals and booleans. }
 
 type
-  TFloatSpecial = (fsZero, fsNZero, fsDenormal, fsNDenormal, fsPositive, fsNegative, fsInf, fsNInf, fsNaN, fsInvalidOp);
   {$scopedenums on}
   TUseBoolStrs = (False, True);
   {$scopedenums off}

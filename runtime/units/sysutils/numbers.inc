@@ -37,6 +37,10 @@ var
   ThousandSeparator: Char absolute DefaultFormatSettings.ThousandSeparator;
   DateSeparator: Char absolute DefaultFormatSettings.DateSeparator;
   TimeSeparator: Char absolute DefaultFormatSettings.TimeSeparator;
+  ListSeparator: Char absolute DefaultFormatSettings.ListSeparator;
+  TimeAMString: string absolute DefaultFormatSettings.TimeAMString;
+  TimePMString: string absolute DefaultFormatSettings.TimePMString;
+  TwoDigitYearCenturyWindow: Word absolute DefaultFormatSettings.TwoDigitYearCenturyWindow;
   CurrencyString: string absolute DefaultFormatSettings.CurrencyString;
   CurrencyFormat: Byte absolute DefaultFormatSettings.CurrencyFormat;
   NegCurrFormat: Byte absolute DefaultFormatSettings.NegCurrFormat;

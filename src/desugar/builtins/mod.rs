@@ -54,7 +54,7 @@ pub fn builtin(
         Pi | GetTypeKind | IsManagedType | SizeOfElement => unreachable!("its value is known"),
 
         Aligned | Unaligned | CurrentRoutine => unreachable!("sema has put its value in its place"),
-        TypeInfo => unreachable!("sema has made it the address of a constant"),
+        TypeInfo | ResourceStringList => unreachable!("sema has made it the address of a constant"),
 
         Inc | Dec => numbers::step_variable(cx, call),
         Include | Exclude => numbers::change_set(cx, call),

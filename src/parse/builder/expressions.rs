@@ -307,7 +307,7 @@ impl Builder<'_> {
     }
 }
 
-// _relational_operator = '=' | '<>' | '<' | '<=' | '>' | '>=' | 'in' | 'is' .
+// _relational_operator = '=' | '<>' | '<' | '<=' | '>' | '>=' | 'in' .
 fn relational_operator(kind: T) -> Option<BinaryOp> {
     Some(match kind {
         T::Equal => BinaryOp::Eq,
@@ -317,24 +317,24 @@ fn relational_operator(kind: T) -> Option<BinaryOp> {
         T::Greater => BinaryOp::Gt,
         T::GreaterEqual => BinaryOp::Ge,
         T::In => BinaryOp::In,
-        T::Is => BinaryOp::Is,
+
         _ => return None,
     })
 }
 
-// _adding_operator = '+' | '-' | 'or' | 'xor' | '><' .
+// _adding_operator = '+' | '-' | 'or' | 'xor' .
 fn adding_operator(kind: T) -> Option<BinaryOp> {
     Some(match kind {
         T::Plus => BinaryOp::Add,
         T::Minus => BinaryOp::Sub,
         T::Or => BinaryOp::Or,
         T::Xor => BinaryOp::Xor,
-        T::GreaterLess => BinaryOp::SymmetricDifference,
+
         _ => return None,
     })
 }
 
-// _multiplying_operator = '*' | '/' | 'div' | 'mod' | 'and' | 'shl' | 'shr' | 'as' .
+// _multiplying_operator = '*' | '/' | 'div' | 'mod' | 'and' | 'shl' | 'shr' | '><' | 'is' | 'as' .
 fn multiplying_operator(kind: T) -> Option<BinaryOp> {
     Some(match kind {
         T::Star => BinaryOp::Mul,
@@ -344,6 +344,8 @@ fn multiplying_operator(kind: T) -> Option<BinaryOp> {
         T::And => BinaryOp::And,
         T::Shl => BinaryOp::Shl,
         T::Shr => BinaryOp::Shr,
+        T::GreaterLess => BinaryOp::SymmetricDifference,
+        T::Is => BinaryOp::Is,
         T::As => BinaryOp::As,
         _ => return None,
     })

@@ -50,7 +50,7 @@ fn feature_at(tokens: &[Token], index: usize, sources: &SourceMap) -> Option<Fea
             Some(SEGMENTS)
         }
         (_, _, Integer | Identifier) if spells(b"absolute") && kind(2) == Colon => Some(SEGMENTS),
-        (_, Asm, End) => Some(ASSEMBLER),
+        (_, Asm, End) | (Semicolon, Asm, _) => Some(ASSEMBLER),
         (Equal, Identifier, _) if spells(b"dispinterface") => Some(AUTOMATION),
         (EndOfFile, Hint, Identifier) if spells(b"library") => Some(LIBRARIES),
         (Equal, Identifier, To) if spells(b"reference") => Some(ANONYMOUS),

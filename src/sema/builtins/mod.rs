@@ -109,6 +109,7 @@ builtins! {
 
     GetTypeKind "gettypekind" 1..=1 => type_info::type_kind;
     IsManagedType "ismanagedtype" 1..=1 => type_info::is_managed_type;
+    ResourceStringList "resourcestringlist" 0..=0 => type_info::resource_string_list;
     SizeOfElement "sizeofelement" 1..=1 => type_info::size_of_element;
     TypeInfo "typeinfo" 1..=1 => type_info::type_info;
 

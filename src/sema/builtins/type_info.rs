@@ -22,6 +22,13 @@ pub fn size_of_element(cx: &mut Checker, call: Invocation) -> Outcome {
     call.function(cx, &[value], types::INT64, Some(Constant::Integer(size.into())))
 }
 
+/// The library's own.
+pub fn resource_string_list(cx: &mut Checker, call: Invocation) -> Outcome {
+    let table = crate::sema::resource_strings::table(cx);
+    let table = leaves::variable(cx, table, call.span);
+    Some(cx.tree.add(ExprKind::AddressOf(table), types::POINTER, call.span))
+}
+
 pub fn type_kind(cx: &mut Checker, call: Invocation) -> Outcome {
     let value = builtins::value_or_type(cx, &call.args[0])?;
     let kind = Constant::Integer(kind_of(cx.types, cx.tree.ty(value)) as i128);

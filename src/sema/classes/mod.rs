@@ -94,6 +94,18 @@ fn may_see(cx: &Checker, structure: StructureId, visibility: Visibility) -> bool
     }
 }
 
+/// In fpc, a protected member of another unit's class shows only through a class of this unit. Here it
+/// also shows through others, but must not hide what the name would otherwise mean.
+pub fn is_hidden_from_with(cx: &Checker, through: TypeId, found: &Found, name: Name) -> bool {
+    let is_foreign = |id: StructureId| cx.types.structures[id].module != cx.at.module;
+    let scope::ScopeKind::Members(owner) = cx.scopes[found.scope].kind else { return false };
+    is_foreign(owner)
+        && cx.types.structure(through).is_some_and(is_foreign)
+        && cx.scopes[found.scope].entries[&name].visibility == Visibility::Protected
+        && cx.at.structure.is_none_or(|own| helpers::target(cx.types, own).is_none())
+        && !matches!(&found.symbol, Symbol::Routines(all) if all.len() > 1)
+}
+
 pub fn member(cx: &mut Checker, ty: TypeId, owner: Owner, name: Ident, span: Span) -> Meaning {
     // The standard units have no helpers for classes.
     if !matches!(cx.types[ty], Type::Class(_)) {

@@ -10,7 +10,7 @@ pub mod type_denoters;
 use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Decl, Ident};
 use crate::sema::classes::{inheritance, properties};
-use crate::sema::expr::{conversions, leaves};
+use crate::sema::expr::conversions;
 use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::stmt::jumps;
 use crate::sema::tree::*;
@@ -52,7 +52,9 @@ fn declare_constant(cx: &mut Checker, decl: &ast::ConstDecl, is_resource: bool) 
             Symbol::Error
         } else {
             let constant = give_name(cx, decl.name, value);
-            cx.tree[constant].home = is_resource.then(|| resource_home(cx, value)).flatten();
+            cx.tree[constant].home = is_resource
+                .then(|| crate::sema::resource_strings::home(cx, decl.name, value))
+                .flatten();
             Symbol::Constant(constant)
         };
         return scope::declare(cx, decl.name, symbol);
@@ -62,18 +64,6 @@ fn declare_constant(cx: &mut Checker, decl: &ast::ConstDecl, is_resource: bool) 
     let variable =
         declare_global(cx, decl.name, ty, if writable { Role::Plain } else { Role::ReadOnly });
     cx.tree[variable].initial = Some(initial::initial_data(cx, &decl.value, ty));
-}
-
-/// A `resourcestring` is a constant that also has an address.
-fn resource_home(cx: &mut Checker, value: ExprId) -> Option<VarId> {
-    let text = leaves::text_constant(cx, value)?;
-    let link = (!text.is_empty())
-        .then_some(Link::Characters(text, cx.types.stored_page(types::ANSISTRING)));
-    let links = Vec::from_iter(link.map(|link| (0, link)));
-    let variable =
-        Variable::new(String::new(), cx.tree.span(value), types::ANSISTRING, Role::ReadOnly);
-    let initial = Some(Box::new(Data { bytes: vec![0; 8], links }));
-    Some(cx.tree.variables.push(Variable { initial, ..variable }))
 }
 
 pub fn give_name(cx: &mut Checker, name: Ident, value: ExprId) -> NamedId {

@@ -155,7 +155,8 @@ pub fn symbol_meaning(cx: &mut Checker, found: Found, owner: Owner, span: Span) 
         Symbol::Unit(unit) => return Meaning::Unit(unit),
         Symbol::Generics(generics) => return Meaning::Generics(generics.into_vec(), owner),
         Symbol::Property(property) => return Meaning::Property(property, owner, None),
-        Symbol::Constant(constant) => leaves::named_constant(cx, constant, span),
+        Symbol::Constant(constant) => super::resource_strings::translated(cx, constant, span)
+            .unwrap_or_else(|| leaves::named_constant(cx, constant, span)),
         Symbol::Variable(variable) => leaves::variable(cx, variable, span),
         Symbol::Alias(alias) => {
             let place = cx.tree[alias].value;

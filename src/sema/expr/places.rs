@@ -31,7 +31,8 @@ pub fn whole_value(cx: &mut Checker, meaning: Meaning, span: Span) -> ExprId {
 }
 
 pub fn selection(cx: &mut Checker, whole: &ast::Expr, name: Ident, span: Span) -> Meaning {
-    let value = match expr::meaning_of(cx, whole) {
+    let meaning = modules::unit_before_its_namesake(cx, whole, name);
+    let value = match meaning.map_or_else(|| expr::meaning_of(cx, whole), Meaning::Unit) {
         Meaning::Unit(unit) => {
             let is_wide = matches!(whole.kind, ast::ExprKind::Name(unit) if cx.scopes.find(ScopeId::WIDE, unit).is_some());
             let own = is_wide.then(|| cx.scopes.find(ScopeId::WIDE, name.name)).flatten();

@@ -55,6 +55,9 @@ pub fn for_in(
 ) -> StmtKind {
     let variable = targets::target_of(cx, variable);
     let collection = match expr::meaning_of(cx, collection) {
+        Meaning::Type(ty) if let Type::Set { element, .. } = cx.types[ty] => {
+            cx.tree.add(ExprKind::TypeName, element, collection.span)
+        }
         Meaning::Type(ty) if cx.types.ordinal(ty).is_some() => {
             cx.tree.add(ExprKind::TypeName, ty, collection.span)
         }

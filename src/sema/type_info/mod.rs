@@ -101,7 +101,7 @@ pub fn finish_descriptions(cx: &mut Checker) {
 }
 
 /// Makes `constant` an array of words that holds the data.
-fn fill(cx: &mut Checker, constant: VarId, data: Data) {
+pub fn fill(cx: &mut Checker, constant: VarId, data: Data) {
     let high = data.bytes.len() as i128 / 8;
     let index = cx.types.add(Type::Ordinal(Ordinal { high, ..Ordinal::integer(4, false) }));
     cx.tree[constant].ty =
