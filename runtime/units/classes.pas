@@ -8,6 +8,7 @@ interface
 uses SysUtils, Types, TypInfo, SysWide, SysUtilsWide, SysVariants;
 
 type
+    THandle = System.THandle;
   TPoint = Types.TPoint;
   TRect = Types.TRect;
   TDuplicates = Types.TDuplicates;

@@ -37,24 +37,24 @@ const
 type
   EInvalidArgument = class(EMathError);
 
-function Min(A, B: LongInt): LongInt;
-function Max(A, B: LongInt): LongInt;
-function Min(A, B: Int64): Int64;
-function Max(A, B: Int64): Int64;
-function Min(A, B: QWord): QWord;
-function Max(A, B: QWord): QWord;
+function Min(A, B: LongInt): LongInt; overload;
+function Max(A, B: LongInt): LongInt; overload;
+function Min(A, B: Int64): Int64; overload;
+function Max(A, B: Int64): Int64; overload;
+function Min(A, B: QWord): QWord; overload;
+function Max(A, B: QWord): QWord; overload;
 
-function InRange(X, Low, High: LongInt): Boolean;
-function EnsureRange(X, Low, High: LongInt): LongInt;
-function Sign(X: LongInt): TValueSign;
-function IfThen(Condition: Boolean; IfTrue: LongInt; IfFalse: LongInt = 0): LongInt;
-function InRange(X, Low, High: Int64): Boolean;
-function EnsureRange(X, Low, High: Int64): Int64;
-function Sign(X: Int64): TValueSign;
-function IfThen(Condition: Boolean; IfTrue: Int64; IfFalse: Int64 = 0): Int64;
-function InRange(X, Low, High: Double): Boolean;
-function EnsureRange(X, Low, High: Double): Double;
-function IfThen(Condition: Boolean; IfTrue: Double; IfFalse: Double = 0): Double;
+function InRange(X, Low, High: LongInt): Boolean; overload;
+function EnsureRange(X, Low, High: LongInt): LongInt; overload;
+function Sign(X: LongInt): TValueSign; overload;
+function IfThen(Condition: Boolean; IfTrue: LongInt; IfFalse: LongInt = 0): LongInt; overload;
+function InRange(X, Low, High: Int64): Boolean; overload;
+function EnsureRange(X, Low, High: Int64): Int64; overload;
+function Sign(X: Int64): TValueSign; overload;
+function IfThen(Condition: Boolean; IfTrue: Int64; IfFalse: Int64 = 0): Int64; overload;
+function InRange(X, Low, High: Double): Boolean; overload;
+function EnsureRange(X, Low, High: Double): Double; overload;
+function IfThen(Condition: Boolean; IfTrue: Double; IfFalse: Double = 0): Double; overload;
 
 function CompareValue(A, B: Int64): TValueRelationship;
 
@@ -128,8 +128,8 @@ function MaxIntValue(const Data: array of LongInt): LongInt;
 
 function RandomRange(From, Limit: LongInt): LongInt;
 function RandomRange(From, Limit: Int64): Int64;
-function RandomFrom(const Data: array of LongInt): LongInt;
-function RandomFrom(const Data: array of Double): Double;
+function RandomFrom(const Data: array of LongInt): LongInt; overload;
+function RandomFrom(const Data: array of Double): Double; overload;
 function RandG(Middle, Deviation: Float): Float;
 
 { A masked failure gives an infinity or a NaN instead of stopping the program. Each Set gives the old setting. }

@@ -26,8 +26,8 @@ function ReverseString(const S: string): string;
 function AnsiReverseString(const S: string): string;
 function DupeString(const S: string; Count: LongInt): string;
 function StuffString(const S: string; Start, Count: SizeInt; const Part: string): string;
-function IfThen(Condition: Boolean; const IfTrue: string; const IfFalse: string = ''): string;
-function RandomFrom(const Choices: array of string): string;
+function IfThen(Condition: Boolean; const IfTrue: string; const IfFalse: string = ''): string; overload;
+function RandomFrom(const Choices: array of string): string; overload;
 
 { A name with Text ignores the case of letters; one with Str does not. }
 function ContainsStr(const S, Part: string): Boolean;
@@ -56,8 +56,8 @@ function AnsiIndexText(const S: string; const Choices: array of string): LongInt
 function AnsiMatchText(const S: string; const Choices: array of string): Boolean;
 
 function PosEx(const Part, S: string; From: SizeInt = 1): SizeInt;
-function RPos(const Part, S: string): SizeInt;
-function RPosEx(const Part, S: string; Last: SizeInt): SizeInt;
+function RPos(const Part, S: string): SizeInt; overload;
+function RPosEx(const Part, S: string; Last: SizeInt): SizeInt; overload;
 function NPos(const Part, S: string; N: LongInt): SizeInt;
 function PosSetEx(const Wanted: TSysCharSet; const S: string; From: SizeInt): SizeInt;
 function PosSet(const Wanted: TSysCharSet; const S: string): SizeInt;

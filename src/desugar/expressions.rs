@@ -58,7 +58,10 @@ fn as_used(cx: &mut Desugarer, id: typed::ExprId, mut result: ExprId) -> ExprId 
 /// Writing to a character of an `ansistring` must not show in the string's other holders.
 fn unshare(cx: &mut Desugarer, place: ExprId) {
     match cx.exprs[place].kind {
-        ExprKind::Reinterpret(inner) => unshare(cx, inner),
+        ExprKind::Reinterpret(inner)
+        | ExprKind::Part { whole: inner, .. }
+        | ExprKind::Convert(Conversion::Array, inner) => unshare(cx, inner),
+
         ExprKind::Element { array, index, checked, .. }
             if matches!(cx.type_of(array), Type::AnsiString | Type::UnicodeString) =>
         {

@@ -12,8 +12,8 @@ use crate::parse::ast::Use;
 use crate::source::SourceMap;
 
 /// Units for graphics, DOS and Windows.
-const UNSUPPORTED: &str = "controls dialogs forms graph graph3 graphabc graphics messages overlay \
-    ptccrt ptcgraph windows wingraph";
+const UNSUPPORTED: &str = "controls dialogs forms graph graph3 graphabc graphics messages objects \
+    overlay ptccrt ptcgraph windows wingraph";
 
 /// Other names of standard units. Those that stand for System have nothing to do here: many programs
 /// name them only because their template did.

@@ -26,7 +26,7 @@ const IGNORED: &[&str] = &[
     "memory", "minstacksize", "mmx", "n", "nodefine", "note", "notes", "o", "objectchecks",
     "optimization", "output_format", "pic", "pointermath", "profile",
     "r", "referenceinfo", "region", "resource", "rtti", "s", "safefpuexceptions", "saturation",
-    "setpeflags", "smartlink", "stackchecks", "stackframes", "static", "syscall", "typedaddress", "varpropsetter", "varstringchecks", "version", "wait",
+    "setpeflags", "smartlink", "stackchecks", "stackframes", "static", "syscall",  "varpropsetter", "varstringchecks", "version", "wait",
     "weakpackageunit", "denypackageunit", "legacyifend", "methodinfo",
     "weaklinkrtti", "stringchecks", "setpeoptflags", "namespace", "definitioninfo", "highcharunicode", "y",
 ];
@@ -168,6 +168,7 @@ impl Scanner<'_> {
                 self.switches.code_page = CodePage::named(directive.argument);
                 self.switches.wide_literals = self.switches.code_page == CodePage::UTF8;
             }
+            "typedaddress" => self.switches.typed_addresses = on()?,
             "zerobasedstrings" => self.switches.zero_based_strings = on()?,
             "scopedenums" => self.switches.scoped_enums = on()?,
             "interfaces" => self.switches.corba_interfaces = directive.word() == "corba",

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::TokenKind;
 use super::directive::{Directive, split_word};
+use super::moment::Moment;
 use super::scanner::{Scanner, Text};
 use crate::diagnostics::{Diagnostic, codes, quote};
 use crate::source::{FileId, Span};
@@ -65,31 +66,36 @@ impl Scanner<'_> {
         list.split(';').map(|name| file.with_file_name(name.trim().trim_matches('\''))).collect()
     }
 
-    /// `{$I %LINE%}` and its kin. The date and the environment are left out, so that the same source
-    /// always gives the same program.
+    /// `{$I %LINE%}` and its kin. Any other name is a variable of the environment.
     fn include_fact(&mut self, fact: &str, span: Span) {
         let (file, line) = self.sources.line_of(span.start);
         let path = self.sources.path(file).to_owned();
-        let value = match fact {
-            "line" | "linenum" => line.to_string(),
-            "file" => path.file_name().unwrap_or_default().to_string_lossy().replace('\'', "''"),
-            "fpcversion" => "3.2.2".to_owned(),
-            "fpctarget" | "fpctargetcpu" => "x86_64".to_owned(),
-            "fpctargetos" => "Linux".to_owned(),
-            "date" => "1970/01/01".to_owned(),
-            "time" => "00:00:00".to_owned(),
-            "fpcdate" => "2021/05/16".to_owned(),
-            "dateyear" => "1970".to_owned(),
-            "datemonth" | "dateday" => "1".to_owned(),
-            "timehour" | "timeminute" | "timesecond" => "0".to_owned(),
-            _ => String::new(),
+        let number = |value: u64| (TokenKind::Integer, value.to_string());
+        let text = |value: &str| {
+            let value = value.replace('\'', "''").replace(['\r', '\n'], " ");
+            (TokenKind::Quoted, format!("'{value}'"))
         };
+        let Moment { year, month, day, hour, minute, second } = Moment::of_build();
         let (kind, literal) = match fact {
-            "linenum" | "dateyear" | "datemonth" | "dateday" => (TokenKind::Integer, value),
-            "timehour" | "timeminute" | "timesecond" => (TokenKind::Integer, value),
+            "line" => text(&line.to_string()),
+            "linenum" => (TokenKind::Integer, line.to_string()),
+            "file" => text(&path.file_name().unwrap_or_default().to_string_lossy()),
+            "fpcversion" => text("3.2.2"),
+            "fpcdate" => text("2021/05/16"),
+            "fpctarget" | "fpctargetcpu" => text("x86_64"),
+            "fpctargetos" => text("Linux"),
+            "date" => text(&format!("{year:04}/{month:02}/{day:02}")),
+            "time" => text(&format!("{hour:02}:{minute:02}:{second:02}")),
+            "dateyear" => number(year),
+            "datemonth" => number(month),
+            "dateday" => number(day),
+            "timehour" => number(hour),
+            "timeminute" => number(minute),
+            "timesecond" => number(second),
             // Only `sema` knows, and has a built-in of this name.
             "currentroutine" => (TokenKind::Identifier, format!("%{fact}%")),
-            _ => (TokenKind::Quoted, format!("'{value}'")),
+            _ if fact.is_empty() || fact.contains(['=', '\0']) => text(""),
+            _ => text(&std::env::var(fact.to_ascii_uppercase()).unwrap_or_default()),
         };
         let file = self.sources.add(path, literal);
         self.record_switches(self.sources.span(file).start);

@@ -16,6 +16,7 @@ mod linking;
 pub(crate) mod literal;
 mod lost_quote;
 mod mistakes;
+mod moment;
 mod pieces;
 mod question;
 mod scanner;

@@ -54,6 +54,9 @@ pub struct Switches {
     pub set_unit: Option<u8>,
     /// `{$P}`: a `var` parameter of the type `shortstring` is an `openstring`.
     pub open_strings: bool,
+    /// `{$T}`: `@x` points to the type of `x`.
+    pub typed_addresses: bool,
+
     /// `{$zerobasedstrings}`: the first character of a long string has the index 0.
     pub zero_based_strings: bool,
     /// `{$minfpconstprec 64}`: no literal is a `single`.
@@ -86,6 +89,7 @@ impl Switches {
             enum_size: 4,
             set_unit: None,
             open_strings: false,
+            typed_addresses: false,
             zero_based_strings: false,
             double_literals: false,
             bit_packing: false,
@@ -117,6 +121,7 @@ impl Switches {
             'J' => self.writable_constants = on,
             'M' => self.publishes = on,
             'P' => self.open_strings = on,
+            'T' => self.typed_addresses = on,
             'Q' => self.overflow_checks = Some(on),
             'R' => self.range_checks = Some(on),
             'Z' => self.enum_size = if on { 4 } else { 1 },
@@ -134,6 +139,7 @@ impl Switches {
             'J' => self.writable_constants,
             'M' => self.publishes,
             'P' => self.open_strings,
+            'T' => self.typed_addresses,
             'Q' => self.overflow_checks == Some(true),
             'R' => self.range_checks == Some(true),
             other => other == 'X',

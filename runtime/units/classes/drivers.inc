@@ -37,10 +37,12 @@
   TBinaryObjectReader = class(TAbstractObjectReader)
   private
     FNext: Byte;
-    FHasNext: Boolean;
+    
     function ReadBytes(Count: Int64): string;
   protected
-    FStream: TStream;
+        FStream: TStream;
+    { The buffer is FNext alone: FBufEnd is 1 while it is filled. }
+    FBufPos, FBufEnd: LongInt;
     function ReadWord: Word;
     function ReadDWord: LongWord;
     function ReadQWord: QWord;

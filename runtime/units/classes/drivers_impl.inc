@@ -21,16 +21,16 @@ destructor TBinaryObjectReader.Destroy; begin FlushBuffer end;
 
 procedure TBinaryObjectReader.FlushBuffer;
 begin
-  if FHasNext then FStream.Seek(-1, soCurrent);
-  FHasNext := False;
+  if FBufEnd > 0 then FStream.Seek(-1, soCurrent);
+  FBufEnd := 0;
 end;
 
 procedure TBinaryObjectReader.Read(var Buffer; Count: LongInt);
 begin
   if Count <= 0 then Exit;
-  if FHasNext then Byte(Buffer) := FNext;
-  FStream.ReadBuffer(PByte(@Buffer)[Ord(FHasNext)], Count - Ord(FHasNext));
-  FHasNext := False;
+  if FBufEnd > 0 then Byte(Buffer) := FNext;
+  FStream.ReadBuffer(PByte(@Buffer)[FBufEnd], Count - FBufEnd);
+  FBufEnd := 0;
 end;
 
 { In pieces, since a damaged stream may claim any length. }
@@ -50,12 +50,12 @@ end;
 
 function TBinaryObjectReader.NextValue: TValueType;
 begin
-  if not FHasNext then FNext := FStream.ReadByte;
-  FHasNext := True;
+  if FBufEnd = 0 then FNext := FStream.ReadByte;
+  FBufEnd := 1;
   Result := TValueType(FNext);
 end;
 
-function TBinaryObjectReader.ReadValue: TValueType; begin Result := NextValue; FHasNext := False end;
+function TBinaryObjectReader.ReadValue: TValueType; begin Result := NextValue; FBufEnd := 0 end;
 function TBinaryObjectReader.ReadWord: Word; begin Read(Result, 2) end;
 function TBinaryObjectReader.ReadDWord: LongWord; begin Read(Result, 4) end;
 function TBinaryObjectReader.ReadQWord: QWord; begin Read(Result, 8) end;

@@ -174,7 +174,7 @@ fn translate_flag(flag: &str) -> Option<Vec<String>> {
         "-O3" | "-O4" => "-O2",
         "-g-" => return Some(Vec::new()),
         _ if flag.starts_with("-g") && flag.contains('h') && !flag.contains("h-") => {
-            return Some(vec!["-g".to_owned(), "--leaks".to_owned()]);
+            return Some(["-g", "--leaks", "--use=heaptrc"].map(str::to_owned).into());
         }
         "-E" | "-s" => "--no-executable",
         _ if let Some(feature) = flag.strip_prefix("-M").filter(|it| is_mode_switch(it)) => {

@@ -105,7 +105,11 @@ pub fn call_method(
     let (receiver, is_direct, ty) = match (purpose, owner) {
         (Purpose::Create, Owner::Type(class)) => {
             warn_if_abstract(cx, class, span);
-            (Some(classes::class_value(cx, class, span)), true, class)
+            // An overload of an ancestor may have been chosen, which the class overrides.
+            let own = cx.types.structure(class).map(|it| &cx.types.structures[it].virtuals);
+            let is_direct =
+                !cx.tree[routine].is_virtual() || own.is_some_and(|own| own.contains(&routine));
+            (Some(classes::class_value(cx, class, span)), is_direct, class)
         }
         (Purpose::Create, _) if let Some(class) = owner.value() => {
             (Some(class), is_direct(cx, routine, owner, span), classes::receiver_type(cx, class))

@@ -72,8 +72,10 @@ pub fn give_name(cx: &mut Checker, name: Ident, value: ExprId) -> NamedId {
 }
 
 fn declare_variables(cx: &mut Checker, decl: &ast::VarDecl, keyword: Span) {
-    let ty = variable_type(cx, &decl.ty);
     if let Some(target) = &decl.absolute {
+        // It takes no room, so its type may be of any size.
+        let ty = type_denoters::complete_type(cx, &decl.ty);
+
         let place = overlaid_place(cx, target, ty);
         for &name in &decl.names {
             let symbol =
@@ -82,6 +84,7 @@ fn declare_variables(cx: &mut Checker, decl: &ast::VarDecl, keyword: Span) {
         }
         return;
     }
+    let ty = variable_type(cx, &decl.ty);
     let initial = decl.init.as_ref().map(|value| initial::initial_data(cx, value, ty));
     let is_local = matches!(cx.scopes[cx.at.scope].kind, ScopeKind::Routine(_))
         && !linkage::is_imported(cx, decl);

@@ -182,6 +182,7 @@ fn bind(cx: &mut Checker, arg: ExprId, param: Param) -> ExprId {
     }
     let is_array = matches!(cx.types[param.ty], Type::OpenArray(_));
     let shares_elements = is_part || (is_array && matches!(cx.type_of(arg), Type::DynamicArray(_)));
+    cx.tree[arg].is_changed |= is_part && is_reference(param);
     let arg = if is_reference(param) && !shares_elements {
         targets::require_writable(cx, arg)
     } else {

@@ -62,7 +62,10 @@ fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
     let same_size = types.size(from) == types.size(to) && types.size(to) > 0;
     match (types[from], types[to]) {
         (_, Type::OpenString | Type::StringView) => {}
-        (Type::Void, _) => return conversions::conversion(cx, Conversion::View, value, to),
+        _ if types[from] == Type::Void || has_lost_its_type(cx, value) => {
+            return conversions::conversion(cx, Conversion::View, value, to);
+        }
+
         (Type::Interface(_, Counting::Com), Type::Class(_)) if cx.dialect().casts_to_instance => {
             return conversions::conversion(cx, Conversion::Instance, value, to);
         }
@@ -196,4 +199,11 @@ fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
         }
         () => error.help("a cast between unrelated types needs them to have the same size"),
     })
+}
+
+/// `(@x)^` under `{$T-}`, which is how a variable is seen as a type of another size.
+fn has_lost_its_type(cx: &Checker, value: ExprId) -> bool {
+    matches!(cx.tree[value].kind, ExprKind::Deref { pointer, .. }
+        if matches!(cx.tree[pointer].kind, ExprKind::AddressOf(_)))
+        && !cx.switches(cx.tree.span(value)).typed_addresses
 }

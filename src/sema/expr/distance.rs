@@ -86,8 +86,10 @@ pub fn distance(cx: &Checker, value: ExprId, to: TypeId) -> Option<Distance> {
                 && cx.tree.integer_of(value) == Some(0),
             LAST_RESORT - 1,
         ),
-        (Type::Pointer(types::VOID), Type::DynamicArray(_)) => {
-            when(cx.dialect().loose_pointers, 2 * CHANGING)
+        (Type::Pointer(types::VOID), Type::DynamicArray(_)) => Some(2 * CHANGING),
+        // Under `{$T-}` an address has no type.
+        (Type::Pointer(_), Type::DynamicArray(_)) => {
+            when(matches!(cx.tree[value].kind, ExprKind::AddressOf(_)), 3 * CHANGING)
         }
         (Type::Array { element: a, .. }, Type::DynamicArray(b)) => when(types.same(a, b), CHANGING),
         (_, Type::OpenArray(element)) => match types.element(from) {
