@@ -89,6 +89,7 @@ type
 {$I classes/registries.inc}
 {$I classes/object_text.inc}
 {$I classes/threads.inc}
+{$I classes/adapters.inc}
 
 function Point(X, Y: LongInt): TPoint;
 function Rect(Left, Top, Right, Bottom: LongInt): TRect;
@@ -184,5 +185,6 @@ end;
 {$I classes/parser_impl.inc}
 {$I classes/object_text_impl.inc}
 {$I classes/threads_impl.inc}
+{$I classes/adapters_impl.inc}
 
 end.

@@ -95,7 +95,8 @@ function LocalTimeToUniversal(Value: TDateTime; Offset: LongInt): TDateTime;
 function DateTimeToUnix(Value: TDateTime; IsUniversal: Boolean = True): Int64;
 function UnixToDateTime(Seconds: Int64; AsUniversal: Boolean = True): TDateTime;
 { Reads by a picture of y, m, d, h, n, s and z. Any other character of the picture stands for one of the text. }
-function ScanDateTime(const Picture, S: string): TDateTime;
+function ScanDateTime(const Picture, S: string; Start: LongInt = 1): TDateTime;
+function ScanDateTime(const Picture, S: string; const Settings: TFormatSettings; Start: LongInt = 1): TDateTime;
 
 {$I dateutils/calendar.inc}
 {$I dateutils/periods.inc}
@@ -300,13 +301,13 @@ begin
 end;
 
 { Gives 0 if no month's name, long or short, stands at the position. }
-function ReadMonthName(const S: string; var Next: SizeInt): Word;
+function ReadMonthName(const Settings: TFormatSettings; const S: string; var Next: SizeInt): Word;
 var
   Month: Word;
   Name: string;
 begin
   for Month := 1 to MonthsPerYear do
-    for Name in [LongMonthNames[Month], ShortMonthNames[Month]] do
+    for Name in [Settings.LongMonthNames[Month], Settings.ShortMonthNames[Month]] do
       if SameText(Copy(S, Next, Length(Name)), Name) then
       begin
         Inc(Next, Length(Name));
@@ -325,7 +326,7 @@ begin
   Result := StrToInt(Copy(S, Start, Next - Start));
 end;
 
-function ScanDateTime(const Picture, S: string): TDateTime;
+function Scanned(const Picture, S: string; const Settings: TFormatSettings): TDateTime;
 var
   Parts: TSystemTime;
   Letters: string;
@@ -345,7 +346,7 @@ begin
       'Y': if Count > 2 then Parts.Year := ReadNumber(S, Next, 4) else Parts.Year := 2000 + ReadNumber(S, Next, 2);
       'M':
         if FollowsHour then Parts.Minute := ReadNumber(S, Next, 2)
-        else if Count > 2 then Parts.Month := ReadMonthName(S, Next)
+        else if Count > 2 then Parts.Month := ReadMonthName(Settings, S, Next)
         else Parts.Month := ReadNumber(S, Next, 2);
       'D': Parts.Day := ReadNumber(S, Next, 2);
       'H': Parts.Hour := ReadNumber(S, Next, 2);
@@ -362,6 +363,9 @@ begin
     if Year + Month + Day = 0 then Result := EncodeTime(Hour, Minute, Second, Millisecond)
     else Result := SystemTimeToDateTime(Parts);
 end;
+
+function ScanDateTime(const Picture, S: string; Start: LongInt): TDateTime; begin Result := ScanDateTime(Picture, S, FormatSettings, Start) end;
+function ScanDateTime(const Picture, S: string; const Settings: TFormatSettings; Start: LongInt): TDateTime; begin Result := Scanned(Picture, Copy(S, Start, Length(S)), Settings) end;
 
 {$I dateutils/calendar_impl.inc}
 {$I dateutils/periods_impl.inc}

@@ -36,6 +36,8 @@ type
 {$I collections/lists.inc}
 {$I collections/queues.inc}
 {$I collections/dictionaries.inc}
+{$I collections/trees.inc}
+{$I collections/sets.inc}
 
 implementation
 
@@ -64,5 +66,7 @@ end;
 {$I collections/lists_impl.inc}
 {$I collections/queues_impl.inc}
 {$I collections/dictionaries_impl.inc}
+{$I collections/trees_impl.inc}
+{$I collections/sets_impl.inc}
 
 end.

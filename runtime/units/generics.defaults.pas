@@ -108,6 +108,8 @@ function BinaryCompare(const Left, Right: Pointer; Size: PtrUInt): Integer;
 
 implementation
 
+uses SysVariants, Variants;
+
 const
   { 2^64 divided by the golden ratio. }
   Scatter = QWord($9E3779B97F4A7C15);
@@ -170,6 +172,12 @@ function CompareTexts(const Left, Right: StringView): Integer; inline; begin Res
 function SameTexts(const Left, Right): Boolean; inline; begin Result := False end;
 function SameTexts(const Left, Right: StringView): Boolean; inline; begin Result := Left = Right end;
 
+{ These go by the type of a pointer, since any number would convert to a variant. }
+function CompareVariants(Left, Right: Pointer): Integer; inline; begin Result := 0 end;
+function HashVariant(Value: Pointer): UInt32; inline; begin Result := 0 end;
+function CompareVariants(Left, Right: PVariant): Integer; begin Result := Ord(Left^ > Right^) - Ord(Left^ < Right^) end;
+function HashVariant(Value: PVariant): UInt32; begin Result := specialize TNatural<string>.Hash(VarToStr(Value^)) end;
+
 { For strings of wide characters and dynamic arrays, whose length lies just before their elements. }
 function CountOf(const Value): SizeInt; inline; begin if Pointer(Value) = nil then Result := 0 else Result := PSizeInt(Value)[-1] end;
 
@@ -199,8 +207,11 @@ begin
 end;
 
 class function TNatural.Compare(const Left, Right: T): Integer;
+type
+  PT = ^T;
 begin
   case GetTypeKind(T) of
+    tkVariant: Result := CompareVariants(PT(@Left), PT(@Right));
     tkInteger, tkInt64, tkQWord, tkFloat:
       Result := Ord(IsLess(Right, Left)) - Ord(IsLess(Left, Right));
     tkEnumeration:
@@ -219,7 +230,7 @@ class function TNatural.Equal(const Left, Right: T): Boolean;
 begin
   case GetTypeKind(T) of
     tkSString, tkAString: Result := SameTexts(Left, Right);
-    tkFloat, tkWString, tkUString, tkDynArray: Result := Compare(Left, Right) = 0;
+    tkFloat, tkWString, tkUString, tkDynArray, tkVariant: Result := Compare(Left, Right) = 0;
     tkClass: Result := (Bits(Left, 8) = Bits(Right, 8)) or (Bits(Left, 8) <> 0) and TObject(Bits(Left, 8)).Equals(TObject(Bits(Right, 8)));
   else
     if SizeOf(T) in [1, 2, 4, 8] then Result := Bits(Left, SizeOf(T)) = Bits(Right, SizeOf(T))
@@ -228,8 +239,11 @@ begin
 end;
 
 class function TNatural.Hash(const Value: T): UInt32;
+type
+  PT = ^T;
 begin
   case GetTypeKind(T) of
+    tkVariant: Result := HashVariant(PT(@Value));
     tkFloat: Result := Mix(RealBits(Value));
     tkSString: Result := HashBytes(PByte(@Value) + 1, PByte(@Value)^);
     tkAString, tkWString, tkUString, tkDynArray: Result := HashBytes(PByte(Bits(Value, 8)), CountOf(Value) * SizeOfElement(T));

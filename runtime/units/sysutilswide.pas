@@ -56,11 +56,14 @@ function WideSameText(const A, B: UnicodeString): Boolean;
 function WideFormat(const Template: UnicodeString; const Args: array of const): UnicodeString;
 function WideStringReplace(const S, Old, New: UnicodeString; Flags: TReplaceFlags): UnicodeString;
 
+{$I unicode/buffers.inc}
+
 implementation
 
 
 
 {$I unicode/encoding_impl.inc}
+{$I unicode/buffers_impl.inc}
 
 function Shifted(const S: UnicodeString; First: Char; Distance: LongInt): UnicodeString;
 var

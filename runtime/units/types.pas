@@ -39,9 +39,11 @@ type
   TListStaticCallback = procedure(Item, Argument: Pointer);
 
 {$I types/geometry.inc}
+{$I types/storage.inc}
 
 implementation
 
 {$I types/geometry_impl.inc}
+{$I types/storage_impl.inc}
 
 end.

@@ -14,6 +14,17 @@ type
   TOrdType = (otSByte, otUByte, otSWord, otUWord, otSLong, otULong, otSQWord, otUQWord);
   TFloatType = (ftSingle, ftDouble, ftExtended, ftComp, ftCurr);
 
+  TMethodKind = (mkProcedure, mkFunction, mkConstructor, mkDestructor, mkClassProcedure, mkClassFunction, mkClassConstructor,
+    mkClassDestructor, mkOperatorOverload);
+  TParamFlag = (pfVar, pfConst, pfArray, pfAddress, pfReference, pfOut, pfConstRef, pfHidden, pfHigh, pfSelf, pfVmt, pfResult);
+  TParamFlags = set of TParamFlag;
+  TIntfFlag = (ifHasGuid, ifDispInterface, ifDispatch, ifHasStrGUID);
+  TIntfFlags = set of TIntfFlag;
+  TIntfFlagsBase = TIntfFlags;
+  TCallConv = (ccReg, ccCdecl, ccPascal, ccStdCall, ccSafeCall, ccCppdecl, ccFar16, ccOldFPCCall, ccInternProc, ccSysCall,
+    ccSoftFloat, ccMWPascal);
+  ShortStringBase = ShortString;
+
   PPTypeInfo = ^PTypeInfo;
   PTypeInfo = ^TTypeInfo;
   TTypeInfo = record
@@ -33,6 +44,14 @@ type
   PPropList = ^TPropList;
   TPropList = array[0..65535] of PPropInfo;
 
+  { An array of arrays counts as one of several dimensions. }
+  TArrayTypeData = record
+    Size, ElCount: SizeInt;
+    ElType: PTypeInfo;
+    DimCount: Byte;
+    Dims: array[Byte] of PTypeInfo;
+  end;
+
   { A field that does not suit the kind is zero. }
   PTypeData = ^TTypeData;
   TTypeData = record
@@ -41,6 +60,8 @@ type
     FInitialize, FFinalize: Pointer;
     FRelated: PTypeInfo;
     function GetElementSize: PtrUInt;
+    function GetManagedElement: PTypeInfo;
+    function GetCodePage: Word;
   public
     ClassType: TClass;
     Properties: array of TPropInfo;
@@ -51,6 +72,7 @@ type
     MinValue, MaxValue, PropCount, MaxLength: LongInt;
     { The first of an enumeration's names. The others follow it, and then an empty one. }
     NameList: ShortString;
+    function ArrayData: TArrayTypeData;
     function MinQWordValue: QWord;
     function MaxQWordValue: QWord;
     property UnitName: ShortString read NameList;
@@ -65,6 +87,11 @@ type
     property InstanceType: PTypeInfo read FRelated;
     property ParentInfo: PTypeInfo read FRelated;
     property IntfParent: PTypeInfo read FRelated;
+    property RawIntfParent: PTypeInfo read FRelated;
+    property RawIntfUnit: ShortString read NameList;
+    { Nil unless the elements are managed. }
+    property ElType: PTypeInfo read GetManagedElement;
+    property CodePage: Word read GetCodePage;
   end;
 
   EPropertyError = class(Exception);
@@ -72,6 +99,8 @@ type
 
 const
   tkString = tkSString;
+  tkProcedure = tkProcVar;
+  DotSep = '.';
   tkAny = [Low(TTypeKind)..High(TTypeKind)];
   tkMethods = [tkMethod];
   tkProperties = tkAny - tkMethods - [tkUnknown];
@@ -81,6 +110,11 @@ function GetTypeData(Info: PTypeInfo): PTypeData;
 function GetEnumName(Info: PTypeInfo; Value: Integer): string;
 function GetEnumValue(Info: PTypeInfo; const Name: string): Integer;
 function GetEnumNameCount(Info: PTypeInfo): SizeInt;
+{ Gives the items from First on further names, which GetEnumValue then knows. }
+procedure AddEnumElementAliases(Info: PTypeInfo; const Names: array of string; First: Integer = 0);
+procedure RemoveEnumElementAliases(Info: PTypeInfo);
+function GetEnumeratedAliasValue(Info: PTypeInfo; const Name: string): Integer;
+function DerefTypeInfoPtr(Info: PPTypeInfo): PTypeInfo;
 function SetToString(Info: PTypeInfo; Value: Pointer; Brackets: Boolean = False): string;
 function SetToString(Info: PTypeInfo; Value: LongInt; Brackets: Boolean = False): string;
 function SetToString(PropInfo: PPropInfo; Value: Pointer; Brackets: Boolean = False): string;
@@ -119,6 +153,63 @@ implementation
 uses Variants;
 
 function TTypeData.GetElementSize: PtrUInt; begin Result := GetTypeData(FRelated)^.FSize end;
+function TTypeData.GetCodePage: Word; begin Result := MaxLength end;
+function TTypeData.GetManagedElement: PTypeInfo; begin if GetTypeData(FRelated)^.FFinalize = nil then Result := nil else Result := FRelated end;
+function DerefTypeInfoPtr(Info: PPTypeInfo): PTypeInfo; begin if Info = nil then Result := nil else Result := Info^ end;
+
+{ An array keeps the type of its index where an interface has its GUID. }
+function TTypeData.ArrayData: TArrayTypeData;
+var
+  Row: PTypeData;
+begin
+  Result := Default(TArrayTypeData);
+  Result.Size := FSize;
+  Result.ElCount := 1;
+  Row := @Self;
+  repeat
+    Result.Dims[Result.DimCount] := PPTypeInfo(@Row^.GUID)^;
+    with GetTypeData(Result.Dims[Result.DimCount])^ do Result.ElCount := Result.ElCount * (MaxInt64Value - MinInt64Value + 1);
+    Inc(Result.DimCount);
+    Result.ElType := Row^.FRelated;
+    Row := GetTypeData(Result.ElType);
+  until Result.ElType^.Kind <> tkArray;
+end;
+
+var
+  Aliases: array of record Info: PTypeInfo; Name: string; Value: Integer end;
+
+procedure AddEnumElementAliases(Info: PTypeInfo; const Names: array of string; First: Integer);
+var
+  I: Integer;
+begin
+  if (Info^.Kind <> tkEnumeration) or (First < GetTypeData(Info)^.MinValue) or (First + High(Names) > GetTypeData(Info)^.MaxValue)
+    then raise EArgumentException.Create('These names do not fit the items of ' + Info^.Name);
+  for I := 0 to High(Names) do
+  begin
+    SetLength(Aliases, Length(Aliases) + 1);
+    Aliases[High(Aliases)].Info := Info;
+    Aliases[High(Aliases)].Name := Names[I];
+    Aliases[High(Aliases)].Value := First + I;
+  end;
+end;
+
+procedure RemoveEnumElementAliases(Info: PTypeInfo);
+var
+  I: Integer;
+begin
+  for I := High(Aliases) downto 0 do
+    if Aliases[I].Info = Info then Delete(Aliases, I, 1);
+end;
+
+function GetEnumeratedAliasValue(Info: PTypeInfo; const Name: string): Integer;
+var
+  I: Integer;
+begin
+  for I := 0 to High(Aliases) do
+    if (Aliases[I].Info = Info) and SameText(Aliases[I].Name, Name) then Exit(Aliases[I].Value);
+  Result := -1;
+end;
+
 function TTypeData.MinQWordValue: QWord; begin Result := QWord(MinInt64Value) end;
 function TTypeData.MaxQWordValue: QWord; begin Result := QWord(MaxInt64Value) end;
 
@@ -150,7 +241,7 @@ function GetEnumValue(Info: PTypeInfo; const Name: string): Integer;
 begin
   for Result := FirstValue(Info) to FirstValue(Info) + GetEnumNameCount(Info) - 1 do
     if SameText(GetEnumName(Info, Result), Name) then Exit;
-  Result := -1;
+  Result := GetEnumeratedAliasValue(Info, Name);
 end;
 
 function GetEnumNameCount(Info: PTypeInfo): SizeInt;

@@ -37,6 +37,10 @@ pub fn reflecting_body(cx: &mut Desugarer, what: Reflection) {
             classes::write_property(cx, &opened, args[0])
         }
         Reflection::Initialize(ty) => StmtKind::ClearReferences(cx.target(own, ty)),
+        Reflection::Copy(ty) => {
+            let value = cx.target(own, ty);
+            cx.assign(args[0], value).kind
+        }
         Reflection::Finalize(ty) => StmtKind::Finalize(cx.target(own, ty)),
     };
     cx.body.statements = vec![Stmt::new(kind, cx.span(own))];

@@ -9,7 +9,7 @@ use crate::{Format, Options};
 fn lower_whole_unit(s: &mut Session, path: &Path, title: &str) -> Result<(), Stop> {
     let (options, mut conditions, file) =
         (s.options, Conditions::new(s.options, path), s.read(path)?);
-    let tokens = conditions.lex(file, &mut s.sources, &mut s.diagnostics);
+    let tokens = conditions.lex(file, None, &mut s.sources, &mut s.diagnostics);
     let module = parse::parse(&tokens, &s.sources, &mut s.names, &mut s.diagnostics);
     let modules = units::load(s, conditions, module, path)?;
     let mut typed = s.analyse("library", |it| sema::check_library(&modules, options.checks, it));

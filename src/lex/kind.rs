@@ -79,7 +79,8 @@ token_kinds! {
         Out "out", ConstRef "constref", Is "is", As "as", Property "property", Read "read",
         Write "write", Index "index", Default "default", NoDefault "nodefault", Stored "stored",
         Strict "strict", Private "private", Protected "protected", Public "public",
-        Published "published", Implements "implements", Enumerator "enumerator", Message "message", Directive "DIRECTIVE", Hint "HINT",
+        Published "published", Implements "implements", DispInterface "dispinterface", DispId "dispid", ReadOnly "readonly", WriteOnly "writeonly",
+        Enumerator "enumerator", Message "message", Directive "DIRECTIVE", Hint "HINT",
     }
     // What `type_brackets` makes of `<`, `>` and the `generic` before a type's name.
     Symbol {

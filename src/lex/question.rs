@@ -120,6 +120,7 @@ impl Scanner<'_> {
                 (name, text) = argument(rest).ok_or(format!("expected a name after `{word}`"))?;
                 let is_defined = self.symbols.is_defined(&name);
                 out.extend(match word.as_str() {
+                    "declared" if name.ends_with('>') => format!("declared('{name}')").into_bytes(),
                     // With `&` before it, even a keyword is a name.
                     "declared" => format!("declared(&{name})").into_bytes(),
                     _ if is_defined == (word == "defined") => b"(0 = 0)".into(),
@@ -156,6 +157,15 @@ impl Scanner<'_> {
 fn argument(text: &[u8]) -> Option<(String, &[u8])> {
     let inside = text.trim_ascii_start().strip_prefix(b"(");
     let (name, rest) = split_word(inside.unwrap_or(text).trim_ascii_start());
+    // A generic is named with its brackets: `TPair<,>`.
+    let brackets = rest.trim_ascii_start().strip_prefix(b"<").filter(|_| inside.is_some());
+    let (name, rest) = match brackets.and_then(|it| Some(it.split_at(memchr::memchr(b'>', it)?))) {
+        Some((list, after)) => (
+            format!("{name}<{}>", ",".repeat(memchr::memchr_iter(b',', list).count())),
+            &after[1..],
+        ),
+        None => (name, rest),
+    };
     let rest = if inside.is_some() { rest.trim_ascii_start().strip_prefix(b")")? } else { rest };
     (!name.is_empty()).then_some((name, rest))
 }

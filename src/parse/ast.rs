@@ -280,6 +280,8 @@ pub struct Structure {
     /// The types in brackets after `class` or `object`.
     pub parents: Vec<Type>,
     pub members: Vec<Member>,
+    /// It is a `dispinterface`.
+    pub is_dispatch: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

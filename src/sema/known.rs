@@ -122,6 +122,9 @@ pub const INTERFACE_LOOKUP: &str = "LookUpInterface";
 pub const DEFAULT_HANDLERS: [&str; 2] = ["DefaultHandler", "DefaultHandlerStr"];
 pub const NEW_INSTANCE: &str = "NewInstance";
 
+/// The parent of each `dispinterface`.
+pub const DISPATCH_ROOT: &str = "IDispatch";
+
 /// The field of `TVarRec` that points to a variant.
 pub const VARIANT_FIELD: &str = "VVariant";
 

@@ -25,6 +25,7 @@ mod guards;
 mod lanes;
 mod memory;
 mod narrow;
+mod objects;
 mod order;
 mod packing;
 mod routines;
@@ -89,6 +90,19 @@ fn packed_bits_and_wide_strings_agree_at_all_levels() {
 #[ignore = "needs fpc"]
 fn free_pascal_packs_bits_and_joins_wide_strings_alike() {
     compare("packing-fpc", seeds(4..10), packing::program, |_| vec![Fpc, O2]);
+}
+
+#[test]
+fn generics_interfaces_and_variants_agree_at_all_levels() {
+    compare("objects", seeds(0..2), objects::program, |_| {
+        vec![O0, Run(&["-O2", "--checks", "all"])]
+    });
+}
+
+#[test]
+#[ignore = "needs fpc"]
+fn free_pascal_counts_objects_alike() {
+    compare("objects-fpc", seeds(2..5), objects::program, |_| vec![Fpc, O2]);
 }
 
 #[test]

@@ -143,39 +143,3 @@ type
   generic TFastHashMap<TKey, TValue> = class(specialize TDictionary<TKey, TValue>);
   generic TObjectHashMap<TKey, TValue> = class(specialize TObjectDictionary<TKey, TValue>);
   generic TFastObjectHashMap<TKey, TValue> = class(specialize TObjectDictionary<TKey, TValue>);
-
-  TEmptyRecord = record end;
-
-  generic THashSet<T> = class(specialize TEnumerable<T>)
-  private
-    FTable: specialize TDictionary<T, TEmptyRecord>;
-    FOnNotify: specialize TCollectionNotifyEvent<T>;
-    function GetCount: SizeInt; inline;
-    function GetCapacity: SizeInt;
-    procedure SetCapacity(Value: SizeInt);
-    procedure SetOnNotify(Value: specialize TCollectionNotifyEvent<T>);
-    procedure PassOn(Sender: TObject; constref Item: T; Action: TCollectionNotification);
-  protected
-    function DoGetEnumerator: specialize TEnumerator<T>; override;
-  public
-    constructor Create; virtual; overload;
-    constructor Create(const Comparer: specialize IEqualityComparer<T>); virtual; overload;
-    constructor Create(Collection: specialize TEnumerable<T>); overload;
-    destructor Destroy; override;
-    function Add(constref Value: T): Boolean; virtual;
-    { These tell whether all of the values were new. }
-    function AddRange(constref Values: array of T): Boolean; overload;
-    function AddRange(Values: specialize TEnumerable<T>): Boolean; overload;
-    function Remove(constref Value: T): Boolean; virtual;
-    function Extract(constref Value: T): T; virtual;
-    function Contains(constref Value: T): Boolean; virtual;
-    procedure Clear; virtual;
-    procedure TrimExcess;
-    procedure UnionWith(Other: THashSet);
-    procedure IntersectWith(Other: THashSet);
-    procedure ExceptWith(Other: THashSet);
-    procedure SymmetricExceptWith(Other: THashSet);
-    property Count: SizeInt read GetCount;
-    property Capacity: SizeInt read GetCapacity write SetCapacity;
-    property OnNotify: specialize TCollectionNotifyEvent<T> read FOnNotify write SetOnNotify;
-  end;

@@ -119,3 +119,20 @@ type
     constructor Create(const Comparer: specialize IComparer<T>; AOwnsObjects: Boolean = True); overload;
     property OwnsObjects: Boolean read FOwnsObjects write FOwnsObjects;
   end;
+
+  { A list that one thread at a time may use. }
+  generic TThreadList<T> = class
+  private
+    FList: specialize TList<T>;
+    FDuplicates: TDuplicates;
+    FLock: TRTLCriticalSection;
+  public
+    constructor Create;
+    procedure Add(constref Value: T);
+    procedure Remove(constref Value: T);
+    procedure Clear;
+    function LockList: specialize TList<T>;
+    procedure UnlockList;
+    destructor Destroy; override;
+    property Duplicates: TDuplicates read FDuplicates write FDuplicates;
+  end;

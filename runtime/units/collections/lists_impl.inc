@@ -338,3 +338,22 @@ begin
   inherited Create(Comparer);
   FOwnsObjects := AOwnsObjects;
 end;
+
+destructor TThreadList.Destroy; begin FList.Free; DoneCriticalSection(FLock) end;
+constructor TThreadList.Create; begin InitCriticalSection(FLock); FList := specialize TList<T>.Create end;
+
+procedure TThreadList.Add(constref Value: T);
+begin
+  LockList;
+  try
+    if (FDuplicates = dupAccept) or not FList.Contains(Value) then FList.Add(Value)
+    else if FDuplicates = dupError then raise EArgumentException.Create('Duplicates not allowed in the collection');
+  finally
+    UnlockList;
+  end;
+end;
+
+procedure TThreadList.Remove(constref Value: T); begin try LockList.Remove(Value) finally UnlockList end end;
+procedure TThreadList.Clear; begin try LockList.Clear finally UnlockList end end;
+function TThreadList.LockList: specialize TList<T>; begin EnterCriticalSection(FLock); Result := FList end;
+procedure TThreadList.UnlockList; begin LeaveCriticalSection(FLock) end;

@@ -1,5 +1,8 @@
 { Lists whose items have names, by which they are found. Of two with one name, the later is found. }
 
+const
+  MaxHashListSize = MaxLongInt div 16; MaxHashStrSize = MaxLongInt; MaxHashTableSize = MaxLongInt div 4; MaxItemsPerHash = 3;
+
 type
   THashItem = record
     HashValue: LongWord;

@@ -32,3 +32,15 @@ function DateTimeInRange(Value, First, Last: TDateTime; WithEnds: Boolean = True
 function DateInRange(Value, First, Last: TDateTime; WithEnds: Boolean = True): Boolean;
 { The range may run through midnight. }
 function TimeInRange(Value, First, Last: TDateTime; WithEnds: Boolean = True): Boolean;
+
+{ These two go by the calendar if IsExact, and else by the mean length. }
+function MonthsBetween(A, B: TDateTime; IsExact: Boolean): LongInt;
+function YearsBetween(A, B: TDateTime; IsExact: Boolean): LongInt;
+{ A week belongs to the year and the month of its Thursday. }
+function WeekOfTheYear(Value: TDateTime; out Year: Word): Word;
+function WeekOfTheMonth(Value: TDateTime; out Year, Month: Word): Word;
+procedure InvalidDateTimeError(Year, Month, Day, Hour, Minute, Second, Millisecond: Word; Base: TDateTime = 0);
+procedure InvalidDateWeekError(Year, Week, Day: Word);
+procedure InvalidDateDayError(Year, Day: Word);
+procedure InvalidDateMonthWeekError(Year, Month, Week, Day: Word);
+procedure InvalidDayOfWeekInMonthError(Year, Month, Number, Day: Word);

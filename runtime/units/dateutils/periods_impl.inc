@@ -117,3 +117,26 @@ begin
   if TimeOf(Last) < TimeOf(First) then Result := not DateTimeInRange(TimeOf(Value), TimeOf(Last), TimeOf(First), not WithEnds)
   else Result := DateTimeInRange(TimeOf(Value), TimeOf(First), TimeOf(Last), WithEnds);
 end;
+
+function MonthsBetween(A, B: TDateTime; IsExact: Boolean): LongInt;
+var
+  Years, Months, Days: Word;
+begin
+  if not IsExact then Exit(MonthsBetween(A, B));
+  PeriodBetween(A, B, Years, Months, Days);
+  Result := 12 * Years + Months;
+end;
+
+function YearsBetween(A, B: TDateTime; IsExact: Boolean): LongInt; begin if IsExact then Result := MonthsBetween(A, B, True) div 12 else Result := YearsBetween(A, B) end;
+function WeekOfTheYear(Value: TDateTime; out Year: Word): Word; begin Year := YearOf(StartOfTheWeek(Value) + 3); Result := WeekOfTheYear(Value) end;
+function WeekOfTheMonth(Value: TDateTime; out Year, Month: Word): Word; begin WeekOfTheYear(Value, Year); Month := MonthOf(StartOfTheWeek(Value) + 3); Result := WeekOfTheMonth(Value) end;
+
+procedure InvalidDateTimeError(Year, Month, Day, Hour, Minute, Second, Millisecond: Word; Base: TDateTime);
+begin
+  raise EConvertError.CreateFmt('%.4d-%.2d-%.2d %.2d:%.2d:%.2d.%.3d is not a valid date and time', [Year, Month, Day, Hour, Minute, Second, Millisecond]);
+end;
+
+procedure InvalidDateWeekError(Year, Week, Day: Word); begin raise EConvertError.CreateFmt('The year %d has no day %d of week %d', [Year, Day, Week]) end;
+procedure InvalidDateDayError(Year, Day: Word); begin raise EConvertError.CreateFmt('The year %d has no day %d', [Year, Day]) end;
+procedure InvalidDateMonthWeekError(Year, Month, Week, Day: Word); begin raise EConvertError.CreateFmt('The month %d-%.2d has no day %d of week %d', [Year, Month, Day, Week]) end;
+procedure InvalidDayOfWeekInMonthError(Year, Month, Number, Day: Word); begin raise EConvertError.CreateFmt('The month %d-%.2d does not have weekday %d %d times', [Year, Month, Day, Number]) end;

@@ -49,3 +49,20 @@ function XorString(const Key, S: ShortString): ShortString;
 { The same, to and from hexadecimal digits. }
 function XorEncode(const Key, S: string): string;
 function XorDecode(const Key, S: string): string;
+
+type
+  SizeIntArray = array of SizeInt;
+  TStringReplaceAlgorithm = (sraDefault, sraManySmall, sraBoyerMoore);
+  TStringSeachOption = TStringSearchOption;
+
+{ The positions of the first match, or of all that do not overlap. }
+function FindMatchesBoyerMooreCaseSensitive(const S, Part: string; out Matches: SizeIntArray; const FindsAll: Boolean): Boolean;
+function FindMatchesBoyerMooreCaseInSensitive(const S, Part: string; out Matches: SizeIntArray; const FindsAll: Boolean): Boolean;
+{ These two count from 0. }
+function FindMatchesBoyerMooreCaseSensitive(const S, Part: PChar; const Size, PartSize: SizeInt; out Matches: SizeIntArray; const FindsAll: Boolean): Boolean;
+function FindMatchesBoyerMooreCaseInSensitive(const S, Part: PChar; const Size, PartSize: SizeInt; out Matches: SizeIntArray; const FindsAll: Boolean): Boolean;
+{ Every algorithm gives the same. }
+function StringReplace(const S, Old, New: string; Flags: TReplaceFlags; Algorithm: TStringReplaceAlgorithm): string; overload;
+function StringReplace(const S, Old, New: string; Flags: TReplaceFlags; out Count: LongInt; Algorithm: TStringReplaceAlgorithm): string; overload;
+{ With a blank between each Group of digits, counted from the right. }
+function IntToBin(Value, Digits, Group: LongInt): string;

@@ -209,3 +209,48 @@ begin
   for I := 1 to Length(Result) do Result[I] := Chr(StrToIntDef('$' + Copy(S, 2 * I - 1, 2), Ord(' ')));
   Result := Scrambled(Key, Result);
 end;
+
+function FindMatchesBoyerMooreCaseSensitive(const S, Part: string; out Matches: SizeIntArray; const FindsAll: Boolean): Boolean;
+var
+  Found: SizeInt;
+begin
+  Matches := nil;
+  Found := Pos(Part, S);
+  Result := Found > 0;
+  while Found > 0 do
+  begin
+    Insert(Found, Matches, Length(Matches));
+    if FindsAll then Found := Pos(Part, S, Found + Length(Part)) else Found := 0;
+  end;
+end;
+
+function FindMatchesBoyerMooreCaseInSensitive(const S, Part: string; out Matches: SizeIntArray; const FindsAll: Boolean): Boolean;
+begin
+  Result := FindMatchesBoyerMooreCaseSensitive(AnsiUpperCase(S), AnsiUpperCase(Part), Matches, FindsAll);
+end;
+
+function InBuffers(S, Part: PChar; Size, PartSize: SizeInt; out Matches: SizeIntArray; FindsAll, IgnoresCase: Boolean): Boolean;
+var
+  Whole, Wanted: string;
+  I: SizeInt;
+begin
+  SetString(Whole, S, Size);
+  SetString(Wanted, Part, PartSize);
+  if IgnoresCase then Result := FindMatchesBoyerMooreCaseInSensitive(Whole, Wanted, Matches, FindsAll)
+  else Result := FindMatchesBoyerMooreCaseSensitive(Whole, Wanted, Matches, FindsAll);
+  for I := 0 to High(Matches) do Dec(Matches[I]);
+end;
+
+function FindMatchesBoyerMooreCaseSensitive(const S, Part: PChar; const Size, PartSize: SizeInt; out Matches: SizeIntArray; const FindsAll: Boolean): Boolean; begin Result := InBuffers(S, Part, Size, PartSize, Matches, FindsAll, False) end;
+function FindMatchesBoyerMooreCaseInSensitive(const S, Part: PChar; const Size, PartSize: SizeInt; out Matches: SizeIntArray; const FindsAll: Boolean): Boolean; begin Result := InBuffers(S, Part, Size, PartSize, Matches, FindsAll, True) end;
+function StringReplace(const S, Old, New: string; Flags: TReplaceFlags; Algorithm: TStringReplaceAlgorithm): string; begin Result := SysUtils.StringReplace(S, Old, New, Flags) end;
+function StringReplace(const S, Old, New: string; Flags: TReplaceFlags; out Count: LongInt; Algorithm: TStringReplaceAlgorithm): string; begin Result := SysUtils.StringReplace(S, Old, New, Flags, Count) end;
+
+function IntToBin(Value, Digits, Group: LongInt): string;
+var
+  I: LongInt;
+begin
+  Result := IntToBin(Value, Digits);
+  if Group > 0 then
+    for I := 1 to (Digits - 1) div Group do Insert(' ', Result, Digits - I * Group + 1);
+end;

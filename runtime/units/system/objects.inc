@@ -87,3 +87,8 @@ procedure ReleaseExceptionObject;
 { Initialize and Finalize, for values whose type is known only by its TypeInfo. }
 procedure InitializeArray(First, Info: Pointer; Count: SizeInt);
 procedure FinalizeArray(First, Info: Pointer; Count: SizeInt);
+{ Assigns each of the values. }
+procedure CopyArray(Dest, Source, Info: Pointer; Count: SizeInt);
+function DynArraySize(Elements: Pointer): SizeInt;
+procedure DynArrayClear(var Elements: Pointer; Info: Pointer);
+procedure DynArraySetLength(var Elements: Pointer; Info: Pointer; Dimensions: SizeInt; Lengths: PSizeInt);

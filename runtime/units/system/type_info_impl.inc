@@ -98,21 +98,57 @@ end;
 procedure TObject.DefaultHandler(var Message); begin end;
 procedure TObject.DefaultHandlerStr(var Message); begin end;
 
-{ A type's data follow its kind and name. They start with its size, and with the routines that begin and end a value. }
-procedure VisitValues(First: PByte; Info: PByte; Count: SizeInt; IsEnd: Boolean);
 type
-  TStart = record
+  { The start of a type's data, which follow its kind and name. Only a managed type has the routines. }
+  PTypeStart = ^TTypeStart;
+  TTypeStart = record
     Size: SizeInt;
     Visit: array[Boolean] of procedure(Value: Pointer);
+    Element: PByte;
+    Assign: procedure(Source, Dest: Pointer);
   end;
+
+function StartOf(Info: PByte): PTypeStart; begin Result := Pointer(Info + (Info[1] + 9) and not 7) end;
+
+procedure VisitValues(First: PByte; Info: PByte; Count: SizeInt; IsEnd: Boolean);
 var
-  Data: ^TStart;
   I: SizeInt;
 begin
-  Data := Pointer(Info + (Info[1] + 9) and not 7);
-  if Assigned(Data^.Visit[IsEnd]) then
-    for I := 0 to Count - 1 do Data^.Visit[IsEnd](First + I * Data^.Size);
+  with StartOf(Info)^ do
+    if Assigned(Visit[IsEnd]) then
+      for I := 0 to Count - 1 do Visit[IsEnd](First + I * Size);
 end;
 
 procedure InitializeArray(First, Info: Pointer; Count: SizeInt); begin VisitValues(First, Info, Count, False) end;
 procedure FinalizeArray(First, Info: Pointer; Count: SizeInt); begin VisitValues(First, Info, Count, True) end;
+
+procedure CopyArray(Dest, Source, Info: Pointer; Count: SizeInt);
+var
+  I: SizeInt;
+begin
+  with StartOf(Info)^ do
+    if not Assigned(Visit[True]) then Move(Source^, Dest^, Count * Size)
+    else for I := 0 to Count - 1 do Assign(Source + I * Size, Dest + I * Size);
+end;
+
+function DynArraySize(Elements: Pointer): SizeInt; begin if Elements = nil then Result := 0 else Result := PSizeInt(Elements)[-1] end;
+procedure DynArrayClear(var Elements: Pointer; Info: Pointer); begin FinalizeArray(@Elements, Info, 1) end;
+
+{ The new array is made as one of bytes, and then told its true length. }
+procedure DynArraySetLength(var Elements: Pointer; Info: Pointer; Dimensions: SizeInt; Lengths: PSizeInt);
+var
+  Bytes: array of Byte;
+  Element: Pointer;
+  I: SizeInt;
+begin
+  Element := StartOf(Info)^.Element;
+  SetLength(Bytes, Lengths^ * StartOf(Element)^.Size);
+  if Bytes <> nil then PSizeInt(Bytes)[-1] := Lengths^;
+  if Lengths^ < DynArraySize(Elements) then I := Lengths^ else I := DynArraySize(Elements);
+  CopyArray(Pointer(Bytes), Elements, Element, I);
+  DynArrayClear(Elements, Info);
+  Elements := Pointer(Bytes);
+  Pointer(Bytes) := nil;
+  if Dimensions > 1 then
+    for I := 0 to Lengths^ - 1 do DynArraySetLength(PPointer(Elements)[I], Element, Dimensions - 1, Lengths + 1);
+end;

@@ -21,11 +21,6 @@ function CreateGUID(out Guid: TGuid): Integer;
 { The index of the first that equals it, or -1. }
 function GuidCase(const Guid: TGuid; const List: array of TGuid): LongInt;
 
-type
-  {$scopedenums on}
-  TEndian = (Little, Big);
-  {$scopedenums off}
-
 const
   CPUEndian = TEndian.Little;
 

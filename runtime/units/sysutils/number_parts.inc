@@ -72,3 +72,9 @@ function FloatToTextFmt(Buffer: PChar; Value: Extended; Picture: PChar): LongInt
 { Rounds to at most Precision digits, and Decimals places. }
 procedure FloatToDecimal(out Parts: TFloatRec; const Value; Kind: TFloatValue; Precision, Decimals: LongInt);
 procedure FloatToDecimal(out Parts: TFloatRec; Value: Extended; Precision, Decimals: LongInt);
+
+function IntToHex(Value: ShortInt): string;
+function IntToHex(Value: Byte): string;
+function IntToHex(Value: SmallInt): string;
+function IntToHex(Value: Word): string;
+function IntToHex(Value: LongWord): string;

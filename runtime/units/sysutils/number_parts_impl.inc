@@ -118,3 +118,9 @@ begin
 end;
 
 procedure FloatToDecimal(out Parts: TFloatRec; Value: Extended; Precision, Decimals: LongInt); begin FloatToDecimal(Parts, Value, fvExtended, Precision, Decimals) end;
+
+function IntToHex(Value: ShortInt): string; begin Result := IntToHex(QWord(Byte(Value)), 2) end;
+function IntToHex(Value: Byte): string; begin Result := IntToHex(QWord(Byte(Value)), 2) end;
+function IntToHex(Value: SmallInt): string; begin Result := IntToHex(QWord(Word(Value)), 4) end;
+function IntToHex(Value: Word): string; begin Result := IntToHex(QWord(Word(Value)), 4) end;
+function IntToHex(Value: LongWord): string; begin Result := IntToHex(QWord(LongWord(Value)), 8) end;

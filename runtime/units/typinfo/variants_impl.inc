@@ -47,7 +47,9 @@ procedure SetPropValue(Instance: TObject; PropInfo: PPropInfo; const Value: Vari
 begin
   case PropInfo^.PropType^.Kind of
     tkInteger, tkChar, tkWChar, tkInt64, tkQWord: SetOrdinalValue(Instance, PropInfo, Value);
-    tkBool: SetOrdProp(Instance, PropInfo, Ord(Boolean(Value)) * (GetTypeData(PropInfo^.PropType)^.MinValue or 1));
+    tkBool:
+      if VarIsBool(Value) or VarIsStr(Value) then SetOrdProp(Instance, PropInfo, Ord(Boolean(Value)) * (GetTypeData(PropInfo^.PropType)^.MinValue or 1))
+      else SetOrdinalValue(Instance, PropInfo, Value);
     tkEnumeration: if VarIsStr(Value) then SetEnumProp(Instance, PropInfo, Value) else SetOrdinalValue(Instance, PropInfo, Value);
     tkSet: if VarIsStr(Value) then SetSetProp(Instance, PropInfo, Value) else SetOrdProp(Instance, PropInfo, Value);
     tkFloat: SetFloatProp(Instance, PropInfo, Value);

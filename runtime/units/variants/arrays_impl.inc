@@ -30,6 +30,7 @@ begin
   if (Dimensions < 1) or (Dimensions > 64) or (Size > 1e15) or not (VarTypeIsValidArrayType(Kind) or IsText(Kind)) then VarArrayCreateError;
   A := AllocMem(HeaderSize(Dimensions));
   A^.DimCount := Dimensions;
+  A^.Flags := Kind;
   A^.ElementSize := PayloadSize(Kind);
   for I := 1 to Dimensions do BoundOf(A, I)^ := PVarArrayBound(Bounds)[I - 1];
   A^.Data := AllocMem(Trunc(Size));
@@ -223,17 +224,17 @@ begin
   end;
 end;
 
-{ The array is made as one of bytes, and then told its true length. }
+
 procedure FillArray(var Elements: Pointer; const V: Variant; Info: PTypeInfo; const Outer: TIndices);
 var
   Address: Pointer;
   Bound: TVarArrayBound;
+  Count: SizeInt;
   I: LongInt;
 begin
   Bound := BoundOf(VarArrayAsPSafeArray(V), Length(Outer) + 1)^;
-  if Bound.ElementCount = 0 then Exit;
-  SetLength(TBytes(Elements), Bound.ElementCount * GetTypeData(Info)^.ElSize);
-  PSizeInt(Elements)[-1] := Bound.ElementCount;
+  Count := Bound.ElementCount;
+  DynArraySetLength(Elements, Info, 1, @Count);
   for I := 0 to Bound.ElementCount - 1 do
   begin
     Address := Elements + I * GetTypeData(Info)^.ElSize;

@@ -210,7 +210,7 @@ var
 begin
   Data := Direct(V);
   case Data.VType of
-    varShortInt..varQWord:
+    varSmallInt, varShortInt..varQWord:
       if (Data.VType = varQWord) and (Data.VInt64 < 0) then Variant(Result) := VariantToReal(V)
       else if OleVariantInt64AsDouble and (VarType(Compact(V)) = varInt64) then Variant(Result) := VariantToReal(V)
       else Variant(Result) := Compact(V);

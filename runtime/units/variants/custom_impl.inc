@@ -1,11 +1,11 @@
 var
   { From CFirstUserType on. The number of one that has been freed is not given out again. }
   Handlers: array of TCustomVariantType;
+  WereUsed: array of Boolean;
 
 function FindCustomVariantType(const Kind: TVarType; out Handler: TCustomVariantType): Boolean;
 begin
-  Handler := nil;
-  if (Kind >= CFirstUserType) and (Kind - CFirstUserType < Length(Handlers)) then Handler := Handlers[Kind - CFirstUserType];
+  if (Kind >= CFirstUserType) and (Kind - CFirstUserType < Length(Handlers)) then Handler := Handlers[Kind - CFirstUserType] else Handler := nil;
   Result := Handler <> nil;
 end;
 
@@ -28,6 +28,9 @@ begin
   if FindCustomVariantType(Requested, Other) then
     raise EVariantError.Create('Custom variant type ($' + HexStr(Requested, 4) + ') already used by ' + Other.ClassName);
   if Requested - CFirstUserType >= Length(Handlers) then SetLength(Handlers, Requested - CFirstUserType + 1);
+  SetLength(WereUsed, Length(Handlers));
+  if WereUsed[Requested - CFirstUserType] then raise EVariantError.Create('Custom variant type ($' + HexStr(Requested, 4) + ') is not usable');
+  WereUsed[Requested - CFirstUserType] := True;
   Handlers[Requested - CFirstUserType] := Self;
   FVarType := Requested;
 end;

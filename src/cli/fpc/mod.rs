@@ -281,7 +281,11 @@ fn syntax_flags(group: &str) -> Vec<String> {
 mod tests {
     #[track_caller]
     fn check(theirs: &str, ours: &str) {
-        let translated = super::translate(theirs.split(' ').map(Into::into));
+        let Ok(super::Translation::Arguments(translated)) =
+            super::translate(theirs.split(' ').map(Into::into))
+        else {
+            panic!("these are flags to compile with")
+        };
         assert_eq!(translated.join(" ".as_ref()), ours);
     }
 

@@ -8,17 +8,22 @@ use crate::parse::machine::Event;
 use crate::parse::table::Node;
 
 impl Builder<'_> {
-    // interface_type = 'interface' [ parents ] [ '[' expression ']' ] [ _members 'end' ] .
+    // interface_type = ( 'interface' | 'dispinterface' ) [ parents ] [ '[' expression ']' ] [ _members 'end' ] .
     pub(super) fn interface_type(&mut self) -> TypeKind {
         self.node(Node::InterfaceType, |b| {
-            b.token(T::Interface);
+            let is_dispatch = b.one_of(&[T::Interface, T::DispInterface]).kind == T::DispInterface;
             if b.peek() == Event::Close {
                 return TypeKind::ForwardInterface;
             }
             let parents = b.optional(Node::Parents, Self::parents).unwrap_or_default();
             let identity = b.after(T::LeftBracket, Self::expression);
             b.eat(T::RightBracket);
-            b.structure(StructureKind::Interface(identity), Packing::Unpacked, parents)
+            let mut ty =
+                b.structure(StructureKind::Interface(identity), Packing::Unpacked, parents);
+            if let TypeKind::Structure(structure) = &mut ty {
+                structure.is_dispatch = is_dispatch;
+            }
+            ty
         })
     }
 

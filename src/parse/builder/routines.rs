@@ -57,11 +57,12 @@ impl Builder<'_> {
         }
     }
 
-    // directive = DIRECTIVE [ ':' STRING ] | HINT [ STRING ] | 'message' ( INTEGER | STRING | NAME ) | 'enumerator' NAME .
+    // directive = DIRECTIVE [ ':' STRING ] | HINT [ STRING ] | 'message' ( INTEGER | STRING | NAME ) | 'enumerator' NAME
+    //     | 'dispid' [ '-' ] ( INTEGER | NAME ) .
     fn directive(&mut self) -> Directive {
         self.node(Node::Directive, |b| {
-            let word = b.one_of(&[T::Directive, T::Hint, T::Message, T::Enumerator]);
-            b.eat(T::Colon);
+            let word = b.one_of(&[T::Directive, T::Hint, T::Message, T::Enumerator, T::DispId]);
+            b.eat_one_of(&[T::Colon, T::Minus]);
             Directive { word: b.name_of(word), args: b.link_words() }
         })
     }

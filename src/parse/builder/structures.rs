@@ -77,7 +77,13 @@ impl Builder<'_> {
     ) -> TypeKind {
         let members = self.members();
         self.eat(T::End);
-        TypeKind::Structure(Box::new(Structure { kind, packed, parents, members }))
+        TypeKind::Structure(Box::new(Structure {
+            kind,
+            packed,
+            parents,
+            members,
+            is_dispatch: false,
+        }))
     }
 
     // _members = [ fields [ ';' { DIRECTIVE ';' } _members ] | variant_part | _keyword_members ] .
@@ -281,12 +287,22 @@ impl Builder<'_> {
     }
 
     // specifier = ( 'read' | 'write' ) NAME { '.' NAME | indices }
-    //     | ( 'index' | 'default' | 'stored' ) expression
+    //     | ( 'index' | 'default' | 'stored' | 'dispid' ) expression
     //     | 'implements' dotted_name { ',' dotted_name }
-    //     | 'nodefault' .
+    //     | 'nodefault' | 'readonly' | 'writeonly' .
     fn specifier(&mut self, property: &mut Property) {
-        let words =
-            [T::Read, T::Write, T::Index, T::Default, T::Stored, T::Implements, T::NoDefault];
+        let words = [
+            T::Read,
+            T::Write,
+            T::Index,
+            T::Default,
+            T::Stored,
+            T::Implements,
+            T::NoDefault,
+            T::DispId,
+            T::ReadOnly,
+            T::WriteOnly,
+        ];
         self.node(Node::Specifier, |b| match b.one_of(&words).kind {
             T::Read => property.read = b.accessor(),
             T::Write => property.write = b.accessor(),
@@ -294,6 +310,8 @@ impl Builder<'_> {
             T::Implements => property.implements = b.separated(T::Comma, Self::type_name),
             T::Default => property.default = Some(Some(b.expression())),
             T::Stored => property.stored = Some(b.expression()),
+            T::DispId => _ = b.expression(),
+            T::ReadOnly | T::WriteOnly => {}
             _ => property.default = Some(None),
         })
     }

@@ -242,7 +242,11 @@ impl Printer<'_> {
         }
     }
 
-    fn structure(&mut self, span: Span, Structure { kind, packed, parents, members }: &Structure) {
+    fn structure(
+        &mut self,
+        span: Span,
+        Structure { kind, packed, parents, members, .. }: &Structure,
+    ) {
         let word = match kind {
             StructureKind::Record => "record",
             StructureKind::Object => "object",

@@ -1,5 +1,5 @@
-//! Parts of Free Pascal that are not in the grammar: automation, assembler, libraries and DOS's
-//! addresses. Also Delphi's way of writing generics, in another mode.
+//! Parts of Free Pascal that are not in the grammar: assembler, libraries and DOS's addresses.
+//! Also Delphi's way of writing generics, in another mode.
 //!
 //! A file that fails to parse is searched for them. Each that it uses gets one message, and nothing
 //! else is said, since the program may be quite right.
@@ -15,7 +15,6 @@ const GENERICS: Feature = (
     "outside `delphi` mode, a generic without `generic` or `specialize` is",
     "write `generic` before its declaration, and `specialize` before each use",
 );
-const AUTOMATION: Feature = ("`dispinterface` is", "it belongs to OLE automation; use `interface`");
 const ASSEMBLER: Feature = ("inline assembler is", "write these statements in Pascal");
 const LIBRARIES: Feature = ("shared libraries are", "pascalina builds programs and units");
 const ANONYMOUS: Feature =
@@ -51,7 +50,6 @@ fn feature_at(tokens: &[Token], index: usize, sources: &SourceMap) -> Option<Fea
         }
         (_, _, Integer | Identifier) if spells(b"absolute") && kind(2) == Colon => Some(SEGMENTS),
         (_, Asm, End) | (Semicolon, Asm, _) => Some(ASSEMBLER),
-        (Equal, Identifier, _) if spells(b"dispinterface") => Some(AUTOMATION),
         (EndOfFile, Hint, Identifier) if spells(b"library") => Some(LIBRARIES),
         (Equal, Identifier, To) if spells(b"reference") => Some(ANONYMOUS),
         (_, Identifier, Less) if closes_type_list((2..).map(kind)) => Some(GENERICS),

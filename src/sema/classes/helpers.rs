@@ -53,7 +53,10 @@ fn helpers_of(cx: &Checker, ty: TypeId) -> Tables {
             None => continue,
         };
         // `integer` has a number of its own, but no declaration. `type longint` has both.
-        let is_exact = is_alike && types.declaration(target) == types.declaration(ty);
+        let is_exact = is_alike
+            && types.declaration(target) == types.declaration(ty)
+            && (target == types::WIDESTRING) == (ty == types::WIDESTRING)
+            && types.code_page(target) == types.code_page(ty);
         found.push((cx.at.structure == Some(helper), is_exact, is_alike, nearness, helper));
     }
     found.sort_unstable();

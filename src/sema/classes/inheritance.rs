@@ -59,6 +59,9 @@ pub fn inherit(cx: &mut Checker, id: StructureId, parents: &[ast::Type]) {
     interfaces::implementing::list_interfaces(cx, id, listed);
     let root = match kind {
         StructureKind::Class => cx.known.ty(Known::TObject),
+        StructureKind::Interface(_) if cx.types.structures[id].is_dispatch => {
+            interfaces::dispatch_root(cx)
+        }
         StructureKind::Interface(Counting::Com) => cx.known.ty(Known::IUnknown),
         _ => None,
     };

@@ -33,7 +33,13 @@ pub fn inherited(cx: &mut Checker, name: Option<Ident>, span: Span) -> Meaning {
         ));
     };
     let tables = helpers::inherited_tables(cx, method.of);
-    let owner = own_receiver(cx, span).map_or(Owner::None, Owner::Inherited);
+    // A helper overrides nothing, so what it inherits from a class stays virtual.
+    let helps_class = helpers::target(cx.types, method.of)
+        .is_some_and(|ty| matches!(cx.types[ty], Type::Class(_)))
+        && name.is_some()
+        && cx.tree[routine].kind != RoutineKind::Constructor;
+    let owner = own_receiver(cx, span)
+        .map_or(Owner::None, if helps_class { Owner::Value } else { Owner::Inherited });
     let Some(name) = name else {
         return Meaning::Value(same_call_in_parent(cx, routine, &tables, owner, span));
     };

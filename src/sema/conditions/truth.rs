@@ -33,10 +33,10 @@ fn value(cx: &mut Checker, written: &ast::Expr) -> ExprId {
         Written::Parens(items) if items.len() == 1 => value(cx, &items[0]),
         Written::Call(callee, args)
             if let (Written::Name(callee), [argument]) = (&callee.kind, &args[..])
-                && let (Written::Name(name), "declared") =
-                    (&argument.kind, cx.names.text(*callee)) =>
+                && cx.names.text(*callee) == "declared"
+                && let Some(name) = asked_name(cx, argument) =>
         {
-            truth(cx, is_declared(cx, *name), span)
+            truth(cx, is_declared(cx, name), span)
         }
         Written::Unary(UnaryOp::Not, operand) => {
             let operand = value(cx, operand);
@@ -105,6 +105,15 @@ fn as_number(cx: &Checker, value: ExprId) -> Option<i128> {
 
 fn truth(cx: &mut Checker, value: bool, span: Span) -> ExprId {
     leaves::literal(cx, Constant::Integer(value.into()), types::BOOLEAN, span)
+}
+
+/// The lexer puts the name of a generic in quotes.
+fn asked_name(cx: &mut Checker, argument: &ast::Expr) -> Option<Name> {
+    match &argument.kind {
+        Written::Name(name) => Some(*name),
+        Written::String(text) => Some(cx.names.intern_bytes(text)),
+        _ => None,
+    }
 }
 
 fn is_declared(cx: &Checker, name: Name) -> bool {

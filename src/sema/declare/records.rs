@@ -48,6 +48,7 @@ pub fn define_structure(
     span: Span,
 ) -> TypeId {
     cx.types.structures[id].packed = source.packed.is_packed();
+    cx.types.structures[id].is_dispatch = source.is_dispatch;
     inheritance::inherit(cx, id, &source.parents);
     interfaces::begin_interface(cx, id, source, span);
 
@@ -76,6 +77,9 @@ pub fn define_structure(
     };
     let adds_table = inheritance::needs_table_pointer(cx, id);
     cx.types.place_fields(id, rules, adds_table);
+    if let StructureKind::Helper(_) = cx.types.structures[id].kind {
+        cx.types.structures[id].layout = Layout::plain(8, 8);
+    }
     management::finish_structure(cx, id);
     variants::note_structure(cx, id);
     cx.types.redefine(ty, cx.types[ty]);
@@ -109,6 +113,7 @@ pub fn begin_structure(cx: &mut Checker, kind: StructureKind, name: Option<Ident
         messages: Vec::new(),
         operators: [None; 4],
         is_variant: false,
+        is_dispatch: false,
     });
     let ty = cx.types.add(match kind {
         StructureKind::Class => Type::Class(id),
@@ -118,10 +123,17 @@ pub fn begin_structure(cx: &mut Checker, kind: StructureKind, name: Option<Ident
     cx.types.structures[id].ty = ty;
     if let StructureKind::Helper(_) = kind {
         cx.scopes.helpers.push(id);
-        cx.types.structures[id].layout = Layout::plain(8, 8);
     }
     if let Some(name) = name {
         cx.types.give_name(ty, cx.spelling(name.span), name.span);
+        if let ScopeKind::Members(outer) = cx.scopes[cx.at.scope].kind {
+            let whole = format!(
+                "{}.{}",
+                cx.types.class_name(cx.types.structures[outer].ty),
+                cx.spelling(name.span)
+            );
+            cx.types.class_names.insert(ty, whole);
+        }
         if let Some(outer) =
             cx.at.structure.filter(|&it| cx.types.structures[it].scope == cx.at.scope)
         {

@@ -7,7 +7,7 @@ use crate::sema::expr::distance::{Distance, LAST_RESORT};
 use crate::sema::expr::{brackets, conversions, distance, targets, user_operators};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Convention, File, Ordinal, OrdinalKind, Param, Type};
-use crate::sema::{Checker, expr, linkage};
+use crate::sema::{Checker, expr, linkage, variants};
 use crate::source::Span;
 
 fn is_reference(param: Param) -> bool {
@@ -60,7 +60,9 @@ pub fn takes(cx: &Checker, signature: SignatureId, count: usize) -> bool {
 }
 
 pub fn argument_distance(cx: &mut Checker, arg: ExprId, param: Param) -> Option<Distance> {
-    if param.ty == types::VOID {
+    if param.ty == types::VOID && cx.types.is_variant(cx.tree.ty(arg)) {
+        variants::conversions::distance(cx, arg, types::BOOLEAN)
+    } else if param.ty == types::VOID {
         Some(LAST_RESORT)
     } else if is_reference(param) || matches!(cx.types[param.ty], Type::File(_)) {
         reference_distance(cx, arg, param.ty).filter(|_| cx.tree.is_place(arg))

@@ -149,6 +149,11 @@ fn name_meaning(cx: &mut Checker, name: Ident) -> Meaning {
 
 pub fn symbol_meaning(cx: &mut Checker, found: Found, owner: Owner, span: Span) -> Meaning {
     Meaning::Value(match found.symbol {
+        Symbol::Routines(_) | Symbol::Property(_)
+            if let Some(error) = interfaces::needs_automation(cx, found.scope, span) =>
+        {
+            cx.fail(error)
+        }
         Symbol::Type(ty) => return Meaning::Type(type_denoters::stored_type(cx, ty, span)),
         Symbol::Routines(overloads) => return Meaning::Routines(overloads, owner),
         Symbol::Builtin(builtin) => return Meaning::Builtin(builtin),

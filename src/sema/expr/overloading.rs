@@ -6,7 +6,7 @@ use crate::sema::expr::distance::{Distance, LAST_RESORT};
 use crate::sema::expr::{Owner, arguments, calls};
 use crate::sema::scope::{Overloads, Symbol};
 use crate::sema::tree::*;
-use crate::sema::{Checker, builtins, scope};
+use crate::sema::{Checker, builtins, scope, variants};
 use crate::source::{Name, Span};
 
 pub fn call_overloaded(
@@ -25,6 +25,11 @@ pub fn call_overloaded(
         _ => closest(cx, overloads, args),
     };
     match chosen {
+        Some(routine)
+            if let Some(error) = variants::conversions::ambiguity(cx, overloads, routine, args) =>
+        {
+            cx.fail(error)
+        }
         Some(routine) => calls::call_routine(cx, routine, owner, args, span),
         None => report_no_overload(cx, overloads, args, span),
     }

@@ -2,7 +2,7 @@
 
 use super::{Generic, param_names};
 use crate::parse::ast::Ident;
-use crate::sema::classes::inheritance;
+
 use crate::sema::scope::Symbol;
 use crate::sema::tree::*;
 use crate::sema::{Checker, types};
@@ -54,8 +54,8 @@ fn qualified(cx: &mut Checker, ty: TypeId) -> String {
         name = cx.types.class_name(ty).into();
         cx.generics.instances[instance].user
     } else if let Some(structure) = cx.types.structure(ty) {
-        for outer in inheritance::enclosing(cx, structure).skip(1) {
-            name = format!("{}.{name}", cx.types.class_name(cx.types.structures[outer].ty));
+        if let Some(whole) = cx.types.class_names.get(&ty) {
+            name.clone_from(whole);
         }
         cx.types.structures[structure].module
     } else if cx.types.declaration(ty).is_some() {

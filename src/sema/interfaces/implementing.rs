@@ -19,6 +19,9 @@ pub fn list_interfaces(cx: &mut Checker, id: StructureId, listed: &[(TypeId, Spa
             _ if cx.types.structures[id].kind != StructureKind::Class => {
                 "cannot be listed: only a class has more than a parent"
             }
+            Some(it) if cx.types.structures[it].is_dispatch => {
+                "is a `dispinterface`, which no class can implement"
+            }
             None => "is not an interface, and a class has only one parent",
             Some(it) if !cx.types.structures[it].complete => "is not yet fully declared",
             Some(it) if is_listed(it) => "is listed twice",

@@ -9,11 +9,11 @@ use crate::diagnostics::{Diagnostic, codes};
 use crate::parse::ast::{self, Member, RoutineKind};
 use crate::sema::constant::Constant;
 use crate::sema::expr::leaves;
-use crate::sema::known::Known;
-use crate::sema::scope::Symbol;
+use crate::sema::known::{self, Known};
+use crate::sema::scope::{ScopeKind, Symbol};
 use crate::sema::tree::*;
 use crate::sema::types::{self, Counting, Identity, Structure, StructureKind, Type};
-use crate::sema::{Checker, declare, expr};
+use crate::sema::{Checker, declare, expr, on_demand};
 use crate::source::Span;
 
 /// The bytes of a `TGuid`.
@@ -46,6 +46,25 @@ pub fn begin_interface(cx: &mut Checker, id: StructureId, source: &ast::Structur
     for (span, what) in source.members.iter().filter_map(misfit) {
         cx.error(codes::BAD_INTERFACE, span, format!("an interface cannot have {what}"));
     }
+}
+
+pub fn dispatch_root(cx: &mut Checker) -> Option<TypeId> {
+    let name = cx.names.intern(known::DISPATCH_ROOT);
+    on_demand::declare_mentioned(cx, &ast::Mentions { names: vec![name] });
+    match cx.scopes.find(cx.tree[ModuleId::SYSTEM].interface, name)?.symbol {
+        Symbol::Type(ty) => Some(ty),
+        _ => None,
+    }
+}
+
+/// The error for a use of what `home` declares, if that is a `dispinterface`.
+pub fn needs_automation(cx: &Checker, home: ScopeId, span: Span) -> Option<Diagnostic> {
+    let ScopeKind::Members(owner) = cx.scopes[home].kind else { return None };
+    cx.types.structures[owner].is_dispatch.then(|| {
+        let message =
+            "a member of a `dispinterface` is reached through OLE automation, which Linux lacks";
+        Diagnostic::new(codes::BAD_INTERFACE, span, message).help("declare an `interface` instead")
+    })
 }
 
 fn misfit(member: &Member) -> Option<(Span, &'static str)> {

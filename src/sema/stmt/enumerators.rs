@@ -91,7 +91,10 @@ pub fn by_operator(cx: &mut Checker, collection: ExprId, wanted: TypeId) -> Opti
         };
         fitting.extend(distance.map(|distance| (!is_wanted, distance, operator)));
     }
-    let (.., operator) = fitting.into_iter().min()?;
+    let (is_unwanted, _, operator) = fitting.into_iter().min()?;
+    if is_unwanted && has_own(cx, ty) {
+        return None;
+    }
     Some(user_operators::call_operator(cx, operator, &[collection], cx.tree.span(collection)))
 }
 

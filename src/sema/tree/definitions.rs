@@ -308,6 +308,8 @@ pub enum Reflection {
     Write(PropertyId),
     Initialize(TypeId),
     Finalize(TypeId),
+    /// Also takes the variable to copy to.
+    Copy(TypeId),
 }
 
 /// The body of a standard unit's routine, with what is needed to check it later.

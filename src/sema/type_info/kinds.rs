@@ -2,7 +2,7 @@
 
 use crate::parse::ast::RoutineBinding;
 use crate::sema::tree::TypeId;
-use crate::sema::types::{Counting, OrdinalKind, StructureKind, Type, Types};
+use crate::sema::types::{self, Counting, OrdinalKind, StructureKind, Type, Types};
 
 /// The items of System's `TTypeKind` that some type has.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,6 +16,7 @@ pub enum Kind {
     Method = 6,
     ShortString = 7,
     AnsiString = 9,
+    WideString = 10,
     Variant = 11,
     Array = 12,
     Record = 13,
@@ -51,6 +52,7 @@ pub fn kind_of(types: &Types, ty: TypeId) -> Kind {
         Type::Real(_) => Kind::Float,
         Type::ShortString { .. } | Type::OpenString | Type::StringView => Kind::ShortString,
         Type::AnsiString => Kind::AnsiString,
+        Type::UnicodeString if ty == types::WIDESTRING => Kind::WideString,
         Type::UnicodeString => Kind::UnicodeString,
         Type::Array { .. } | Type::OpenArray(_) | Type::Conformant { .. } => Kind::Array,
         Type::DynamicArray(_) => Kind::DynamicArray,

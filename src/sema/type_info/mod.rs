@@ -23,6 +23,9 @@ mod field {
     pub const FINALIZE: u64 = 16;
     pub const RELATED: u64 = 24;
     pub const CLASS: u64 = 32;
+    /// A class is not managed, and an array has no GUID.
+    pub const COPY: u64 = CLASS;
+    pub const INDEX: u64 = GUID;
     pub const PROPERTIES: u64 = 40;
     pub const WIDE_BOUNDS: u64 = 48;
     pub const GUID: u64 = 64;
@@ -120,6 +123,8 @@ fn type_data(cx: &mut Checker, ty: TypeId) -> Data {
     if cx.types.is_managed(ty) {
         data.link(field::INITIALIZE, reflecting(cx, Reflection::Initialize(ty), None));
         data.link(field::FINALIZE, reflecting(cx, Reflection::Finalize(ty), None));
+        let target = Ident { name: cx.names.intern("target"), span: Span::default() };
+        data.link(field::COPY, reflecting(cx, Reflection::Copy(ty), Some((target, ty))));
     }
     // `TOrdType` counts through the sizes, the signed type of each first.
     let ord_type = |is_signed: bool| [2 * size.clamp(1, 8).ilog2() as u8 + u8::from(!is_signed)];
@@ -159,7 +164,15 @@ fn type_data(cx: &mut Checker, ty: TypeId) -> Data {
             data.write(field::ORD_TYPE, &ord_type(false));
             Some(element)
         }
-        Type::Array { element, .. } | Type::DynamicArray(element) => Some(element),
+        Type::AnsiString => {
+            data.write(field::MAX_LENGTH, &cx.types.code_page(ty).0.to_le_bytes());
+            None
+        }
+        Type::Array { index, element, .. } => {
+            data.link(field::INDEX, Link::Variable(description(cx, index), 0));
+            Some(element)
+        }
+        Type::DynamicArray(element) => Some(element),
         Type::Pointer(target) | Type::ClassReference(target) => Some(target),
         Type::Class(id) | Type::Interface(id, _) => {
             if let Type::Class(_) = cx.types[ty] {

@@ -44,6 +44,8 @@ pub struct Structure {
     pub operators: [Option<RoutineId>; 4],
     /// It is `Variant` or `OleVariant`.
     pub is_variant: bool,
+    /// It is a `dispinterface`, whose members have no place in any table.
+    pub is_dispatch: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,9 +1,11 @@
 //! Putting values into variants, and taking them out.
 
 use super::{call, code};
+use crate::diagnostics::{Diagnostic, codes};
+use crate::parse::ast::ParamMode;
 use crate::sema::expr::conversions::{self, conversion};
 use crate::sema::expr::distance::{Distance, LAST_RESORT, WIDENING};
-use crate::sema::expr::leaves;
+use crate::sema::expr::{arguments, leaves};
 use crate::sema::known::Known;
 use crate::sema::tree::*;
 use crate::sema::types::{self, Counting, OrdinalKind, Real, Type, Types};
@@ -11,6 +13,10 @@ use crate::sema::{Checker, type_info};
 
 /// Any conversion without a variant is nearer.
 const BOXING: Distance = LAST_RESORT / 2;
+
+/// The ranks of the booleans, and of the characters and the integers of 8 bytes.
+const TRUTH: Distance = 9;
+const LONGEST: Distance = 14;
 
 /// The `TVarType`s of the integers of 1, 2, 4 and 8 bytes: unsigned, and signed.
 const INTEGER_CODES: [[u8; 2]; 4] = [[17, 16], [18, 2], [19, 3], [21, 20]];
@@ -66,11 +72,11 @@ fn rank(types: &Types, ty: TypeId) -> Option<Distance> {
         (_, Type::Real(Real::Single)) => 6,
         (_, Type::Real(Real::Extended)) => 8,
         (_, Type::Real(_)) => 7,
-        (Content::Boolean, _) => 9,
+        (Content::Boolean, _) => TRUTH,
         (_, Type::UnicodeString) => 10 + Distance::from(ty != types::WIDESTRING),
         (_, Type::AnsiString | Type::StringView) => 12,
         (_, Type::ShortString { .. }) => 13,
-        (_, Type::Ordinal(range)) => 14 + Distance::from(!range.is_signed()),
+        (_, Type::Ordinal(range)) => LONGEST + Distance::from(!range.is_signed()),
         (Content::Interface | Content::Array, _) => 20,
         _ => return None,
     })
@@ -86,6 +92,48 @@ pub fn distance(cx: &Checker, value: ExprId, to: TypeId) -> Option<Distance> {
         (false, true) => (from == types::NIL || content(types, from).is_some())
             .then(|| BOXING + Distance::from(cx.known.ty(Known::Variant) != Some(to))),
     }
+}
+
+/// The error for a call with one variant, if fpc finds another overload as good as the `chosen`.
+pub fn ambiguity(
+    cx: &Checker,
+    overloads: &[RoutineId],
+    chosen: RoutineId,
+    args: &[ExprId],
+) -> Option<Diagnostic> {
+    let &[arg] = args else { return None };
+    if !cx.types.is_variant(cx.tree.ty(arg)) || cx.tree[chosen].in_library {
+        return None;
+    }
+    let rank_of = |routine: RoutineId| {
+        let signature = cx.tree[routine].signature;
+        let param = cx.types.signatures[signature]
+            .params
+            .first()
+            .filter(|_| arguments::takes(cx, signature, 1))?;
+        match param.mode {
+            _ if param.ty == types::VOID => Some(TRUTH),
+            ParamMode::Var | ParamMode::Out => None,
+            _ => rank(cx.types, param.ty),
+        }
+    };
+    let best = rank_of(chosen)?;
+    // Neither of two integers wins where the later is unsigned, or has the same size.
+    let ties = |other: Distance| {
+        other == best
+            || other == TRUTH
+            || best.min(other) >= LONGEST && best.max(other) <= LONGEST + 1
+            || [(0, 1), (1, 2), (1, 4), (2, 3), (3, 4), (4, 5)].contains(&(best, other))
+    };
+    let rival =
+        overloads.iter().find(|&&other| other != chosen && rank_of(other).is_some_and(ties))?;
+    let [first, second] = [chosen, *rival].map(|routine| cx.wording().heading(routine));
+    let error = Diagnostic::new(
+        codes::NO_OVERLOAD,
+        cx.tree.span(arg),
+        "two versions of this routine suit a variant equally",
+    );
+    Some(error.help(format!("cast the variant to choose between\n{first}\n{second}")))
 }
 
 /// Makes a conversion that `distance` allows, and no other.
