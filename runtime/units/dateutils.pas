@@ -94,9 +94,9 @@ function LocalTimeToUniversal(Value: TDateTime): TDateTime;
 function LocalTimeToUniversal(Value: TDateTime; Offset: LongInt): TDateTime;
 function DateTimeToUnix(Value: TDateTime; IsUniversal: Boolean = True): Int64;
 function UnixToDateTime(Seconds: Int64; AsUniversal: Boolean = True): TDateTime;
-{ Reads by a picture of y, m, d, h, n, s and z. Any other character of the picture stands for one of the text. }
-function ScanDateTime(const Picture, S: string; Start: LongInt = 1): TDateTime;
-function ScanDateTime(const Picture, S: string; const Settings: TFormatSettings; Start: LongInt = 1): TDateTime;
+{ Reads by a picture of FormatDateTime. }
+function ScanDateTime(const Picture, S: string; Start: LongInt = 1): TDateTime; overload;
+function ScanDateTime(const Picture, S: string; const Settings: TFormatSettings; Start: LongInt = 1): TDateTime; overload;
 
 {$I dateutils/calendar.inc}
 {$I dateutils/periods.inc}
@@ -300,73 +300,7 @@ begin
   if not AsUniversal then Result := IncMinute(Result, -GetLocalTimeOffset);
 end;
 
-{ Gives 0 if no month's name, long or short, stands at the position. }
-function ReadMonthName(const Settings: TFormatSettings; const S: string; var Next: SizeInt): Word;
-var
-  Month: Word;
-  Name: string;
-begin
-  for Month := 1 to MonthsPerYear do
-    for Name in [Settings.LongMonthNames[Month], Settings.ShortMonthNames[Month]] do
-      if SameText(Copy(S, Next, Length(Name)), Name) then
-      begin
-        Inc(Next, Length(Name));
-        Exit(Month);
-      end;
-  Result := 0;
-end;
-
-function ReadNumber(const S: string; var Next: SizeInt; MostDigits: SizeInt): Word;
-var
-  Start: SizeInt;
-begin
-  Start := Next;
-  while IsDelimiter('0123456789', S, Next) and (Next - Start < MostDigits) do Inc(Next);
-  if Next = Start then raise EConvertError.CreateFmt('"%s" has no number at position %d', [S, Start]);
-  Result := StrToInt(Copy(S, Start, Next - Start));
-end;
-
-function Scanned(const Picture, S: string; const Settings: TFormatSettings): TDateTime;
-var
-  Parts: TSystemTime;
-  Letters: string;
-  I, Count, Next: SizeInt;
-  FollowsHour: Boolean;
-begin
-  Parts := Default(TSystemTime);
-  Letters := UpCase(Picture);
-  FollowsHour := False;
-  Next := 1;
-  I := 1;
-  while I <= Length(Letters) do
-  begin
-    Count := 1;
-    while Copy(Letters, I + Count, 1) = Letters[I] do Inc(Count);
-    case Letters[I] of
-      'Y': if Count > 2 then Parts.Year := ReadNumber(S, Next, 4) else Parts.Year := 2000 + ReadNumber(S, Next, 2);
-      'M':
-        if FollowsHour then Parts.Minute := ReadNumber(S, Next, 2)
-        else if Count > 2 then Parts.Month := ReadMonthName(Settings, S, Next)
-        else Parts.Month := ReadNumber(S, Next, 2);
-      'D': Parts.Day := ReadNumber(S, Next, 2);
-      'H': Parts.Hour := ReadNumber(S, Next, 2);
-      'N': Parts.Minute := ReadNumber(S, Next, 2);
-      'S': Parts.Second := ReadNumber(S, Next, 2);
-      'Z': Parts.Millisecond := ReadNumber(S, Next, 3);
-    else
-      Inc(Next, Count);
-    end;
-    if Letters[I] in ['A'..'Z'] then FollowsHour := Letters[I] = 'H';
-    Inc(I, Count);
-  end;
-  with Parts do
-    if Year + Month + Day = 0 then Result := EncodeTime(Hour, Minute, Second, Millisecond)
-    else Result := SystemTimeToDateTime(Parts);
-end;
-
-function ScanDateTime(const Picture, S: string; Start: LongInt): TDateTime; begin Result := ScanDateTime(Picture, S, FormatSettings, Start) end;
-function ScanDateTime(const Picture, S: string; const Settings: TFormatSettings; Start: LongInt): TDateTime; begin Result := Scanned(Picture, Copy(S, Start, Length(S)), Settings) end;
-
+{$I dateutils/scanning.inc}
 {$I dateutils/calendar_impl.inc}
 {$I dateutils/periods_impl.inc}
 {$I dateutils/exchange_impl.inc}
