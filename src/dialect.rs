@@ -73,10 +73,15 @@ pub struct Dialect {
     pub standard_words: bool,
     /// The language of ISO 7185, without extensions. `sema` never asks: see `iso`.
     pub standard: bool,
+    pub features: Features,
 }
 
 impl Mode {
-    pub(crate) const fn dialect(self) -> Dialect {
+    pub(crate) fn dialect(self) -> Dialect {
+        Dialect { features: Features::of(self), ..self.switches() }
+    }
+
+    const fn switches(self) -> Dialect {
         const FPC: Dialect = Dialect {
             nested_comments: true,
             object_keywords: false,
@@ -104,6 +109,7 @@ impl Mode {
             standard_files: false,
             standard_words: false,
             standard: false,
+            features: Features(0),
         };
         const TP: Dialect = Dialect {
             nested_comments: false,
@@ -156,6 +162,77 @@ impl Mode {
                 standard: true,
                 ..FPC_ISO
             },
+        }
+    }
+}
+
+/// What Free Pascal has only in some modes, or after a `{$modeswitch}`. Here each is always there,
+/// so only `--strict` asks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    /// The modes `fpc` and `objfpc` themselves.
+    FreePascal,
+    Class,
+    Result,
+    Out,
+    DefaultParameters,
+    AutoDeref,
+    DuplicateLocals,
+    RepeatForward,
+    AdvancedRecords,
+    TypeHelpers,
+    NestedProcVars,
+    NonLocalGoto,
+    ArrayOperators,
+    Properties,
+}
+
+/// Each feature's `{$modeswitch}`, and the modes that start with it.
+#[rustfmt::skip]
+const FEATURES: &[(Feature, &str, &[Mode])] = {
+    use Mode::*;
+    &[
+        (Feature::FreePascal,        "",                  &[Fpc, ObjFpc]),
+        (Feature::Class,             "class",             &[ObjFpc, Delphi]),
+        (Feature::Result,            "result",            &[ObjFpc, Delphi]),
+        (Feature::Out,               "out",               &[ObjFpc, Delphi]),
+        (Feature::DefaultParameters, "defaultparameters", &[ObjFpc, Delphi]),
+        (Feature::AutoDeref,         "autoderef",         &[Delphi]),
+        (Feature::DuplicateLocals,   "duplicatelocals",   &[Tp, Delphi, Iso, FpcIso]),
+        (Feature::RepeatForward,     "repeatforward",     &[Fpc, ObjFpc]),
+        (Feature::AdvancedRecords,   "advancedrecords",   &[Delphi]),
+        (Feature::TypeHelpers,       "typehelpers",       &[]),
+        (Feature::NestedProcVars,    "nestedprocvars",    &[Iso, FpcIso]),
+        (Feature::NonLocalGoto,      "nonlocalgoto",      &[Iso, FpcIso]),
+        (Feature::ArrayOperators,    "arrayoperators",    &[Delphi]),
+        (Feature::Properties,        "properties",        &[Fpc, ObjFpc, Delphi]),
+    ]
+};
+
+/// A set of [`Feature`]s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Features(u16);
+
+impl Feature {
+    pub fn switch(self) -> &'static str {
+        FEATURES[self as usize].1
+    }
+}
+
+impl Features {
+    fn of(mode: Mode) -> Features {
+        let own = FEATURES.iter().filter(|row| row.2.contains(&mode));
+        Features(own.map(|row| 1 << row.0 as u16).sum())
+    }
+
+    pub fn has(self, feature: Feature) -> bool {
+        self.0 >> feature as u16 & 1 != 0
+    }
+
+    /// Obeys a `{$modeswitch}`.
+    pub fn set(&mut self, switch: &str, on: bool) {
+        if let Some(row) = FEATURES.iter().find(|row| row.1 == switch && !switch.is_empty()) {
+            self.0 = self.0 & !(1 << row.0 as u16) | u16::from(on) << row.0 as u16;
         }
     }
 }

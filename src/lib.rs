@@ -27,6 +27,7 @@ mod parse;
 mod runtime;
 mod sema;
 mod source;
+mod strict;
 mod toolchain;
 mod tools;
 mod workbench;

@@ -117,6 +117,8 @@ pub struct Options {
     pub layout: Layout,
     pub warnings: Warnings,
 
+    /// Reject what Free Pascal 3.2.2 rejects.
+    pub strict: bool,
     /// At its end, the program lists the blocks that it never freed.
     pub leaks: bool,
 }

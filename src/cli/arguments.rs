@@ -182,6 +182,9 @@ pub struct Settings {
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
 
+    /// Reject what Free Pascal 3.2.2 rejects
+    #[arg(long)]
+    strict: bool,
     /// At its end, the program lists the blocks that it never freed (fpc: -gh)
     #[arg(long)]
     leaks: bool,
@@ -311,6 +314,7 @@ impl Settings {
             fpc_sources: env::var_os("FPCDIR").filter(|root| !root.is_empty()).map(PathBuf::from),
             layout: self.layout,
 
+            strict: self.strict,
             leaks: self.leaks,
             ..Options::default()
         };

@@ -32,7 +32,7 @@ use session::{Session, Stop};
 pub(crate) use threads::{on_large_stack, own_the_process};
 
 use crate::options::OptLevel;
-use crate::{desugar, iso, lint, lower, parse, sema};
+use crate::{desugar, iso, lint, lower, parse, sema, strict};
 
 /// The stages that can find a mistake. An editor needs no others.
 fn front_end(s: &mut Session, path: &Path) -> Result<(Vec<sema::Source>, sema::Program), Stop> {
@@ -52,6 +52,9 @@ fn front_end(s: &mut Session, path: &Path) -> Result<(Vec<sema::Source>, sema::P
         s.analyse("library", |around| sema::check_library(&modules, options.checks, around));
     s.analyse("sema", |around| sema::check(&mut typed, &modules, around));
     s.analyse("iso", |around| iso::check(&modules, &typed, around));
+    if options.strict {
+        s.analyse("strict", |around| strict::check(&modules, &typed, around));
+    }
     s.stage("lint", |s| lint::lint(&typed, &s.sources, &options.warnings, &mut s.diagnostics));
     s.show(Product::Typed(&typed))?;
     Ok((modules, typed))

@@ -23,7 +23,7 @@ pub fn second_try(
     options: &Options,
 ) -> Option<Compilation> {
     let error = failed.diagnostics.shown.iter().find(|found| found.code.is_error())?;
-    if options.layout != Layout::Default || !names_changed_type(&failed.sources) {
+    if options.strict || options.layout != Layout::Default || !names_changed_type(&failed.sources) {
         return None;
     }
     let options = Options { layout: Layout::Release01, ..options.clone() };

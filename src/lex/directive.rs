@@ -12,7 +12,8 @@ use crate::source::{CodePage, Span};
 #[rustfmt::skip]
 const LONG_SWITCHES: &[(&str, char)] = &[
     ("assertions", 'C'), ("booleval", 'B'), ("iochecks", 'I'), ("longstrings", 'H'),
-    ("openstrings", 'P'), ("overflowchecks", 'Q'), ("rangechecks", 'R'), ("typeinfo", 'M'), ("writeableconst", 'J'),
+    ("openstrings", 'P'), ("overflowchecks", 'Q'), ("rangechecks", 'R'), ("typeinfo", 'M'),
+    ("writeableconst", 'J'), ("extendedsyntax", 'X'), ("varstringchecks", 'V'),
 ];
 
 /// Directives of other compilers and systems that change nothing here.
@@ -20,13 +21,14 @@ const LONG_SWITCHES: &[(&str, char)] = &[
 const IGNORED: &[&str] = &[
     "appid", "appname", "apptype", "asmmode", "calling", "checkpointer", "codealign",
     "coperators", "copyright", "d", "debuginfo", "description", "e", "endregion",
-    "excessprecision", "extendedsyntax", "extension", "externalsym", "f", "fpcunit", "fputype",
+    "excessprecision", "extension", "externalsym", "f", "fpcunit", "fputype",
     "frameworkpath", "g", "goto", "hint", "hints", "hppemit", "ieeeerrors", "imagebase",
     "implicitexceptions", "importeddata", "info", "inline", "libexport", "localsymbols", "m", "maxfpuregisters", "maxstacksize",
     "memory", "minstacksize", "mmx", "n", "nodefine", "note", "notes", "o", "objectchecks",
     "optimization", "output_format", "pic", "pointermath", "profile",
     "r", "referenceinfo", "region", "resource", "rtti", "s", "safefpuexceptions", "saturation",
-    "setpeflags", "smartlink", "stackchecks", "stackframes", "static", "syscall",  "varpropsetter", "varstringchecks", "version", "wait",
+    "setpeflags", "smartlink", "stackchecks", "stackframes", "static", "syscall", "varpropsetter",
+    "version", "wait",
     "weakpackageunit", "denypackageunit", "legacyifend", "methodinfo",
     "weaklinkrtti", "stringchecks", "setpeoptflags", "namespace", "definitioninfo", "highcharunicode", "y",
 ];
@@ -226,6 +228,7 @@ impl Scanner<'_> {
     fn mode_switch(&mut self, argument: &[u8]) {
         let (feature, rest) = split_word(argument);
         let on = state(rest).unwrap_or(true);
+        self.dialect.features.set(&feature, on);
         match feature.as_str() {
             "nestedcomments" => self.dialect.nested_comments = on,
             "unicodestrings" => {

@@ -67,6 +67,10 @@ pub struct Switches {
     pub code_page: CodePage,
     /// `{$codepage utf8}`: a literal beyond ASCII is UTF-16.
     pub wide_literals: bool,
+    /// `{$X}`: a function may be called as a procedure. Only `--strict` asks, as for the next.
+    pub drops_results: bool,
+    /// `{$V}`: a short string for a `var` parameter has its very type. `None` leaves it to the mode.
+    pub exact_strings: Option<bool>,
     /// `{$layout}`, `--layout`.
     pub layout: Layout,
 }
@@ -95,6 +99,8 @@ impl Switches {
             bit_packing: false,
             code_page: CodePage::SYSTEM,
             wide_literals: false,
+            drops_results: true,
+            exact_strings: None,
             layout: settings.layout,
         };
         switches.adopt(dialect);
@@ -124,6 +130,8 @@ impl Switches {
             'T' => self.typed_addresses = on,
             'Q' => self.overflow_checks = Some(on),
             'R' => self.range_checks = Some(on),
+            'V' => self.exact_strings = Some(on),
+            'X' => self.drops_results = on,
             'Z' => self.enum_size = if on { 4 } else { 1 },
             _ => {}
         }

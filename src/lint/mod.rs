@@ -74,7 +74,8 @@ pub fn lint(
         let module = &tree[tree[body.routine].module];
         // The body of a generic without an instance was only tried, and its routine has disowned it.
         let is_disowned = !matches!(tree[body.routine].code, Code::Body(_));
-        if module.in_library || module.is_damaged() || is_disowned {
+        let is_packaged = sources.is_packaged(sources.file_of(body.end.start));
+        if module.in_library || is_packaged || module.is_damaged() || is_disowned {
             continue;
         }
         bodies.push(body);

@@ -209,11 +209,11 @@ impl<'p> Survey<'p> {
     /// All that is done to it is in the outlines, and is done by its name.
     pub fn is_in_view(&self, id: VarId) -> bool {
         let Variable { owner, role, span, .. } = self.tree[id];
+        let is_users = |file| !self.sources.is_library(file) && !self.sources.is_packaged(file);
         let is_program = self.tree.modules.values().next_back().is_some_and(|root| !root.is_unit);
         matches!(role, Role::Plain | Role::Result | Role::Param(ParamMode::Value))
             && !self.usage[id].is_exposed
-            && (owner.is_some()
-                || is_program && !self.sources.is_library(self.sources.file_of(span.start)))
+            && (owner.is_some() || is_program && is_users(self.sources.file_of(span.start)))
     }
 
     /// Only the statements of its own routine touch it.

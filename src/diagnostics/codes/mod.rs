@@ -2,10 +2,12 @@
 
 mod lints;
 mod meaning;
+mod strict;
 mod syntax;
 
 pub use lints::*;
 pub use meaning::*;
+pub use strict::*;
 pub use syntax::*;
 
 /// A kind of diagnostic, written `E0104` or `W0201`.
