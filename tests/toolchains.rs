@@ -1,5 +1,7 @@
 //! The two toolchains: which one is used, what the system's is given, and that they agree.
 
+#[path = "programs/signatures.rs"]
+mod signatures;
 #[path = "programs/toolchains.rs"]
 mod toolchains;
 
@@ -257,5 +259,44 @@ fn any_linker_gives_a_program_that_handles_exceptions_and_reports_faults() {
         let bench = bench(&long);
         bench.succeed("pascalina prog.pas --toolchain system -O0");
         assert_eq!(bench.succeed("./prog"), "16 800.0", "{linker}");
+    }
+}
+
+#[test]
+fn a_program_that_starts_no_thread_pays_nothing_for_threads() {
+    let code = |head: &str| {
+        let bench = Bench::new(&format!(
+            "{head} n: longint; s: ansistring;
+            begin for n := 1 to ParamCount do s := s + 'x'; writeln(s) end."
+        ));
+        let listing = bench.succeed("pascalina prog.pas --emit asm");
+        let lines = listing.lines().filter_map(|line| line.strip_prefix('\t'));
+        let instructions = lines.filter(|line| !line.starts_with('.'));
+        // The numbers in labels depend on the units that are named.
+        instructions.map(|line| line.replace(|c: char| c.is_ascii_digit(), "")).collect::<Vec<_>>()
+    };
+    assert_eq!(code("uses cthreads; threadvar"), code("var"));
+}
+
+#[test]
+fn a_missing_library_is_named() {
+    let bench = Bench::new("procedure p; cdecl; external 'not_installed'; begin p end.");
+    let bench = bench.with_tool("as", "as").with_tool("ld", "ld");
+    let output = bench.command("pascalina prog.pas").output().unwrap();
+    let report = String::from_utf8_lossy(&output.stderr);
+    assert!(!output.status.success());
+    assert!(report.contains("the library `not_installed` is not found"), "{report}");
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn calls_and_callbacks_agree_with_gcc() {
+    let (pascal, c) = signatures::generate(1, 40);
+    let bench = Bench::new(&pascal).with_tool("as", "as").with_tool("ld", "ld");
+    fs::write(bench.folder.path().join("other.c"), c).unwrap();
+    bench.succeed("gcc -O1 -w -c other.c");
+    for level in ["-O0", "-O2"] {
+        bench.succeed(&format!("pascalina prog.pas {level}"));
+        assert_eq!(bench.succeed("./prog"), "done", "{level}");
     }
 }

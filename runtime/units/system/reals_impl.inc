@@ -77,7 +77,11 @@ procedure TExtended80Rec.SetExp(Biased: QWord); begin Words[4] := Words[4] and $
 function TExtended80Rec.GetFrac: QWord; begin Result := _Frac end;
 procedure TExtended80Rec.SetFrac(Bits: QWord); begin _Frac := Bits end;
 function TExtended80Rec.Fraction: ValReal; begin Result := System.Frac(Value) end;
-function TExtended80Rec.SpecialType: TFloatSpecial; begin Result := SpecialKind(Sign, Exp, $7FFF, Mantissa) end;
+function TExtended80Rec.SpecialType: TFloatSpecial;
+begin
+  if (Exp = $7FFF) and (_Frac shr 63 = 0) then Result := fsInvalidOp
+  else Result := SpecialKind(Sign, Exp, $7FFF, Mantissa);
+end;
 
 function TExtended80Rec.Mantissa(WithHiddenBit: Boolean): QWord;
 begin

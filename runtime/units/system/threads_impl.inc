@@ -81,7 +81,9 @@ end;
 
 procedure LeaveCriticalSection(var Section: TRTLCriticalSection);
 begin
-  if Section.Holder <> GetCurrentThreadId then Fault(236, 'a thread leaves a critical section that it has not entered');
+  if Section.Holder <> GetCurrentThreadId then
+    if HasThreads then Fault(236, 'a thread leaves a critical section that it has not entered')
+    else Exit;
   Dec(Section.Depth);
   if Section.Depth > 0 then Exit;
   Section.Holder := 0;
