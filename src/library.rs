@@ -42,11 +42,6 @@ pub fn names() -> Names {
     Names::starting_with(&VOCABULARY)
 }
 
-#[cfg(test)]
-pub fn titles() -> impl Iterator<Item = &'static str> {
-    UNITS.iter().map(|unit| unit.title)
-}
-
 pub fn unit(name: &str) -> Option<&'static Unit> {
     UNITS.iter().find(|unit| unit.title.eq_ignore_ascii_case(name))
 }

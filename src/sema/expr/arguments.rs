@@ -168,7 +168,9 @@ fn bind(cx: &mut Checker, arg: ExprId, param: Param) -> ExprId {
     if cx.tree.is_error(arg) || (param.ty == types::VOID && !is_reference(param)) {
         return arg;
     }
-    if !cx.tree.is_place(arg) && !is_part {
+    let is_array = matches!(cx.types[param.ty], Type::OpenArray(_));
+    let shares_elements = is_part || (is_array && matches!(cx.type_of(arg), Type::DynamicArray(_)));
+    if !cx.tree.is_place(arg) && !shares_elements {
         return cx.fail(cx.wording().needs_variable(param, span));
     }
     if reference_distance(cx, arg, param.ty).is_none() {
@@ -182,8 +184,6 @@ fn bind(cx: &mut Checker, arg: ExprId, param: Param) -> ExprId {
         let error = cx.wording().point_at_declaration(error, arg);
         return cx.fail(error);
     }
-    let is_array = matches!(cx.types[param.ty], Type::OpenArray(_));
-    let shares_elements = is_part || (is_array && matches!(cx.type_of(arg), Type::DynamicArray(_)));
     cx.tree[arg].is_changed |= is_part && is_reference(param);
     let arg = if is_reference(param) && !shares_elements {
         targets::require_writable(cx, arg)

@@ -14,8 +14,8 @@ use tempfile::TempDir;
 
 use super::{Assembly, MachineCode, Settings, assembly, machine_code};
 use crate::ir::{self, FunctionId, Program};
-use crate::options::{Cpu, OptLevel};
-use crate::{opt, toolchain};
+use crate::options::{Cpu, OptLevel, Options};
+use crate::{opt, runtime, toolchain};
 
 const LEVELS: [OptLevel; 3] = [OptLevel::O0, OptLevel::O1, OptLevel::O2];
 
@@ -27,7 +27,8 @@ fn run(program: &Program, settings: Settings) -> Output {
     ir::verify(program).unwrap();
     let folder = TempDir::new().unwrap();
     let path = folder.path().join("program");
-    let linked = toolchain::system::link(&assembly(program, settings), &path);
+    let text = assembly(program, settings);
+    let linked = toolchain::system::link(&text, program, &Options::default(), &path);
     linked.unwrap_or_else(|error| panic!("{error}"));
     Command::new(path).output().unwrap()
 }
@@ -35,7 +36,8 @@ fn run(program: &Program, settings: Settings) -> Output {
 fn assert_same(text: Assembly, code: &MachineCode) {
     let folder = TempDir::new().unwrap();
     let path = folder.path().join("program");
-    toolchain::builtin::link(code, &path).unwrap_or_else(|error| panic!("{error}"));
+    toolchain::builtin::link(code, &runtime::PLAIN, &path)
+        .unwrap_or_else(|error| panic!("{error}"));
     if let Err(difference) = toolchains::compare(&text.into_text(), &path) {
         panic!("{difference}; both programs are in {:?}", folder.keep());
     }

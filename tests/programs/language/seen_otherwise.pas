@@ -3,7 +3,8 @@ program SeenOtherwise;
 {$mode objfpc}{$H+}
 uses Math, StrUtils;
 type
-  TBytes = array of Byte;
+    TBytes = array of Byte;
+  TLetters = array of Char;
   TBase = class
     constructor Create(Size: Integer = 0); overload; virtual;
   end;
@@ -26,6 +27,8 @@ begin
   Result := Numbers[2]
 end;
 
+function Letters: TLetters; begin Result := ['a', 'b'] end;
+
 var
   Pair: record Low, High: Word end;
   Row: array[0..2] of LongInt = (4, 5, 6);
@@ -43,6 +46,7 @@ begin
   Kept := Text;
   Shout(Text[2..4]);
   WriteLn(Text, ' ', Kept);
+    Shout(Letters);
   TChild.Create.Free;
   WriteLn(IfThen(Length(Text) > 2, 'long', 'short'), ' ', IfThen(Length(Text) > 2, 1, 2));
   WriteLn({$I %DATEYEAR%} > 2000, ' ', Length({$I %DATE%}), ' ', {$I %PATH%} <> '')
