@@ -11,6 +11,7 @@
 //!
 //! gives the compiler's flags, the exit code and the program's arguments; asks for one more run, which must
 //! leave no heap block behind; and excuses the program from the ignored test that checks `name.out` against fpc.
+//! `links C` says that `ld` links it under either toolchain, so that there are no two executables to compare.
 
 #[path = "programs/terminal.rs"]
 mod terminal;
@@ -38,6 +39,7 @@ struct Program {
     exit_code: i32,
     must_not_leak: bool,
     differs_from_fpc: bool,
+    links_c: bool,
 }
 
 impl Program {
@@ -65,6 +67,7 @@ impl Program {
                     program.exit_code = code.parse().expect("an exit code is a number")
                 }
                 ["no", "leaks"] => program.must_not_leak = true,
+                ["links", "C"] => program.links_c = true,
                 ["fpc", "differs:", _, ..] => program.differs_from_fpc = true,
                 _ => panic!("{}: unknown setting `{setting}`", program.source.display()),
             }
@@ -153,7 +156,12 @@ impl Program {
 
     fn test_builtin(&self) -> Result<(), Failed> {
         let folder = tempfile::tempdir()?;
+        if self.links_c {
+            return self
+                .check(&self.build(self.pascalina(&["--toolchain", "builtin"]), folder.path())?);
+        }
         let text = fs::read(self.build(self.pascalina(&["--emit", "asm"]), folder.path())?)?;
+
         let executable = self.build(self.pascalina(&["--toolchain", "builtin"]), folder.path())?;
         toolchains::compare(&String::from_utf8(text)?, &executable)?;
         self.check(&executable)

@@ -169,7 +169,7 @@ fn routines_of_every_kind() {
     check_declarations(
         "function f(var a: array [l..h: t] of u; procedure p): t; inline; external 'c' name 'g'; pure;",
         "function f(var parameter a(conformant array(bounds l, h(t), u)), parameter(procedure p), \
-         result(t), directive inline, directive external('c', 'g'), directive pure)",
+         result(t), directive inline, directive external('c', name, 'g'), directive pure)",
     );
     check_declarations(
         "const k = 1; operator = (a, b: t) r: u; begin end;",

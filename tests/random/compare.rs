@@ -94,7 +94,9 @@ fn outcome(build: Build, folder: &Path) -> Outcome {
         Build::Run(flags) | Build::Linked(flags) => (ours.as_str(), flags),
     };
     let verb = matches!(build, Build::Run(_)).then_some("run");
-    let mut ran = run(Command::new(compiler).args(verb).args(flags).arg("random.pas"), folder);
+        let mut command = Command::new(compiler);
+    command.env("PASCALINA_VERIFY_EACH_PASS", "1");
+    let mut ran = run(command.args(verb).args(flags).arg("random.pas"), folder);
     if verb.is_none() {
         if !ran.status.success() {
             return Err(text(&ran.stdout) + &text(&ran.stderr));

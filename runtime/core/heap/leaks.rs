@@ -111,6 +111,20 @@ fn freed(block: *mut u8) {
     with_table(|table| table.remove(block.addr()));
 }
 
+/// Shell's sort. The library's would add 20 KB to every executable.
+fn sort_by_key<Key: Ord>(entries: &mut [Entry], key: impl Fn(&Entry) -> Key) {
+    let mut gap = entries.len();
+    while gap > 1 {
+        gap = (gap * 5 / 11).max(1);
+        for mut index in gap..entries.len() {
+            while index >= gap && key(&entries[index - gap]) > key(&entries[index]) {
+                entries.swap(index - gap, index);
+                index -= gap;
+            }
+        }
+    }
+}
+
 fn report() {
     let line_of = |entry: &Entry| place_of(entry.site).map(|place| (place.file, place.line));
     let print = |text: &[u8]| _ = sys::write_all(sys::STDERR, text);
@@ -122,9 +136,9 @@ fn report() {
     with_table(|table| {
         let count = table.count;
         let entries = table.entries();
-        entries.sort_unstable_by_key(|entry| (entry.block == 0, entry.site));
+        sort_by_key(entries, |entry| (entry.block == 0, entry.site));
         let live = &mut entries[..count];
-        live.sort_unstable_by_key(line_of);
+        sort_by_key(live, line_of);
         if count > 0 {
             print(&message!("leak: ", &*amount(live), " never freed\n"));
         }

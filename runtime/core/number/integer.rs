@@ -105,7 +105,7 @@ fn split_prefix(text: &[u8]) -> (bool, u32, &[u8]) {
 
 /// A zero byte ends the digits, as it ends the text in an array of characters.
 fn magnitude(digits: &[u8], base: u32, limit: u64, text: &[u8]) -> Result<u64, BadCharacter> {
-    if digits.is_empty() {
+    if matches!(digits, [] | [0, ..]) {
         return Err(BadCharacter::at(digits, text));
     }
     digits.iter().take_while(|&&byte| byte != 0).enumerate().try_fold(

@@ -118,7 +118,9 @@ fn translate_flags(flags: Vec<OsString>, is_fpc: bool) -> Result<Vec<OsString>, 
             }
             [b'-', b'T' | b'P', _, ..] => {}
             flag if flag.eq_ignore_ascii_case(b"-Mmacpas") => {
-                return Err("MacPas is not supported".into());
+                return Err(
+                    "MacPas is not supported; the modes are fpc, tp, objfpc, delphi and iso".into(),
+                );
             }
             flag if flag.eq_ignore_ascii_case(b"-Mdelphiunicode") => {
                 ours.extend(["-Mdelphi".into(), "--directive=mode delphiunicode".into()]);
@@ -281,11 +283,13 @@ fn syntax_flags(group: &str) -> Vec<String> {
 mod tests {
     #[track_caller]
     fn check(theirs: &str, ours: &str) {
-        let Ok(super::Translation::Arguments(translated)) =
+        let Ok(super::Translation::Arguments(mut translated)) =
             super::translate(theirs.split(' ').map(Into::into))
         else {
             panic!("these are flags to compile with")
         };
+        // Which warnings are shown is tested with the link itself.
+        translated.retain(|flag| !flag.to_string_lossy().starts_with("-Wno-"));
         assert_eq!(translated.join(" ".as_ref()), ours);
     }
 
@@ -293,14 +297,17 @@ mod tests {
     fn a_judges_command_line_is_understood() {
         check(
             "/usr/bin/fpc -n -O3 -Xs -Sgic -vewn -dONLINE_JUDGE -Cs67107839 -Mdelphi -XS a.pas -oa",
-            "/usr/bin/fpc --checks=none -O2 -dONLINE_JUDGE --stack-size=67107839 -Mdelphi a.pas -oa",
+            "/usr/bin/fpc --checks=none --error-format=fpc -O2 -dONLINE_JUDGE --stack-size=67107839 -Mdelphi a.pas -oa",
         );
     }
 
     #[test]
     fn grouped_letters_are_taken_apart() {
         check("p -Cro-t -S2hew -gl", "p --switch=R+ --switch=Q- -Mobjfpc --switch=H+ -Werror -g");
-        check("fpc -Miso -Faunix,dos", "fpc --checks=none -Mfpciso --use=unix,dos");
+        check(
+            "fpc -n -Miso -Faunix,dos",
+            "fpc --checks=none --error-format=fpc -Mfpciso --use=unix,dos",
+        );
         check("p -Miso", "p -Miso");
         check("p -CpCOREAVX -CfSSE3 -OoREGVAR", "p");
         check(

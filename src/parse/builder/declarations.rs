@@ -141,7 +141,7 @@ impl Builder<'_> {
     // _var_directive = DIRECTIVE [ '=' expression ] | _import | _export .
     fn var_directive(&mut self, declaration: &mut VarDecl) -> Option<Directive> {
         let Some(word) = self.convention(Some(&mut declaration.ty)) else {
-            return self.import_or_export();
+            return self.import().or_else(|| self.export());
         };
         declaration.init = self.after(T::Equal, Self::expression).or(declaration.init.take());
         Some(Directive { word, args: Vec::new() })
@@ -157,7 +157,7 @@ impl Builder<'_> {
             let init = b.after(T::Equal, Self::expression);
             let absolute = b.after(T::Absolute, Self::expression);
             b.hints();
-            let directives = Vec::from_iter(b.import_or_export());
+            let directives = Vec::from_iter(b.import());
             b.token(T::Semicolon);
             VarDecl { names, ty, init, absolute, directives }
         })

@@ -6,9 +6,17 @@ use crate::parse::ast::*;
 
 impl Builder<'_> {
     // _import = 'external' _link_words .
+    pub(super) fn import(&mut self) -> Option<Directive> {
+        self.link_directive(T::External)
+    }
+
     // _export = 'public' _link_words .
-    pub(super) fn import_or_export(&mut self) -> Option<Directive> {
-        let word = self.eat_one_of(&[T::External, T::Public])?;
+    pub(super) fn export(&mut self) -> Option<Directive> {
+        self.link_directive(T::Public)
+    }
+
+    fn link_directive(&mut self, word: T) -> Option<Directive> {
+        let word = self.eat_one_of(&[word])?;
         Some(Directive { word: self.name_of(word), args: self.link_words() })
     }
 

@@ -49,7 +49,7 @@ impl Builder<'_> {
             match self.peek() {
                 Event::Open(Node::Directive) => directives.push(self.directive()),
                 Event::Open(Node::Linkage) => directives.push(self.linkage()),
-                Event::Leaf(T::Public) => directives.extend(self.import_or_export()),
+                Event::Leaf(T::Public) => directives.extend(self.export()),
                 _ if self.eat(T::LeftBracket) => directives.extend(self.attributes()),
                 _ if self.eat(T::Semicolon) => {}
                 _ => return directives,

@@ -40,10 +40,7 @@ fn value(cx: &mut Checker, written: &ast::Expr) -> ExprId {
         }
         Written::Unary(UnaryOp::Not, operand) => {
             let operand = value(cx, operand);
-            // Only 0 and 1 can stand for truths.
-            if let Some(bits) = as_number(cx, operand).filter(|bits| !matches!(bits, 0 | 1)) {
-                return leaves::integer_literal(cx, (!(bits as i64)).into(), span);
-            }
+
             let zero = leaves::integer_literal(cx, 0, span);
             apply(cx, Op::Eq, operand, zero, span)
         }

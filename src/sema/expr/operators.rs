@@ -429,6 +429,17 @@ fn comparison(
             (left, right)
         }
         (Type::Pointer(_), Type::Pointer(_)) if either_way() => (left, right),
+        // As in Turbo Pascal, a `pchar` equals the array that it points to, and no other.
+        _ if is_equality
+            && [(a, right), (b, left)].iter().any(|&(pointer, array)| {
+                types.is_pchar(pointer)
+                    && types.is_char_array(cx.tree.ty(array))
+                    && cx.tree.is_place(array)
+            }) =>
+        {
+            let pointer = if types.is_pchar(a) { a } else { b };
+            (conversions::convert(cx, left, pointer), conversions::convert(cx, right, pointer))
+        }
         _ if types.is_text(a) && types.is_text(b) => (
             conversions::convert_text(cx, left, types::STRINGVIEW),
             conversions::convert_text(cx, right, types::STRINGVIEW),

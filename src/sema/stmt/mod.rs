@@ -140,7 +140,12 @@ fn call_statement(cx: &mut Checker, source: &ast::Expr) -> Stmt {
     let span = source.span;
     let is_complete =
         matches!(source.kind, ast::ExprKind::Call(..) | ast::ExprKind::Inherited(None));
-    let call = match expr::meaning_of(cx, source) {
+    // In a constructor the word is reserved, whatever else has that name.
+    let fails = cx.tree[cx.at.routine].kind == ast::RoutineKind::Constructor
+        && matches!(source.kind, ast::ExprKind::Name(name) if cx.names.text(name) == "fail");
+    let meaning =
+        if fails { Meaning::Builtin(Builtin::Fail) } else { expr::meaning_of(cx, source) };
+    let call = match meaning {
         Meaning::Value(value) if is_complete || cx.tree.is_error(value) => value,
         Meaning::Value(value) if !matches!(cx.type_of(value), Type::Routine(..)) => {
             report_not_a_statement(cx, span)

@@ -12,7 +12,9 @@ type
     constructor Create(Size: Integer); overload; override;
   end;
 
-constructor TBase.Create(Size: Integer); begin WriteLn('base') end;
+procedure Fail; begin WriteLn('a routine') end;
+
+constructor TBase.Create(Size: Integer); begin Fail end;
 constructor TChild.Create(Size: Integer); begin WriteLn('child ', Size) end;
 
 procedure Shout(var Letters: array of Char);
@@ -33,7 +35,8 @@ var
   Pair: record Low, High: Word end;
   Row: array[0..2] of LongInt = (4, 5, 6);
   First, Second: TBytes;
-  Address: Pointer;
+    Address: Pointer;
+  Buffer: array[0..7] of Char = 'abc';
   Text, Kept: string;
 begin
   Cardinal((@Pair.Low)^) := $00020001;
@@ -47,7 +50,12 @@ begin
   Shout(Text[2..4]);
   WriteLn(Text, ' ', Kept);
     Shout(Letters);
-  TChild.Create.Free;
+    TChild.Create.Free;
+  WriteLn(TBase.Create = nil);
+  Fail;
+  WriteLn(PChar('abc') = Buffer, ' ', Buffer = PChar(@Buffer));
+  Val(#0, Row[0], Row[1]);
+  WriteLn(Row[1]);
   WriteLn(IfThen(Length(Text) > 2, 'long', 'short'), ' ', IfThen(Length(Text) > 2, 1, 2));
   WriteLn({$I %DATEYEAR%} > 2000, ' ', Length({$I %DATE%}), ' ', {$I %PATH%} <> '')
 end.

@@ -1,3 +1,4 @@
+{ test: links C }
 { The C library: `...`, records by value, variables, callbacks, exceptions through its frames, and its threads. }
 {$mode objfpc}{$H+}{$linklib m}
 uses CThreads, SysUtils, CTypes, InitC, DynLibs;
