@@ -157,7 +157,7 @@ fn run_on_each_function(
     aliases: &Aliases,
     vector_units: &[VectorUnit],
 ) {
-        // Otherwise a debug build verifies after the group, which takes a third less time.
+    // Otherwise a debug build verifies after the group, which takes a third less time.
     let verifies_each_pass =
         cfg!(debug_assertions) && std::env::var_os("PASCALINA_VERIFY_EACH_PASS").is_some();
     let Program { functions, globals, externs, main, .. } = program;
@@ -174,7 +174,7 @@ fn run_on_each_function(
                 Informed(pass) => pass(function, &context),
                 Whole(_) | AnalyseAliases => unreachable!("these are in groups of their own"),
             }
-                        if verifies_each_pass && let Err(error) = ir::verify_function(function) {
+            if verifies_each_pass && let Err(error) = ir::verify_function(function) {
                 panic!("`{name}` left bad code {error}");
             }
         }

@@ -94,7 +94,7 @@ fn outcome(build: Build, folder: &Path) -> Outcome {
         Build::Run(flags) | Build::Linked(flags) => (ours.as_str(), flags),
     };
     let verb = matches!(build, Build::Run(_)).then_some("run");
-        let mut command = Command::new(compiler);
+    let mut command = Command::new(compiler);
     command.env("PASCALINA_VERIFY_EACH_PASS", "1");
     let mut ran = run(command.args(verb).args(flags).arg("random.pas"), folder);
     if verb.is_none() {

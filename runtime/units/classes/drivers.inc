@@ -113,6 +113,8 @@
     procedure WriteCounted(Kind: TValueType; const Items; Count, Size: LongInt);
   protected
     FStream: TStream;
+    { Always 0: nothing is held back from the stream. }
+    FBufPos, FBufEnd: LongInt;
     procedure WriteWord(Value: Word);
     procedure WriteDWord(Value: LongWord);
     procedure WriteQWord(Value: QWord);
