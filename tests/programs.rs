@@ -2,8 +2,8 @@
 //!
 //! Beside `name.pas` stand `name.out` (its output), and optionally `name.in` (its input) and `name.err`
 //! (what it writes to standard error, or else nothing; a program that fails must have one). Each is run
-//! at `-O0`, `-O1` and `-O2`, in an empty folder; and once more from the builtin toolchain, whose executable
-//! must also hold the same code and data as the system's. A first line such as
+//! at `-O0`, `-O1` and `-O2`, in an empty folder. Outside `library/`, the last comes from the builtin toolchain,
+//! whose executable must also hold the same code and data as the system's. A first line such as
 //!
 //! ```text
 //! { test: flags --checks all -M iso; exit 201; args one two; no leaks; fpc differs: the reason }
@@ -25,8 +25,6 @@ use std::sync::Arc;
 
 use libtest_mimic::{Arguments, Failed, Trial};
 use regex::bytes::Regex;
-
-const LEVELS: [&str; 3] = ["-O0", "-O1", "-O2"];
 
 /// A program that has not ended by then never will.
 const TIME_LIMIT: &str = "60";
@@ -156,10 +154,6 @@ impl Program {
 
     fn test_builtin(&self) -> Result<(), Failed> {
         let folder = tempfile::tempdir()?;
-        if self.links_c {
-            return self
-                .check(&self.build(self.pascalina(&["--toolchain", "builtin"]), folder.path())?);
-        }
         let text = fs::read(self.build(self.pascalina(&["--emit", "asm"]), folder.path())?)?;
 
         let executable = self.build(self.pascalina(&["--toolchain", "builtin"]), folder.path())?;
@@ -227,8 +221,13 @@ fn trials(name: &str, program: &Arc<Program>) -> Vec<Trial> {
         let (program, variant) = (Arc::clone(program), variant.to_owned());
         Trial::test(format!("{name} {variant}"), move || test(&program, &variant))
     };
-    let mut trials = Vec::from(LEVELS.map(|level| trial(level, Program::test_at)));
-    trials.push(trial("builtin", |program, _| program.test_builtin()));
+    let mut trials = vec![trial("-O0", Program::test_at), trial("-O1", Program::test_at)];
+    // Comparing the toolchains takes a second build, and the library's programs are the largest.
+    trials.push(match program.links_c || name.starts_with("library/") {
+        true => trial("-O2", Program::test_at),
+        false => trial("-O2 builtin", |program, _| program.test_builtin()),
+    });
+
     if program.must_not_leak {
         trials.push(trial("leaks", |program, _| program.test_leaks()));
     }

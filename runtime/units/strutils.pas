@@ -417,7 +417,7 @@ begin
       Delete(Rest, 1, Length(Numerals[I]));
       Inc(Value, NumeralValues[I]);
     end;
-  Result := (Rest = '') and (S <> '') and ((Strictness = rcsRelaxed) or SameText(S, IntToRoman(Value)));
+  Result := (Rest = '') and ((Strictness = rcsRelaxed) or SameText(S, IntToRoman(Value)));
 end;
 
 function RomanToInt(const S: string; Strictness: TRomanConversionStrictness): LongInt;

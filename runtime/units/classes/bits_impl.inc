@@ -54,7 +54,7 @@ procedure TBits.NotBits(Other: TBits);
 var
   I: SizeInt;
 begin
-  for I := 0 to High(FWords) do FWords[I] := FWords[I] and not WordOf(Other, I);
+  for I := 0 to High(FWords) do FWords[I] := FWords[I] xor WordOf(Other, I);
 end;
 
 procedure TBits.OrBits(Other: TBits);

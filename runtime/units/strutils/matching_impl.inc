@@ -220,7 +220,7 @@ begin
   while Found > 0 do
   begin
     Insert(Found, Matches, Length(Matches));
-    if FindsAll then Found := Pos(Part, S, Found + Length(Part)) else Found := 0;
+    if FindsAll then Found := Pos(Part, S, Found + 1) else Found := 0;
   end;
 end;
 

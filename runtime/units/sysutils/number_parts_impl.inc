@@ -13,7 +13,22 @@ function TryStrToUInt(const S: string; out Value: Cardinal): Boolean; begin Resu
 function StrToUInt64(const S: string): QWord; begin Result := StrToQWord(S) end;
 function StrToUInt64Def(const S: string; Default: QWord): QWord; begin Result := StrToQWordDef(S, Default) end;
 function TryStrToUInt64(const S: string; out Value: QWord): Boolean; begin Result := TryStrToQWord(S, Value) end;
-function BCDToInt(Value: LongInt): LongInt; begin if Value = 0 then Result := 0 else Result := 10 * BCDToInt(LongWord(Value) shr 4) + Value and 15 end;
+{ The last half byte may be a sign, of which $B and $D are minus. }
+function BCDToInt(Value: LongInt): LongInt;
+var
+  Shift, Digit: LongInt;
+begin
+  Result := 0;
+  for Shift := 7 downto 0 do
+  begin
+    Digit := LongWord(Value) shr (4 * Shift) and 15;
+    if Digit <= 9 then Result := 10 * Result + Digit
+    else if Shift > 0 then raise EConvertError.CreateFmt('$%x is not a valid BCD number', [Value])
+    else if Digit in [$B, $D] then Result := -Result;
+  end;
+end;
+
+
 function TryStrToBool(const S: string; out Value: Boolean; const Settings: TFormatSettings): Boolean; begin Result := TryStrToBool(ForVal(S, Settings), Value) end;
 function StrToBool(const S: string; const Settings: TFormatSettings): Boolean; begin if not TryStrToBool(S, Result, Settings) then Result := StrToBool(S) end;
 function StrToBoolDef(const S: string; Default: Boolean; const Settings: TFormatSettings): Boolean; begin if not TryStrToBool(S, Result, Settings) then Result := Default end;

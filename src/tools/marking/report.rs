@@ -144,8 +144,19 @@ impl Report {
 fn as_text(cell: &str) -> String {
     let cell = printable(cell).replace('\t', " ");
     let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@']);
-    let is_whole_number = cell.len() <= 11 && cell.bytes().all(|byte| byte.is_ascii_digit());
+    // Such a number is shown as it is written, which `007` is not.
+    let is_whole_number =
+        cell.len() <= 11 && cell.parse().is_ok_and(|it: u64| it.to_string() == cell);
     let is_numeric = cell.starts_with(|first: char| first.is_ascii_digit())
         && cell.bytes().all(|byte| byte.is_ascii_digit() || b"-/.,:%eE ".contains(&byte));
     if is_formula || is_numeric && !is_whole_number { format!("'{cell}") } else { cell }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_cell_is_shown_as_it_is_written() {
+        let cells = ["7", "0", "007", "1-2", "1e5", "+1", "=A1", "a1"].map(super::as_text);
+        assert_eq!(cells, ["7", "0", "'007", "'1-2", "'1e5", "'+1", "'=A1", "a1"]);
+    }
 }
