@@ -44,12 +44,6 @@ fn cast_value(cx: &mut Checker, value: ExprId, to: TypeId) -> ExprId {
     {
         return user_operators::call_operator(cx, operator, &[value], cx.tree.span(value));
     }
-    if cx.tree.ty(value) == types::BRACKETS
-        && let Some(operator) = user_operators::conversion_operator(cx, value, to, true)
-        && distance::distance(cx, value, to).is_none()
-    {
-        return user_operators::call_operator(cx, operator, &[value], cx.tree.span(value));
-    }
     if cx.tree.ty(value) == types::BRACKETS || cx.tree.is_error(value) || to == types::ERROR {
         return conversions::coerce(cx, value, to);
     }
